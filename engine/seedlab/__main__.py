@@ -1,0 +1,5 @@
+import sys
+
+from seedlab.cli import main
+
+sys.exit(main())

@@ -1,0 +1,40 @@
+"""The `seedlab` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from seedlab.cli.arguments import build_parser
+from seedlab.errors import SeedlabError
+from seedlab.warmup import when_compiling
+
+__all__ = ["main"]
+
+
+def _tell(message: str) -> None:
+    print(f"seedlab: {message}", file=sys.stderr, flush=True)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Returns 0, or 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows pipe has no η
+    try:
+        options = build_parser().parse_args(arguments)
+        with when_compiling(lambda: _tell("compiling the engine; this happens once and takes up to a minute")):
+            options.command(options)
+        sys.stdout.flush()
+    except SeedlabError as error:
+        _tell(f"error: {error}")
+        return 2
+    except MemoryError:
+        _tell("error: this machine has too little memory for that. Try a larger ε or a smaller batch.")
+        return 2
+    except KeyboardInterrupt:
+        _tell("cancelled")
+        return 130
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

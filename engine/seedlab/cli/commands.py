@@ -1,0 +1,109 @@
+"""Each command: call the API, and print the result."""
+
+import json
+import sys
+from argparse import Namespace
+from dataclasses import fields
+from typing import Any
+
+from seedlab import api
+from seedlab.cli.terminal import print_table, printable, progress_line
+from seedlab.errors import counted
+from seedlab.experiments.summary import differences
+from seedlab.graph import Graph
+from seedlab.readers.options import ReadOptions
+from seedlab.strategies import STRATEGIES
+
+_ROUNDS_SHOWN = 20
+_SEEDS_SHOWN = 6
+
+
+def _load(options: Namespace) -> Graph:
+    given = {field.name: getattr(options, field.name, None) for field in fields(ReadOptions)}
+    return api.load(options.graph, **{name: value for name, value in given.items() if value is not None})
+
+
+def _settings(options: Namespace, *more: str) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in ("model", "epsilon", "batch", "rng_seed", "threads", *more)}
+
+
+def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any]) -> bool:
+    """Either the whole result as JSON, or the notes on stderr for a table to follow."""
+    if options.json:
+        print(json.dumps({**result, "notes": [*graph.notes, *result.get("notes", ())]}))
+        return True
+    for note in graph.notes:
+        print(f"note: {printable(note)}", file=sys.stderr)
+    return False
+
+
+def info(options: Namespace) -> None:
+    facts = api.info(_load(options))
+    if options.json:
+        print(json.dumps(facts))
+        return
+    print(
+        f"{printable(facts['name'])}: {counted(facts['nodes'], 'node')}, {counted(facts['arcs'], 'arc')}, "
+        f"{'directed' if facts['directed'] else 'undirected'}, {counted(facts['components'], 'component')} "
+        f"(the largest has {counted(facts['largest_component'], 'node')})"
+    )
+    for note in facts["notes"]:
+        print(f"- {printable(note)}")
+
+
+def run(options: Namespace) -> None:
+    graph = _load(options)
+    with progress_line() as progress:
+        settings = _settings(options, "strategy", "realization", "live_edges")
+        campaign = api.run(graph, options.eta, **settings, progress=progress)
+    if _printed_json(options, graph, campaign.to_dict() if options.json else {}):
+        return
+    rows: list[dict[str, Any]] = [
+        {
+            "round": played.number,
+            "activated": len(played.cascade.nodes),
+            "active": played.spread,
+            "seeds": ", ".join(played.seeds[:_SEEDS_SHOWN]) + (", …" if played.seed_count > _SEEDS_SHOWN else ""),
+        }
+        for played in campaign.rounds
+    ]
+    if len(rows) > _ROUNDS_SHOWN:
+        rows[_ROUNDS_SHOWN - 5 : -4] = [dict.fromkeys(rows[0], "…")]
+    print_table(rows)
+    print(
+        f"\n{STRATEGIES[options.strategy].title} {'reached' if campaign.reached else 'MISSED'} η = {campaign.eta:,}: "
+        f"{counted(campaign.seed_count, 'seed')} activated {counted(campaign.spread, 'node')} in "
+        f"{counted(len(campaign.rounds), 'round')} ({campaign.seconds:.3f} s)."
+    )
+    if any(played.evidence.certified is False for played in campaign.rounds):
+        print("Not every round is certified; --json gives the evidence.")
+
+
+def compare(options: Namespace) -> None:
+    graph = _load(options)
+    with progress_line() as progress:
+        settings = _settings(options, "strategies", "realizations")
+        comparison = api.compare(graph, options.eta, **settings, progress=progress)
+    if _printed_json(options, graph, comparison.to_dict()):
+        return
+    series = comparison.series()
+    print_table(
+        [
+            {
+                "model": one.model.upper(),
+                "η": one.eta,
+                "strategy": one.title,
+                "missed η": f"{one.misses} of {len(one.outcomes)}",
+                "seeds": one.mean("seed_count").text(),
+                "spread": one.mean("spread").text(0),
+                "seconds": one.mean("seconds").text(3),
+            }
+            for one in series
+        ]
+    )
+    print("\nMeans ± half their 95% interval.")
+    for found in differences(series):
+        print(
+            f"{found.rival.model.upper()}, η = {found.rival.eta:,}: {found.verdict()} "
+            f"[{found.rival.title} − {found.baseline.title}: {found.seeds.text()} seeds]"
+        )

@@ -1,0 +1,27 @@
+"""Starting the dashboard, in a process of its own: the engine does not import Streamlit."""
+
+import os
+import subprocess
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from seedlab.settings import whole_number
+
+
+def _app_script() -> Path:
+    package = Path(__file__).resolve().parents[1]
+    packed = package / "dashboard" / "app.py"
+    return packed if packed.exists() else package.parents[1] / "app.py"
+
+
+def serve(options: Namespace) -> None:
+    # With an explicit browser address, Streamlit does not ask a web service for this machine's public one.
+    shown = "localhost" if options.host in ("0.0.0.0", "::") else options.host
+    command = [sys.executable, "-P", "-m", "streamlit", "run", str(_app_script())]
+    command += [f"--server.address={options.host}", f"--browser.serverAddress={shown}"]
+    if options.port is not None:
+        command.append(f"--server.port={whole_number('The port', options.port, 1, 65535)}")
+    if os.name == "posix":
+        os.execv(sys.executable, command)
+    sys.exit(subprocess.call(command))

@@ -1,0 +1,163 @@
+"""Means with intervals, paired differences, and what they say in words."""
+
+import math
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from seedlab.errors import counted
+from seedlab.experiments.grid import Outcome
+from seedlab.strategies import STRATEGIES
+
+
+@dataclass(frozen=True)
+class Mean:
+    """A mean, and half the width of its 95% interval (Student's t). One value has no interval."""
+
+    value: float
+    margin: float | None
+
+    @classmethod
+    def of(cls, values: Iterable[float]) -> "Mean":
+        from scipy.special import stdtrit  # slow to import, and a single run does not need it
+
+        sample = list(values)
+        if len(sample) < 2:
+            return cls(float(sample[0]), None)
+        mean = statistics.fmean(sample)
+        variance = math.fsum((value - mean) ** 2 for value in sample) / (len(sample) - 1)
+        return cls(mean, float(stdtrit(len(sample) - 1, 0.975)) * math.sqrt(variance / len(sample)))
+
+    def interval(self) -> tuple[float, float] | None:
+        return None if self.margin is None else (self.value - self.margin, self.value + self.margin)
+
+    def text(self, digits: int = 1) -> str:
+        return f"{self.value:,.{digits}f}" + ("" if self.margin is None else f" ± {self.margin:,.{digits}f}")
+
+
+@dataclass(frozen=True)
+class Series:
+    """One strategy under one setting, over the realizations."""
+
+    title: str
+    outcomes: tuple[Outcome, ...]
+
+    @property
+    def strategy(self) -> str:
+        return self.outcomes[0].settings.strategy
+
+    @property
+    def eta(self) -> int:
+        return self.outcomes[0].settings.eta
+
+    @property
+    def model(self) -> str:
+        return self.outcomes[0].settings.model
+
+    @property
+    def misses(self) -> int:
+        return sum(not outcome.reached for outcome in self.outcomes)
+
+    def mean(self, measure: str) -> Mean:
+        """Of seed_count, spread, rounds or seconds."""
+        return Mean.of(getattr(outcome, measure) for outcome in self.outcomes)
+
+    def to_dict(self) -> dict[str, Any]:
+        settings = self.outcomes[0].settings
+        row = {name: getattr(settings, name) for name in ("strategy", "eta", "model", "batch", "epsilon")}
+        row |= {"realizations": len(self.outcomes), "misses": self.misses}
+        for measure in ("seed_count", "spread", "rounds", "seconds"):
+            mean = self.mean(measure)
+            row |= {measure: mean.value, f"{measure}_interval": mean.interval()}
+        return row
+
+
+def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
+    """In the order of first appearance. A title names the batch size and ε only where they differ between runs."""
+    groups: dict[tuple[str, int, str, int, float], list[Outcome]] = {}
+    for outcome in outcomes:
+        cell = outcome.settings
+        groups.setdefault((cell.model, cell.eta, cell.strategy, cell.batch, cell.epsilon), []).append(outcome)
+    batches = {key[3] for key in groups if STRATEGIES[key[2]].uses_batch}
+    epsilons = {key[4] for key in groups if STRATEGIES[key[2]].uses_epsilon}
+    series = []
+    for (_, _, name, batch, epsilon), group in groups.items():
+        strategy = STRATEGIES[name]
+        title = strategy.title + (f" b={batch}" if strategy.uses_batch and len(batches) > 1 else "")
+        title += f" ε={epsilon:g}" if strategy.uses_epsilon and len(epsilons) > 1 else ""
+        series.append(Series(title, tuple(group)))
+    return series
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The rival's seeds minus the baseline's, realization by realization."""
+
+    baseline: Series
+    rival: Series
+    seeds: Mean
+
+    @property
+    def share(self) -> float:
+        return self.seeds.value / self.baseline.mean("seed_count").value
+
+    @property
+    def comparable(self) -> bool:
+        """Seeds are a price for reaching η. Where η was missed, they did not buy the same thing."""
+        return not (self.baseline.misses or self.rival.misses)
+
+    def verdict(self) -> str:
+        pairs = len(self.rival.outcomes)
+        cheap, dear = (self.baseline, self.rival) if self.seeds.value >= 0 else (self.rival, self.baseline)
+        gap = abs(self.seeds.value)
+        missed = " ".join(
+            f"{series.title} missed η on {series.misses} of {counted(pairs, 'realization')}."
+            for series in (self.baseline, self.rival)
+            if series.misses
+        )
+        if cheap.misses:
+            return f"{missed} A seed count that misses η is no saving, so there is no winner on seeds."
+        if self.seeds.margin is None:
+            result = f"One realization cannot tell {self.baseline.title} and {self.rival.title} apart."
+        elif gap == 0 == self.seeds.margin:
+            result = f"{self.baseline.title} and {self.rival.title} used the same number of seeds every time."
+        elif gap <= self.seeds.margin:
+            result = f"No clear difference in seeds between {self.baseline.title} and {self.rival.title}."
+        else:
+            extra = gap / cheap.mean("seed_count").value
+            result = (
+                f"{cheap.title} needs fewer seeds: {dear.title} used {gap:,.1f} more on average ({extra:.0%} more)."
+            )
+        return f"{result} {missed}".strip()
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "baseline": self.baseline.title,
+            "rival": self.rival.title,
+            "eta": self.rival.eta,
+            "model": self.rival.model,
+            "pairs": len(self.rival.outcomes),
+            "extra_seeds": self.seeds.value,
+            "extra_seeds_interval": self.seeds.interval(),
+            "comparable": self.comparable,
+            "verdict": self.verdict(),
+        }
+
+
+def pair(baseline: Series, rival: Series) -> Difference | None:
+    """On the realizations that both have finished."""
+    ours = {outcome.settings.realization: outcome for outcome in baseline.outcomes}
+    theirs = tuple(outcome for outcome in rival.outcomes if outcome.settings.realization in ours)
+    if not theirs:
+        return None
+    matched = tuple(ours[outcome.settings.realization] for outcome in theirs)
+    seeds = Mean.of(one.seed_count - other.seed_count for one, other in zip(theirs, matched, strict=True))
+    return Difference(Series(baseline.title, matched), Series(rival.title, theirs), seeds)
+
+
+def differences(series: Sequence[Series]) -> list[Difference]:
+    """Each series against the first one with the same η and model."""
+    baselines: dict[tuple[str, int], Series] = {}
+    pairs = [(baselines.setdefault((one.model, one.eta), one), one) for one in series]
+    return [found for baseline, rival in pairs if rival is not baseline and (found := pair(baseline, rival))]

@@ -1,0 +1,35 @@
+"""Keyed randomness. A draw is a pure function of (key, counter), so no result depends on order or threads."""
+
+import numpy as np
+
+from seedlab.kernels.jit import Word, inlined
+
+U = np.uint64
+CERTAIN = 2**31  # a coin is a 31-bit draw, compared with probability * CERTAIN
+
+
+@inlined
+def draw(key: Word, counter: Word) -> Word:
+    """Output number `counter` of the SplitMix64 generator (Steele, Lea and Flood, 2014) started at `key`."""
+    bits = key + counter * U(0x9E3779B97F4A7C15)
+    bits = (bits ^ (bits >> U(30))) * U(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> U(27))) * U(0x94D049BB133111EB)
+    return bits ^ (bits >> U(31))
+
+
+@inlined
+def unit(bits: Word) -> float:
+    """Uniform in [0, 1)."""
+    return float(np.int64(bits >> U(11))) * 2.0**-53
+
+
+@inlined
+def below(bits: Word, limit: Word) -> Word:
+    """Uniform in range(limit), from the high half of `bits`."""
+    return ((bits >> U(32)) * limit) >> U(32)
+
+
+@inlined
+def coin(bits: Word) -> Word:
+    """Uniform in range(CERTAIN), from the low half of `bits`, and so independent of `below`."""
+    return bits & U(CERTAIN - 1)

@@ -1,0 +1,108 @@
+"""Tables from which a node's live arcs are drawn in time proportional to their number, not to the degree.
+
+IC: an arc of probability p is live when a Poisson variable of rate −ln(1 − p) is positive. So a node draws one
+Poisson number of *tickets* for all its arcs, and each ticket names an arc through an alias table. Tickets are
+independent, and a repeat does no harm. *Heavy* arcs (p > 1/2) would waste tickets, so each has its own coin.
+
+LT: a node draws one ticket or none.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from seedlab.arrays import Array
+from seedlab.kernels.hashing import CERTAIN
+from seedlab.kernels.jit import kernel
+
+# A node's record: its first slot, its slots that tickets name, P(tickets <= 0..3), its heavy slots, its rate.
+RECORD = 8
+FIRST, LIGHT, AT_MOST, HEAVY, RATE = 0, 1, 2, 6, 7
+# A slot: the chance to keep its own node, that node, and the node taken otherwise.
+SLOT = 3
+KEEP, OWN, ALIAS = 0, 1, 2
+RATE_STEP = 30.0  # larger rates are drawn as a sum, since exp(-rate) runs out of bits
+
+
+class Table(NamedTuple):
+    records: Array  # uint32[RECORD * n]
+    rates: Array  # the same memory as float32
+    slots: Array  # uint32[SLOT * m + SLOT], or just the far ends [m + 1] when `even`
+    even: bool  # every node's tickets name its arcs with equal chances
+    linear: bool  # LT
+
+
+@kernel
+def is_even(starts: Array, chances: Array, linear: bool) -> bool:
+    for node in range(len(starts) - 1):
+        for arc in range(starts[node] + 1, starts[node + 1]):
+            if chances[arc] != chances[arc - 1] or (chances[arc] > 0.5 and not linear):
+                return False
+    return True
+
+
+@kernel
+def _fill_aliases(slots: Array, first: int, count: int, weights: Array, total: float, stack: Array) -> None:
+    """Vose's alias method over `weights[:count]`, which it uses up. The two work lists share `stack`."""
+    short, tall = 0, count
+    for at in range(count):
+        weights[at] *= count / total
+        if weights[at] < 1:
+            stack[short] = at
+            short += 1
+        else:
+            tall -= 1
+            stack[tall] = at
+    while short > 0 and tall < count:
+        short -= 1
+        taker, giver = stack[short], stack[tall]
+        slots[SLOT * (first + taker) + KEEP] = round(weights[taker] * CERTAIN)
+        slots[SLOT * (first + taker) + ALIAS] = slots[SLOT * (first + giver) + OWN]
+        weights[giver] = max(weights[giver] - (1 - weights[taker]), 0.0)
+        if weights[giver] < 1:
+            tall += 1
+            stack[short] = giver
+            short += 1
+
+
+@kernel
+def fill_table(table: Table, starts: Array, ends: Array, chances: Array, widest: int) -> None:
+    """Fill a zeroed table for the arcs `starts`, `ends`, `chances`; `widest` is the largest degree."""
+    records, slots = table.records, table.slots
+    weights = np.empty(widest, np.float64)
+    stack = np.empty(widest, np.int32)
+    for node in range(len(starts) - 1):
+        first, last = starts[node], starts[node + 1]
+        one_ticket = table.linear or last - first <= 1
+        light, heavy, total = 0, 0, 0.0
+        for arc in range(first, last):
+            if table.even:
+                slots[arc] = ends[arc]
+            if one_ticket or chances[arc] <= 0.5:
+                weights[light] = chances[arc] if one_ticket else -math.log1p(-chances[arc])
+                total += weights[light]
+                at, keep = first + light, CERTAIN
+                light += 1
+            else:
+                heavy += 1
+                at, keep = last - heavy, round(chances[arc] * CERTAIN)
+            if not table.even:
+                slots[SLOT * at + KEEP] = keep
+                slots[SLOT * at + OWN] = slots[SLOT * at + ALIAS] = ends[arc]
+        if total > 0 and not table.even:
+            _fill_aliases(slots, first, light, weights, total, stack)
+
+        record = RECORD * node
+        records[record + FIRST], records[record + LIGHT], records[record + HEAVY] = first, light, heavy
+        table.rates[record + RATE] = total
+        if one_ticket:
+            records[record + AT_MOST] = round(max(1 - total, 0.0) * CERTAIN)
+            for tickets in range(1, 4):
+                records[record + AT_MOST + tickets] = CERTAIN
+        elif table.rates[record + RATE] <= RATE_STEP:
+            term, at_most = math.exp(-total), 0.0
+            for tickets in range(4):
+                at_most += term
+                records[record + AT_MOST + tickets] = round(min(at_most, 1.0) * CERTAIN)
+                term *= total / (tickets + 1)

@@ -1,0 +1,116 @@
+"""The rules that turn a file's edges into a Graph, the same for every format."""
+
+import numpy as np
+
+from seedlab.arrays import Array, frozen
+from seedlab.errors import GraphError, counted
+from seedlab.graph import Graph
+from seedlab.kernels.csr import group_by_row
+from seedlab.labels import Labels, label_order
+from seedlab.readers.context import Reading
+from seedlab.readers.probabilities import assign, settle_scheme
+from seedlab.readers.raw import RawGraph
+
+
+def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
+    """The sorted labels, and which of the raw ones stands at each place."""
+    labels = raw.labels
+    if isinstance(labels, np.ndarray):
+        order = np.argsort(labels, kind="stable")
+        return Labels(labels[order]), order
+    places = sorted(range(len(labels)), key=lambda code: label_order(labels[code]))
+    return Labels([labels[code] for code in places]), np.array(places)
+
+
+def _settle_direction(raw: RawGraph, reading: Reading) -> bool:
+    chosen = reading.options.directed
+    directed = chosen if chosen is not None else raw.directed is not False
+    kind = "Directed" if directed else "Undirected (each edge is two arcs)"
+    if chosen is not None:
+        reading.note(f"{kind}, as you chose.")
+    elif raw.directed is None:
+        reading.note("The file does not say whether it is directed. Assumed directed: a source influences its target.")
+    else:
+        reading.note(f"{kind}, as the file says.")
+    if directed and raw.two_way is not None:
+        reading.note(f"The file marks {counted(int(raw.two_way.sum()), 'edge')} as undirected; each is two arcs.")
+    if directed and reading.options.reverse:
+        reading.note("Every arc is reversed: a target influences its source.")
+    return directed
+
+
+def _group(rows: Array, columns: Array, numbers: Array, size: int) -> tuple[Array, Array, Array]:
+    return group_by_row(frozen(rows, np.int32), frozen(columns, np.int32), frozen(numbers, np.float64), size)
+
+
+def _rows(starts: Array) -> Array:
+    return np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
+
+
+def _merge_repeats(starts: Array, targets: Array, numbers: Array, add: bool) -> tuple[Array, Array, Array]:
+    """Keep one of each run of equal targets in a row, with the sum or the largest of their numbers."""
+    fresh = np.ones(len(targets) + 1, np.bool_)
+    np.not_equal(targets[1:], targets[:-1], out=fresh[1:-1])
+    fresh[starts] = True
+    repeats = np.flatnonzero(~fresh)
+    if not len(repeats):
+        return starts, targets, numbers
+    if len(numbers):
+        if add:  # in a fixed order, or the rounding would depend on the order of the file's rows
+            shared = np.flatnonzero(~(fresh[:-1] & fresh[1:]))
+            numbers[shared] = numbers[shared][np.lexsort((numbers[shared], fresh[shared].cumsum()))]
+        numbers = (np.add if add else np.maximum).reduceat(numbers, np.flatnonzero(fresh[:-1]))
+    return starts - np.searchsorted(repeats, starts), targets[fresh[:-1]], numbers
+
+
+def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
+    """Uses up `raw`, so that a large file's edges are not held twice."""
+    if not len(raw.labels):
+        raise GraphError("The file holds no nodes and no edges.")
+    directed = _settle_direction(raw, reading)
+    scheme = settle_scheme(raw.values, reading)
+    title = raw.values.title if raw.values else ""
+    numbers = raw.values.numbers if raw.values and scheme in ("file", "scaled") else np.empty(0)
+
+    labels, order = _canonical(raw)
+    ranks = np.empty(len(labels), np.int32)
+    ranks[order] = np.arange(len(labels))
+    sources, targets = ranks[raw.sources], ranks[raw.targets]
+    raw.sources, raw.targets, raw.values = np.empty(0), np.empty(0), None
+    if reading.options.reverse:
+        sources, targets = targets, sources
+
+    kept = sources != targets
+    if loops := len(kept) - int(np.count_nonzero(kept)):
+        reading.note(
+            f"Dropped {counted(loops, 'self-loop')}; {'its node stays' if loops == 1 else 'their nodes stay'}."
+        )
+    mirrored = kept if not directed else None if raw.two_way is None else kept & raw.two_way
+    if mirrored is not None:
+        sources, targets = np.r_[sources[kept], targets[mirrored]], np.r_[targets[kept], sources[mirrored]]
+        numbers = np.r_[numbers[kept], numbers[mirrored]] if len(numbers) else numbers
+    elif loops:
+        sources, targets, numbers = sources[kept], targets[kept], numbers[kept] if len(numbers) else numbers
+
+    # Two counting sorts, by target and then by source, leave every row in order.
+    starts, sources, numbers = _group(targets, sources, numbers, len(labels))
+    del targets
+    starts, targets, numbers = _group(sources, _rows(starts), numbers, len(labels))
+    listed = len(sources)
+    del sources
+    starts, targets, numbers = _merge_repeats(starts, targets, numbers, add=scheme == "scaled")
+    if repeats := (listed - len(targets)) // (1 if directed else 2):
+        rule = {"file": ", keeping the largest probability", "scaled": ", adding up the weights"}.get(str(scheme), "")
+        reading.note(f"Merged {counted(repeats, 'repeated edge')}{rule}.")
+
+    probabilities, origin = assign(scheme, starts, targets, numbers, title)
+    reading.note(origin)
+    alone = np.diff(starts) == 0
+    alone[targets] = False
+    if alone.any():
+        reading.note(f"Kept {counted(int(alone.sum()), 'node')} without edges.")
+    positions = None if raw.positions is None else frozen(raw.positions[order], np.float64)
+    if positions is not None:
+        reading.note("The picture uses the file's own positions.")
+    graph = Graph(labels, starts, targets, probabilities, directed, name, tuple(reading.notes), positions)
+    return graph.rescaled() if reading.options.rescale else graph

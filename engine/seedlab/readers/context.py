@@ -1,0 +1,20 @@
+"""What the readers of one file share."""
+
+from dataclasses import dataclass, field
+
+from seedlab.readers.options import Limits, ReadOptions
+from seedlab.readers.raw import Preview
+
+
+@dataclass
+class Reading:
+    """The options and limits going in; the notes and preview coming out, which survive a refusal."""
+
+    options: ReadOptions = field(default_factory=ReadOptions)
+    limits: Limits = field(default_factory=Limits)
+    notes: list[str] = field(default_factory=list)
+    preview: Preview = field(default_factory=Preview)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)

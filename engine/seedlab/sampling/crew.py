@@ -1,0 +1,66 @@
+"""The threads' working memory, and the sharing out of numbered samples among them."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+
+from seedlab.kernels import tables, walks
+from seedlab.residual import Residual
+from seedlab.work import side_by_side
+
+Result = TypeVar("Result")
+
+_QUEUE_ITEMS = 2**25  # fewer lanes on huge graphs keep a thread's queue within 128 MB
+_SLICE_STEPS = 4_000_000  # a few hundredths of a second between looks at Cancel and at the budget
+_STEPS_WORTH_A_THREAD = 20_000
+
+
+def share_out(
+    residual: Residual, first: int, last: int, steps: Callable[[], float], task: Callable[[int, int, int], Result]
+) -> Iterator[Result]:
+    """Yield `task(thread, start, stop)` for consecutive pieces of range(first, last).
+
+    `steps` gives the latest guess of the nodes that one sample visits. It decides only how the work is cut up.
+    """
+    while first < last:
+        residual.monitor.check()
+        each = max(steps(), 1)
+        count = min(last - first, residual.threads * max(int(_SLICE_STEPS / each), walks.LANES))
+        threads = max(1, min(residual.threads, count, int(count * each / _STEPS_WORTH_A_THREAD)))
+        cuts = [first + count * thread // threads for thread in range(threads + 1)]
+        yield from side_by_side([partial(task, thread, *cuts[thread : thread + 2]) for thread in range(threads)])
+        first += count
+
+
+class Crew:
+    """Walks in one direction: the table, and a scratch for each thread that knows who is active."""
+
+    def __init__(self, residual: Residual, *, forward: bool = False) -> None:
+        self.residual = residual
+        self.table = residual.prepared.table(forward=forward)
+        steps = math.ceil(float(self.table.rates[tables.RATE :: tables.RECORD].max()) / tables.RATE_STEP)
+        self._ticket_room = walks.TICKETS_PER_PASS + walks.MOST_TICKETS_PER_STEP * (steps + 1)
+        self._scratches: dict[int, tuple[walks.Scratch, int]] = {}
+
+    def scratch(self, thread: int) -> walks.Scratch:
+        scratch, known = self._scratches.get(thread) or (self._new_scratch(), 0)
+        for nodes in self.residual.observations[known:]:
+            scratch.marks[nodes] = walks.BLOCKED
+        self._scratches[thread] = scratch, len(self.residual.observations)
+        return scratch
+
+    def _new_scratch(self) -> walks.Scratch:
+        size = self.residual.graph.node_count
+        lanes = max(1, min(walks.LANES, _QUEUE_ITEMS // size))
+        return walks.Scratch(
+            marks=np.zeros(size, np.uint32),
+            queue=np.empty(lanes * size + 1, np.uint32),
+            tickets=np.empty(self._ticket_room, np.uint64),
+            # Padded, so that two threads never write to one cache line.
+            keys=np.empty(2 * walks.LANES, np.uint64),
+            sizes=np.empty(2 * walks.LANES, np.int64),
+            lanes=lanes,
+        )

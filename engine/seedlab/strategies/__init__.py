@@ -1,0 +1,23 @@
+"""The registry. A strategy listed here is offered by the pages, the command line and the Python API."""
+
+from seedlab.errors import SettingsError, quoted
+from seedlab.strategies import adaptim, asti, ateuc, degree, greedy, uniform
+from seedlab.strategies.base import Strategy
+
+STRATEGIES: dict[str, Strategy] = {
+    strategy.name: strategy
+    for strategy in (
+        asti.STRATEGY,
+        adaptim.STRATEGY,
+        ateuc.STRATEGY,
+        greedy.STRATEGY,
+        degree.STRATEGY,
+        uniform.STRATEGY,
+    )
+}
+
+
+def find_strategy(name: str) -> Strategy:
+    if name not in STRATEGIES:
+        raise SettingsError(f"There is no strategy {quoted(str(name))}. Choose from {', '.join(STRATEGIES)}.")
+    return STRATEGIES[name]

@@ -1,0 +1,67 @@
+"""ASTI with TRIM and TRIM-B, as in Tang et al., "Efficient Approximation Algorithms for Adaptive Seed Minimization".
+
+Each round maximizes the expected spread *truncated at the shortfall*, estimated from fresh mRR-sets.
+"""
+
+import math
+
+from seedlab.residual import Residual
+from seedlab.sampling.collection import Collection
+from seedlab.sampling.crew import Crew
+from seedlab.strategies import bounds
+from seedlab.strategies.base import Check, Choice, Evidence, Strategy, leading_candidates
+from seedlab.strategies.doubling import finish_unsampled, foresee_memory
+
+
+def trim(crew: Crew, delta: float) -> Choice:
+    """One round, whose bound fails with probability at most `delta`."""
+    residual = crew.residual
+    size, shortfall, batch = residual.size, residual.shortfall, residual.batch
+    epsilon = bounds.corrected_epsilon(residual.settings.epsilon)
+    rho, log_batches = bounds.greedy_ratio(batch), bounds.log_choose(size, batch)
+    log_term = math.log(6 / delta)
+    first_size = math.ceil(2 * (math.sqrt(log_term) + math.sqrt((log_batches + log_term) / rho)) ** 2)
+    tries = math.ceil(math.log2(size / (batch * epsilon**2))) + 1
+    confidence = math.log(3 * tries / delta)
+
+    def check(covered: float) -> Check:
+        scale = shortfall / samples.size
+        low, high = bounds.lower(covered, confidence + log_batches), bounds.upper(covered / rho, confidence)
+        return Check(samples.size, float(low * scale), float(high * scale), rho * (1 - epsilon))
+
+    samples = Collection(crew, residual.key("trim"), keep=batch > 1, roots=size / shortfall)
+    checks = []
+    for attempt in range(tries):
+        samples.grow(first_size * 2**attempt)
+        cover = samples.greedy(batch)
+        checks.append(check(cover.covered))
+        if checks[-1].passed:
+            break
+        if batch > 1:
+            foresee_memory(samples, cover.covered, tries - attempt - 1, lambda covered: check(covered).passed)
+
+    scale = shortfall / samples.size
+    evidence = Evidence(
+        method="trim",
+        measure="truncated spread",
+        candidates=leading_candidates(residual, samples.counts(), scale),
+        estimate=cover.covered * scale,
+        samples=samples.size,
+        checks=tuple(checks),
+        certified=True,  # the last try has enough samples to be sure without the check
+    )
+    return Choice(residual.fill(cover.nodes), evidence)
+
+
+class Asti:
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        self._crew = Crew(residual)
+
+    def select(self) -> Choice:
+        residual = self._residual
+        delta = bounds.failure_chance(residual.settings.epsilon, residual.shortfall)
+        return finish_unsampled(residual) or trim(self._crew, delta)
+
+
+STRATEGY = Strategy("asti", "ASTI", "Adaptive. Seeds whoever should add the most toward η: the paper's method.", Asti)

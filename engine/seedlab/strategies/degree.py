@@ -1,0 +1,32 @@
+"""The adaptive baseline that seeds the nodes with the most inactive out-neighbours."""
+
+import numpy as np
+
+from seedlab.arrays import frozen, largest
+from seedlab.diffusion import in_arcs
+from seedlab.kernels.cascades import subtract_out_arcs
+from seedlab.residual import Residual
+from seedlab.strategies.base import Choice, Evidence, Strategy, leading_candidates
+
+
+class Degree:
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        starts, sources, _ = in_arcs(residual.graph)
+        self._reversed = frozen(starts, np.int32), frozen(sources, np.int32), frozen([], np.float64)
+        self._degrees = residual.graph.out_degrees().astype(np.float64)
+        self._known = 0
+
+    def select(self) -> Choice:
+        residual = self._residual
+        for nodes in residual.observations[self._known :]:
+            subtract_out_arcs(*self._reversed, nodes, self._degrees)
+        self._known = len(residual.observations)
+        scores = np.where(residual.seedable, self._degrees, -1)
+        evidence = Evidence("degree", "inactive out-neighbours", leading_candidates(residual, scores))
+        return Choice(largest(scores, residual.batch), evidence)
+
+
+STRATEGY = Strategy(
+    "degree", "Degree", "Adaptive. Seeds whoever has the most inactive out-neighbours.", Degree, uses_epsilon=False
+)
