@@ -1,6 +1,7 @@
 """Where nodes go in a picture. Nothing here draws."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
@@ -70,7 +71,7 @@ def lay_out(graph: Graph) -> Array:
     arcs = sparse.csr_array((np.ones(graph.arc_count), graph.targets, graph.starts), shape=(size, size))
     links = (arcs + arcs.T)[order][:, order]
     cuts = np.r_[0, np.flatnonzero(np.diff(roots[order])) + 1, size]
-    parts = [_place_component(links[first:last, first:last]) for first, last in zip(cuts, cuts[1:], strict=False)]
+    parts = [_place_component(links[first:last, first:last]) for first, last in pairwise(cuts)]
     corners = _pack(np.array([part.max(axis=0) + _GAP for part in parts]))
     points = np.empty((size, 2))
     points[order] = np.concatenate([part + corner for part, corner in zip(parts, corners, strict=True)])

@@ -1,0 +1,25 @@
+"""Step through: the page that the dashboard opens on."""
+
+import streamlit as st
+
+from ui import narration, network
+from ui.controls import settings_sidebar
+from ui.shell import open_page
+from ui.text import paragraph
+from ui.views.playback import picture, progress_bar, transport
+from ui.views.round_details import round_details
+
+workspace = open_page("Step through")
+settings = settings_sidebar(workspace)
+stepper = workspace.stepper([settings])
+campaign = stepper.campaigns[0]
+scene = network.hold_graph(workspace.graph)
+
+shown = transport(stepper)
+left, right = st.container(key="stage").columns([5, 3])
+with left:
+    picture(stepper, campaign, scene, shown, "network", height="max(360px, 100vh - 150px)")
+with right:
+    progress_bar(campaign, shown)
+    paragraph(narration.what_happened(campaign, shown), "sl-lead")
+    round_details(campaign, shown)

@@ -1,0 +1,39 @@
+"""Graph: load one, see its shape, and correct how it was read."""
+
+import streamlit as st
+
+from seedlab.describe import describe
+from ui import charts
+from ui.shell import open_page
+from ui.text import bullets, name, paragraph, show_error, without_flags
+from ui.views import graph_input
+from ui.views.reading_options import reading_options
+
+workspace = open_page("Graph")
+graph, refused = workspace.graph, workspace.refused
+left, right = st.container(key="stage").columns([2, 3], gap="large")
+
+with left:
+    graph_input.upload(workspace)
+    graph_input.pick_sample(workspace)
+    with st.expander("Or generate a graph"):
+        graph_input.generator(workspace)
+
+with right:
+    if refused:
+        show_error(f"{refused.source.name} was not loaded. {refused.error} The graph below stays loaded.")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        paragraph(name(graph.name), "sl-title")
+        if st.button("Step through this graph", type="primary", icon=":material/arrow_forward:"):
+            st.switch_page("app.py")
+    facts = describe(graph)
+    titles = {"nodes": "Nodes", "arcs": "Arcs", "components": "Components", "largest_component": "Largest component"}
+    for column, (fact, title) in zip(st.columns(4), titles.items(), strict=True):
+        column.metric(title, f"{facts[fact]:,}")
+    paragraph("<b>How it was read</b>")
+    bullets(map(without_flags, graph.notes))
+    if given := refused or workspace.loaded:
+        reading_options(workspace, given)
+
+with left:
+    charts.show(charts.degree_distribution(graph), "degrees")

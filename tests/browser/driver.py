@@ -1,0 +1,123 @@
+"""Starting the dashboard, and using it as a person would."""
+
+import contextlib
+import os
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+
+@contextlib.contextmanager
+def dashboard(folder, *arguments):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    log = folder / "server.log"
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "seedlab", "--port", str(port), *arguments],
+            cwd=folder,
+            env={**os.environ, "STREAMLIT_SERVER_HEADLESS": "true"},
+            stdout=output,
+            stderr=output,
+        )
+    try:
+        for _ in range(600):
+            with contextlib.suppress(OSError), socket.create_connection(("localhost", port), 1):
+                break
+            assert process.poll() is None, log.read_text()
+            time.sleep(0.1)
+        yield f"http://localhost:{port}/"
+    finally:
+        process.kill()
+        process.wait()
+    assert "Traceback" not in log.read_text(), log.read_text()
+
+
+class Visitor:
+    def __init__(self, browser, address, path, width=1366, **options):
+        self.context = browser.new_context(viewport={"width": width, "height": 768}, **options)
+        self.page = self.context.new_page()
+        self.faults = []
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
+        local = (address, "blob:", "data:")
+        self.page.on("request", lambda request: request.url.startswith(local) or self.faults.append(request.url))
+        self.main = self.page.get_by_test_id("stMain")
+        self.page.goto(address + path)
+        self.page.locator(".st-key-menu").wait_for(timeout=60_000)
+        self.settle()
+
+    def leave(self):
+        self.faults += self.page.get_by_test_id("stException").all_inner_texts()
+        self.context.close()
+        return self.faults
+
+    def settle(self):
+        for _ in range(2):
+            self.page.wait_for_timeout(150)
+            self.page.locator("[data-test-script-state=notRunning]").wait_for(timeout=120_000)
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+        self.settle()
+
+    def open(self, title):
+        self.page.locator(".st-key-menu").get_by_role("link", name=title).click()
+        expect(self.page).to_have_title(f"{title} · seedlab")
+        self.settle()
+
+    def enter(self, label, text):
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(str(text))
+        field.press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def upload(self, name, content, which=0):
+        content = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.locator("input[type=file]").nth(which).set_input_files(file)
+        self.page.wait_for_timeout(400)
+        self.settle()
+
+    def download(self, name):
+        with self.page.expect_download() as waiting:
+            self.page.get_by_role("button", name=name).first.click()
+        return Path(waiting.value.path()).read_bytes()
+
+    def sees(self, text):
+        expect(self.main).to_contain_text(text)
+
+    def view(self, which=0):
+        return self.page.locator(".view[data-moment]").nth(which)
+
+    def sees_active(self, count, which=0):
+        expect(self.view(which)).to_have_attribute("data-active", str(count))
+
+    def spot(self, label):
+        """Where a node is on the screen."""
+        self.view().scroll_into_view_if_needed()
+        return self.view().evaluate(
+            """({ view }, label) => {
+                const [x, y] = view.screenPoint(view.scene.node(view.scene.labels.indexOf(label)));
+                const box = view.holder.getBoundingClientRect();
+                return [box.left + x, box.top + y];
+            }""",
+            label,
+        )
+
+    def click_node(self, label):
+        self.page.mouse.click(*self.spot(label))
+        self.settle()
+
+    def tooltip(self, label):
+        self.page.mouse.move(*self.spot(label))
+        return self.view().get_by_role("tooltip").text_content()

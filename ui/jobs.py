@@ -1,0 +1,113 @@
+"""Work that outlives a click. A job is a generator, and jobs take turns, one yield at a time."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+import streamlit as st
+
+from seedlab.errors import Cancelled, SeedlabError
+from seedlab.work import Monitor, Progress, core_count
+from ui.text import show_error
+
+MOST_LONG_JOBS = 64
+# Single rounds have their own threads, so that they never wait behind someone's sweep.
+_QUICK = ThreadPoolExecutor(4 * core_count(), thread_name_prefix="quick")
+_LONG = ThreadPoolExecutor(max(3, core_count()), thread_name_prefix="long")
+_long_slots = threading.BoundedSemaphore(MOST_LONG_JOBS)
+
+
+class Job:
+    def __init__(self, label: str, work: Callable[[Monitor], Iterator[object]], *, quick: bool = False) -> None:
+        self.label = label
+        self.error: str | None = None
+        self.progress: Progress | None = None
+        self.monitor = Monitor(self._heard)
+        self._first: tuple[float, int] | None = None
+        self._ended = threading.Event()
+        self._quick = quick
+        self._steps = work(self.monitor)
+        if quick or _long_slots.acquire(blocking=False):
+            self._queue()
+        else:
+            self.error = "The server is busy with other people's work. Try again in a minute."
+            self._ended.set()
+
+    @property
+    def running(self) -> bool:
+        return not self._ended.is_set()
+
+    def wait(self, seconds: float | None) -> None:
+        self._ended.wait(seconds)
+
+    def cancel(self) -> None:
+        self.monitor.cancel.set()
+
+    def seconds_left(self) -> float | None:
+        if not self._first or not self.progress or self.progress.done <= self._first[1]:
+            return None
+        pace = (time.monotonic() - self._first[0]) / (self.progress.done - self._first[1])
+        return pace * (self.progress.total - self.progress.done)
+
+    def _heard(self, progress: Progress) -> None:
+        self._first = self._first or (time.monotonic(), progress.done)
+        self.progress = progress
+
+    def _queue(self) -> None:
+        (_QUICK if self._quick else _LONG).submit(self._advance)
+
+    def _advance(self) -> None:
+        try:
+            self.monitor.check()
+            next(self._steps)
+            self._queue()
+            return
+        except (StopIteration, Cancelled):
+            pass
+        except SeedlabError as error:
+            self.error = str(error)
+        except MemoryError:
+            self.error = "The server has too little memory for that. Use a larger ε or a smaller batch."
+        except Exception:
+            logging.getLogger(__name__).exception("A job failed")
+            self.error = "The work failed unexpectedly. The server's log has the details."
+        self._steps = iter(())
+        if not self._quick:
+            _long_slots.release()
+        self._ended.set()
+
+
+def _status(job: Job) -> str:
+    if job.monitor.cancel.is_set():
+        return "Stopping…"
+    if not job.progress:
+        return f"{job.label}…"
+    text = f"{job.label}: {job.progress.done:,} of {job.progress.total:,} {job.progress.unit}"
+    left = job.seconds_left() if job.progress.unit == "runs" else None
+    if left is None:
+        return text
+    return f"{text}, about {f'{left / 60:.0f} min' if left > 90 else f'{left + 0.5:.0f} s'} left"
+
+
+def follow(job: Job | None, key: str, redraw_every: float | None = None) -> None:
+    """Show a job's progress and a Cancel button, or its error. The page is drawn again when the job ends."""
+    if job is None:
+        return
+    if not job.running:
+        if job.error:
+            show_error(job.error)
+        return
+    drawn, seen = time.monotonic(), job.progress
+
+    @st.fragment(run_every=0.5)
+    def panel() -> None:
+        due = redraw_every is not None and time.monotonic() - drawn > redraw_every and job.progress != seen
+        if due or not job.running:
+            st.rerun()
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.progress(job.progress.done / job.progress.total if job.progress else 0.0, _status(job))
+            st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel)
+
+    panel()

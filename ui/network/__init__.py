@@ -1,0 +1,72 @@
+"""The network view. A hidden component holds the graph and never changes; a small one draws each frame.
+
+Components are not sandboxed. Users' text reaches them only as data, and is only ever drawn or set as textContent.
+"""
+
+from collections.abc import Callable
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from seedlab.graph import Graph
+from ui.network.scene import Scene, scene_of
+
+_FOLDER = Path(__file__).parent
+_VIEW_SCRIPTS = ("marks.js", "frame.js", "bases.js", "view.js")
+
+
+def _read(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
+
+
+@cache
+def _library_code() -> str:
+    pyvis = find_spec("pyvis")
+    assert pyvis and pyvis.origin
+    bundle = _read(Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js")
+    view = "\n".join(_read(_FOLDER / script) for script in _VIEW_SCRIPTS)
+    return f"if (!window.vis) (function () {{\n{bundle}\n}}).call(window);\n{view}"
+
+
+@cache
+def _view_parts() -> dict[str, Any]:
+    return {kind: _read(_FOLDER / f"mount.{kind}") for kind in ("html", "css", "js")}
+
+
+def hold_graph(graph: Graph) -> Scene:
+    """Send the graph to the browser. Call it once on a page, before `draw`."""
+    with (
+        st.container(key="hidden-graph" if Scene.is_ready(graph) else "laying-out"),
+        st.spinner("Laying out the network…"),
+    ):
+        scene = scene_of(graph)
+    with st.container(key="hidden-scene"):
+        st.components.v2.component("seedlab_graph", js=_library_code())(key="scene", data=scene.payload)
+    return scene
+
+
+def draw(
+    frame: dict[str, Any],
+    key: str,
+    *,
+    height: str,
+    on_played: Callable[[], None] | None = None,
+    on_click: Callable[[int], None] | None = None,
+    **options: Any,
+) -> None:
+    """`height` is a CSS length. `on_played` is called when the frame has unfolded, and `on_click` with a node."""
+
+    def clicked() -> None:
+        node = st.session_state[key].get("clicked")
+        if on_click and isinstance(node, dict) and node.get("scene") == frame["scene"]:
+            on_click(int(node["node"]))
+
+    st.components.v2.component("seedlab_view", **_view_parts())(
+        key=key,
+        data={**frame, **options, "height": height, "playing": bool(on_played), "clickable": bool(on_click)},
+        on_played_change=on_played or (lambda: None),
+        on_clicked_change=clicked,
+    )

@@ -1,0 +1,122 @@
+// A base draws the plain network under the marks, and owns panning and zooming.
+// A camera is {x, y, scale}: the point at the middle of the view, and pixels for each unit.
+
+class VisBase {
+  constructor(holder, scene, moved) {
+    const { nodes, edges, options } = scene.vis;
+    this.network = new window.vis.Network(holder, { nodes, edges }, options);
+    this.small = edges.length <= 40;
+    const report = () => moved({ ...this.network.getViewPosition(), scale: this.network.getScale() });
+    for (const event of ["zoom", "dragging", "dragEnd"]) this.network.on(event, report);
+  }
+
+  radius(scale) {
+    return NODE_RADIUS * scale;
+  }
+
+  show(camera, width, height, look) {
+    const width1px = Math.max(0.6, Math.round(2 / camera.scale) / 2); // lines should stay visible on a projector
+    if (this.style !== look.paper + width1px) {
+      this.style = look.paper + width1px;
+      this.network.setOptions({
+        nodes: { borderWidth: 1.6, color: { background: look.paper, border: look.faint } },
+        edges: { color: { color: this.small ? look.faint : look.edge, inherit: false }, width: width1px },
+      });
+    }
+    if (this.size !== `${width}x${height}`) {
+      this.size = `${width}x${height}`;
+      this.network.setSize(`${width}px`, `${height}px`);
+    }
+    this.network.moveTo({ position: { x: camera.x, y: camera.y }, scale: camera.scale });
+    this.network.redraw();
+  }
+
+  destroy() {
+    this.network.destroy();
+  }
+}
+
+class CanvasBase {
+  constructor(holder, scene, moved) {
+    this.scene = scene;
+    this.canvas = holder.appendChild(document.createElement("canvas"));
+    this.listening = new AbortController();
+    const on = (type, handler) => holder.addEventListener(type, handler, { signal: this.listening.signal, passive: false });
+    const fingers = new Map();
+    const zoom = (factor, event) => {
+      const box = holder.getBoundingClientRect();
+      const [dx, dy] = [event.clientX - box.left - box.width / 2, event.clientY - box.top - box.height / 2];
+      const { x, y, scale } = this.camera;
+      const next = Math.min(10, Math.max(1e-4, scale * factor));
+      return { x: x + dx / scale - dx / next, y: y + dy / scale - dy / next, scale: next };
+    };
+    on("wheel", (event) => {
+      event.preventDefault();
+      moved(zoom(Math.exp(-Math.max(-300, Math.min(300, event.deltaY * (event.deltaMode ? 30 : 1))) / 400), event), true);
+    });
+    on("pointerdown", (event) => {
+      fingers.set(event.pointerId, event);
+      holder.setPointerCapture(event.pointerId);
+    });
+    for (const type of ["pointerup", "pointercancel"]) on(type, (event) => fingers.delete(event.pointerId));
+    on("pointermove", (event) => {
+      const last = fingers.get(event.pointerId);
+      if (!last) return;
+      fingers.set(event.pointerId, event);
+      const other = [...fingers.values()].find((finger) => finger !== event);
+      const gap = (finger) => Math.hypot(finger.clientX - other.clientX, finger.clientY - other.clientY) || 1;
+      const { x, y, scale } = this.camera;
+      const panned = { x: x - (event.clientX - last.clientX) / scale, y: y - (event.clientY - last.clientY) / scale, scale };
+      moved(other ? zoom(gap(event) / gap(last), other) : panned, true);
+    });
+  }
+
+  radius(scale) {
+    return Math.max(1, Math.min(10, NODE_RADIUS * scale));
+  }
+
+  // While the camera moves, the last drawing is only shifted and stretched; it is drawn again on a pause.
+  show(camera, width, height, look) {
+    this.camera = camera;
+    clearTimeout(this.timer);
+    const { drawn } = this;
+    if (drawn?.key !== `${width}x${height}${look.paper}`) return this.paint(camera, width, height, look);
+    const [dx, dy] = [(drawn.x - camera.x) * camera.scale, (drawn.y - camera.y) * camera.scale];
+    this.canvas.style.transform = `translate(${dx}px, ${dy}px) scale(${camera.scale / drawn.scale})`;
+    this.timer = setTimeout(() => this.paint(camera, width, height, look), 120);
+  }
+
+  paint(camera, width, height, look) {
+    this.drawn = { ...camera, key: `${width}x${height}${look.paper}` };
+    this.canvas.style.transform = "";
+    const ctx = sharpContext(this.canvas, width, height);
+    const { starts, targets } = this.scene;
+    if (!starts) return;
+    const x = this.scene.x.map((value) => (value - camera.x) * camera.scale + width / 2);
+    const y = this.scene.y.map((value) => (value - camera.y) * camera.scale + height / 2);
+    const outside = x.map((_, n) => (x[n] < -9) | ((x[n] > width + 9) << 1) | ((y[n] < -9) << 2) | ((y[n] > height + 9) << 3));
+    const radius = this.radius(camera.scale);
+    Object.assign(ctx, { strokeStyle: look.edge, lineWidth: Math.min(1, 0.1 + radius / 6) });
+    for (let from = 0; from < x.length; from++) {
+      ctx.beginPath();
+      for (let arc = starts[from]; arc < starts[from + 1]; arc++) {
+        const to = targets[arc];
+        if (outside[from] & outside[to] || (to < from && !this.scene.directed)) continue;
+        ctx.moveTo(x[from], y[from]);
+        ctx.lineTo(x[to], y[to]);
+      }
+      ctx.stroke();
+    }
+    const points = x.map((_, n) => [x[n], y[n]]).filter((_, n) => !outside[n]);
+    if (radius > 2) return paintNodes(ctx, "inactive", look, points, radius);
+    Object.assign(ctx, { fillStyle: look.faint, globalAlpha: 0.7 });
+    for (const [left, top] of points) ctx.fillRect(left - 0.7 * radius, top - 0.7 * radius, 1.4 * radius, 1.4 * radius);
+    ctx.globalAlpha = 1;
+  }
+
+  destroy() {
+    clearTimeout(this.timer);
+    this.listening.abort();
+    this.canvas.remove();
+  }
+}

@@ -1,0 +1,64 @@
+"""The part of a picture that changes. A frame is made from observations alone, so it cannot give the rest away."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from seedlab.diffusion import Cascade
+from seedlab.graph import Graph
+from seedlab.positions import ASPECT, lay_out_cascade
+from ui.network.scene import MOST_DRAWN_ARCS, MOST_DRAWN_NODES, NODE_RADIUS, Scene
+
+MOST_CASCADE_NODES = 20_000
+_SPACING = 2.6 * NODE_RADIUS
+
+
+def cascade_frame(
+    graph: Graph, scene: Scene, cascades: Sequence[Cascade], colour: str, run: str, eta: int = 0
+) -> dict[str, Any]:
+    """The last cascade is the new one. It unfolds whenever `run` or the number of cascades changes."""
+    nodes, hops, parents = (
+        np.concatenate([np.empty(0, np.int32), *(getattr(cascade, part) for cascade in cascades)])
+        for part in ("nodes", "hops", "parents")
+    )
+    most = len(nodes) if scene.whole else MOST_CASCADE_NODES
+    frame = {
+        "scene": scene.identity,
+        "nodes": nodes[:most].tolist(),
+        "parents": parents[:most].tolist(),
+        "hops": hops[:most].tolist(),
+        "fresh": len(nodes) - len(cascades[-1].nodes) if cascades else 0,
+        "colour": colour,
+        "moment": f"{run}/{len(cascades)}",
+    }
+    if not scene.whole:
+        frame["own"] = _cascades_alone(graph, frame["nodes"], frame["parents"], min(eta, MOST_CASCADE_NODES))
+        frame["own"]["id"] = f"{scene.identity}/{eta}"
+        frame["notice"] = (
+            f"Above {MOST_DRAWN_NODES:,} nodes or {MOST_DRAWN_ARCS:,} arcs only the cascades are drawn, one disc a seed."
+            + (f" These are the first {most:,} active nodes." if len(nodes) > most else "")
+        )
+    return frame
+
+
+def _cascades_alone(graph: Graph, nodes: list[int], parents: list[int], room: int) -> dict[str, Any]:
+    """Discs on shelves in the order of their seeds, so that a later round moves nothing."""
+    places = {node: place for place, node in enumerate(nodes)}
+    width = 3.2 * math.sqrt((room + 30) * ASPECT)
+    points = np.zeros((len(nodes), 2))
+    x = y = shelf = 0.0
+    for tree in lay_out_cascade([places.get(parent, -1) for parent in parents]):
+        radius = float(np.hypot(tree[:, 1], tree[:, 2]).max()) + 0.8
+        if x and x + 2 * radius > width:
+            x, y, shelf = 0.0, y + shelf, 0.0
+        points[tree[:, 0].astype(int)] = tree[:, 1:] + (x + radius, y + radius)
+        x, shelf = x + 2 * radius, max(shelf, 2 * radius)
+    points = np.round(points * _SPACING, 1)
+    return {
+        "labels": graph.labels.of(nodes),
+        "x": points[:, 0].tolist(),
+        "y": points[:, 1].tolist(),
+        "room": [width * _SPACING, width / ASPECT * _SPACING],
+    }

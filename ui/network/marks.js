@@ -1,0 +1,132 @@
+// The marks for nodes and arcs, in screen pixels. The picture and its legend both use these.
+const NODE_RADIUS = 10;
+const NEW_COLOUR = "#f0e442";
+
+function polygon(ctx, x, y, radii) {
+  radii.forEach((radius, corner) => {
+    const angle = (2 * Math.PI * corner) / radii.length;
+    ctx[corner ? "lineTo" : "moveTo"](x + radius * Math.sin(angle), y - radius * Math.cos(angle));
+  });
+  ctx.closePath();
+}
+
+function circle(ctx, x, y, radius) {
+  ctx.moveTo(x + radius, y);
+  ctx.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+const star = (ctx, x, y, r) => polygon(ctx, x, y, Array.from({ length: 10 }, (_, i) => (i % 2 ? 0.47 * r : r)));
+const starRadius = (r) => Math.max(1.75 * r, Math.min(4.5 * r, 9));
+
+// Each state has its own shape, so that colour is never the only difference.
+const NODE_MARKS = {
+  inactive: (look) => ({ fill: look.paper, stroke: look.faint, path: (c, x, y, r) => circle(c, x, y, 0.8 * r) }),
+  earlier: (look) => ({ fill: look.colour, path: (c, x, y, r) => circle(c, x, y, Math.max(r, 1.7)) }),
+  fresh: (look) => ({
+    fill: NEW_COLOUR,
+    stroke: look.outline,
+    path: (c, x, y, r) => polygon(c, x, y, Array(4).fill(Math.max(1.45 * r, Math.min(3 * r, 5)))),
+  }),
+  seed: (look) => ({ fill: look.colour, stroke: look.ink, path: (c, x, y, r) => star(c, x, y, starRadius(r)) }),
+  freshSeed: (look) => ({
+    fill: NEW_COLOUR,
+    stroke: look.outline,
+    path: (c, x, y, r) => star(c, x, y, Math.max(1.2 * starRadius(r), 10)),
+  }),
+  chosen: (look) => ({ stroke: look.ink, width: 2.5, path: (c, x, y, r) => circle(c, x, y, 2 * r + 5) }),
+};
+
+const ARC_MARKS = {
+  earlier: (look) => ({ stroke: look.colour, width: 1.4 }),
+  fired: (look) => ({ stroke: look.ink, width: 2.4, end: "arrow" }),
+  failed: (look) => ({ stroke: look.failed, width: 1.3, dash: [4, 4], end: "cross" }),
+  live: (look) => ({ stroke: look.live, width: 1.8, end: "arrow" }),
+};
+
+function paintNodes(ctx, kind, look, points, radius) {
+  const mark = NODE_MARKS[kind](look);
+  Object.assign(ctx, { fillStyle: mark.fill, strokeStyle: mark.stroke, lineJoin: "round" });
+  ctx.lineWidth = mark.width ?? (radius > 3 ? 1.3 : 0.8);
+  for (const [x, y] of points) {
+    ctx.beginPath();
+    mark.path(ctx, x, y, radius);
+    if (mark.fill) ctx.fill();
+    if (mark.stroke) ctx.stroke();
+  }
+}
+
+// A segment is [from, to, the share of it that is drawn so far].
+function paintArcs(ctx, kind, look, segments, radius) {
+  const mark = ARC_MARKS[kind](look);
+  const thinning = Math.min(1.25, 0.4 + radius / 12);
+  const tip = Math.min(11, 1.5 + radius);
+  Object.assign(ctx, { strokeStyle: mark.stroke, lineWidth: mark.width * thinning });
+  for (const [[x1, y1], [x2, y2], share] of segments) {
+    const length = Math.hypot(x2 - x1, y2 - y1) || 1;
+    const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
+    const reach = Math.max(0, length - (mark.end ? radius * 1.4 + (mark.end === "cross" ? tip / 2 : 0) : 0)) * share;
+    const [x, y] = [x1 + dx * reach, y1 + dy * reach];
+    ctx.setLineDash(mark.dash ?? []);
+    ctx.beginPath();
+    ctx.moveTo(x1, y1);
+    ctx.lineTo(x, y);
+    ctx.stroke();
+    ctx.setLineDash([]);
+    if (!mark.end || radius < 2.5) continue;
+    ctx.beginPath();
+    for (const side of [-1, 1]) {
+      if (mark.end === "arrow") {
+        ctx.moveTo(x, y);
+        ctx.lineTo(x - tip * (dx + side * 0.5 * dy), y - tip * (dy - side * 0.5 * dx));
+      } else {
+        const [armX, armY] = [0.35 * tip * (dx + side * dy), 0.35 * tip * (dy - side * dx)];
+        ctx.moveTo(x - armX, y - armY);
+        ctx.lineTo(x + armX, y + armY);
+      }
+    }
+    ctx.stroke();
+  }
+}
+
+// Labels come most important first, and one that would cover another is left out.
+function paintLabels(ctx, look, labels) {
+  const taken = [];
+  Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineWidth: 4, strokeStyle: look.paper });
+  for (const { text, x, y, size, bold } of labels) {
+    const shown = text.length > 28 ? `${text.slice(0, 27)}…` : text;
+    ctx.font = `${bold ? 700 : 400} ${size}px ${look.font}`;
+    const half = ctx.measureText(shown).width / 2 + 2;
+    if (taken.some((box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < size)) continue;
+    taken.push({ x, y, half });
+    ctx.fillStyle = look.paper;
+    if (bold) ctx.fillRect(x - half, y - size * 0.55, 2 * half, size * 1.05);
+    else ctx.strokeText(shown, x, y);
+    ctx.fillStyle = look.ink;
+    ctx.fillText(shown, x, y);
+  }
+}
+
+const LEGEND = {
+  "node:freshSeed": "Seed",
+  "node:fresh": "Activated this round",
+  "node:earlier": "Activated earlier",
+  "node:inactive": "Inactive",
+  "arc:fired": "Arc fired",
+  "arc:failed": "Arc failed",
+};
+
+function paintLegendMark(ctx, entry, look) {
+  const [family, kind] = entry.split(":");
+  if (family === "node") paintNodes(ctx, kind, look, [[12, 11]], 5);
+  else paintArcs(ctx, kind, look, [[[0, 11], [30, 11], 1]], 5);
+}
+
+function sharpContext(canvas, width, height) {
+  const ratio = window.devicePixelRatio || 1;
+  const [pixelsWide, pixelsHigh] = [Math.round(width * ratio), Math.round(height * ratio)];
+  if (canvas.width !== pixelsWide || canvas.height !== pixelsHigh) [canvas.width, canvas.height] = [pixelsWide, pixelsHigh];
+  const ctx = canvas.getContext("2d");
+  ctx.setTransform(ratio, 0, 0, ratio, 0, 0);
+  ctx.clearRect(0, 0, width, height);
+  return ctx;
+}

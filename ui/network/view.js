@@ -1,0 +1,187 @@
+// One network view: its camera, its animation, its tooltip and its legend.
+const shared = (window.seedlab ??= { scenes: new Map(), views: new Set(), cameras: new Map() });
+const HOP_MS = 380;
+const LONGEST_UNFOLDING_MS = 2200;
+const PAUSE_MS = 550;
+
+function readLook(root, colour) {
+  const style = getComputedStyle(root.querySelector(".stage"));
+  const dark = style.backgroundColor.match(/\d+/g)?.slice(0, 3).reduce((sum, part) => sum + Number(part), 0) < 384;
+  const tones = dark
+    ? { faint: "#8b93a1", edge: "#454c59", failed: "#ff8a80", live: "#b7a6f5", outline: "#111111" }
+    : { faint: "#7b8494", edge: "#c3c8d1", failed: "#c62828", live: "#6a4fc0", outline: "#222222" };
+  return { ...tones, colour, ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
+}
+
+// A frame that brings its own scene holds only its active nodes, so node numbers need translating.
+function sceneFor(frame) {
+  if (!frame.own) {
+    const scene = shared.scenes.get(frame.scene);
+    return scene && Object.assign(scene, { place: (node) => node, node: (place) => place });
+  }
+  const places = new Map(frame.nodes.map((node, place) => [node, place]));
+  return { ...frame.own, place: (node) => places.get(node), node: (place) => frame.nodes[place] };
+}
+
+class View {
+  constructor(root) {
+    this.root = root;
+    for (const part of ["stage", "marks", "tip", "legend", "notice"]) this[part] = root.querySelector(`.${part}`);
+    this.holder = root.querySelector(".base");
+    const tools = { in: () => this.zoom(1.5), out: () => this.zoom(1 / 1.5), fit: () => this.move(null, true) };
+    for (const button of root.querySelectorAll("[data-tool]")) button.onclick = tools[button.dataset.tool];
+    const listen = (type, handler) => this.holder.addEventListener(type, handler, true);
+    listen("pointermove", (event) => this.hover(event));
+    listen("pointerleave", () => (this.tip.hidden = true));
+    listen("pointerdown", (event) => (this.pressed = event));
+    listen("pointerup", (event) => this.release(event));
+    this.resizes = new ResizeObserver(() => this.frame && this.refresh());
+    this.resizes.observe(this.stage);
+    // Nothing tells a component that the theme has changed, or for certain that it has left the page.
+    this.watch = setInterval(() => {
+      if (!root.isConnected) this.destroy();
+      else if (readLook(root).paper !== this.look.paper) this.refresh();
+    }, 400);
+    shared.views.add(this);
+  }
+
+  update(scene, frame, send) {
+    const [newScene, before] = [this.scene?.id !== scene.id, this.frame];
+    Object.assign(this, { scene, frame, send, picture: readFrame(scene, frame) });
+    if (newScene) {
+      this.base?.destroy();
+      this.base = new (scene.vis ? VisBase : CanvasBase)(this.holder, scene, (camera, redraw) => this.move(camera, redraw));
+    }
+    this.notice.hidden = !frame.notice;
+    this.notice.textContent = frame.notice ?? "";
+    if (before?.moment !== frame.moment) {
+      const still = frame.still || frame.fresh >= frame.nodes.length || matchMedia("(prefers-reduced-motion)").matches;
+      this.duration = still ? 0 : Math.min(LONGEST_UNFOLDING_MS, HOP_MS * this.picture.hops);
+      this.began = performance.now();
+    }
+    const restyled = before?.colour !== frame.colour || JSON.stringify(before?.legend) !== JSON.stringify(frame.legend);
+    if (newScene || restyled) this.refresh();
+    else this.paint();
+    clearTimeout(this.timer);
+    const wait = Math.max(this.began + this.duration - performance.now(), 0) + PAUSE_MS;
+    if (frame.playing) this.timer = setTimeout(() => this.send("played", frame.moment), wait);
+  }
+
+  fitted() {
+    const { x, y, room } = this.scene;
+    const span = (values, least) => values.reduce((most, value) => Math.max(most, value), least);
+    const [wide, high] = [span(x, room?.[0] ?? 0), span(y, room?.[1] ?? 0)];
+    const margin = 5 * NODE_RADIUS;
+    const scale = Math.min((this.width - 24) / (wide + margin), (this.height - 36) / (high + margin), 2.4);
+    return { x: wide / 2, y: high / 2, scale: Math.max(scale, 1e-5) };
+  }
+
+  // Views of one scene share a camera, so that they stay side by side in step. Null means: fit the whole.
+  move(camera, redraw) {
+    shared.cameras.set(this.scene.id, camera);
+    for (const view of shared.views) {
+      if (view.scene.id !== this.scene.id || !view.look) continue;
+      view.camera = camera ?? view.fitted();
+      if (redraw || view !== this) view.base.show(view.camera, view.width, view.height, view.look);
+      view.schedule();
+    }
+  }
+
+  zoom(factor) {
+    this.move({ ...this.camera, scale: Math.min(10, this.camera.scale * factor) }, true);
+  }
+
+  refresh() {
+    this.look = readLook(this.root, this.frame.colour);
+    const entries = Object.entries(this.frame.legend ?? LEGEND);
+    this.legend.replaceChildren(...entries.map(([entry, text]) => this.legendItem(entry, text)));
+    [this.width, this.height] = [this.stage.clientWidth, this.stage.clientHeight];
+    this.camera = shared.cameras.get(this.scene.id) ?? this.fitted();
+    if (this.width && this.height) this.base.show(this.camera, this.width, this.height, this.look);
+    this.paint();
+  }
+
+  legendItem(entry, text) {
+    const [item, canvas] = [document.createElement("span"), document.createElement("canvas")];
+    paintLegendMark(sharpContext(canvas, 24, 22), entry, this.look);
+    item.append(canvas, document.createTextNode(text));
+    return item;
+  }
+
+  screenPoint(node) {
+    const { scene, camera } = this;
+    const at = scene.place(node);
+    return [(scene.x[at] - camera.x) * camera.scale + this.width / 2, (scene.y[at] - camera.y) * camera.scale + this.height / 2];
+  }
+
+  schedule() {
+    this.request ||= requestAnimationFrame(() => {
+      this.request = 0;
+      this.paint();
+    });
+  }
+
+  paint() {
+    const share = this.duration ? Math.min(1, (performance.now() - this.began) / this.duration) : 1;
+    const screen = {
+      place: (node) => this.screenPoint(node),
+      radius: this.base.radius(this.camera.scale),
+      inView: ([x, y]) => x > -20 && y > -20 && x < this.width + 20 && y < this.height + 20,
+    };
+    const ctx = sharpContext(this.marks, this.width, this.height);
+    paintPicture(ctx, this.scene, this.picture, this.look, screen, share * this.picture.hops);
+    Object.assign(this.root.dataset, { moment: this.frame.moment, active: this.frame.nodes.length, settled: share === 1 });
+    if (share < 1) this.schedule();
+  }
+
+  nodeAt(event) {
+    const box = this.holder.getBoundingClientRect();
+    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
+    let [nearest, least] = [null, Math.max(10, 1.6 * this.base.radius(this.camera.scale))];
+    for (let at = 0; at < this.scene.x.length; at++) {
+      const [nodeX, nodeY] = this.screenPoint(this.scene.node(at));
+      const distance = Math.hypot(nodeX - x, nodeY - y);
+      if (distance < least) [nearest, least] = [this.scene.node(at), distance];
+    }
+    return [nearest, x, y];
+  }
+
+  hover(event) {
+    const [node, x, y] = event.buttons ? [null] : this.nodeAt(event);
+    this.tip.hidden = node === null;
+    this.stage.style.cursor = node !== null && this.frame.clickable ? "pointer" : "";
+    if (node === null) return;
+    this.tip.textContent = this.scene.labels[this.scene.place(node)];
+    this.tip.style.left = `${Math.max(0, Math.min(x + 12, this.width - this.tip.offsetWidth - 4))}px`;
+    this.tip.style.top = `${y > 50 ? y - this.tip.offsetHeight - 8 : y + 16}px`;
+  }
+
+  release(event) {
+    const { pressed } = this;
+    if (!pressed || Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > 5) return;
+    const [node] = this.nodeAt(event);
+    if (node !== null && this.frame.clickable) this.send("clicked", { node, scene: this.frame.scene });
+  }
+
+  destroy() {
+    clearInterval(this.watch);
+    clearTimeout(this.timer);
+    this.resizes.disconnect();
+    this.base.destroy();
+    shared.views.delete(this);
+    this.root.view = null;
+  }
+}
+
+shared.render = (root, { data, setTriggerValue }) => {
+  const scene = sceneFor(data);
+  if (scene) (root.view ??= new View(root)).update(scene, data, setTriggerValue);
+  return Boolean(scene);
+};
+
+export default function ({ data }) {
+  if (data === shared.latest) return;
+  shared.latest = data;
+  const scene = typeof data === "string" ? JSON.parse(data) : data;
+  if (scene) shared.scenes = new Map([[scene.id, scene]]);
+}

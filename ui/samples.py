@@ -1,0 +1,53 @@
+"""The graphs in sample_graphs/."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from seedlab.graph import Graph
+from seedlab.readers import read_source
+from seedlab.readers.context import Reading
+from seedlab.readers.source import Source
+
+FOLDER = Path(__file__).resolve().parents[1] / "sample_graphs"
+
+
+@dataclass(frozen=True)
+class Sample:
+    file: str
+    title: str
+    about: str
+    eta: str
+
+    def source(self) -> Source:
+        return Source.from_path(FOLDER / self.file)
+
+
+SAMPLES = {
+    "diamond": Sample(
+        "diamond.csv", "The diamond (4 nodes)", "The ASTI paper's example of why truncation matters.", "2"
+    ),
+    "karate": Sample(
+        "karate.txt", "Karate club (34 nodes)", "Real: friendships, recorded by W. W. Zachary (1977).", "20"
+    ),
+    "les-miserables": Sample(
+        "les-miserables.txt",
+        "Les Misérables (77 nodes)",
+        "Real: characters who appear together, compiled by D. E. Knuth (1993).",
+        "40",
+    ),
+    "communities-300": Sample(
+        "communities-300.txt", "Communities (300 nodes, generated)", "Generated: six groups with few ties.", "30%"
+    ),
+    "hubs-2000": Sample("hubs-2000.txt", "Hubs (2,000 nodes, generated)", "Generated: a few nodes know many.", "30%"),
+    "communities-15000": Sample(
+        "communities-15000.txt.gz", "Communities (15,000 nodes, generated)", "Generated: 41 groups in a ring.", "10%"
+    ),
+}
+FIRST_SAMPLE = "communities-300"
+
+
+@cache
+def read_sample(key: str) -> tuple[Graph, Reading]:
+    reading = Reading()
+    return read_source(SAMPLES[key].source(), reading), reading

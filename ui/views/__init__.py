@@ -1,0 +1,1 @@
+"""The parts of pages that are too long to stand in a page script."""

@@ -1,0 +1,67 @@
+"""The buttons and the slider that move through the rounds, and the picture that they move."""
+
+from typing import Any
+
+import streamlit as st
+
+from seedlab.campaign import Campaign
+from seedlab.errors import counted
+from ui import network, palette
+from ui.controls import shown_as
+from ui.jobs import follow
+from ui.network.frames import cascade_frame
+from ui.network.scene import Scene
+from ui.stepper import Stepper
+from ui.text import bar
+
+
+def transport(stepper: Stepper) -> int:
+    """Returns the round to show. A job may add rounds while the page is drawn, so it is read just once."""
+    stepper.settle()
+    shown, last, busy = stepper.shown, stepper.played, stepper.busy
+    ended = stepper.at_end
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="transport"):
+        st.button("Back", icon=":material/chevron_left:", disabled=not shown, on_click=stepper.move, args=(-1,))
+        st.button(
+            "Next", icon=":material/chevron_right:", type="primary", disabled=ended, on_click=stepper.move, args=(1,)
+        )
+        label, icon = ("Pause", "pause") if stepper.playing else ("Play", "play_arrow")
+        st.button(label, icon=f":material/{icon}:", key="play", width=90, on_click=stepper.toggle_play)
+        st.button(
+            "Run to the end", icon=":material/last_page:", disabled=ended or busy, on_click=stepper.jump, args=(None,)
+        )
+        st.button("Reset", icon=":material/replay:", disabled=not shown, on_click=stepper.jump, args=(0,))
+        st.space(12)
+        st.slider(
+            "Round",
+            0,
+            max(last, 1),
+            format="round %d",
+            disabled=not last,
+            label_visibility="collapsed",
+            **shown_as("round", shown, stepper.jump),
+        )
+    with st.container(key="progress" if busy or (stepper.job and stepper.job.error) else "hidden-progress"):
+        follow(stepper.job, "rounds", redraw_every=None)
+    if busy and not stepper.busy:
+        st.rerun()
+    return shown
+
+
+def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key: str, **options: Any) -> None:
+    """Autoplay goes on when the first campaign's picture has unfolded."""
+    cascades = [played.cascade for played in campaign.rounds[:shown]]
+    colour = palette.colour(campaign.settings.strategy)
+    frame = cascade_frame(campaign.graph, scene, cascades, colour, stepper.identity, campaign.eta)
+    if shown > len(cascades):  # it finished in an earlier round
+        frame["fresh"] = len(frame["nodes"])
+    leads = campaign is max(stepper.campaigns, key=lambda one: min(len(one.rounds), shown))
+    network.draw(frame, key, on_played=stepper.keep_playing if stepper.playing and leads else None, **options)
+
+
+def progress_bar(campaign: Campaign, shown: int, title: str = "") -> None:
+    rounds = campaign.rounds[:shown]
+    spread, seeds = rounds[-1].spread if rounds else 0, sum(played.seed_count for played in rounds)
+    text = f"<b>{spread:,}</b> active of η = {campaign.eta:,} · <b>{counted(seeds, 'seed')}</b>"
+    meter = bar(spread / campaign.eta, palette.colour(campaign.settings.strategy), "sl-thick")
+    st.html(f'<div class="sl-progress sl-lead">{title}{text}{meter}</div>')

@@ -1,0 +1,68 @@
+"""Strategies side by side on one realization."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from seedlab.campaign import Campaign
+from seedlab.errors import counted
+from seedlab.experiments.export import activation_rows, csv_text
+from seedlab.settings import Settings
+from ui import narration, network, palette
+from ui.text import paragraph, swatch
+from ui.views.playback import picture, progress_bar, transport
+from ui.workspace import Workspace
+
+_ABREAST = 3
+_LEGEND = {
+    "node:freshSeed": "Seed",
+    "node:fresh": "New",
+    "node:earlier": "Earlier",
+    "node:inactive": "Inactive",
+    "arc:fired": "Arc fired",
+    "arc:failed": "Arc failed",
+}
+
+
+def _verdict(campaigns: Sequence[Campaign]) -> str:
+    """Only those that reached η can win."""
+    arrived = [campaign for campaign in campaigns if campaign.reached]
+    if not arrived:
+        return "No strategy reached η on this realization."
+    fewest = min(campaign.seed_count for campaign in arrived)
+    winners = " and ".join(palette.title(one.settings.strategy) for one in arrived if one.seed_count == fewest)
+    return f"<b>{winners}</b> reached η with the fewest: {counted(fewest, 'seed')}. One realization is partly luck."
+
+
+def _as_csv(campaigns: Sequence[Campaign]) -> str:
+    return csv_text(
+        [{"strategy": one.settings.strategy, **row} for one in campaigns for row in activation_rows(one.rounds)]
+    )
+
+
+def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
+    stepper = workspace.stepper([replace(settings, strategy=strategy) for strategy in strategies])
+    campaigns = stepper.campaigns
+    scene = network.hold_graph(workspace.graph)
+    shown = transport(stepper)
+    abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)
+    for first in range(0, len(campaigns), abreast):
+        for place, (column, campaign) in enumerate(zip(st.columns(abreast), campaigns[first:], strict=False), first):
+            strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
+            with column:
+                progress_bar(campaign, shown, f"<b>{swatch(palette.colour(strategy), palette.title(strategy))}</b><br>")
+                picture(
+                    stepper, campaign, scene, shown, f"race-{place}", height="max(300px, 100vh - 345px)", legend=_LEGEND
+                )
+                paragraph(narration.standing(campaign, own) if own else "Press <b>Next</b> or <b>Play</b>.")
+    if stepper.at_end:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            paragraph(_verdict(campaigns), "sl-lead")
+            st.download_button(
+                "Download CSV",
+                lambda: _as_csv(campaigns).encode("utf-8-sig"),
+                "race.csv",
+                "text/csv",
+                on_click="ignore",
+            )

@@ -1,0 +1,104 @@
+"""A comparison's tables and verdicts, and the running of one."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.grid import Grid
+from seedlab.experiments.summary import Difference, Series
+from ui import palette
+from ui.jobs import follow
+from ui.sweeps import Sweep
+from ui.text import Markup, literal, swatch, table
+from ui.workspace import Workspace
+
+
+def _start(workspace: Workspace, slot: str, grid: Grid) -> None:
+    sweep = workspace.sweeps.get(slot)
+    if sweep and not _is_current(sweep, workspace, grid):
+        sweep.stop()
+        sweep = None
+    sweep = workspace.sweeps[slot] = sweep or Sweep(Comparison(workspace.graph, grid))
+    sweep.start()
+
+
+def _is_current(sweep: Sweep, workspace: Workspace, grid: Grid | None) -> bool:
+    return sweep.comparison.grid == grid and sweep.comparison.graph.fingerprint == workspace.graph.fingerprint
+
+
+def run_button(workspace: Workspace, slot: str, grid: Grid | None, label: str) -> None:
+    sweep = workspace.sweeps.get(slot)
+    current = sweep if sweep and _is_current(sweep, workspace, grid) else None
+    if current and current.comparison.finished and current.comparison.missing() and not current.running:
+        label = "Continue"
+    idle = grid is not None and not (current and (current.running or not current.comparison.missing()))
+    st.button(
+        label, type="primary", key=f"run-{slot}", disabled=not idle, on_click=_start, args=(workspace, slot, grid)
+    )
+
+
+def describe_grid(comparison: Comparison) -> str:
+    grid = comparison.grid
+
+    def listed(values: Sequence[object]) -> str:
+        return ", ".join(str(value) for value in values)
+
+    return (
+        f"{comparison.graph.name}; {listed([palette.title(name) for name in grid.strategies])}; η = {listed(grid.etas)}; "
+        f"{listed(grid.models).upper()}; ε = {listed(grid.epsilons)}; batch {listed(grid.batches)}; "
+        f"{grid.realizations:,} realizations; random seed {grid.rng_seed}"
+    )
+
+
+def current_results(workspace: Workspace, slot: str, grid: Grid | None) -> Comparison | None:
+    """Shows the progress, and says plainly when the results are partial or belong to other settings."""
+    sweep = workspace.sweeps.get(slot)
+    if sweep is None:
+        return None
+    comparison, running = sweep.comparison, sweep.running
+    with st.container():
+        follow(sweep.job, slot, redraw_every=2)
+        if running and not sweep.running:
+            st.rerun()
+        if not _is_current(sweep, workspace, grid):
+            st.warning(f"**Out of date.** These results are for other settings: {literal(describe_grid(comparison))}.")
+            st.html("<style>.st-key-results { opacity: 0.45; }</style>")
+        elif not running and comparison.missing():
+            st.info(f"Stopped after {len(comparison.finished):,} of {len(comparison.cells):,} runs.")
+    return comparison if comparison.finished else None
+
+
+def misses_cell(series: Series) -> Markup:
+    text = f"{series.misses} of {len(series.outcomes)}"
+    return Markup(f"<b>⚠ {text}</b>" if series.misses else text)
+
+
+def difference_cell(found: Difference | None) -> str:
+    if found is None:
+        return "baseline"
+    if not found.comparable and (found.rival if found.seeds.value < 0 else found.baseline).misses:
+        caveat = " (not comparable: missed η)"
+    else:
+        caveat = ""
+    interval = found.seeds.interval()
+    return f"{found.seeds.value:+,.1f}" + (f" [{interval[0]:+,.1f}, {interval[1]:+,.1f}]" if interval else "") + caveat
+
+
+def summary_table(series: Sequence[Series], found: Sequence[Difference]) -> None:
+    """For series of one η and model."""
+    against = {one.rival.title: one for one in found}
+    table(
+        [
+            {
+                "Strategy": swatch(palette.colour(one.strategy), one.title),
+                "Missed η": misses_cell(one),
+                "Seeds": one.mean("seed_count").text(),
+                f"Seeds minus {series[0].title}'s [95% interval]": difference_cell(against.get(one.title)),
+                "Nodes activated": one.mean("spread").text(0),
+                "Seconds": one.mean("seconds").text(3),
+            }
+            for one in series
+        ],
+        "sl-whole",
+    )
