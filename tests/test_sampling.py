@@ -29,8 +29,8 @@ def stored_sets(collection):
 @pytest.mark.parametrize(("name", "model", "eta", "truncated", "mrr", "optimum"), EXACT)
 def test_mrr_estimates_match_the_exact_values(name, model, eta, truncated, mrr, optimum):
     graph = case(name)
-    samples = sample(residual_of(graph, eta, model), 1_000_000, graph.node_count / eta)
-    assert samples.counts() * eta / samples.size == pytest.approx(mrr, abs=0.01)
+    samples = sample(residual_of(graph, eta, model), 16_000_000, graph.node_count / eta)
+    assert samples.counts() * eta / samples.size == pytest.approx(mrr, abs=0.0025)
 
 
 @given(small_graphs(6, 8), st.sampled_from(MODELS), st.data())

@@ -7,7 +7,7 @@ import streamlit as st
 
 from seedlab.errors import WeightsError, counted
 from seedlab.settings import Settings
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 from ui import palette
 from ui.text import escaped, name, paragraph, show_error
 from ui.workspace import Workspace
@@ -49,6 +49,8 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
         if "strategy" not in without:
             st.selectbox("Strategy", list(STRATEGIES), format_func=palette.title, **kept(workspace, "strategy"))
             help_line(STRATEGIES[form["strategy"]].summary)
+            if form["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES:
+                st.button("Large graph: try the faster ASTI+", on_click=form.update, kwargs={"strategy": "asti-plus"})
         st.selectbox("Model", list(MODEL_TITLES), format_func=MODEL_TITLES.__getitem__, **kept(workspace, "model"))
         help_line(_MODEL_HELP[form["model"]])
         st.number_input("Tolerance ε (epsilon)", step=0.05, format="%.2f", **kept(workspace, "epsilon"))

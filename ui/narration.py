@@ -16,6 +16,8 @@ _REASONS = {
     "random": "It was drawn by chance from the inactive nodes.",
     "degree": "It had the most inactive out-neighbours.",
     "trim": "{best} in {samples:,} backward samples (mRR-sets).",
+    "pool": "{best} in a reused pool of {samples:,} backward samples (RR-sets).",
+    "race": "η was within reach of one cascade, so the leading nodes raced in {samples:,} simulations. {best}.",
     "epic": "{best} in {samples:,} backward samples (RR-sets).",
     "ateuc": "From {samples:,} backward samples (RR-sets), these seeds should activate {estimate:,.1f} on average.",
     "greedy": "From {samples:,} backward samples (RR-sets), these seeds should activate {estimate:,.1f} on average.",
@@ -51,12 +53,16 @@ def why(played: Round) -> str:
 
 
 def _certificate(evidence: Evidence) -> str:
-    return "<b>Not certified.</b> " if evidence.certified is False else ""
+    if evidence.certified is False:
+        return "<b>Not certified.</b> "
+    return "Certified by fresh simulations. " if evidence.method in ("pool", "race") else ""
 
 
 def guarantee(settings: Settings) -> str:
     ratio = bounds.guarantee(settings.eta, settings.epsilon, min(settings.batch, settings.eta))
     promise = f"The paper guarantees at most {ratio:,.1f} times the fewest seeds possible, on average"
+    if settings.strategy == "asti-plus":
+        promise = f"ASTI+ keeps the paper's guarantee of {ratio:,.1f} times the fewest seeds possible, plus 0.01 seeds"
     if settings.model == "lt":
         return f"{promise}, but only under IC. Its proof does not carry over to LT."
     return f"{promise}. It is proved for IC only."

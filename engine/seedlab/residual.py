@@ -17,7 +17,8 @@ class Residual:
         self.threads = threads
         self.monitor = Monitor()
         self.prepared = prepare(graph, settings.model)
-        self.active = np.zeros(graph.node_count, np.bool_)
+        # The walks also look up the entry past the end, which stands for no node.
+        self.active = np.zeros(graph.node_count + 1, np.bool_)[:-1]
         self.active_count = 0
         self.seedable = np.ones(graph.node_count, np.bool_)
         self.seedable_count = graph.node_count

@@ -37,11 +37,11 @@ def _why(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
 
 def _bounds(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
     checks = rounds[-1].evidence.checks
-    if not checks:
-        help_line("This round needed no bounds.")
-        return
-    charts.show(charts.closing_bounds(checks, colour), "bounds")
-    help_line("The samples double until the lower bound on the choice's spread is high enough.")
+    if checks:
+        charts.show(charts.closing_bounds(checks, colour), "bounds")
+        help_line("The samples double until the lower bound on the choice's spread is high enough.")
+    else:
+        help_line("This round has no bounds.")
     if campaign.settings.strategy.startswith("asti"):
         help_line(narration.guarantee(campaign.settings))
 

@@ -12,7 +12,7 @@ from seedlab.errors import counted
 from seedlab.experiments.summary import differences
 from seedlab.graph import Graph
 from seedlab.readers.options import ReadOptions
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 
 _ROUNDS_SHOWN = 20
 _SEEDS_SHOWN = 6
@@ -53,6 +53,11 @@ def info(options: Namespace) -> None:
 
 def run(options: Namespace) -> None:
     graph = _load(options)
+    if options.strategy == "asti" and graph.node_count >= LARGE_GRAPH_NODES and sys.stderr.isatty():
+        print(
+            "note: on a graph this large --strategy asti-plus, seedlab's own extension, is much faster.",
+            file=sys.stderr,
+        )
     with progress_line() as progress:
         settings = _settings(options, "strategy", "realization", "live_edges")
         campaign = api.run(graph, options.eta, **settings, progress=progress)

@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from seedlab.kernels.intrinsics import high_product
 from seedlab.kernels.jit import Word, inlined
 
 U = np.uint64
+APART = U(2**40)  # past every node and ticket number
 CERTAIN = 2**31  # a coin is a 31-bit draw, compared with probability * CERTAIN
 
 
@@ -24,12 +26,17 @@ def unit(bits: Word) -> float:
 
 
 @inlined
-def below(bits: Word, limit: Word) -> Word:
-    """Uniform in range(limit), from the high half of `bits`."""
-    return ((bits >> U(32)) * limit) >> U(32)
+def quick_draw(key: Word, counter: Word) -> Word:
+    """The same for wyrand (Wang Yi, 2019), which takes a third of the instructions. The walks live on it.
+
+    Related keys, such as a key and its complement, give related draws. For a second stream, count from APART.
+    """
+    state = key + counter * U(0xA0761D6478BD642F)
+    other = state ^ U(0xE7037ED1A0B428DB)
+    return high_product(state, other) ^ (state * other)
 
 
 @inlined
 def coin(bits: Word) -> Word:
-    """Uniform in range(CERTAIN), from the low half of `bits`, and so independent of `below`."""
+    """Uniform in range(CERTAIN), from the low half of `bits`."""
     return bits & U(CERTAIN - 1)

@@ -3,15 +3,16 @@
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import U, draw, unit
-from seedlab.kernels.jit import Word, bare_kernel
-from seedlab.kernels.tables import Table
+from seedlab.kernels.hashing import APART, U, draw, quick_draw, unit
+from seedlab.kernels.intrinsics import high_product, prefetch
+from seedlab.kernels.jit import Word, bare_kernel, inlined
+from seedlab.kernels.tables import RECORD, Table
 from seedlab.kernels.walks import NO_CUTOFF, Scratch, spread, visit
 
 _SHIFT, _LANE = U(5), U(31)
 
 
-@bare_kernel
+@inlined
 def _unload(scratch: Scratch, tail: Word, members: Array, used: int, sizes: Array, done: int, lanes: int) -> bool:
     """Clear the marks, and append each lane's nodes to `members[:used]`. False if they do not fit."""
     queue, free = scratch.queue, scratch.sizes
@@ -34,19 +35,23 @@ def _unload(scratch: Scratch, tail: Word, members: Array, used: int, sizes: Arra
     return True
 
 
-@bare_kernel
-def _plant_roots(scratch: Scratch, inactive: Array, roots: float, key: Word, first: int, lanes: int) -> Word:
+@inlined
+def _plant_roots(
+    table: Table, scratch: Scratch, inactive: Array, roots: float, key: Word, first: int, lanes: int
+) -> Word:
     """Give each lane its key and its distinct roots: `roots` of them, rounded up or down at random."""
     tail = U(0)
     whole = np.int64(roots)
     for lane in range(lanes):
         own_key = scratch.keys[lane] = draw(key, U(first + lane))
-        goal = tail + U(whole) + U(unit(draw(~own_key, U(0))) < roots - whole)
-        attempt = U(0)
+        goal, attempt = tail + U(whole), APART
+        if roots > whole:
+            goal += U(unit(quick_draw(own_key, attempt)) < roots - whole)
         while tail < goal:
             attempt += U(1)
-            place = np.int64(unit(draw(~own_key, attempt)) * len(inactive))
-            tail = visit(scratch.marks, scratch.queue, tail, U(inactive[U(place)]), U(lane))
+            root = U(inactive[high_product(quick_draw(own_key, attempt), U(len(inactive)))])
+            prefetch(table.records, root * U(RECORD))
+            tail = visit(scratch.marks, scratch.queue, tail, root, U(lane))
     return tail
 
 
@@ -72,7 +77,7 @@ def draw_sets(
     done, used = 0, 0
     while first + done < last:
         lanes = min(scratch.lanes, last - first - done)
-        tail = _plant_roots(scratch, inactive, roots, key, first + done, lanes)
+        tail = _plant_roots(table, scratch, inactive, roots, key, first + done, lanes)
         tail = spread(table, scratch, active, tail, np.int64(NO_CUTOFF))
         if len(sizes) and not _unload(scratch, tail, members, used, sizes, done, lanes):
             break
@@ -81,6 +86,26 @@ def draw_sets(
                 node = U(scratch.queue[U(at)]) >> _SHIFT
                 scratch.marks[node] = 0
                 counts[node] += 1
+        done += lanes
+        used += np.int64(tail)
+    return done, used
+
+
+@bare_kernel
+def walk_again(
+    table: Table, scratch: Scratch, active: Array, key: Word, numbers: Array, roots: Array, members: Array, sizes: Array
+) -> tuple[int, int]:
+    """Store single-root sets with the coins that `draw_sets` gave these numbers. Returns as it does."""
+    done, used = 0, 0
+    while done < len(numbers):
+        lanes = min(scratch.lanes, len(numbers) - done)
+        tail = U(0)
+        for lane in range(lanes):
+            scratch.keys[lane] = draw(key, U(numbers[done + lane]))
+            tail = visit(scratch.marks, scratch.queue, tail, U(roots[done + lane]), U(lane))
+        tail = spread(table, scratch, active, tail, np.int64(NO_CUTOFF))
+        if not _unload(scratch, tail, members, used, sizes, done, lanes):
+            break
         done += lanes
         used += np.int64(tail)
     return done, used

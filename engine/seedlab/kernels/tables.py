@@ -16,9 +16,10 @@ from seedlab.arrays import Array
 from seedlab.kernels.hashing import CERTAIN
 from seedlab.kernels.jit import kernel
 
-# A node's record: its first slot, its slots that tickets name, P(tickets <= 0..3), its heavy slots, its rate.
+# A node's record: its first slot, its slots that tickets name, P(no ticket), the coin from which it has more to do
+# than one ticket, P(at most one ticket), its heavy slots, and as floats its rate and P(two tickets).
 RECORD = 8
-FIRST, LIGHT, AT_MOST, HEAVY, RATE = 0, 1, 2, 6, 7
+FIRST, LIGHT, NONE, BUSY, AT_MOST_ONE, HEAVY, RATE, TWO = range(RECORD)
 # A slot: the chance to keep its own node, that node, and the node taken otherwise.
 SLOT = 3
 KEEP, OWN, ALIAS = 0, 1, 2
@@ -27,8 +28,8 @@ RATE_STEP = 30.0  # larger rates are drawn as a sum, since exp(-rate) runs out o
 
 class Table(NamedTuple):
     records: Array  # uint32[RECORD * n]
-    rates: Array  # the same memory as float32
-    slots: Array  # uint32[SLOT * m + SLOT], or just the far ends [m + 1] when `even`
+    floats: Array  # the same memory as float32
+    slots: Array  # uint32[SLOT * (m + 1)], or just the far ends [m + 1] when `even`; the last entry is n: no node
     even: bool  # every node's tickets name its arcs with equal chances
     linear: bool  # LT
 
@@ -70,6 +71,7 @@ def _fill_aliases(slots: Array, first: int, count: int, weights: Array, total: f
 def fill_table(table: Table, starts: Array, ends: Array, chances: Array, widest: int) -> None:
     """Fill a zeroed table for the arcs `starts`, `ends`, `chances`; `widest` is the largest degree."""
     records, slots = table.records, table.slots
+    slots[len(slots) - 1] = len(starts) - 1
     weights = np.empty(widest, np.float64)
     stack = np.empty(widest, np.int32)
     for node in range(len(starts) - 1):
@@ -95,14 +97,11 @@ def fill_table(table: Table, starts: Array, ends: Array, chances: Array, widest:
 
         record = RECORD * node
         records[record + FIRST], records[record + LIGHT], records[record + HEAVY] = first, light, heavy
-        table.rates[record + RATE] = total
-        if one_ticket:
-            records[record + AT_MOST] = round(max(1 - total, 0.0) * CERTAIN)
-            for tickets in range(1, 4):
-                records[record + AT_MOST + tickets] = CERTAIN
-        elif table.rates[record + RATE] <= RATE_STEP:
-            term, at_most = math.exp(-total), 0.0
-            for tickets in range(4):
-                at_most += term
-                records[record + AT_MOST + tickets] = round(min(at_most, 1.0) * CERTAIN)
-                term *= total / (tickets + 1)
+        none, at_most_one = max(1 - total, 0.0), 1.0
+        if not one_ticket:
+            none = math.exp(-total)
+            at_most_one = min(none * (1 + total), 1.0)
+        records[record + NONE] = round(none * CERTAIN)
+        records[record + AT_MOST_ONE] = round(at_most_one * CERTAIN)
+        records[record + BUSY] = 0 if heavy else records[record + AT_MOST_ONE]
+        table.floats[record + RATE], table.floats[record + TWO] = total, none * total * total / 2

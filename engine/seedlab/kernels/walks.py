@@ -11,26 +11,33 @@ from typing import NamedTuple
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import CERTAIN, U, below, coin, draw, unit
+from seedlab.kernels import tables
+from seedlab.kernels.hashing import APART, CERTAIN, U, coin, draw, quick_draw, unit
+from seedlab.kernels.intrinsics import prefetch
 from seedlab.kernels.jit import Word, bare_kernel, inlined
-from seedlab.kernels.tables import ALIAS, AT_MOST, FIRST, HEAVY, KEEP, LIGHT, OWN, RATE, RATE_STEP, RECORD, SLOT, Table
+from seedlab.kernels.tables import ALIAS, FIRST, KEEP, LIGHT, NONE, OWN, RATE_STEP, RECORD, SLOT, Table
 
 LANES = 32
 BLOCKED = 2**LANES - 1  # the mark of an active node: every walk takes it for visited
-TICKETS_PER_PASS = 1024
-MOST_TICKETS_PER_STEP = 127  # a Poisson variable of rate RATE_STEP passes this with probability below 1e-38
+PASS = 256  # items at a time: enough to hide a cache miss, few enough to stay in the nearest cache
 NO_CUTOFF = 2**31 - 1
 _REDRAWS = 24
-_RECIPROCALS = 1 / np.arange(1, MOST_TICKETS_PER_STEP + 2)
-_ONE, _SHIFT, _LANE, _NEXT_TICKET = U(1), U(5), U(LANES - 1), U(1 << 32)
+_RECIPROCALS = 1 / np.arange(1, 200)
+_NEGLIGIBLE = 1e-12
+_ONE, _SHIFT, _LANE, _HALF, _LOW = U(1), U(5), U(LANES - 1), U(32), U(2**32 - 1)
 
 
 class Scratch(NamedTuple):
     """One thread's working memory. Between kernel calls a mark is 0 or BLOCKED."""
 
-    marks: Array  # uint32[n]
+    marks: Array  # uint32[n + 1]; the last is that of no node, and always BLOCKED
     queue: Array  # uint32[lanes * n + 1], of node << 5 | lane
-    tickets: Array  # uint64, of ticket number << 32 | item
+    items: Array  # uint32[PASS + 1]: those of a pass that are within their lane's cutoff
+    busy: Array  # uint32[PASS + 1]: those with more than one ticket, or with heavy arcs
+    places: Array  # uint32[PASS]: where in the slots each item's ticket ends
+    coins: Array  # uint64[PASS + 1]: each busy item's draw,
+    chances: Array  # float64[PASS + 1]: what is left of it,
+    terms: Array  # float64[PASS + 1]: and the chance that its next ticket is its last
     keys: Array  # uint64[LANES]
     sizes: Array  # int64[LANES]
     lanes: int
@@ -39,107 +46,126 @@ class Scratch(NamedTuple):
 @inlined
 def visit(marks: Array, queue: Array, tail: Word, node: Word, lane: Word) -> Word:
     """Queue the node unless this lane has it already. Returns the new tail."""
-    mark = U(marks[node])
-    marks[node] = mark | (_ONE << lane)
+    mark = np.uint32(marks[node])
+    marked = np.uint32(mark | np.uint32(_ONE << lane))
+    marks[node] = marked
     queue[tail] = (node << _SHIFT) | lane
-    return tail + (((mark >> lane) & _ONE) ^ _ONE)
+    return tail + U(marked != mark)
 
 
 @inlined
-def _ticket_end(records: Array, slots: Array, even: bool, node: Word, bits: Word) -> Word:
+def _ticket_place(records: Array, slots: Array, even: bool, node: Word, bits: Word) -> Word:
+    """Where in `slots` a ticket's node stands. It uses the high half of `bits`, and leaves the low half for a coin."""
     record = node * U(RECORD)
-    slot = U(records[record + U(FIRST)]) + below(bits, U(records[record + U(LIGHT)]))
+    scaled = (bits >> _HALF) * U(records[record + U(LIGHT)])
+    slot = U(records[record + U(FIRST)]) + (scaled >> _HALF)
     if even:
-        return U(slots[slot])
+        return slot
     slot *= U(SLOT)
-    return U(slots[slot + U(OWN) + U(coin(bits) >= U(slots[slot + U(KEEP)]))])
+    return slot + U(OWN) + U((scaled & _LOW) >> _ONE >= U(slots[slot + U(KEEP)]))
+
+
+@inlined
+def _draw_first_tickets(table: Table, even: bool, scratch: Scratch, items: Array) -> Word:
+    """Fill `places` and `busy`, and return how many are busy. Having no ticket leads to the last slot: no node."""
+    records, slots, keys, places, busy = table.records, table.slots, scratch.keys, scratch.places, scratch.busy
+    nowhere, held = U(len(slots) - 1), U(0)
+    for at in range(len(items)):
+        item = U(items[U(at)])
+        node = item >> _SHIFT
+        bits = quick_draw(keys[item & _LANE], node)
+        place = _ticket_place(records, slots, even, node, bits)
+        # A mask, since the compiler would turn a plain choice into a branch on the coin.
+        place ^= (place ^ nowhere) & U((np.int64(coin(bits)) - np.int64(records[node * U(RECORD) + U(NONE)])) >> 63)
+        prefetch(slots, place)
+        places[U(at)] = place
+        busy[held] = item
+        held += U(coin(bits) >= U(records[node * U(RECORD) + U(tables.BUSY)]))
+    return held
 
 
 @bare_kernel
-def _poisson(rate: float, chance: float) -> int:
-    term = math.exp(-rate)
-    count = 0
-    while chance >= term and count < MOST_TICKETS_PER_STEP:
-        chance -= term
-        term *= rate * _RECIPROCALS[count]
-        count += 1
-    return count
-
-
-@bare_kernel
-def _many_tickets(rate: float, bits: Word) -> int:
-    """The ticket count of a node whose coin is past the four chances in its record."""
-    if rate <= RATE_STEP:
-        return max(4, _poisson(rate, float(coin(bits)) / CERTAIN))
+def _large_poisson(rate: float, key: Word) -> int:
     steps = math.ceil(rate / RATE_STEP)
-    count = 0
+    count, first_term = 0, math.exp(-rate / steps)
     for step in range(steps):
-        count += _poisson(rate / steps, unit(draw(bits, U(step))))
+        chance, term, part = unit(draw(key, U(step))), first_term, 0
+        while chance >= term and part < len(_RECIPROCALS):
+            chance -= term
+            term *= rate / steps * _RECIPROCALS[part]
+            part += 1
+        count += part
     return count
 
 
-@bare_kernel
-def _spread_independent(table: Table, scratch: Scratch, tail: Word, cutoff: int) -> Word:
-    records, slots, even = table.records, table.slots, table.even
-    marks, queue, tickets, keys, sizes = scratch.marks, scratch.queue, scratch.tickets, scratch.keys, scratch.sizes
-    head = U(0)
-    while head < tail:
-        held = U(0)
-        while head < tail and held < U(TICKETS_PER_PASS):
-            item = U(queue[head])
-            head += _ONE
-            node, lane = item >> _SHIFT, item & _LANE
-            if cutoff != NO_CUTOFF:
-                sizes[lane] += 1
-                if sizes[lane] >= cutoff:
-                    continue
-            bits = draw(keys[lane], node)
-            record = node * U(RECORD)
-            count = U(0)
-            for at in range(4):
-                count += U(coin(bits) >= U(records[record + U(AT_MOST + at)]))
-                tickets[held + U(at)] = item + U(at + 1) * _NEXT_TICKET
-            if count == U(4):
-                count = U(_many_tickets(float(table.rates[record + U(RATE)]), bits))
-                for at in range(4, np.int64(count)):
-                    tickets[held + U(at)] = item + U(at + 1) * _NEXT_TICKET
-            held += count
-            if not even:
-                first_heavy = U(records[record + U(FIRST)]) + U(records[record + U(LIGHT)])
-                for at in range(records[record + U(HEAVY)]):
-                    slot = (first_heavy + U(at)) * U(SLOT)
-                    if coin(draw(~bits, U(at))) < U(slots[slot + U(KEEP)]):
-                        tail = visit(marks, queue, tail, U(slots[slot + U(OWN)]), lane)
-        # Two passes: were the marks touched in the first, each slot's cache miss would hold up the next.
-        for at in range(np.int64(held)):
-            ticket = tickets[U(at)]
-            node, lane = (ticket & U(BLOCKED)) >> _SHIFT, ticket & _LANE
-            end = _ticket_end(records, slots, even, node, draw(keys[lane], ticket >> _SHIFT))
-            tickets[U(at)] = (end << _SHIFT) | lane
-        for at in range(np.int64(held)):
-            tail = visit(marks, queue, tail, tickets[U(at)] >> _SHIFT, tickets[U(at)] & _LANE)
+@inlined
+def _follow_tickets(table: Table, scratch: Scratch, items: Array, tail: Word) -> Word:
+    for at in range(len(items)):
+        end = U(table.slots[U(scratch.places[U(at)])])
+        prefetch(table.records, end * U(RECORD))
+        tail = visit(scratch.marks, scratch.queue, tail, end, U(items[U(at)]) & _LANE)
     return tail
 
 
 @inlined
-def _pick(records: Array, slots: Array, even: bool, node: Word, bits: Word) -> Word:
-    """The in-neighbour that a node picks under LT; the node itself stands for none."""
-    end = _ticket_end(records, slots, even, node, bits)
-    stays = coin(bits if even else draw(bits, _ONE)) < U(records[node * U(RECORD) + U(AT_MOST)])
-    return node if stays else end
+def _follow_busy(table: Table, even: bool, scratch: Scratch, held: Word, tail: Word) -> Word:
+    """The busy items' heavy arcs; then the second ticket of all who have one, the third, and so on."""
+    records, floats, slots, marks, queue = table.records, table.floats, table.slots, scratch.marks, scratch.queue
+    busy, coins, chances, terms = scratch.busy, scratch.coins, scratch.chances, scratch.terms
+    going = U(0)
+    for at in range(np.int64(held)):
+        item = U(busy[U(at)])
+        node, lane = item >> _SHIFT, item & _LANE
+        bits, record = quick_draw(scratch.keys[lane], node), node * U(RECORD)
+        if not even:
+            first_heavy = U(records[record + U(FIRST)]) + U(records[record + U(LIGHT)])
+            for heavy in range(records[record + U(tables.HEAVY)]):
+                slot = (first_heavy + U(heavy)) * U(SLOT)
+                fires = U(coin(quick_draw(bits, APART + U(heavy))) < U(slots[slot + U(KEEP)]))
+                tail = visit(marks, queue, tail, node + fires * (U(slots[slot + U(OWN)]) - node), lane)
+        if floats[record + U(tables.RATE)] > RATE_STEP:
+            for ticket in range(1, _large_poisson(float(floats[record + U(tables.RATE)]), bits)):
+                end = U(slots[_ticket_place(records, slots, even, node, quick_draw(bits, U(ticket)))])
+                tail = visit(marks, queue, tail, end, lane)
+            continue
+        beyond = np.int64(coin(bits)) - np.int64(records[record + U(tables.AT_MOST_ONE)])
+        busy[going], coins[going] = item, bits
+        chances[going], terms[going] = (beyond + 0.5) / CERTAIN, floats[record + U(tables.TWO)]
+        going += U(beyond >= 0)
+    ticket = U(1)
+    while going:  # the Poisson count is found by inversion, a term for each ticket
+        count, going, reciprocal = np.int64(going), U(0), _RECIPROCALS[ticket + _ONE]
+        for at in range(count):
+            place = _ticket_place(records, slots, even, U(busy[U(at)]) >> _SHIFT, quick_draw(coins[U(at)], ticket))
+            prefetch(slots, place)
+            scratch.places[U(at)] = place
+        tail = _follow_tickets(table, scratch, busy[:count], tail)
+        for at in range(count):
+            item = U(busy[U(at)])
+            chance = chances[U(at)] - terms[U(at)]
+            term = terms[U(at)] * floats[(item >> _SHIFT) * U(RECORD) + U(tables.RATE)] * reciprocal
+            busy[going], coins[going], chances[going], terms[going] = item, coins[U(at)], chance, term
+            going += U((chance >= 0) & (term > _NEGLIGIBLE))
+        ticket += _ONE
+    return tail
 
 
 @bare_kernel
 def _pick_again(table: Table, active: Array, node: Word, bits: Word) -> Word:
-    """The first of the node's further draws that is not active, which has exactly the corrected weights."""
-    records, slots = table.records, table.slots
+    """Under LT, the first of a node's further draws that is not active, which has exactly the corrected weights.
+
+    The node itself stands for no pick.
+    """
+    records, slots, record = table.records, table.slots, np.int64(node) * RECORD
     for attempt in range(_REDRAWS):
-        end = _pick(records, slots, table.even, node, draw(bits, U(attempt + 2)))
+        again = quick_draw(bits, U(attempt + 1))
+        if coin(again) < U(records[record + NONE]):
+            return node
+        end = U(slots[_ticket_place(records, slots, table.even, node, again)])
         if not active[end]:
             return end
     # Nearly all the weight is on active nodes. Race exponential clocks: the winner stays until it is itself removed.
-    record = np.int64(node) * RECORD
-    none, degree = records[record + AT_MOST] / CERTAIN, np.int64(records[record + LIGHT])
+    none, degree = records[record + NONE] / CERTAIN, np.int64(records[record + LIGHT])
     winner, soonest = node, -math.log1p(-unit(draw(~bits, U(0)))) / none
     for half in range(2 * degree):
         slot = np.int64(records[record + FIRST]) + half // 2
@@ -155,31 +181,49 @@ def _pick_again(table: Table, active: Array, node: Word, bits: Word) -> Word:
     return winner
 
 
-@bare_kernel
-def _spread_linear(table: Table, scratch: Scratch, active: Array, tail: Word) -> Word:
-    records, slots, even = table.records, table.slots, table.even
-    marks, queue, picks, keys = scratch.marks, scratch.queue, scratch.tickets, scratch.keys
-    head = U(0)
-    while head < tail:
-        held = np.int64(min(tail - head, U(TICKETS_PER_PASS)))
-        for at in range(held):
-            item = U(queue[head + U(at)])
-            picks[U(at)] = _pick(records, slots, even, item >> _SHIFT, draw(keys[item & _LANE], item >> _SHIFT))
-        for at in range(held):
-            item, end = U(queue[head + U(at)]), picks[U(at)]
-            if active[end]:
-                end = _pick_again(table, active, item >> _SHIFT, draw(keys[item & _LANE], item >> _SHIFT))
-            tail = visit(marks, queue, tail, end, item & _LANE)
-        head += U(held)
-    return tail
+@inlined
+def _within_cutoff(scratch: Scratch, items: Array, cutoff: int) -> int:
+    kept = U(0)
+    for item in items:
+        scratch.sizes[U(item) & _LANE] += 1
+        scratch.items[kept] = item
+        kept += U(scratch.sizes[U(item) & _LANE] < cutoff)
+    return int(np.int64(kept))
+
+
+@inlined
+def _independent_pass(table: Table, even: bool, scratch: Scratch, items: Array, tail: Word) -> Word:
+    held = _draw_first_tickets(table, even, scratch, items)
+    return _follow_busy(table, even, scratch, held, _follow_tickets(table, scratch, items, tail))
 
 
 @bare_kernel
 def spread(table: Table, scratch: Scratch, active: Array, tail: Word, cutoff: int) -> Word:
     """Extend `queue[:tail]` by all that its items reach, and return the new tail.
 
-    Under IC, with a cutoff, `sizes` counts each lane's items, and a lane stops growing once it has that many.
+    With a cutoff, `sizes` counts each lane's items, and a lane stops growing once it has that many.
     """
-    if table.linear:
-        return _spread_linear(table, scratch, active, tail)
-    return _spread_independent(table, scratch, tail, cutoff)
+    marks, queue = scratch.marks, scratch.queue
+    head = 0
+    while head < np.int64(tail):
+        items = queue[head : min(np.int64(tail), head + PASS)]
+        head += len(items)
+        if cutoff != NO_CUTOFF:
+            items = scratch.items[: _within_cutoff(scratch, items, cutoff)]
+        if not table.linear:  # each kind of table gets loops of its own
+            if table.even:
+                tail = _independent_pass(table, np.bool_(True), scratch, items, tail)
+            else:
+                tail = _independent_pass(table, np.bool_(False), scratch, items, tail)
+            continue
+        held = _draw_first_tickets(table, table.even, scratch, items)
+        for at in range(len(items)):
+            scratch.busy[held] = items[U(at)]
+            held += U(active[U(table.slots[U(scratch.places[U(at)])])])
+        tail = _follow_tickets(table, scratch, items, tail)
+        for item in scratch.busy[: np.int64(held)]:
+            node, lane = U(item) >> _SHIFT, U(item) & _LANE
+            tail = visit(
+                marks, queue, tail, _pick_again(table, active, node, quick_draw(scratch.keys[lane], node)), lane
+            )
+    return tail

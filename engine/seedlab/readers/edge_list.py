@@ -11,7 +11,8 @@ from seedlab.readers.context import Reading
 from seedlab.readers.layout import Layout, Table, cell, find_layout, is_number, is_remark
 from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw import EdgeCollector, RawGraph, check_node_count, declare_numbered_nodes
-from seedlab.readers.rows import Row
+from seedlab.readers.numeric_edges import read_numeric_edges
+from seedlab.readers.rows import Row, TextTable
 
 # networkx writes a Python dict. It is picked apart as text, and never evaluated.
 _ATTRIBUTE = re.compile(r"""['"]([^'"]{1,100})['"]:\s*(?:np\.\w+\()?['"]?([^,}'")]*)""")
@@ -181,7 +182,8 @@ def _describe(layout: Layout, rows: list[Row], table: Table, reading: Reading) -
 def read_edge_list(table: Table, rows: list[Row], reading: Reading) -> RawGraph:
     layout = find_layout(rows, table, reading)
     _describe(layout, rows, table, reading)
-    raw = collect_edges(table.rows(), layout, table.unit, reading)
+    raw = read_numeric_edges(table, layout, reading.limits) if isinstance(table, TextTable) else None
+    raw = raw or collect_edges(table.rows(), layout, table.unit, reading)
     if layout.sizes:
         _settle_first_row(raw, layout.sizes, layout, reading)
     first_edge = next((row.number for row in rows if not row.marked), 0)

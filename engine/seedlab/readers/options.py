@@ -49,7 +49,7 @@ class Limits:
     unpacked_bytes: int = 16 * 2**30
     document_bytes: int = 2**30  # formats that are parsed whole
     nodes: int = 50_000_000
-    edges: int = 1_000_000_000
+    edges: int = 500_000_000
 
 
 UPLOAD_LIMITS = Limits(unpacked_bytes=2**29, document_bytes=2**28, nodes=5_000_000, edges=40_000_000)

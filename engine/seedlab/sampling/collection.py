@@ -88,7 +88,7 @@ class Collection:
 
     def _draw(self, thread: int, first: int, last: int) -> tuple[int, int, list[Chunk]]:
         if thread not in self._thread_counts:
-            self._thread_counts[thread] = np.zeros(self._residual.graph.node_count, np.int64)
+            self._thread_counts[thread] = np.zeros(self._residual.graph.node_count, np.int32)
         walk = (self._crew.table, self._crew.scratch(thread), self._residual.active, self._inactive, self._roots)
 
         def fill(start: int, members: Array, sizes: Array) -> tuple[int, int]:

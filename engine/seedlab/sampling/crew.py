@@ -1,13 +1,12 @@
 """The threads' working memory, and the sharing out of numbered samples among them."""
 
-import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
-from seedlab.kernels import tables, walks
+from seedlab.kernels import walks
 from seedlab.residual import Residual
 from seedlab.work import side_by_side
 
@@ -41,8 +40,6 @@ class Crew:
     def __init__(self, residual: Residual, *, forward: bool = False) -> None:
         self.residual = residual
         self.table = residual.prepared.table(forward=forward)
-        steps = math.ceil(float(self.table.rates[tables.RATE :: tables.RECORD].max()) / tables.RATE_STEP)
-        self._ticket_room = walks.TICKETS_PER_PASS + walks.MOST_TICKETS_PER_STEP * (steps + 1)
         self._scratches: dict[int, tuple[walks.Scratch, int]] = {}
 
     def scratch(self, thread: int) -> walks.Scratch:
@@ -55,12 +52,11 @@ class Crew:
     def _new_scratch(self) -> walks.Scratch:
         size = self.residual.graph.node_count
         lanes = max(1, min(walks.LANES, _QUEUE_ITEMS // size))
-        return walks.Scratch(
-            marks=np.zeros(size, np.uint32),
-            queue=np.empty(lanes * size + 1, np.uint32),
-            tickets=np.empty(self._ticket_room, np.uint64),
-            # Padded, so that two threads never write to one cache line.
-            keys=np.empty(2 * walks.LANES, np.uint64),
-            sizes=np.empty(2 * walks.LANES, np.int64),
-            lanes=lanes,
-        )
+        marks = np.zeros(size + 1, np.uint32)
+        marks[size] = walks.BLOCKED
+        # The short arrays are longer than they need be, so that two threads never write to one cache line.
+        items, busy, places = np.empty((3, 2 * walks.PASS), np.uint32)
+        coins, keys = np.empty((2, 2 * walks.PASS), np.uint64)
+        chances, terms = np.empty((2, 2 * walks.PASS), np.float64)
+        queue, sizes = np.empty(lanes * size + 1, np.uint32), np.empty(2 * walks.LANES, np.int64)
+        return walks.Scratch(marks, queue, items, busy, places, coins, chances, terms, keys, sizes, lanes)

@@ -1,13 +1,16 @@
 """The registry. A strategy listed here is offered by the pages, the command line and the Python API."""
 
 from seedlab.errors import SettingsError, quoted
-from seedlab.strategies import adaptim, asti, ateuc, degree, greedy, uniform
+from seedlab.strategies import adaptim, asti, asti_plus, ateuc, degree, greedy, uniform
 from seedlab.strategies.base import Strategy
+
+LARGE_GRAPH_NODES = 10_000  # from here on asti-plus is suggested
 
 STRATEGIES: dict[str, Strategy] = {
     strategy.name: strategy
     for strategy in (
         asti.STRATEGY,
+        asti_plus.STRATEGY,
         adaptim.STRATEGY,
         ateuc.STRATEGY,
         greedy.STRATEGY,

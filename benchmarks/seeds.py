@@ -1,0 +1,55 @@
+"""How many seeds the strategies need on NetHEPT at 10%, and under mixed probabilities."""
+
+from pathlib import Path
+
+import seedlab
+from benchmarks.common import data_parser, print_header, print_row, public_graph
+from seedlab.experiments.summary import differences
+
+
+def extension_against_asti(folder: Path, realizations: int) -> None:
+    print_header("model", "`asti`", "`asti-plus`", "paired difference", "as a share")
+    for model in ("ic", "lt"):
+        graph = public_graph(folder, "NetHEPT")
+        series = seedlab.compare(
+            graph, "10%", strategies="asti,asti-plus", model=model, realizations=realizations
+        ).series()
+        (found,) = differences(series)
+        print_row(
+            model.upper(),
+            *(one.mean("seed_count").text(2) for one in series),
+            found.seeds.text(2),
+            f"{found.share:+.2%}",
+        )
+
+
+def mixed_probabilities(folder: Path, realizations: int) -> None:
+    print_header("setting", "`asti` seeds", "seconds", "`asti-plus` seeds", "seconds")
+    cases: list[tuple[str, str | float, str, str]] = [
+        ("NetHEPT", "trivalency", "ic", "10%"),
+        ("Congress", "file", "ic", "20%"),
+        ("Congress", "file", "lt", "20%"),
+        ("Epinions", 0.1, "ic", "20%"),
+    ]
+    for name, probabilities, model, eta in cases:
+        graph = public_graph(folder, name, probabilities, rescale=model == "lt")
+        series = seedlab.compare(
+            graph, eta, strategies="asti,asti-plus", model=model, realizations=realizations
+        ).series()
+        figures = [(f"{one.mean('seed_count').value:,.1f}", f"{one.mean('seconds').value:.3g}") for one in series]
+        print_row(f"{name}, {probabilities}, {model.upper()}, {eta}", *figures[0], *figures[1])
+
+
+def main() -> None:
+    parser = data_parser(__doc__)
+    parser.add_argument("--mixed", action="store_true", help="trivalency, measured and constant probabilities")
+    parser.add_argument("--realizations", type=int, help="default: 200, or 3 with --mixed")
+    options = parser.parse_args()
+    if options.mixed:
+        mixed_probabilities(options.data, options.realizations or 3)
+    else:
+        extension_against_asti(options.data, options.realizations or 200)
+
+
+if __name__ == "__main__":
+    main()
