@@ -1,9 +1,10 @@
 """How many seeds the strategies need on NetHEPT at 10%, and under mixed probabilities."""
 
+import json
 from pathlib import Path
 
 import seedlab
-from benchmarks.common import data_parser, print_header, print_row, public_graph
+from benchmarks.common import FILES, data_parser, measure_command, print_header, print_row, public_graph
 from seedlab.experiments.summary import differences
 
 
@@ -29,7 +30,7 @@ def mixed_probabilities(folder: Path, realizations: int) -> None:
         ("NetHEPT", "trivalency", "ic", "10%"),
         ("Congress", "file", "ic", "20%"),
         ("Congress", "file", "lt", "20%"),
-        ("Epinions", 0.1, "ic", "20%"),
+        ("Epinions", 0.1, "ic", "14%"),  # just past the one giant cascade
     ]
     for name, probabilities, model, eta in cases:
         graph = public_graph(folder, name, probabilities, rescale=model == "lt")
@@ -38,6 +39,12 @@ def mixed_probabilities(folder: Path, realizations: int) -> None:
         ).series()
         figures = [(f"{one.mean('seed_count').value:,.1f}", f"{one.mean('seconds').value:.3g}") for one in series]
         print_row(f"{name}, {probabilities}, {model.upper()}, {eta}", *figures[0], *figures[1])
+    # Here asti would sample afresh for some 5,500 rounds.
+    arguments = ["run", folder / FILES["Epinions"], "--probabilities", 0.1, "--eta", "20%", "--strategy", "asti-plus"]
+    done = measure_command([*arguments, "--json"])
+    run = json.loads(done.output)
+    setting = f"Epinions, 0.1, IC, 20% (one realization; peak {done.megabytes:,.0f} MB)"
+    print_row(setting, "not run", "", f"{len(run['seeds']):,}", f"{run['seconds']:.3g}")
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ from test_diffusion import EXACT
 
 import seedlab
 from seedlab.kernels.forward import mean_at_least
-from seedlab.kernels.reverse import walk_again
+from seedlab.kernels.reverse import walk_sets
 from seedlab.sampling.crew import Crew
 from seedlab.sampling.forward import Simulator
 from seedlab.sampling.pool import Pool
@@ -31,6 +31,7 @@ def sets_of(pool):
 def check_repairs(graph, model, observations, size):
     residual = residual_of(graph, 1, model, threads=2)
     key, pool = residual.key("test"), filled_pool(residual, size)
+    size = pool.size
     roots = np.array([pool.set_members(number)[0] for number in range(size)], np.int32)
     for nodes in observations:
         pool.leaders()
@@ -38,7 +39,7 @@ def check_repairs(graph, model, observations, size):
         pool.repair()
         crew, standing = Crew(residual), np.flatnonzero(~residual.active[roots]).astype(np.int32)
         members, sizes = np.empty(size * graph.node_count, np.int32), np.empty(size, np.int32)
-        walk_again(crew.table, crew.scratch(0), residual.active, key, standing, roots[standing], members, sizes)
+        walk_sets(crew.table, crew.scratch(0), residual.active, key, standing, roots[standing], members, sizes)
         afresh = [set() for _ in range(size)]
         for number, part in zip(standing, np.split(members, sizes[: len(standing)].cumsum()), strict=False):
             afresh[number] = set(part.tolist())

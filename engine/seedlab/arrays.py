@@ -9,7 +9,8 @@ Array: TypeAlias = NDArray[Any]
 
 
 def frozen(values: Any, dtype: Any) -> Array:
-    array: Array = np.ascontiguousarray(values, dtype=dtype)
+    """A read-only view. Kernels take their inputs so, since Numba would compile once more for writable ones."""
+    array: Array = np.ascontiguousarray(values, dtype=dtype).view()
     array.flags.writeable = False
     return array
 

@@ -31,7 +31,7 @@ def linear_masses(graph: Graph) -> Array:
 
 def in_arcs(graph: Graph) -> tuple[Array, Array, Array]:
     """(starts, sources, probabilities) of the arcs, grouped by target."""
-    return csr.group_by_row(graph.targets, frozen(graph.sources(), np.int32), graph.probabilities, graph.node_count)
+    return csr.group_by_row(graph.targets, graph.sources(), graph.probabilities, graph.node_count)
 
 
 def _build_table(starts: Array, ends: Array, chances: Array, linear: bool) -> tables.Table:

@@ -1,16 +1,17 @@
 import os
-import shutil
 
 import pytest
-from driver import Visitor, dashboard
+from driver import Visitor
 from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.server import chromium_path, dashboard
 
 expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
 def chromium():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    path = chromium_path()
     if not path:
         (pytest.fail if os.environ.get("SEEDLAB_REQUIRE_BROWSER") else pytest.skip)("there is no Chromium on PATH")
     with sync_playwright() as playwright:
@@ -19,8 +20,8 @@ def chromium():
 
 @pytest.fixture(scope="session")
 def server(chromium, tmp_path_factory):
-    with dashboard(tmp_path_factory.mktemp("server")) as address:
-        yield address
+    with dashboard(tmp_path_factory.mktemp("server")) as running:
+        yield running.address
 
 
 @pytest.fixture

@@ -1,40 +1,8 @@
-"""Starting the dashboard, and using it as a person would."""
+"""Using the dashboard as a person would."""
 
-import contextlib
-import os
-import socket
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 from playwright.sync_api import expect
-
-
-@contextlib.contextmanager
-def dashboard(folder, *arguments):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    log = folder / "server.log"
-    with log.open("w") as output:
-        process = subprocess.Popen(
-            [sys.executable, "-m", "seedlab", "--port", str(port), *arguments],
-            cwd=folder,
-            env={**os.environ, "STREAMLIT_SERVER_HEADLESS": "true"},
-            stdout=output,
-            stderr=output,
-        )
-    try:
-        for _ in range(600):
-            with contextlib.suppress(OSError), socket.create_connection(("localhost", port), 1):
-                break
-            assert process.poll() is None, log.read_text()
-            time.sleep(0.1)
-        yield f"http://localhost:{port}/"
-    finally:
-        process.kill()
-        process.wait()
-    assert "Traceback" not in log.read_text(), log.read_text()
 
 
 class Visitor:

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import seedlab
+from benchmarks.server import dashboard
 import twin
 from support import CASES, SAMPLES
 
@@ -17,10 +18,8 @@ FIRST = SAMPLES / "communities-300.txt"
     ("path", "text"), [("", "Nobody is active yet"), ("graph", "How it was read"), ("compare", "Many realizations")]
 )
 def test_a_cold_deep_link(visit, tmp_path, path, text):
-    from driver import dashboard
-
-    with dashboard(tmp_path) as address:
-        visitor = visit(path, address)
+    with dashboard(tmp_path) as running:
+        visitor = visit(path, running.address)
         visitor.sees(text)
         assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
 

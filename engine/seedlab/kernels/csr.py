@@ -2,29 +2,42 @@
 
 import numpy as np
 
-from seedlab.arrays import Array
+from seedlab.arrays import Array, frozen
 from seedlab.kernels.hashing import U, draw, unit
-from seedlab.kernels.jit import Word, kernel
+from seedlab.kernels.intrinsics import prefetch
+from seedlab.kernels.jit import Word, bare_kernel, kernel
 
 
-@kernel
-def group_by_row(rows: Array, columns: Array, values: Array, size: int) -> tuple[Array, Array, Array]:
-    """(starts, columns, values) of the entries grouped by row, in their given order. `values` may be empty."""
-    starts = np.zeros(size + 1, np.int32)
-    for row in rows:
-        starts[row + 1] += 1
-    for row in range(size):
-        starts[row + 1] += starts[row]
-    free = starts[:-1].copy()
-    grouped_columns = np.empty(len(rows), np.int32)
-    grouped_values = np.empty(len(values), np.float64)
+_AHEAD = 24
+
+
+@bare_kernel
+def _count_and_place(rows: Array, columns: Array, values: Array, grouped: tuple[Array, Array, Array]) -> None:
+    free, grouped_columns, grouped_values = grouped
+    last = len(rows) - 1
     for entry in range(len(rows)):
-        at = free[rows[entry]]
-        free[rows[entry]] = at + 1
+        prefetch(free, U(rows[min(entry + _AHEAD, last)] + 2))
+        free[U(rows[entry] + 2)] += 1
+    for row in range(2, len(free)):
+        free[row] += free[row - 1]
+    for entry in range(len(rows)):
+        prefetch(free, U(rows[min(entry + 2 * _AHEAD, last)] + 1))
+        prefetch(grouped_columns, U(free[U(rows[min(entry + _AHEAD, last)] + 1)]))
+        at = U(free[U(rows[entry] + 1)])
+        free[U(rows[entry] + 1)] += 1
         grouped_columns[at] = columns[entry]
         if len(values):
             grouped_values[at] = values[entry]
-    return starts, grouped_columns, grouped_values
+
+
+def group_by_row(rows: Array, columns: Array, values: Array, size: int) -> tuple[Array, Array, Array]:
+    """(starts, columns, values) of the entries grouped by row, in their given order. `values` may be empty.
+
+    NumPy allocates, since it asks for huge pages and Numba does not; the scattered writes need them.
+    """
+    grouped = np.zeros(size + 2, np.int32), np.empty(len(rows), np.int32), np.empty(len(values), np.float64)
+    _count_and_place(frozen(rows, np.int32), frozen(columns, np.int32), frozen(values, np.float64), grouped)
+    return grouped[0][:-1], grouped[1], grouped[2]
 
 
 @kernel

@@ -81,27 +81,27 @@ def draw_sets(
         tail = spread(table, scratch, active, tail, np.int64(NO_CUTOFF))
         if len(sizes) and not _unload(scratch, tail, members, used, sizes, done, lanes):
             break
-        if len(counts):
-            for at in range(np.int64(tail)):
-                node = U(scratch.queue[U(at)]) >> _SHIFT
-                scratch.marks[node] = 0
-                counts[node] += 1
+        for at in range(np.int64(tail)):
+            node = U(scratch.queue[U(at)]) >> _SHIFT
+            scratch.marks[node] = 0
+            counts[node] += 1
         done += lanes
         used += np.int64(tail)
     return done, used
 
 
 @bare_kernel
-def walk_again(
+def walk_sets(
     table: Table, scratch: Scratch, active: Array, key: Word, numbers: Array, roots: Array, members: Array, sizes: Array
 ) -> tuple[int, int]:
-    """Store single-root sets with the coins that `draw_sets` gave these numbers. Returns as it does."""
+    """Store sets from the given roots. A set's coins follow from its number. Returns as `draw_sets` does."""
     done, used = 0, 0
     while done < len(numbers):
         lanes = min(scratch.lanes, len(numbers) - done)
         tail = U(0)
         for lane in range(lanes):
             scratch.keys[lane] = draw(key, U(numbers[done + lane]))
+            prefetch(table.records, U(roots[done + lane]) * U(RECORD))
             tail = visit(scratch.marks, scratch.queue, tail, U(roots[done + lane]), U(lane))
         tail = spread(table, scratch, active, tail, np.int64(NO_CUTOFF))
         if not _unload(scratch, tail, members, used, sizes, done, lanes):

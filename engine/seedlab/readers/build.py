@@ -39,10 +39,6 @@ def _settle_direction(raw: RawGraph, reading: Reading) -> bool:
     return directed
 
 
-def _group(rows: Array, columns: Array, numbers: Array, size: int) -> tuple[Array, Array, Array]:
-    return group_by_row(frozen(rows, np.int32), frozen(columns, np.int32), frozen(numbers, np.float64), size)
-
-
 def _rows(starts: Array) -> Array:
     return np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
 
@@ -93,9 +89,9 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
         sources, targets, numbers = sources[kept], targets[kept], numbers[kept] if len(numbers) else numbers
 
     # Two counting sorts, by target and then by source, leave every row in order.
-    starts, sources, numbers = _group(targets, sources, numbers, len(labels))
+    starts, sources, numbers = group_by_row(targets, sources, numbers, len(labels))
     del targets
-    starts, targets, numbers = _group(sources, _rows(starts), numbers, len(labels))
+    starts, targets, numbers = group_by_row(sources, _rows(starts), numbers, len(labels))
     listed = len(sources)
     del sources
     starts, targets, numbers = _merge_repeats(starts, targets, numbers, add=scheme == "scaled")

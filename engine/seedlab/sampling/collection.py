@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seedlab.arrays import Array, frozen, largest
+from seedlab.arrays import Array, largest
 from seedlab.kernels import coverage, csr, reverse, walks
 from seedlab.memory import Account
 from seedlab.sampling.crew import Crew, share_out
@@ -16,7 +16,6 @@ SMALLER_SAMPLES = "Use a larger ε or a smaller batch."
 _BYTES_PER_MEMBER = 4
 _BYTES_PER_SET = 9
 _BYTES_PER_INDEXED_MEMBER = 12
-_NO_VALUES = frozen([], np.float64)
 
 Chunk = tuple[Array, Array]  # the members of some sets, end to end, and the size of each set
 
@@ -136,9 +135,7 @@ class Collection:
         for members, sizes in self.chunks:
             coverage.gather(members, sizes, first_set, places, sets, holders, set_starts)
             first_set += len(sizes)
-        by_holder = csr.group_by_row(
-            frozen(holders[:entries], np.int32), frozen(sets[:entries], np.int32), _NO_VALUES, len(candidates)
-        )
+        by_holder = csr.group_by_row(holders[:entries], sets[:entries], NOTHING, len(candidates))
         return by_holder[0], by_holder[1], set_starts, holders
 
     def prefix_coverage(self, nodes: Array) -> Array:

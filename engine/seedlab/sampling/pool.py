@@ -4,19 +4,19 @@ The idea of repairing samples is from EMASS (Feng et al., KDD 2026). Here a set 
 held a newly active node are walked again. Dropping them, or giving them new coins, would bias the estimates.
 """
 
-from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
 from seedlab.arrays import Array, largest
 from seedlab.kernels import pool as kernels
-from seedlab.kernels import reverse
+from seedlab.kernels.reverse import walk_sets
 from seedlab.memory import Account
-from seedlab.sampling.collection import NOTHING, SMALLER_SAMPLES, Chunk, Cover, store_sets
+from seedlab.sampling.collection import SMALLER_SAMPLES, Chunk, Cover, store_sets
 from seedlab.sampling.crew import Crew, share_out
 
 _BYTES_PER_ENTRY, _BYTES_PER_SET = 12, 9
-_SHORTLIST = 48
+_SHORTLIST, _FEWEST = 256, 8
 
 
 def _with_room(array: Array, used: int, room: int) -> Array:
@@ -44,45 +44,43 @@ class Pool:
         self._risen = np.empty(len(nodes), np.int32)
 
     def grow(self, extra: int) -> None:
-        """Add fresh sets, rooted at nodes that are inactive now. The pool must have been repaired."""
-        inactive, active = self._residual.inactive(), self._residual.active
-        self._store = self._store._replace(sets=_with_room(self._store.sets, self.size, self.size + extra))
-        self._covered = np.zeros(self.size + extra, np.bool_)
+        """Add about `extra` fresh sets, rooted at nodes that are inactive now. The pool must have been repaired.
+
+        With enough of them every node is a root equally often, which takes much of the noise out of small spreads.
+        """
+        inactive = self._residual.inactive()
+        if extra >= len(inactive):
+            roots = np.tile(inactive, round(extra / len(inactive)))
+        else:
+            bits = np.random.PCG64([int(self._key), self.size]).random_raw(extra)
+            roots = inactive[bits % np.uint64(len(inactive))]
+        size, mean_size = self.size + len(roots), self.members / self.size if self.size else 8
+        self._store = self._store._replace(sets=_with_room(self._store.sets, self.size, size))
+        self._covered = np.zeros(size, np.bool_)
         self._floor = 0
-        if self.size:
-            self._make_room(int(1.1 * extra * self._mean_size()))
-
-        def draw(thread: int, first: int, last: int) -> list[Chunk]:
-            walk = (self._crew.table, self._crew.scratch(thread), active, inactive, 1.0, self._key)
-            return store_sets(
-                first, last, self._mean_size(), lambda at, *out: reverse.draw_sets(*walk, at, last, NOTHING, *out)
-            )
-
-        for members, sizes in self._chunks(
-            share_out(self._residual, self.size, self.size + extra, self._mean_size, draw)
-        ):
-            self._put_in(np.arange(self.size, self.size + len(sizes), dtype=np.int32), members, sizes)
-            self.size += len(sizes)
-        self.density += extra / len(inactive)
+        self._make_room(int(mean_size * len(roots)))
+        self._walk(np.arange(self.size, size, dtype=np.int32), roots, mean_size)
+        self.size = size
+        self.density += len(roots) / len(inactive)
 
     def repair(self) -> None:
         """Catch up with the observations."""
-        observations, active = self._residual.observations, self._residual.active
+        observations = self._residual.observations
         news, self._known = observations[self._known :], len(observations)
-        if not news or not self.size:
-            return
-        numbers, roots, removed = kernels.take_out(self._store, np.concatenate(news), active)
-        self.members -= removed
-        mean = removed / max(len(numbers), 1)
+        if news and self.size:
+            numbers, roots, removed = kernels.take_out(self._store, np.concatenate(news), self._residual.active)
+            self.members -= removed
+            self._walk(numbers, roots, removed / max(len(numbers), 1))
 
+    def _walk(self, numbers: Array, roots: Array, mean_size: float) -> None:
         def walk(thread: int, first: int, last: int) -> list[Chunk]:
-            walker = (self._crew.table, self._crew.scratch(thread), active, self._key)
+            walker = (self._crew.table, self._crew.scratch(thread), self._residual.active, self._key)
             return store_sets(
-                first, last, mean, lambda at, *out: reverse.walk_again(*walker, numbers[at:last], roots[at:last], *out)
+                first, last, mean_size, lambda at, *out: walk_sets(*walker, numbers[at:last], roots[at:last], *out)
             )
 
         done = 0
-        for members, sizes in self._chunks(share_out(self._residual, 0, len(numbers), lambda: mean, walk)):
+        for members, sizes in chain.from_iterable(share_out(self._residual, 0, len(numbers), lambda: mean_size, walk)):
             self._put_in(numbers[done : done + len(sizes)], members, sizes)
             done += len(sizes)
 
@@ -91,12 +89,10 @@ class Pool:
         seedable = self._residual.seedable
         leaders = self._leaders = self._leaders[seedable[self._leaders]]
         if at_least is None:
-            if self._floor == 1 or (self._floor and self.counts[leaders].max(initial=0) >= self._floor):
+            if self._floor == 1 or (self._floor and np.count_nonzero(self.counts[leaders] >= self._floor) >= _FEWEST):
                 return leaders
             counts = self.counts * seedable
-            best = counts[largest(counts, _SHORTLIST + 4 * self._residual.batch)]
-            at_least = min(best[-1], best[0] // 2)
-            self._floor = 0
+            at_least, self._floor = counts[largest(counts, _SHORTLIST + 4 * self._residual.batch)[-1]], 0
         wanted = max(int(at_least), 1)
         if not 0 < self._floor <= wanted:
             self._floor = wanted
@@ -115,18 +111,11 @@ class Pool:
             smallest = gains[-1] if len(gains) == limit else 0
             if among is not None or smallest >= self._floor or self._floor == 1:
                 return Cover(picks, gains, 0)
-            candidates = self.leaders(max(smallest, self._floor // 2))
+            candidates = self.leaders(max(smallest, 0.8 * self._floor))
 
     def set_members(self, number: int) -> Array:
         start, size = self._store.sets[number]
         return self._store.entries[start : start + size, kernels.NODE]
-
-    def _mean_size(self) -> float:
-        return self.members / self.size if self.size else 8
-
-    @staticmethod
-    def _chunks(pieces: Iterator[list[Chunk]]) -> Iterator[Chunk]:
-        return (chunk for piece in pieces for chunk in piece)
 
     def _make_room(self, entries: int) -> None:
         if self._used + entries <= len(self._store.entries):

@@ -52,16 +52,16 @@ class AstiPlus:
         return trim(self._crew, self._certifier.round_failure)
 
     def _grow(self, extra: int) -> None:
-        before = self._pool.counts.copy()
+        counts, size = self._pool.counts.copy(), self._pool.size
         self._pool.grow(extra)
         self._sampled_at = self._residual.active_count
         if self._certifier:
-            self._certifier.learn(self._pool.counts - before, extra)
+            self._certifier.learn(self._pool.counts - counts, self._pool.size - size)
 
     def _refresh(self) -> None:
-        sets = self._pool.size
+        sets = int(self._pool.density * self._residual.size)
         self._pool = Pool(self._crew, self._residual.key("refreshed pool"))
-        self._grow(_FIRST_SETS)
+        self._grow(_FIRST_SETS)  # to learn how large a set is
         self._grow(sets)
 
     def _propose(self) -> tuple[Array, float]:

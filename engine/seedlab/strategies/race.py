@@ -52,7 +52,7 @@ def race_nodes(residual: Residual, simulator: Simulator, pool: Pool, to_beat: fl
     """Single nodes. Truncation only lowers a spread, so whoever can win has a plain spread of `to_beat` or more."""
     field = pool.leaders(_ESTIMATE_SLACK * to_beat * pool.density)
     if len(field) < _FRONT_RUNNERS + 2 * residual.batch:
-        field = pool.leaders(0)
+        field = pool.leaders()
         most = _FRONT_RUNNERS + 2 * residual.batch
     else:
         most = max(256, 2 * residual.batch, int(_MOST_STEPS / (_FIRST_RUNS * to_beat)))
