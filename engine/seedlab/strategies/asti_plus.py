@@ -17,7 +17,7 @@ from seedlab.strategies.certificate import Certifier
 from seedlab.strategies.doubling import finish_unsampled
 from seedlab.strategies.race import race
 
-_COVERAGE = 260  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
+_COVERAGE = 420  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
 _HEADROOM = 1.4
 _FIRST_SETS = 64
 _LEAST_ENTRY_LIMIT = 2**24

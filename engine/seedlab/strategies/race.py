@@ -11,10 +11,10 @@ from seedlab.sampling.pool import Pool
 
 _FRONT_RUNNERS = 8
 _FIRST_RUNS = 16
-_FINAL_RUNS = 512
+_FINAL_RUNS = (64, 512)  # the fewer where cascades are huge
 _FINALISTS = 3
 _SURVIVING = 3  # one in this many goes on to the next heat
-_MOST_STEPS = 8_000_000  # in the first heat; it bounds the field on a huge graph
+_MOST_STEPS = 8_000_000  # nodes activated in one heat, which bounds the field on a huge graph
 _ESTIMATE_SLACK = 0.85
 
 
@@ -34,8 +34,9 @@ def heats(
     key, totals, means = residual.key("race"), np.zeros(len(rows)), np.zeros(len(rows))
     heats_run, going = np.zeros(len(rows), np.int64), np.arange(len(rows))
     runs = simulations = 0
-    while runs < _FINAL_RUNS:
-        more = max(runs, _FIRST_RUNS) if len(going) > finalists else _FINAL_RUNS - runs
+    final_runs = int(np.clip(_MOST_STEPS / (_FINALISTS * guess), *_FINAL_RUNS))
+    while runs < final_runs:
+        more = max(runs, _FIRST_RUNS) if len(going) > finalists else final_runs - runs
         sizes = simulator.sizes(rows[going], more, key, cutoff=residual.shortfall, offset=runs, guess=guess)
         runs, simulations = runs + more, simulations + sizes.size
         totals[going] += sizes.sum(axis=1)
