@@ -49,7 +49,9 @@ def main() -> None:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.set_default_timeout(120_000)
             opening, waits = time_clicks(page, server.address, file, eta, 20)
-            print_row(file.name, f"{opening:.1f} s", len(waits), f"{statistics.median(waits):.2f} s", f"{max(waits):.2f} s")
+            print_row(
+                file.name, f"{opening:.1f} s", len(waits), f"{statistics.median(waits):.2f} s", f"{max(waits):.2f} s"
+            )
             page.close()
     print_header("warm `seedlab run` on the diamond", "median of 5")
     for strategy in ("asti", "asti-plus"):

@@ -16,12 +16,17 @@ left, right = st.container(key="stage").columns([2, 3], gap="large")
 with left:
     graph_input.upload(workspace)
     graph_input.pick_sample(workspace)
+    with st.expander("Or paste edges"):
+        graph_input.paste(workspace)
     with st.expander("Or generate a graph"):
         graph_input.generator(workspace)
 
 with right:
     if refused:
-        show_error(f"{refused.source.name} was not loaded. {refused.error} The graph below stays loaded.")
+        show_error(f"{refused.source.name} was not loaded. {refused.error}")
+        reading_options(workspace, refused)
+        st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace, "refused", None))
+        st.divider()
     with st.container(horizontal=True, vertical_alignment="center"):
         paragraph(name(graph.name), "sl-title")
         if st.button("Step through this graph", type="primary", icon=":material/arrow_forward:"):
@@ -32,8 +37,8 @@ with right:
         column.metric(title, f"{facts[fact]:,}")
     paragraph("<b>How it was read</b>")
     bullets(map(without_flags, graph.notes))
-    if given := refused or workspace.loaded:
-        reading_options(workspace, given)
+    if workspace.loaded and not refused:
+        reading_options(workspace, workspace.loaded)
 
 with left:
     charts.show(charts.degree_distribution(graph), "degrees")

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
-settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=3000)
+settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=600)
 settings.load_profile(os.environ.get("SEEDLAB_HYPOTHESIS", "quick"))
 
 

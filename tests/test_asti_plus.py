@@ -3,19 +3,19 @@ import math
 
 import numpy as np
 import pytest
-import twin
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import MODELS, SAMPLES, case, graph_from, nodes_of, residual_of, small_graphs
-from test_diffusion import EXACT
 
 import seedlab
+import twin
 from seedlab.kernels.forward import mean_at_least
 from seedlab.kernels.reverse import walk_sets
 from seedlab.sampling.crew import Crew
 from seedlab.sampling.forward import Simulator
 from seedlab.sampling.pool import Pool
 from seedlab.strategies.certificate import Certifier
+from support import MODELS, SAMPLES, case, graph_from, nodes_of, residual_of, small_graphs
+from test_diffusion import EXACT
 
 
 def filled_pool(residual, size):

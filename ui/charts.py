@@ -57,7 +57,14 @@ def degree_distribution(graph: Graph) -> Figure:
         widest = max(widest, int(values[-1]))
         look = {"symbol": symbol, "size": 8, "color": palette.NEUTRAL if symbol == "circle" else palette.GUIDE}
         traces.append(go.Scatter(x=values, y=counts, name=title, mode="markers", marker=look))
-    made = figure("Degree: a node's number of neighbours", "Nodes", traces, height=250)
+    made = figure(
+        "Degree: a node's number of neighbours",
+        "Nodes",
+        traces,
+        height=250,
+        xaxis=whole_ticks(widest),
+        yaxis=whole_ticks(graph.node_count),
+    )
     if widest > 30:
         made.update_xaxes(
             type="log", dtick="D2", title_text="Degree: a node's number of neighbours (log scale, from 1)"

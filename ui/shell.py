@@ -6,9 +6,9 @@
 from pathlib import Path
 
 import streamlit as st
-from streamlit import net_util
 
 from seedlab.warmup import warm_up
+from ui.offline import stay_offline
 from ui.workspace import Workspace
 
 PAGES = {
@@ -22,8 +22,7 @@ _ICON = (
     'd="M10 0l2.9 6.6 7.1.7-5.4 4.8 1.6 7L10 15.5l-6.200 3.600 1.600-7L0 7.300l7.100-.7z"/></svg>'
 )
 
-# Streamlit would ask a web service for this address when a request comes from an origin that it does not know.
-net_util._external_ip = "localhost"
+stay_offline()
 
 
 def _menu(current: str) -> None:

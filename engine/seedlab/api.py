@@ -4,7 +4,7 @@ import os
 import threading
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 from seedlab.campaign import Campaign
 from seedlab.describe import describe
@@ -26,7 +26,6 @@ from seedlab.work import Monitor, Progress, thread_count
 
 FilePath: TypeAlias = str | os.PathLike[str]
 GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a networkx graph
-Item = TypeVar("Item")
 
 
 def load(graph: GraphLike, **options: Any) -> Graph:
@@ -97,7 +96,7 @@ def run(graph: GraphLike, eta: int | str, **settings: Any) -> Campaign:
     return start(graph, eta, **settings).finish()
 
 
-def _several(values: Item | Iterable[Item]) -> tuple[Any, ...]:
+def _several(values: object) -> tuple[Any, ...]:
     if isinstance(values, str):
         return tuple(part.strip() for part in values.split(",") if part.strip())
     return tuple(values) if isinstance(values, Iterable) else (values,)

@@ -58,8 +58,10 @@ class Prepared:
         graph = self._graph
         with self._lock:
             if forward not in self._tables:
-                arcs = (graph.starts, graph.targets, graph.probabilities) if forward else in_arcs(graph)
-                self._tables[forward] = _build_table(*arcs, self.linear)
+                starts, ends, chances = (
+                    (graph.starts, graph.targets, graph.probabilities) if forward else in_arcs(graph)
+                )
+                self._tables[forward] = _build_table(starts, ends, chances, self.linear)
             return self._tables[forward]
 
 

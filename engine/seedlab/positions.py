@@ -36,13 +36,14 @@ def _place_component(links: sparse.csr_array) -> Array:
     starts, ends = links.indptr.astype(np.int32), links.indices.astype(np.int32)
     degrees = np.diff(starts)
     pulls = 0.8 / np.sqrt(np.minimum(np.repeat(degrees, degrees), degrees[ends]))
-    points = _start_positions(starts, ends)
+    points: Array = _start_positions(starts, ends)
     forces.relax(points, starts, ends, pulls, 0.12, 300 if size > 12 else 80)
     # Longest way across, and about one unit of area for each node, whatever the component's density.
     points -= points.mean(axis=0)
     points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
     points *= math.sqrt(size) * 0.62 / math.sqrt(float((points**2).sum(axis=1).mean()))
-    return points - points.min(axis=0)
+    placed: Array = points - points.min(axis=0)
+    return placed
 
 
 def _pack(boxes: Array) -> Array:

@@ -45,7 +45,10 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        field = self.page.get_by_role("combobox", name=label)
+        field.scroll_into_view_if_needed()
+        self.page.wait_for_timeout(300)  # a list closes when the page scrolls
+        field.click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 

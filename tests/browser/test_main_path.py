@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 import seedlab
-from benchmarks.server import dashboard
 import twin
+from benchmarks.server import dashboard
 from support import CASES, SAMPLES
 
 KARATE = SAMPLES / "karate.txt"

@@ -16,7 +16,7 @@ function circle(ctx, x, y, radius) {
 }
 
 const star = (ctx, x, y, r) => polygon(ctx, x, y, Array.from({ length: 10 }, (_, i) => (i % 2 ? 0.47 * r : r)));
-const starRadius = (r) => Math.max(1.75 * r, Math.min(4.5 * r, 9));
+const starRadius = (r) => Math.max(1.75 * r, Math.min(7 * r, 9));
 
 // Each state has its own shape, so that colour is never the only difference.
 const NODE_MARKS = {
@@ -61,6 +61,7 @@ function paintArcs(ctx, kind, look, segments, radius) {
   const thinning = Math.min(1.25, 0.4 + radius / 12);
   const tip = Math.min(11, 1.5 + radius);
   Object.assign(ctx, { strokeStyle: mark.stroke, lineWidth: mark.width * thinning });
+  ctx.globalAlpha = kind === "fired" ? 1 : Math.max(0.3, Math.min(1, 150 / segments.length)); // a crowd fades back
   for (const [[x1, y1], [x2, y2], share] of segments) {
     const length = Math.hypot(x2 - x1, y2 - y1) || 1;
     const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
@@ -86,6 +87,7 @@ function paintArcs(ctx, kind, look, segments, radius) {
     }
     ctx.stroke();
   }
+  ctx.globalAlpha = 1;
 }
 
 // Labels come most important first, and one that would cover another is left out.

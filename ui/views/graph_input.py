@@ -16,7 +16,7 @@ def upload(workspace: Workspace) -> None:
     # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
     key = f"upload-{workspace.form.setdefault('uploads', 0)}"
     file = st.file_uploader("Upload a graph", key=key)
-    help_line("An edge list or a CSV table, plain or in .gz.")
+    help_line("Edge list, CSV, Excel, matrix, GraphML, GEXF, GML, Pajek or JSON; also in .gz or .zip.")
     if file is not None:
         with st.spinner("Reading the file…"):
             workspace.read(Source.from_bytes(file.getvalue(), file.name), ReadOptions())
@@ -31,10 +31,18 @@ def pick_sample(workspace: Workspace) -> None:
         index=None,
         format_func=lambda key: SAMPLES[key].title,
         placeholder="Choose a sample",
-        **shown_as("sample", workspace.sample, lambda key: key and workspace.use_sample(key)),
+        **shown_as("sample", workspace.sample, lambda key: workspace.use_sample(key) if key else None),
     )
     if workspace.sample:
         help_line(SAMPLES[workspace.sample].about)
+
+
+def paste(workspace: Workspace) -> None:
+    with st.form("paste", border=False):
+        edges = st.text_area("Edges, one a line", placeholder="Ann Bo 0.3\nBo Cy 0.5")
+        if st.form_submit_button("Load these edges"):
+            workspace.read(Source.from_bytes(edges.encode(errors="replace"), "pasted edges"), ReadOptions())
+            st.rerun()
 
 
 def generator(workspace: Workspace) -> None:

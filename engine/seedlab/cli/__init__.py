@@ -1,5 +1,7 @@
 """The `seedlab` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -21,6 +23,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows pipe has no η
+    if arguments is None:
+        atexit.register(gc.freeze)  # collecting Numba's objects on the way out takes a fifth of a short command
     try:
         options = build_parser().parse_args(arguments)
         with when_compiling(lambda: _tell("compiling the engine; this happens once and takes up to a minute")):

@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from seedlab.cli import commands, serve
 from seedlab.errors import SettingsError
+from seedlab.readers.options import FORMATS
 from seedlab.strategies import STRATEGIES
 from seedlab.version import __version__
 
@@ -36,6 +37,8 @@ def _add_graph(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--reverse", action="store_const", const=True, help="turn every arc round")
     group.add_argument("--probabilities", metavar="P", help="wc, file, scaled, trivalency, or a number such as 0.1")
     group.add_argument("--rescale", action="store_const", const=True, help="scale in-weights that sum past 1 down to 1")
+    group.add_argument("--format", metavar="F", help=", ".join(FORMATS))
+    group.add_argument("--sheet", metavar="S", help="a workbook's sheet, or a file in a zip")
     group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
     for role in ("source", "target", "weight"):
         group.add_argument(f"--{role}-column", metavar="C", help="a name, or a number from 1")

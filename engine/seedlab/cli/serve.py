@@ -16,10 +16,9 @@ def _app_script() -> Path:
 
 
 def serve(options: Namespace) -> None:
-    # With an explicit browser address, Streamlit does not ask a web service for this machine's public one.
-    shown = "localhost" if options.host in ("0.0.0.0", "::") else options.host
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(_app_script())]
-    command += [f"--server.address={options.host}", f"--browser.serverAddress={shown}"]
+    app = _app_script()
+    command = [sys.executable, "-P", str(app.parent / "ui" / "offline.py"), "run", str(app)]
+    command.append(f"--server.address={options.host}")
     if options.port is not None:
         command.append(f"--server.port={whole_number('The port', options.port, 1, 65535)}")
     if os.name == "posix":

@@ -43,7 +43,7 @@ class Grid:
 
     def _on_realization(self, number: int) -> list[Settings]:
         """A strategy runs once for a setting that it ignores, under that setting's default."""
-        cells = {}
+        cells: dict[Settings, None] = {}
         for model, eta, name, batch, epsilon in itertools.product(
             self.models, self.etas, self.strategies, self.batches, self.epsilons
         ):

@@ -3,8 +3,8 @@
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import U, draw, unit
-from seedlab.kernels.jit import Word, kernel
+from seedlab.kernels.hashing import draw, unit
+from seedlab.kernels.jit import S, U, Word, kernel
 
 
 @kernel
@@ -24,7 +24,7 @@ def linear_live_arcs(targets: Array, weights: Array, masses: Array, key: Word) -
 @kernel
 def follow_live_arcs(starts: Array, targets: Array, live: Array, active: Array, seeds: Array, seen: Array) -> Array:
     """Rows of (node, hop, parent) in breadth-first order; a seed's parent is -1. `seen` is all False, and stays so."""
-    found = [(np.int64(seed), 0, -1) for seed in seeds]
+    found = [(S(seed), 0, -1) for seed in seeds]
     for seed in seeds:
         seen[seed] = True
     head = 0
@@ -32,10 +32,10 @@ def follow_live_arcs(starts: Array, targets: Array, live: Array, active: Array, 
         node, hop, _ = found[head]
         head += 1
         for arc in range(starts[node], starts[node + 1]):
-            target = np.int64(targets[arc])
+            target = S(targets[arc])
             if live[arc] and not active[target] and not seen[target]:
                 seen[target] = True
-                found.append((target, hop + 1, np.int64(node)))
+                found.append((target, hop + 1, S(node)))
     rows = np.empty((3, len(found)), np.int32)
     for at in range(len(found)):
         rows[0, at], rows[1, at], rows[2, at] = found[at]

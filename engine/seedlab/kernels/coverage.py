@@ -3,8 +3,7 @@
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import U
-from seedlab.kernels.jit import bare_kernel, inlined, kernel
+from seedlab.kernels.jit import S, U, bare_kernel, inlined, kernel
 
 
 @bare_kernel
@@ -63,9 +62,9 @@ def greedy_cover(
     heap = np.empty(size, np.int64)
     for place in range(size):
         gains[place] = starts[place + 1] - starts[place]
-        heap[place] = heap_entry(gains[place], np.int64(place))
+        heap[place] = heap_entry(gains[place], S(place))
     for at in range(size // 2, -1, -1):
-        sift_down(heap, size, np.int64(at))
+        sift_down(heap, size, S(at))
     covered = np.zeros(len(set_starts) - 1, np.bool_)
     picks = np.empty(min(limit, size), np.int32)
     won = np.empty(len(picks), np.int64)
@@ -81,7 +80,7 @@ def greedy_cover(
                 heap[0], heap[left] = heap[left], heap[0]
             else:
                 heap[0] = heap_entry(gains[place], place)
-            sift_down(heap, left, np.int64(0))
+            sift_down(heap, left, S(0))
         finished = count == limit or total >= goal
         if width > 0 or not finished:
             smallest = min(smallest, heap[left] >> 31 if size - left == max(width, 1) else 0)

@@ -3,10 +3,9 @@
 import numpy as np
 
 from seedlab.arrays import Array, frozen
-from seedlab.kernels.hashing import U, draw, unit
+from seedlab.kernels.hashing import draw, unit
 from seedlab.kernels.intrinsics import prefetch
-from seedlab.kernels.jit import Word, bare_kernel, kernel
-
+from seedlab.kernels.jit import S, U, Word, bare_kernel, kernel
 
 _AHEAD = 24
 
@@ -56,7 +55,7 @@ def weak_components(starts: Array, targets: Array) -> Array:
     parents = np.arange(len(starts) - 1)
     for source in range(len(parents)):
         for arc in range(starts[source], starts[source + 1]):
-            one, other = source, np.int64(targets[arc])
+            one, other = source, S(targets[arc])
             while parents[one] != parents[other]:
                 if parents[one] < parents[other]:
                     one, other = other, one

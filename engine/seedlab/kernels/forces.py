@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.kernels.jit import bare_kernel, kernel
+from seedlab.kernels.jit import S, bare_kernel, kernel
 
 _DEEPEST = 20
 _X, _Y, _MASS, _WIDTH = range(4)
@@ -108,7 +108,7 @@ def relax(points: Array, starts: Array, ends: Array, pulls: Array, gravity: floa
         _plant_tree(points, cells, children)
         for node in range(size):
             x, y = points[node, 0], points[node, 1]
-            force_x, force_y = _repulsion(points, np.int64(node), cells, children, stack)
+            force_x, force_y = _repulsion(points, S(node), cells, children, stack)
             force_x, force_y, stiffness = force_x - gravity * x, force_y - gravity * y, 0.5 + gravity
             for arc in range(starts[node], starts[node + 1]):
                 force_x += pulls[arc] * (points[ends[arc], 0] - x)

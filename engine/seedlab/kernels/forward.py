@@ -7,8 +7,8 @@ the same coins for every batch, which makes the batches' differences far less no
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import U, draw, unit
-from seedlab.kernels.jit import Word, bare_kernel
+from seedlab.kernels.hashing import draw, unit
+from seedlab.kernels.jit import S, U, Word, bare_kernel
 from seedlab.kernels.tables import Table
 from seedlab.kernels.walks import Scratch, spread, visit
 
@@ -38,7 +38,7 @@ def simulate_independent(
             for seat in range(batches.shape[1]):
                 tail = visit(scratch.marks, scratch.queue, tail, U(batches[(start + lane) // runs, seat]), U(lane))
         tail = spread(table, scratch, active, tail, cutoff)
-        for at in range(np.int64(tail)):
+        for at in range(S(tail)):
             scratch.marks[U(scratch.queue[U(at)]) >> U(5)] = 0
         for lane in range(lanes):
             sizes[start + lane] = min(scratch.sizes[lane], cutoff)
@@ -81,9 +81,9 @@ def simulate_linear(
                 queue[tail] = touched[used] = node
                 tail += U((before <= threshold) & (threshold < after))
                 used += U((before == 0) & (after > 0))
-        for at in range(np.int64(used)):
+        for at in range(S(used)):
             pressure[U(touched[U(at)])] = 0
-        sizes[entry] = min(np.int64(tail), cutoff)
+        sizes[entry] = min(S(tail), cutoff)
 
 
 @bare_kernel

@@ -1,11 +1,8 @@
 """Keyed randomness. A draw is a pure function of (key, counter), so no result depends on order or threads."""
 
-import numpy as np
-
 from seedlab.kernels.intrinsics import high_product
-from seedlab.kernels.jit import Word, inlined
+from seedlab.kernels.jit import S, U, Word, inlined
 
-U = np.uint64
 APART = U(2**40)  # past every node and ticket number
 CERTAIN = 2**31  # a coin is a 31-bit draw, compared with probability * CERTAIN
 
@@ -22,7 +19,7 @@ def draw(key: Word, counter: Word) -> Word:
 @inlined
 def unit(bits: Word) -> float:
     """Uniform in [0, 1)."""
-    return float(np.int64(bits >> U(11))) * 2.0**-53
+    return float(S(bits >> U(11))) * 2.0**-53
 
 
 @inlined

@@ -8,9 +8,13 @@ from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Word: TypeAlias = Any  # a uint64 inside a kernel; mixed with a signed integer it would turn into a float
+# Casts to unsigned and signed. An unsigned index also spares the check for a negative one.
+U: Any = np.uint64
+S: Any = np.int64
 
 
 def _cache_homes() -> Iterator[Path]:

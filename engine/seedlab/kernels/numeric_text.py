@@ -1,10 +1,8 @@
 """Edge lists of plain numbers, read without a Python object for each edge."""
 
-import numpy as np
-
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import U, draw
-from seedlab.kernels.jit import bare_kernel, kernel
+from seedlab.kernels.hashing import draw
+from seedlab.kernels.jit import S, U, bare_kernel, kernel
 
 _TAB, _NEWLINE, _RETURN, _SPACE, _QUOTE, _HASH, _PERCENT, _ZERO = b'\t\n\r "#%0'
 VALUE_BYTES = 32
@@ -27,12 +25,14 @@ def split_lines(
         remark = (data[at] == _HASH or data[at] == _PERCENT) and data[at + 1] <= _SPACE
         if line < start or remark:
             while data[at] != _NEWLINE and data[at] != _RETURN:
+                if line >= start and data[at] == delimiter != _SPACE:  # it may be an edge after all
+                    return -1, line
                 at += 1
         field = 0
         while data[at] != _NEWLINE and data[at] != _RETURN:
             begin, number, digits = at, 0, True
             while data[at] > _SPACE and data[at] != delimiter:
-                digit = np.int64(data[at]) - _ZERO
+                digit = S(data[at]) - _ZERO
                 digits &= 0 <= digit <= 9
                 if not digits and (data[at] == _QUOTE or data[at] == _HASH):
                     return -1, line
@@ -43,7 +43,7 @@ def split_lines(
             if field in (source, target):
                 if not digits or at - begin > 18 or (data[begin] == _ZERO and at - begin > 1):
                     return -1, line
-                ends[count, np.int64(field == target)] = number
+                ends[count, S(field == target)] = number
             elif field == value:
                 if at - begin > VALUE_BYTES:
                     return -1, line
@@ -78,7 +78,7 @@ def intern(numbers: Array, table: Array, labels: Array, known: int, codes: Array
     # Most numbers are known. This loop has no branch that waits for memory, so its cache misses overlap.
     for at in range(len(numbers)):
         slot = draw(U(0), U(numbers[at])) & mask
-        codes[at] = table[slot, 1] | -np.int64(table[slot, 0] != numbers[at])
+        codes[at] = table[slot, 1] | -S(table[slot, 0] != numbers[at])
     for at in range(len(numbers)):
         if codes[at] < 0:
             slot = draw(U(0), U(numbers[at])) & mask

@@ -10,8 +10,7 @@ import numpy as np
 
 from seedlab.arrays import Array
 from seedlab.kernels.coverage import entry_place, heap_entry, sift_down
-from seedlab.kernels.hashing import U
-from seedlab.kernels.jit import bare_kernel, kernel
+from seedlab.kernels.jit import S, U, bare_kernel, kernel
 
 NODE, NEXT, OWNER = range(3)
 START, SIZE = range(2)
@@ -117,10 +116,10 @@ def greedy_batch(store: Store, candidates: Array, limit: int, covered: Array) ->
     heap = np.empty(size, np.int64)
     gains = np.empty(size, np.int64)
     for place in range(size):
-        heap[place] = heap_entry(np.int64(nodes[candidates[place], COUNT]), np.int64(place))
+        heap[place] = heap_entry(S(nodes[candidates[place], COUNT]), S(place))
     for at in range(size // 2, -1, -1):
         if size:
-            sift_down(heap, size, np.int64(at))
+            sift_down(heap, size, S(at))
     picks = np.empty(min(limit, size), np.int32)
     marked = [np.int32(0) for _ in range(0)]
     count = 0
@@ -133,13 +132,13 @@ def greedy_batch(store: Store, candidates: Array, limit: int, covered: Array) ->
             entry = entries[entry, NEXT]
         gain = len(marked) - before
         heap[0] = heap_entry(gain, place)
-        sift_down(heap, size, np.int64(0))
+        sift_down(heap, size, S(0))
         if entry_place(heap[0]) == place and gain:  # it still leads with its true gain
             picks[count], gains[count] = candidates[place], gain
             count += 1
             size -= 1
             heap[0] = heap[size]
-            sift_down(heap, size, np.int64(0))
+            sift_down(heap, size, S(0))
             for at in range(before, len(marked)):
                 covered[marked[at]] = True
         else:

@@ -1,11 +1,9 @@
 """Reverse reachable sets, with one root or many."""
 
-import numpy as np
-
 from seedlab.arrays import Array
-from seedlab.kernels.hashing import APART, U, draw, quick_draw, unit
+from seedlab.kernels.hashing import APART, draw, quick_draw, unit
 from seedlab.kernels.intrinsics import high_product, prefetch
-from seedlab.kernels.jit import Word, bare_kernel, inlined
+from seedlab.kernels.jit import S, U, Word, bare_kernel, inlined
 from seedlab.kernels.tables import RECORD, Table
 from seedlab.kernels.walks import NO_CUTOFF, Scratch, spread, visit
 
@@ -18,17 +16,17 @@ def _unload(scratch: Scratch, tail: Word, members: Array, used: int, sizes: Arra
     queue, free = scratch.queue, scratch.sizes
     for lane in range(lanes):
         free[lane] = 0
-    for at in range(np.int64(tail)):
+    for at in range(S(tail)):
         item = U(queue[U(at)])
         scratch.marks[item >> _SHIFT] = 0
         free[item & _LANE] += 1
-    if used + np.int64(tail) > len(members):
+    if used + S(tail) > len(members):
         return False
     for lane in range(lanes):
         sizes[done + lane] = free[lane]
         free[lane] = used
         used += sizes[done + lane]
-    for at in range(np.int64(tail)):
+    for at in range(S(tail)):
         item = U(queue[U(at)])
         members[U(free[item & _LANE])] = item >> _SHIFT
         free[item & _LANE] += 1
@@ -41,7 +39,7 @@ def _plant_roots(
 ) -> Word:
     """Give each lane its key and its distinct roots: `roots` of them, rounded up or down at random."""
     tail = U(0)
-    whole = np.int64(roots)
+    whole = S(roots)
     for lane in range(lanes):
         own_key = scratch.keys[lane] = draw(key, U(first + lane))
         goal, attempt = tail + U(whole), APART
@@ -78,15 +76,15 @@ def draw_sets(
     while first + done < last:
         lanes = min(scratch.lanes, last - first - done)
         tail = _plant_roots(table, scratch, inactive, roots, key, first + done, lanes)
-        tail = spread(table, scratch, active, tail, np.int64(NO_CUTOFF))
+        tail = spread(table, scratch, active, tail, S(NO_CUTOFF))
         if len(sizes) and not _unload(scratch, tail, members, used, sizes, done, lanes):
             break
-        for at in range(np.int64(tail)):
+        for at in range(S(tail)):
             node = U(scratch.queue[U(at)]) >> _SHIFT
             scratch.marks[node] = 0
             counts[node] += 1
         done += lanes
-        used += np.int64(tail)
+        used += S(tail)
     return done, used
 
 
@@ -103,9 +101,9 @@ def walk_sets(
             scratch.keys[lane] = draw(key, U(numbers[done + lane]))
             prefetch(table.records, U(roots[done + lane]) * U(RECORD))
             tail = visit(scratch.marks, scratch.queue, tail, U(roots[done + lane]), U(lane))
-        tail = spread(table, scratch, active, tail, np.int64(NO_CUTOFF))
+        tail = spread(table, scratch, active, tail, S(NO_CUTOFF))
         if not _unload(scratch, tail, members, used, sizes, done, lanes):
             break
         done += lanes
-        used += np.int64(tail)
+        used += S(tail)
     return done, used

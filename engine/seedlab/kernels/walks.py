@@ -12,9 +12,9 @@ import numpy as np
 
 from seedlab.arrays import Array
 from seedlab.kernels import tables
-from seedlab.kernels.hashing import APART, CERTAIN, U, coin, draw, quick_draw, unit
+from seedlab.kernels.hashing import APART, CERTAIN, coin, draw, quick_draw, unit
 from seedlab.kernels.intrinsics import prefetch
-from seedlab.kernels.jit import Word, bare_kernel, inlined
+from seedlab.kernels.jit import S, U, Word, bare_kernel, inlined
 from seedlab.kernels.tables import ALIAS, FIRST, KEEP, LIGHT, NONE, OWN, RATE_STEP, RECORD, SLOT, Table
 
 LANES = 32
@@ -76,7 +76,7 @@ def _draw_first_tickets(table: Table, even: bool, scratch: Scratch, items: Array
         bits = quick_draw(keys[item & _LANE], node)
         place = _ticket_place(records, slots, even, node, bits)
         # A mask, since the compiler would turn a plain choice into a branch on the coin.
-        place ^= (place ^ nowhere) & U((np.int64(coin(bits)) - np.int64(records[node * U(RECORD) + U(NONE)])) >> 63)
+        place ^= (place ^ nowhere) & U((S(coin(bits)) - S(records[node * U(RECORD) + U(NONE)])) >> 63)
         prefetch(slots, place)
         places[U(at)] = place
         busy[held] = item
@@ -113,7 +113,7 @@ def _follow_busy(table: Table, even: bool, scratch: Scratch, held: Word, tail: W
     records, floats, slots, marks, queue = table.records, table.floats, table.slots, scratch.marks, scratch.queue
     busy, coins, chances, terms = scratch.busy, scratch.coins, scratch.chances, scratch.terms
     going = U(0)
-    for at in range(np.int64(held)):
+    for at in range(S(held)):
         item = U(busy[U(at)])
         node, lane = item >> _SHIFT, item & _LANE
         bits, record = quick_draw(scratch.keys[lane], node), node * U(RECORD)
@@ -128,13 +128,13 @@ def _follow_busy(table: Table, even: bool, scratch: Scratch, held: Word, tail: W
                 end = U(slots[_ticket_place(records, slots, even, node, quick_draw(bits, U(ticket)))])
                 tail = visit(marks, queue, tail, end, lane)
             continue
-        beyond = np.int64(coin(bits)) - np.int64(records[record + U(tables.AT_MOST_ONE)])
+        beyond = S(coin(bits)) - S(records[record + U(tables.AT_MOST_ONE)])
         busy[going], coins[going] = item, bits
         chances[going], terms[going] = (beyond + 0.5) / CERTAIN, floats[record + U(tables.TWO)]
         going += U(beyond >= 0)
     ticket = U(1)
     while going:  # the Poisson count is found by inversion, a term for each ticket
-        count, going, reciprocal = np.int64(going), U(0), _RECIPROCALS[ticket + _ONE]
+        count, going, reciprocal = S(going), U(0), _RECIPROCALS[ticket + _ONE]
         for at in range(count):
             place = _ticket_place(records, slots, even, U(busy[U(at)]) >> _SHIFT, quick_draw(coins[U(at)], ticket))
             prefetch(slots, place)
@@ -156,7 +156,7 @@ def _pick_again(table: Table, active: Array, node: Word, bits: Word) -> Word:
 
     The node itself stands for no pick.
     """
-    records, slots, record = table.records, table.slots, np.int64(node) * RECORD
+    records, slots, record = table.records, table.slots, S(node) * RECORD
     for attempt in range(_REDRAWS):
         again = quick_draw(bits, U(attempt + 1))
         if coin(again) < U(records[record + NONE]):
@@ -165,10 +165,10 @@ def _pick_again(table: Table, active: Array, node: Word, bits: Word) -> Word:
         if not active[end]:
             return end
     # Nearly all the weight is on active nodes. Race exponential clocks: the winner stays until it is itself removed.
-    none, degree = records[record + NONE] / CERTAIN, np.int64(records[record + LIGHT])
+    none, degree = records[record + NONE] / CERTAIN, S(records[record + LIGHT])
     winner, soonest = node, -math.log1p(-unit(draw(~bits, U(0)))) / none
     for half in range(2 * degree):
-        slot = np.int64(records[record + FIRST]) + half // 2
+        slot = S(records[record + FIRST]) + half // 2
         if table.even:
             end, share = U(slots[slot]), 0.5
         elif half % 2:
@@ -188,7 +188,7 @@ def _within_cutoff(scratch: Scratch, items: Array, cutoff: int) -> int:
         scratch.sizes[U(item) & _LANE] += 1
         scratch.items[kept] = item
         kept += U(scratch.sizes[U(item) & _LANE] < cutoff)
-    return int(np.int64(kept))
+    return int(S(kept))
 
 
 @inlined
@@ -205,23 +205,23 @@ def spread(table: Table, scratch: Scratch, active: Array, tail: Word, cutoff: in
     """
     marks, queue = scratch.marks, scratch.queue
     head = 0
-    while head < np.int64(tail):
-        items = queue[head : min(np.int64(tail), head + PASS)]
+    while head < S(tail):
+        items = queue[head : min(S(tail), head + PASS)]
         head += len(items)
         if cutoff != NO_CUTOFF:
             items = scratch.items[: _within_cutoff(scratch, items, cutoff)]
         if not table.linear:  # each kind of table gets loops of its own
             if table.even:
-                tail = _independent_pass(table, np.bool_(True), scratch, items, tail)
+                tail = _independent_pass(table, True, scratch, items, tail)
             else:
-                tail = _independent_pass(table, np.bool_(False), scratch, items, tail)
+                tail = _independent_pass(table, False, scratch, items, tail)
             continue
         held = _draw_first_tickets(table, table.even, scratch, items)
         for at in range(len(items)):
             scratch.busy[held] = items[U(at)]
             held += U(active[U(table.slots[U(scratch.places[U(at)])])])
         tail = _follow_tickets(table, scratch, items, tail)
-        for item in scratch.busy[: np.int64(held)]:
+        for item in scratch.busy[: S(held)]:
             node, lane = U(item) >> _SHIFT, U(item) & _LANE
             tail = visit(
                 marks, queue, tail, _pick_again(table, active, node, quick_draw(scratch.keys[lane], node)), lane

@@ -1,9 +1,11 @@
 """The rules that turn a file's edges into a Graph, the same for every format."""
 
+import unicodedata
+
 import numpy as np
 
 from seedlab.arrays import Array, frozen
-from seedlab.errors import GraphError, counted
+from seedlab.errors import GraphError, counted, quoted
 from seedlab.graph import Graph
 from seedlab.kernels.csr import group_by_row
 from seedlab.labels import Labels, label_order
@@ -20,6 +22,18 @@ def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
         return Labels(labels[order]), order
     places = sorted(range(len(labels)), key=lambda code: label_order(labels[code]))
     return Labels([labels[code] for code in places]), np.array(places)
+
+
+def _note_look_alikes(raw: RawGraph, reading: Reading) -> None:
+    seen: dict[str, str] = {}
+    for label in () if isinstance(raw.labels, np.ndarray) else raw.labels:
+        twin = seen.setdefault(" ".join(unicodedata.normalize("NFKC", label).casefold().split()), label)
+        if twin != label:
+            reading.note(
+                f"Some labels differ only in case, spacing or how a letter is encoded, such as {quoted(twin)} and "
+                f"{quoted(label)}. They stay different nodes."
+            )
+            return
 
 
 def _settle_direction(raw: RawGraph, reading: Reading) -> bool:
@@ -68,6 +82,7 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     title = raw.values.title if raw.values else ""
     numbers = raw.values.numbers if raw.values and scheme in ("file", "scaled") else np.empty(0)
 
+    _note_look_alikes(raw, reading)
     labels, order = _canonical(raw)
     ranks = np.empty(len(labels), np.int32)
     ranks[order] = np.arange(len(labels))

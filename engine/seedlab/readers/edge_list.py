@@ -1,7 +1,6 @@
 """Tables with one edge a row: edge lists, CSV, TSV and spreadsheets."""
 
 import re
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,10 +8,10 @@ from seedlab.errors import GraphError, counted, quoted
 from seedlab.readers import names
 from seedlab.readers.context import Reading
 from seedlab.readers.layout import Layout, Table, cell, find_layout, is_number, is_remark
+from seedlab.readers.numeric_edges import read_numeric_edges
 from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw import EdgeCollector, RawGraph, check_node_count, declare_numbered_nodes
-from seedlab.readers.numeric_edges import read_numeric_edges
-from seedlab.readers.rows import Row, TextTable
+from seedlab.readers.rows import SPACE, Row, TextTable
 
 # networkx writes a Python dict. It is picked apart as text, and never evaluated.
 _ATTRIBUTE = re.compile(r"""['"]([^'"]{1,100})['"]:\s*(?:np\.\w+\()?['"]?([^,}'")]*)""")
@@ -38,23 +37,25 @@ def _check_shape(row: Row, layout: Layout, unit: str) -> None:
         raise GraphError(f"{place} is too short: {text} has {len(row.cells)} fields where {layout.width} are expected.")
 
 
-def collect_edges(rows: Iterable[Row], layout: Layout, unit: str, reading: Reading) -> RawGraph:
+def collect_edges(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+    unit, separated = table.unit, table.delimiter != SPACE
     edges = EdgeCollector(reading.limits, unit)
     source, target, weight = layout.source, layout.target, layout.weight
     percent = weight is not None and names.says_percent(layout.name(weight))
-    doubtful: dict[str, list[int]] = {"skipped": [], "kept": [], "header": []}
-    for row in rows:
+    doubtful: dict[str, int] = {}
+    for row in table.rows():
         cells = row.cells
         if row.number < layout.start:
             continue
         if row.marked:
             skip = layout.is_comment(row) or cells[0].lstrip("#%/ ") == layout.name(0) != ""
-            if not (skip and is_remark(row)) and len(doubtful["skipped" if skip else "kept"]) < 3:
-                doubtful["skipped" if skip else "kept"].append(row.number)
+            plain_remark = skip and is_remark(row) and not (separated and len(cells) == layout.width)
+            if not plain_remark:
+                doubtful.setdefault("skipped" if skip else "kept", row.number)
             if skip:
                 continue
         if cells == layout.header:
-            doubtful["header"][1:] = [row.number]
+            doubtful.setdefault("header", row.number)
             continue
         if len(cells) != layout.width or not cells[source] or not cells[target]:
             _check_shape(row, layout, unit)
@@ -73,9 +74,8 @@ def collect_edges(rows: Iterable[Row], layout: Layout, unit: str, reading: Readi
         "kept": "Lines that begin with # or % but look like this file's edges were read as edges",
         "header": "Skipped repeats of the header",
     }
-    for kind, numbers in doubtful.items():
-        if numbers:
-            reading.note(f"{messages[kind]}, such as {unit.lower()} {numbers[0]:,}.")
+    for kind, number in doubtful.items():
+        reading.note(f"{messages[kind]}, such as {unit.lower()} {number:,}.")
     if broken := next((label for label in edges.codes if "\n" in label), None):
         reading.note(f"The label {quoted(broken)} runs over several lines. If it should not, check its quotes.")
     candidates = edges.values()
@@ -179,11 +179,15 @@ def _describe(layout: Layout, rows: list[Row], table: Table, reading: Reading) -
         reading.note("Arcs point from follower to followed, which is against influence. Consider --reverse.")
 
 
+def read_body(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+    raw = read_numeric_edges(table, layout, reading.limits) if isinstance(table, TextTable) else None
+    return raw or collect_edges(table, layout, reading)
+
+
 def read_edge_list(table: Table, rows: list[Row], reading: Reading) -> RawGraph:
     layout = find_layout(rows, table, reading)
     _describe(layout, rows, table, reading)
-    raw = read_numeric_edges(table, layout, reading.limits) if isinstance(table, TextTable) else None
-    raw = raw or collect_edges(table.rows(), layout, table.unit, reading)
+    raw = read_body(table, layout, reading)
     if layout.sizes:
         _settle_first_row(raw, layout.sizes, layout, reading)
     first_edge = next((row.number for row in rows if not row.marked), 0)

@@ -17,7 +17,7 @@ from seedlab.readers.raw import Values, parse_number
 from seedlab.readers.rows import SAMPLE_ROWS, Row
 
 _TITLE_ROWS = 30
-_SAMPLE_CELLS = 500_000
+SAMPLE_CELLS = 500_000
 _DATE = re.compile(r"\d[\d:/.T +Z-]*")
 _CHOOSE = "Say which columns hold the source and the target (--source-column, --target-column)."
 
@@ -83,7 +83,7 @@ def first_rows(table: Table) -> list[Row]:
         rows.append(row)
         cells += len(row.cells) + 10
         plain += not row.marked
-        if plain >= SAMPLE_ROWS or cells > _SAMPLE_CELLS:
+        if plain >= SAMPLE_ROWS or cells > SAMPLE_CELLS:
             break
     return rows
 
@@ -119,7 +119,9 @@ def _recurs(row: Row, ends: tuple[int, int], below: list[Row]) -> bool:
 
 
 def _looks_like_header(first: Row, below: list[Row]) -> bool:
-    if not below or first.attributes or all(is_number(text) for text in first.cells[:2]):
+    if not below:
+        return not first.cells[0]
+    if first.attributes or all(is_number(text) for text in first.cells[:2]):
         return False
     twins = names.twin_columns(first.cells)
     if twins and not _recurs(first, twins, below):
@@ -161,6 +163,8 @@ def _find_column(wanted: str | int, layout: Layout) -> int:
 def _guess_ends(layout: Layout, body: list[Row], table: Table) -> tuple[int, int]:
     if named := names.end_columns(layout.header) or names.twin_columns(layout.header):
         return named
+    if (end := names.lone_end(layout.header)) and len(layout.header) > 2:
+        raise GraphError(f"The header names a {end}, but no {'target' if end == 'source' else 'source'}. {_CHOOSE}")
     filled = [column for column in range(layout.width) if any(cell(row, column) for row in body)]
 
     def holds_labels(column: int) -> bool:
@@ -231,6 +235,7 @@ def _locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, li
     if not headed:
         width = _usual_width(plain[at:])
         return Layout(first.number if at else 1, width, _commented_header(rows, first, width)), plain[at:]
+    body = body or [row for row in rows if row.number > first.number and len(row.cells) == len(first.cells)]
     if not body:
         raise GraphError("The file has a header but no edges.")
     header = first.cells
@@ -251,9 +256,8 @@ def _commented_header(rows: list[Row], first: Row, width: int) -> list[str]:
 def find_layout(rows: list[Row], table: Table, reading: Reading) -> Layout:
     options = reading.options
     layout, body = _locate(rows, table, reading)
+    layout.width = max(layout.width, 2)
     reading.preview.fields = [layout.name(column) or str(column + 1) for column in range(min(layout.width, 200))]
-    if layout.header and layout.start < body[0].number and not any(row.number == layout.start - 1 for row in rows):
-        layout.start = body[0].number
     chosen = [
         None if name is None else _find_column(name, layout) for name in (options.source_column, options.target_column)
     ]

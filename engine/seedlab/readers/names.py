@@ -44,6 +44,12 @@ def end_columns(names: list[str]) -> tuple[int, int] | None:
     return (best["source"][1], best["target"][1]) if len(best) == 2 else None
 
 
+def lone_end(names: list[str]) -> str | None:
+    """'source' or 'target' if a column is plainly named so and none is named as the other."""
+    roles = {role[0] for name in names if (role := _role(name)) and role[1] < 10}
+    return roles.pop() if len(roles) == 1 and not end_columns(names) else None
+
+
 def is_plain_end(name: str) -> bool:
     role = _role(name)
     return role is not None and role[1] < 10

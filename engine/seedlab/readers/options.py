@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from seedlab.errors import SettingsError, quoted
 
+FORMATS = ("edges", "matrix", "mtx", "gml", "graphml", "gexf", "pajek", "json")
 SCHEMES = ("auto", "wc", "file", "scaled", "trivalency")
 
 
@@ -25,6 +26,10 @@ class ReadOptions:
     encoding: str | None = None
 
     def __post_init__(self) -> None:
+        if self.format is not None and self.format not in FORMATS:
+            raise SettingsError(f"The format must be one of {', '.join(FORMATS)}, not {quoted(str(self.format))}.")
+        if self.sheet is not None:
+            object.__setattr__(self, "sheet", str(self.sheet))
         scheme = str(self.probabilities).strip().lower()
         if scheme in SCHEMES:
             object.__setattr__(self, "probabilities", scheme)
@@ -39,16 +44,12 @@ class ReadOptions:
             )
         object.__setattr__(self, "probabilities", constant)
 
-    @property
-    def ignores_values(self) -> bool:
-        return self.probabilities not in ("auto", "file", "scaled")
-
 
 @dataclass(frozen=True)
 class Limits:
     unpacked_bytes: int = 16 * 2**30
     document_bytes: int = 2**30  # formats that are parsed whole
-    nodes: int = 50_000_000
+    nodes: int = 20_000_000
     edges: int = 500_000_000
 
 
@@ -56,5 +57,6 @@ UPLOAD_LIMITS = Limits(unpacked_bytes=2**29, document_bytes=2**28, nodes=5_000_0
 MOST_LABEL_CHARACTERS = 1_000
 MOST_LINE_CHARACTERS = 4_000_000
 MOST_NESTING = 100
+MOST_ARCHIVE_DEPTH = 3
 MOST_EXPANSION = 200  # times the packed size, once past FREE_EXPANSION_BYTES
 FREE_EXPANSION_BYTES = 2**26

@@ -80,7 +80,7 @@ def _judge(values: Values, reading: Reading) -> str:
         return "wc"
     first = int(outside.argmax())
     nearly = kind != "count" and strays <= max(1, len(numbers) // 100) and 2 * fractions >= len(numbers)
-    if nearly and not (values.name and numbers[first] > 1):
+    if nearly and not (values.name and 1 < numbers[first] < np.inf):
         fault = _fault(values, first, "probability")
         raise GraphError(f"{fault}, though the rest of {values.title} looks like probabilities. {_OTHERWISE}")
     reason = f" ({_fault(values, first, 'value').lower()})" if strays else ""

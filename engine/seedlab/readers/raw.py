@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -12,7 +13,7 @@ from seedlab.arrays import Array
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.options import MOST_LABEL_CHARACTERS, Limits
 
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([,. '\u2019\xa0\u202f])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([,. '\u2019])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 
 
 def parse_number(text: str) -> float | None:
@@ -21,7 +22,7 @@ def parse_number(text: str) -> float | None:
         return float(text) if "_" not in text else None
     except ValueError:
         pass
-    text = text.strip().replace("\u2212", "-")
+    text = unicodedata.normalize("NFKC", text).strip().replace("\u2212", "-")
     exponent = "e-2" if text.endswith("%") else ""  # dividing by 100 would round differently from the decimal
     text = text.removesuffix("%").rstrip()
     grouped = _GROUPED.fullmatch(text)

@@ -21,6 +21,8 @@ _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
 _ATTRIBUTES = re.compile(r"""[ \t,;]\{(?:\}|['"].*\})[ \t]*$""")
 _DECIMAL_COMMA = re.compile(r"[^ \t,]+[ \t]+[^ \t,]+([ \t]+\d+(,\d+)?([eE]-?\d+)? ?%?)+")
+_FENCE = re.compile(r"```\w*")  # comes along when edges are copied from a chat or a README
+_SINGLE_QUOTED_ENDS = re.compile(r"'[^']*'[\s,;|]+'[^']*'")
 _NUMBERS = re.compile(r"[\d.eE+\- \t]+")
 
 
@@ -36,6 +38,10 @@ def split_words(line: str) -> list[str]:
     if '"' in line:
         return [plain or inner.replace('""', '"').strip(PADDING) for inner, plain in _WORD.findall(line)]
     return [word for part in line.replace("\t", " ").split(" ") if (word := part.strip(PADDING))]
+
+
+def _double_quoted(line: str) -> str:
+    return re.sub(r"(?<![^\s,;|])'([^']*)'(?![^\s,;|])", lambda found: '"' + found[1].replace('"', '""') + '"', line)
 
 
 def _split_attributes(line: str) -> tuple[str, str]:
@@ -71,6 +77,7 @@ def _sniff_delimiter(lines: list[str]) -> str:
 class TextTable:
     text: Text
     delimiter: str
+    single_quotes: bool = False
     unit: str = "Line"
 
     @classmethod
@@ -86,12 +93,15 @@ class TextTable:
         for _, line in text.lines():
             if re.fullmatch(r"sep=[^\"]", line):
                 return cls(text, line[-1])
-            if line.strip(PADDING + ",;"):
+            if line.strip(PADDING + ",;") and not _FENCE.fullmatch(line):
                 lines.append(line.strip(" "))
                 size += len(line)
             if (len(lines) >= SAMPLE_ROWS and not line.startswith(COMMENT_MARKS)) or size > _SAMPLE_CHARACTERS:
                 break
-        return cls(text, _sniff_delimiter(lines))
+        single_quotes = bool(lines) and all(_SINGLE_QUOTED_ENDS.match(line) for line in lines[len(lines) > 1 :])
+        return cls(
+            text, _sniff_delimiter([_double_quoted(line) for line in lines] if single_quotes else lines), single_quotes
+        )
 
     @property
     def description(self) -> str:
@@ -103,10 +113,16 @@ class TextTable:
         lines = self.text.lines()
         for number, line in lines:
             bare = line.strip(PADDING)
-            if not bare or (number == 1 and len(bare) <= 5 and bare.startswith("sep=")):
+            if (
+                not bare
+                or (bare[0] == "`" and _FENCE.fullmatch(bare))
+                or (number == 1 and len(bare) <= 5 and bare.startswith("sep="))
+            ):
                 continue
             marked = bare if bare.startswith(COMMENT_MARKS) else ""
             line, attributes = _split_attributes(line.rstrip(PADDING))
+            if self.single_quotes:
+                line = _double_quoted(line)
             if self.delimiter == SPACE:
                 cells = split_words(line)
                 if "#" in line:  # a remark after the two ends

@@ -80,14 +80,14 @@ def check_unpacked(size: int, packed: int, limits: Limits) -> None:
 def gunzip(source: Source, limits: Limits) -> Source:
     """Unpacks it once without keeping anything, so that a bomb or a cut-off file is refused before it is parsed."""
     size = 0
-    with archive_errors(source.name), source.open() as packed, gzip.GzipFile(fileobj=packed) as stream:
+    with archive_errors(source.name), source.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
         while chunk := stream.read(CHUNK_BYTES):
             size += len(chunk)
             check_unpacked(size, packed.tell(), limits)
 
     @contextmanager
     def unpacked() -> Iterator[IO[bytes]]:
-        with source.open() as packed, gzip.GzipFile(fileobj=packed) as stream:
+        with source.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
             yield cast(IO[bytes], stream)
 
     return Source(source.name.removesuffix(".gz").removesuffix(".GZ"), size, unpacked)

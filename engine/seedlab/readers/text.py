@@ -121,6 +121,10 @@ def decode(source: Source, reading: Reading) -> Text:
         marked = _known_encoding(declared[1].decode())
     encoding = marked or "utf-8"
     fault = _first_fault(source, encoding)
+    if fault and not marked:
+        start = source.head(2**20).decode(errors="replace")
+        if len(start) - len(start.encode("ascii", "ignore")) > 3 * start.count("\ufffd") and "\0" not in start:
+            marked = "utf-8"  # nearly all of it is, so a code page would garble every name
     if fault and marked:
         raise GraphError(
             f"Line {fault[0]:,} is not valid {marked}. The file is damaged, or is not text in that encoding."
@@ -128,8 +132,11 @@ def decode(source: Source, reading: Reading) -> Text:
     if fault:
         encoding = _guess_code_page(source, fault[1])
     text = Text(source, encoding)
-    if _CONTROL.search(text.head()):
-        raise GraphError(f"{quoted(source.name)} is a binary file, not a graph in a format that seedlab reads.")
+    if control := _CONTROL.search(text.head()):
+        line = control.string.count("\n", 0, control.start()) + 1
+        raise GraphError(
+            f"Line {line} has a control character: this is a binary file, or damaged text, and not a graph."
+        )
     if fault:
         reading.note(
             f"The text is not UTF-8 (line {fault[0]:,}), so it was read as {encoding}. If names look wrong, give the "

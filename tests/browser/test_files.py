@@ -1,0 +1,75 @@
+import csv
+import io
+
+from playwright.sync_api import expect
+
+from writers import table, workbook
+
+NASTY = [
+    "<img src=x onerror=alert(1)>",
+    "**bold** [link](http://example.invalid)",
+    "=HYPERLINK(A1)",
+    "<a href='x'>:smile: $x$</a>",
+]
+
+
+def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):
+    visitor = visit("graph")
+    visitor.upload("square.txt", "0 2 3\n1 0 4\n5 6 0")
+    visitor.sees("could be an adjacency matrix or a list of edges")
+    visitor.sees("communities-300.txt")
+    visitor.choose("The table is", "A matrix")
+    visitor.sees("Read as an adjacency matrix")
+    visitor.choose("Probabilities", "scaled")
+    visitor.sees("scaled so that each node's in-weights sum to 1")
+
+    visitor.upload(
+        "book.xlsx", workbook(Old=[["From", "To"], ["a", "b"]], New=[["who", "via", "whom"], ["x", "y", "z"]])
+    )
+    visitor.sees("on the sheet 'Old'")
+    if not visitor.page.get_by_role("combobox", name="First row").is_visible():
+        visitor.page.get_by_text("Correct the columns").click()
+        visitor.page.wait_for_timeout(800)
+    visitor.choose("Sheet or packed file", "New")
+    visitor.choose("First row", "Is a header")
+    visitor.choose("Target column", "whom")
+    visitor.sees("Sources are in the column 'who' and targets in the column 'whom'")
+    visitor.choose("Direction", "Undirected")
+    visitor.sees("Undirected (each edge is two arcs), as you chose")
+
+    visitor.page.get_by_text("Or paste edges").click()
+    visitor.page.get_by_label("Edges, one a line").fill("Ann\tBo\t30%\nBo\tCy\t50%")
+    visitor.click("Load these edges")
+    visitor.sees("Probabilities come from column 3")
+
+
+def test_text_stays_text(visit):
+    visitor = visit("graph")
+    file_name = "<u>*x*_y_ :smile: www.example.invalid `z`.csv"
+    visitor.upload(file_name, table([("source", "target", "p"), ("a", "b", NASTY[1])]))
+    expect(visitor.page.get_by_test_id("stAlert")).to_contain_text(f"{file_name} was not loaded")
+    expect(visitor.page.get_by_test_id("stAlert")).to_contain_text(NASTY[1])
+    foreign = visitor.page.locator("img, u, em, .katex, a[href*=invalid], a[href=x]")
+    expect(foreign).to_have_count(0)
+
+    visitor.upload(file_name, table([("source", "target", "p"), *((label, "sink", 0) for label in NASTY)]))
+    for text in (file_name, *NASTY):
+        visitor.sees(text)
+    visitor.open("Step through")
+    visitor.enter("Target η (eta)", 5)
+    visitor.choose("Strategy", "Degree")
+    visitor.click("Run to the end")
+    assert [visitor.tooltip(label) for label in NASTY] == NASTY
+    visitor.click("Rounds", "tab")
+    for label in NASTY:
+        visitor.sees(label)
+    visitor.click("Spread by seed", "tab")
+    for place, label in enumerate(sorted(NASTY)):
+        visitor.page.locator(".barlayer .point").nth(place).hover(force=True)
+        expect(visitor.page.locator(".hovertext")).to_have_text(f"{label}: 1")
+    expect(foreign).to_have_count(0)
+
+    visitor.open("Compare")
+    visitor.click("Run to the end")
+    rows = csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig")))
+    assert {row["node"] for row in rows} == {*NASTY, "sink", "'=HYPERLINK(A1)"} - {"=HYPERLINK(A1)"}
