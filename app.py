@@ -4,6 +4,7 @@ import streamlit as st
 
 from ui import narration, network
 from ui.controls import settings_sidebar
+from ui.links import publish
 from ui.shell import open_page
 from ui.text import paragraph
 from ui.views.playback import picture, progress_bar, transport
@@ -15,7 +16,7 @@ stepper = workspace.stepper([settings])
 campaign = stepper.campaigns[0]
 scene = network.hold_graph(workspace.graph)
 
-shown = transport(stepper)
+shown = transport(workspace, stepper)
 left, right = st.container(key="stage").columns([5, 3])
 with left:
     picture(stepper, campaign, scene, shown, "network", height="max(360px, 100vh - 150px)")
@@ -23,3 +24,4 @@ with right:
     progress_bar(campaign, shown)
     paragraph(narration.what_happened(campaign, shown), "sl-lead")
     round_details(campaign, shown)
+publish(workspace, round=shown)

@@ -12,7 +12,7 @@ from ui.views.race import race
 VIEWS = {"race": "Race on one realization", "many": "Many realizations"}
 
 workspace = open_page("Compare")
-view = workspace.form.setdefault("view", "race")
+view = workspace.form["view"]
 settings = settings_sidebar(workspace, without=("strategy",) if view == "race" else ("strategy", "realization"))
 
 with st.container(horizontal=True, vertical_alignment="center"):
@@ -30,7 +30,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         format_func=palette.title,
         placeholder="Choose strategies",
         label_visibility="collapsed",
-        **kept(workspace, "strategies", ["asti", "adaptim", "ateuc"]),
+        **kept(workspace, "strategies"),
     )
 
 if not strategies:

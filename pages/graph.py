@@ -3,13 +3,16 @@
 import streamlit as st
 
 from seedlab.describe import describe
+from seedlab.readers.raw import Preview
 from ui import charts
+from ui.links import publish
 from ui.shell import open_page
 from ui.text import bullets, name, paragraph, show_error, without_flags
 from ui.views import graph_input
 from ui.views.reading_options import reading_options
 
 workspace = open_page("Graph")
+publish(workspace, ())
 graph, refused = workspace.graph, workspace.refused
 left, right = st.container(key="stage").columns([2, 3], gap="large")
 
@@ -24,7 +27,8 @@ with left:
 with right:
     if refused:
         show_error(f"{refused.source.name} was not loaded. {refused.error}")
-        reading_options(workspace, refused)
+        if refused.reading.preview != Preview():
+            reading_options(workspace, refused)
         st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace, "refused", None))
         st.divider()
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -24,6 +24,7 @@ FLOORS = [
     "strategies",
     "campaign warmup live",
     "experiments",
+    "saved",
     "api",
     "cli __init__ __main__",
 ]

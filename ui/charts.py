@@ -32,6 +32,12 @@ def figure(x_title: str, y_title: str, traces: Sequence[Any], *, height: int = 3
     return made.update_layout(**layout) if layout else made
 
 
+def wide_figure(x_title: str, y_title: str, traces: Sequence[Any], **layout: Any) -> Figure:
+    """With the legend at the side, where many strategies fit."""
+    legend = {"orientation": "v", "yanchor": "top", "x": 1.02}
+    return figure(x_title, y_title, traces, height=420, showlegend=True, legend=legend, **layout)
+
+
 def show(made: Figure, key: str) -> None:
     st.plotly_chart(made, key=key, config={"displayModeBar": False})
 

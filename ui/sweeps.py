@@ -1,11 +1,16 @@
 """A comparison that fills up in the background."""
 
+import os
 from collections.abc import Iterator
 
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import run_locally
 from seedlab.work import Monitor, thread_count
 from ui.jobs import Job
+
+
+def scheduler_address() -> str | None:
+    """Only whoever starts the server can set it."""
+    return os.environ.get("SEEDLAB_SCHEDULER") or None
 
 
 class Sweep:
@@ -27,10 +32,5 @@ class Sweep:
         if self.job:
             self.job.cancel()
 
-    def _run(self, monitor: Monitor) -> Iterator[None]:
-        comparison = self.comparison
-        monitor.report(len(comparison.finished), len(comparison.cells), "runs")
-        for outcome in run_locally(comparison.graph, comparison.missing(), thread_count(None), monitor):
-            comparison.finished[outcome.settings] = outcome
-            monitor.report(len(comparison.finished), len(comparison.cells), "runs")
-            yield
+    def _run(self, monitor: Monitor) -> Iterator[object]:
+        return self.comparison.fill(thread_count(None), scheduler_address(), monitor)

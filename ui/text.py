@@ -3,10 +3,12 @@
 import html
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+STYLE = (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
 _FLAG_HINT = re.compile(r" \(--[a-z][^()]*\)")
 # Streamlit turns these into links, emoji or arrows even when they are escaped, but not inside code.
 _REWRITTEN = re.compile(r":\S*:|://|www\.|@|^(<-|->|<->|--|>=|<=|~=)$")
@@ -57,16 +59,25 @@ def paragraph(markup: str, style: str = "") -> None:
     st.html(f'<p class="sl-text {style}">{markup}</p>')
 
 
+def list_markup(lines: Iterable[str]) -> Markup:
+    return Markup(f'<ul class="sl-list">{"".join(f"<li>{escaped(line)}</li>" for line in lines)}</ul>')
+
+
 def bullets(lines: Iterable[str]) -> None:
-    st.html(f'<ul class="sl-list">{"".join(f"<li>{escaped(line)}</li>" for line in lines)}</ul>')
+    st.html(list_markup(lines))
+
+
+def table_markup(rows: Sequence[dict[str, Any]], style: str = "") -> Markup:
+    head = "".join(f"<th>{escaped(column)}</th>" for row in rows[:1] for column in row)
+    body = "".join(f"<tr>{''.join(f'<td>{escaped(value)}</td>' for value in row.values())}</tr>" for row in rows)
+    return Markup(
+        f'<div class="sl-table {style}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )
 
 
 def table(rows: Sequence[dict[str, Any]], style: str = "") -> None:
-    if not rows:
-        return
-    head = "".join(f"<th>{escaped(column)}</th>" for column in rows[0])
-    body = "".join(f"<tr>{''.join(f'<td>{escaped(value)}</td>' for value in row.values())}</tr>" for row in rows)
-    st.html(f'<div class="sl-table {style}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>')
+    if rows:
+        st.html(table_markup(rows, style))
 
 
 def swatch(colour: str, text: str) -> Markup:

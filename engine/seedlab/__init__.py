@@ -1,25 +1,32 @@
 """Adaptive seed minimization. The names in `__all__` are the public interface; docs/python.md describes them."""
 
-from seedlab.api import compare, info, load, run, start
+from seedlab.api import compare, go_live, info, load, next_seeds, reopen, run, save, start
 from seedlab.campaign import Campaign, Round
 from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.graph import Graph
+from seedlab.live import Advice, LiveCampaign
 from seedlab.version import __version__
 
 __all__ = [
+    "Advice",
     "Campaign",
     "Cancelled",
     "Comparison",
     "Graph",
     "GraphError",
+    "LiveCampaign",
     "Round",
     "SeedlabError",
     "SettingsError",
     "__version__",
     "compare",
+    "go_live",
     "info",
     "load",
+    "next_seeds",
+    "reopen",
     "run",
+    "save",
     "start",
 ]

@@ -3,23 +3,31 @@
 import os
 import threading
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from seedlab.arrays import Array
 from seedlab.campaign import Campaign
 from seedlab.describe import describe
 from seedlab.diffusion import Realization
 from seedlab.errors import GraphError, SettingsError
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Grid, run_locally, simulated_campaign
+from seedlab.experiments.grid import Grid, simulated_campaign
 from seedlab.graph import Graph
+from seedlab.live import FORECAST_RUNS, Advice, LiveCampaign
 from seedlab.readers import read_source
 from seedlab.readers.build import build_graph
 from seedlab.readers.context import Reading
 from seedlab.readers.from_networkx import read_networkx
-from seedlab.readers.node_lists import read_arcs
+from seedlab.readers.node_lists import find_nodes, read_arcs, read_names
 from seedlab.readers.options import ReadOptions
 from seedlab.readers.source import Source
+from seedlab.saved.database import MAGIC, write_errors
+from seedlab.saved.exports import export_bytes
+from seedlab.saved.reading import reopen_work
+from seedlab.saved.resuming import resumed
+from seedlab.saved.writing import Work, to_file
 from seedlab.settings import Settings, resolve_eta
 from seedlab.warmup import warm_up
 from seedlab.work import Monitor, Progress, thread_count
@@ -38,15 +46,17 @@ def load(graph: GraphLike, **options: Any) -> Graph:
     >>> load(b"a b\\nb c", directed=False)
     <Graph 'text': 3 nodes, 4 arcs>
     """
+    if isinstance(graph, bytes | str | os.PathLike):
+        source = Source.from_bytes(graph, "text") if isinstance(graph, bytes) else Source.from_path(Path(graph))
+        if source.head(len(MAGIC)) != MAGIC:
+            return read_source(source, Reading(ReadOptions(**options)))
+        graph = reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name).graph
     if isinstance(graph, Graph):
+        rescale = options.pop("rescale", False)
         if options:
-            raise SettingsError("Options apply when a graph is read. Load it again from its source.")
-        return graph
+            raise SettingsError("This graph has been read already. To read it another way, load its original file.")
+        return graph.rescaled() if rescale else graph
     reading = Reading(ReadOptions(**options))
-    if isinstance(graph, bytes):
-        return read_source(Source.from_bytes(graph, "text"), reading)
-    if isinstance(graph, str | os.PathLike):
-        return read_source(Source.from_path(Path(graph)), reading)
     if hasattr(graph, "is_directed") and hasattr(graph, "edges"):
         return build_graph(read_networkx(graph, reading), reading, str(graph.name or "networkx graph"))
     raise GraphError(f"A graph must be a path, bytes or a networkx graph, not {type(graph).__name__}.")
@@ -112,17 +122,81 @@ def compare(
     batch: int | Iterable[int] = 1,
     realizations: int = 20,
     rng_seed: int = 0,
+    out: FilePath | None = None,
+    scheduler: str | None = None,
     threads: int | None = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Comparison:
-    """Run every combination of the settings on the same realizations. The first strategy is the baseline."""
+    """Run every combination of the settings on the same realizations. The first strategy is the baseline.
+
+    `out` names a .seedlab file that takes each run as it finishes; the same call resumes it. `scheduler` is the
+    address of a Dask scheduler.
+    """
     loaded, monitor = load(graph), Monitor(progress, cancel or threading.Event())
     etas = tuple(resolve_eta(one, loaded.node_count) for one in _several(eta))
     grid = Grid(etas, _several(strategies), _several(model), _several(batch), _several(epsilon), realizations, rng_seed)
     grid.check(loaded)
     comparison = Comparison(loaded, grid)
-    for outcome in run_locally(loaded, comparison.missing(), thread_count(threads), monitor):
-        comparison.finished[outcome.settings] = outcome
-        monitor.report(len(comparison.finished), len(comparison.cells), "runs")
+    workers = thread_count(threads)
+    with resumed(comparison, Path(out)) if out is not None else nullcontext(None) as commit:
+        for outcome in comparison.fill(workers, scheduler, monitor):
+            if commit:
+                commit(outcome)
     return comparison
+
+
+def go_live(
+    graph: GraphLike,
+    eta: int | str,
+    *,
+    active: FilePath | Iterable[object] = (),
+    exclude: FilePath | Iterable[object] = (),
+    strategy: str = "asti-plus",
+    model: str = "ic",
+    epsilon: float = 0.5,
+    batch: int = 1,
+    rng_seed: int = 0,
+    threads: int | None = None,
+) -> LiveCampaign:
+    """A campaign in the real world. `active` and `exclude` are labels, or the path of a file that lists them.
+
+    >>> live = go_live(b"a b\\nb c\\nd e", eta=4)
+    >>> live.advise().seeds
+    ('a',)
+    >>> live.report(seeded=["a"], adopted=["b"])
+    []
+    >>> live.advise().seeds
+    ('d',)
+    """
+    loaded = load(graph)
+    settings = Settings(resolve_eta(eta, loaded.node_count), strategy, model, epsilon, batch, rng_seed)
+
+    def nodes(names: FilePath | Iterable[object]) -> Array:
+        listed = (
+            read_names(Source.from_path(Path(names)), loaded.labels) if isinstance(names, str | os.PathLike) else names
+        )
+        return find_nodes(loaded.labels, listed)
+
+    return LiveCampaign(loaded, settings, nodes(active), nodes(exclude), thread_count(threads))
+
+
+def next_seeds(graph: GraphLike, eta: int | str, *, forecast: int = FORECAST_RUNS, **settings: Any) -> Advice:
+    """Whom to seed next. It takes the settings of `go_live`."""
+    return go_live(graph, eta, **settings).advise(forecast)
+
+
+def save(work: Work, path: FilePath) -> None:
+    """Write a campaign or a comparison to a new .seedlab file, or export it as .csv, .json or .graphml."""
+    target = Path(path)
+    if target.suffix.lower() == ".seedlab":
+        to_file(work, target)
+        return
+    content = export_bytes(work, target.suffix.lower()[1:])
+    with write_errors(target):
+        target.write_bytes(content)
+
+
+def reopen(path: FilePath) -> Work:
+    """The campaign or comparison in a .seedlab file, without computing it again."""
+    return reopen_work(Path(path), Path(path).name)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+NOTHING: Array = np.empty(0, np.int32)
 
 
 def frozen(values: Any, dtype: Any) -> Array:

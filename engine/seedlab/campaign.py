@@ -1,11 +1,13 @@
 """The one select-observe loop."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any, Protocol
 
-from seedlab.arrays import Array
+import numpy as np
+
+from seedlab.arrays import NOTHING, Array
 from seedlab.diffusion import Cascade
 from seedlab.errors import SettingsError
 from seedlab.graph import Graph
@@ -13,7 +15,7 @@ from seedlab.labels import Labels
 from seedlab.residual import Residual
 from seedlab.settings import Settings, resolve_eta
 from seedlab.strategies import find_strategy
-from seedlab.strategies.base import Evidence, Selector
+from seedlab.strategies.base import Choice, Evidence, Selector
 from seedlab.work import Monitor
 
 
@@ -78,15 +80,18 @@ class Campaign:
         *,
         threads: int = 1,
         monitor: Monitor | None = None,
-        rounds: Sequence[Round] = (),
+        already_active: Array = NOTHING,
+        excluded: Array = NOTHING,
     ) -> None:
         resolve_eta(settings.eta, graph.node_count)
         self.graph = graph
         self.settings = settings
         self.monitor = monitor or Monitor()
-        self.rounds = list(rounds)
+        self.rounds: list[Round] = []
+        self._already_active, self._excluded = already_active, excluded
+        self._stuck = len(np.union1d(already_active, excluded)) == graph.node_count
         self._strategy = find_strategy(settings.strategy)
-        self._observer = observer
+        self.observer = observer
         self._threads = threads
         self._state: tuple[Residual, Selector] | None = None
 
@@ -99,7 +104,7 @@ class Campaign:
 
     @property
     def spread(self) -> int:
-        return self.rounds[-1].spread if self.rounds else 0
+        return self.rounds[-1].spread if self.rounds else len(self._already_active)
 
     @property
     def reached(self) -> bool:
@@ -108,7 +113,7 @@ class Campaign:
     @property
     def finished(self) -> bool:
         """A non-adaptive strategy has one round. If that misses η, the miss stands."""
-        return self.reached or (bool(self.rounds) and not self._strategy.adaptive)
+        return self.reached or self._stuck or (bool(self.rounds) and not self._strategy.adaptive)
 
     @property
     def seeds(self) -> list[str]:
@@ -127,22 +132,23 @@ class Campaign:
         while not self.finished:
             yield self.step()
 
+    def propose(self) -> tuple[Residual, Choice]:
+        """What the strategy would seed next, with nothing observed yet."""
+        residual, selector = self._take_state()
+        return residual, selector.select()
+
     def step(self) -> Round:
         """Play one round. If it is cancelled or refused, the campaign stays as it was and can go on."""
-        if self.finished:
-            raise SettingsError("The campaign has finished.")
-        self.monitor.check()
-        residual, selector = self._state or self._catch_up()
-        self._state = None  # a selector that is interrupted is not trusted again
-        residual.monitor = self.monitor
+        residual, selector = self._take_state()
         began = time.perf_counter()
         choice = selector.select()
-        cascade = self._observer.observe(choice.seeds, residual.active)
+        cascade = self.observer.observe(choice.seeds, residual.active)
         residual.activate(cascade.nodes)
         seconds = time.perf_counter() - began
         number, seed_count = len(self.rounds) + 1, len(choice.seeds)
         played = Round(number, seed_count, residual.active_count, seconds, choice.evidence, cascade, self.graph.labels)
         self.rounds.append(played)
+        self._stuck = not residual.seedable_count
         if not self.finished:
             self._state = residual, selector
         self.monitor.report(min(self.spread, self.eta), self.eta, "active")
@@ -157,9 +163,20 @@ class Campaign:
         """Give back the samples and working memory. The next step builds them again, with the same result."""
         self._state = None
 
+    def _take_state(self) -> tuple[Residual, Selector]:
+        """Only a round that ends well gives it back: a selector that was interrupted is not trusted again."""
+        if self.finished:
+            raise SettingsError("The campaign has finished.")
+        self.monitor.check()
+        residual, selector = self._state or self._catch_up()
+        self._state, residual.monitor = None, self.monitor
+        return residual, selector
+
     def _catch_up(self) -> tuple[Residual, Selector]:
         residual = Residual(self.graph, self.settings, self._threads)
         residual.monitor = self.monitor
+        residual.exclude(self._excluded)
+        residual.activate(self._already_active)
         selector = self._strategy.start(residual)
         for played in self.rounds:
             if self._strategy.remembers:

@@ -13,6 +13,7 @@ from seedlab.graph import Graph
 from seedlab.kernels import cascades, csr, tables
 from seedlab.streams import stream
 
+UNKNOWN_PARENT = -2  # of a node that a person reported
 LT_TOLERANCE = 1.001  # files round their weights
 
 
@@ -92,11 +93,18 @@ class Realization:
         self._seen = np.zeros(graph.node_count, np.bool_)
 
     @classmethod
-    def draw(cls, graph: Graph, model: str, rng_seed: int, number: int) -> "Realization":
+    def draw(
+        cls, graph: Graph, model: str, rng_seed: int, number: int, given_active: Array | None = None
+    ) -> "Realization":
+        """With `given_active`, one in which those nodes have activated nobody else. IC's other arcs do not mind that."""
         key = stream("realization", model, rng_seed, number)
         if model == "lt":
-            masses = prepare(graph, model).masses
-            return cls(graph, cascades.linear_live_arcs(graph.targets, graph.probabilities, masses, key))
+            weights, masses = graph.probabilities, prepare(graph, model).masses
+            if given_active is not None:
+                spent = np.isin(graph.sources(), given_active) * weights
+                weights = frozen(weights - spent, np.float64)
+                masses = np.maximum(masses - np.bincount(graph.targets, spent, graph.node_count), 0)
+            return cls(graph, cascades.linear_live_arcs(graph.targets, weights, masses, key))
         return cls(graph, csr.arc_dice(graph.starts, graph.targets, key) < graph.probabilities)
 
     @classmethod

@@ -21,6 +21,30 @@ class BudgetError(SeedlabError):
     """The work would need more memory than it is allowed."""
 
 
+class SavedFileError(SeedlabError):
+    """A .seedlab file cannot be read, written or continued."""
+
+
+class ClusterError(SeedlabError):
+    """The scheduler or its workers cannot do the work."""
+
+
+class UnknownNamesError(SeedlabError, ValueError):
+    """`matches` has every name that is not in the graph, each with the labels that are nearest to it."""
+
+    def __init__(self, matches: dict[str, list[str]]) -> None:
+        super().__init__(matches)
+        self.matches = matches
+
+    def __str__(self) -> str:
+        listed = [
+            quoted(name) + (f" (did you mean {' or '.join(map(quoted, near))}?)" if near else "")
+            for name, near in list(self.matches.items())[:200]
+        ]
+        more = f"; and {len(self.matches) - len(listed):,} more" if len(self.matches) > len(listed) else ""
+        return f"{counted(len(self.matches), 'name is', 'names are')} not in the graph: {'; '.join(listed)}{more}."
+
+
 class Cancelled(SeedlabError):
     """The caller asked for the work to stop."""
 

@@ -33,9 +33,13 @@ class Labels:
     def __contains__(self, label: object) -> bool:
         return isinstance(label, str) and self.find(label) is not None
 
+    def place(self, label: str) -> int:
+        """Where this label stands, or would stand."""
+        return bisect_left(range(len(self)), label_order(label), key=lambda at: label_order(self[at]))
+
     def find(self, label: str) -> int | None:
         """The node with exactly this label."""
-        node = bisect_left(range(len(self)), label_order(label), key=lambda at: label_order(self[at]))
+        node = self.place(label)
         return node if node < len(self) and self[node] == label else None
 
     def of(self, nodes: Iterable[int]) -> list[str]:

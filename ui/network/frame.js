@@ -26,7 +26,7 @@ function readFrame(scene, frame) {
     const [fresh, parent] = [at >= frame.fresh, frame.parents[at]];
     const hop = fresh ? frame.hops[at] : 0;
     hops = Math.max(hops, hop);
-    nodes[parent < 0 ? (fresh ? "freshSeed" : "seed") : fresh ? "fresh" : "earlier"].push({ node, hop });
+    nodes[parent === -1 ? (fresh ? "freshSeed" : "seed") : fresh ? "fresh" : "earlier"].push({ node, hop });
     const [from, to] = frame.backward ? [node, parent] : [parent, node];
     if (parent >= 0) arcs[fresh ? "fired" : "earlier"].push({ from, to, hop });
   });

@@ -26,7 +26,11 @@ _locks: "weakref.WeakKeyDictionary[Graph, threading.Lock]" = weakref.WeakKeyDict
 class Scene:
     identity: str
     payload: str
-    whole: bool  # False if the graph is too large to draw
+    points: Array | None  # None if the graph is too large to draw
+
+    @property
+    def whole(self) -> bool:
+        return self.points is not None
 
     @staticmethod
     def is_ready(graph: Graph) -> bool:
@@ -74,7 +78,7 @@ def _build(graph: Graph) -> Scene:
     identity = graph.fingerprint[:16] + ("" if graph.positions is None else f"{hash(graph.positions.tobytes()):x}")
     identity += "d" if graph.directed else "u"
     if graph.node_count > MOST_DRAWN_NODES or graph.arc_count > MOST_DRAWN_ARCS:
-        return Scene(identity, "null", whole=False)
+        return Scene(identity, "null", None)
     points = _scaled(lay_out(graph))
     data: dict[str, Any] = {
         "id": identity,
@@ -91,7 +95,7 @@ def _build(graph: Graph) -> Scene:
         data["vis"] = _vis_parts(
             points, list(zip(graph.sources().tolist(), data["targets"], strict=True)), graph.directed
         )
-    return Scene(identity, json.dumps(data, separators=(",", ":")), whole=True)
+    return Scene(identity, json.dumps(data, separators=(",", ":")), points)
 
 
 def scene_of(graph: Graph) -> Scene:

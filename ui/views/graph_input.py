@@ -1,27 +1,53 @@
 """The ways to get a graph."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from seedlab.errors import SeedlabError
 from seedlab.generate import KINDS, generate
 from seedlab.readers.options import ReadOptions
 from seedlab.readers.source import Source
+from seedlab.saved.database import MAGIC
+from seedlab.saved.reading import reopen_work
 from ui.controls import help_line, kept, shown_as
 from ui.samples import SAMPLES
+from ui.shell import PAGES
 from ui.text import show_error
-from ui.workspace import Workspace
+from ui.workspace import Input, Workspace
+
+
+def _take_upload(workspace: Workspace, content: bytes, name: str) -> str:
+    """Returns the title of the page to go on with."""
+    given = Input(Source.from_bytes(content, name))
+    if not content.startswith(MAGIC) and not name.lower().endswith(".seedlab"):
+        workspace.read(given, ReadOptions())
+        return "Graph"
+    try:
+        return workspace.open_saved(reopen_work(content, name))
+    except SeedlabError as error:
+        workspace.refused = replace(given, error=str(error))
+        return "Graph"
 
 
 def upload(workspace: Workspace) -> None:
     # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
     key = f"upload-{workspace.form.setdefault('uploads', 0)}"
-    file = st.file_uploader("Upload a graph", key=key)
-    help_line("Edge list, CSV, Excel, matrix, GraphML, GEXF, GML, Pajek or JSON; also in .gz or .zip.")
+    file = st.file_uploader("Upload a graph, or saved work", key=key)
+    help_line(
+        "Edge list, CSV, Excel, matrix, GraphML, GEXF, GML, Pajek or JSON, also in .gz or .zip; or a .seedlab file."
+    )
     if file is not None:
         with st.spinner("Reading the file…"):
-            workspace.read(Source.from_bytes(file.getvalue(), file.name), ReadOptions())
+            page = _take_upload(workspace, file.getvalue(), file.name)
             workspace.form["uploads"] += 1
+        if page != "Graph":
+            st.switch_page(PAGES[page])
         st.rerun()
+
+
+def _use_text(workspace: Workspace, content: bytes, name: str) -> None:
+    workspace.read(Input(Source.from_bytes(content, name), is_file=False), ReadOptions())
 
 
 def pick_sample(workspace: Workspace) -> None:
@@ -41,7 +67,7 @@ def paste(workspace: Workspace) -> None:
     with st.form("paste", border=False):
         edges = st.text_area("Edges, one a line", placeholder="Ann Bo 0.3\nBo Cy 0.5")
         if st.form_submit_button("Load these edges"):
-            workspace.read(Source.from_bytes(edges.encode(errors="replace"), "pasted edges"), ReadOptions())
+            _use_text(workspace, edges.encode(errors="replace"), "pasted edges")
             st.rerun()
 
 
@@ -55,9 +81,7 @@ def generator(workspace: Workspace) -> None:
         try:
             with st.spinner("Generating…"):
                 edges = generate(kind, nodes, degree, rng_seed)
-                workspace.read(
-                    Source.from_bytes(edges, f"generated-{kind.replace(' ', '-')}-{nodes}.txt"), ReadOptions()
-                )
+                _use_text(workspace, edges, f"generated-{kind.replace(' ', '-')}-{nodes}.txt")
         except SeedlabError as error:
             show_error(error)
         else:

@@ -13,10 +13,14 @@ from ui.network.frames import cascade_frame
 from ui.network.scene import Scene
 from ui.stepper import Stepper
 from ui.text import bar
+from ui.views.saving import save_menu
+from ui.workspace import Workspace
 
 
-def transport(stepper: Stepper) -> int:
+def transport(workspace: Workspace, stepper: Stepper) -> int:
     """Returns the round to show. A job may add rounds while the page is drawn, so it is read just once."""
+    if "round" in workspace.wishes:
+        stepper.go_to(workspace.wishes.pop("round"))
     stepper.settle()
     shown, last, busy = stepper.shown, stepper.played, stepper.busy
     ended = stepper.at_end
@@ -41,6 +45,8 @@ def transport(stepper: Stepper) -> int:
             label_visibility="collapsed",
             **shown_as("round", shown, stepper.jump),
         )
+        if len(stepper.campaigns) == 1:
+            save_menu(workspace, stepper.campaigns[0])
     with st.container(key="progress" if busy or (stepper.job and stepper.job.error) else "hidden-progress"):
         follow(stepper.job, "rounds", redraw_every=None)
     if busy and not stepper.busy:
@@ -59,9 +65,12 @@ def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key:
     network.draw(frame, key, on_played=stepper.keep_playing if stepper.playing and leads else None, **options)
 
 
+def meter(spread: int, eta: int, seeds: int, colour: str, title: str = "") -> None:
+    text = f"<b>{spread:,}</b> active of η = {eta:,} · <b>{counted(seeds, 'seed')}</b>"
+    st.html(f'<div class="sl-progress sl-lead">{title}{text}{bar(spread / eta, colour, "sl-thick")}</div>')
+
+
 def progress_bar(campaign: Campaign, shown: int, title: str = "") -> None:
     rounds = campaign.rounds[:shown]
     spread, seeds = rounds[-1].spread if rounds else 0, sum(played.seed_count for played in rounds)
-    text = f"<b>{spread:,}</b> active of η = {campaign.eta:,} · <b>{counted(seeds, 'seed')}</b>"
-    meter = bar(spread / campaign.eta, palette.colour(campaign.settings.strategy), "sl-thick")
-    st.html(f'<div class="sl-progress sl-lead">{title}{text}{meter}</div>')
+    meter(spread, campaign.eta, seeds, palette.colour(campaign.settings.strategy), title)

@@ -10,9 +10,11 @@ from seedlab.errors import counted
 from seedlab.experiments.export import activation_rows, csv_text
 from seedlab.settings import Settings
 from ui import narration, network, palette
+from ui.links import publish
 from ui.text import paragraph, swatch
 from ui.views.playback import picture, progress_bar, transport
-from ui.workspace import Workspace
+from ui.views.saving import download
+from ui.workspace import SETTINGS_FIELDS, Workspace
 
 _ABREAST = 3
 _LEGEND = {
@@ -45,7 +47,8 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
     stepper = workspace.stepper([replace(settings, strategy=strategy) for strategy in strategies])
     campaigns = stepper.campaigns
     scene = network.hold_graph(workspace.graph)
-    shown = transport(stepper)
+    shown = transport(workspace, stepper)
+    publish(workspace, (*SETTINGS_FIELDS, "view", "strategies"), round=shown)
     abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)
     for first in range(0, len(campaigns), abreast):
         for place, (column, campaign) in enumerate(zip(st.columns(abreast), campaigns[first:], strict=False), first):
@@ -59,10 +62,4 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
     if stepper.at_end:
         with st.container(horizontal=True, vertical_alignment="center"):
             paragraph(_verdict(campaigns), "sl-lead")
-            st.download_button(
-                "Download CSV",
-                lambda: _as_csv(campaigns).encode("utf-8-sig"),
-                "race.csv",
-                "text/csv",
-                on_click="ignore",
-            )
+            download("Download CSV", lambda: _as_csv(campaigns).encode("utf-8-sig"), "race.csv")

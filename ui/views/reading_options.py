@@ -40,7 +40,7 @@ class Corrections:
         if option in ("sheet", "header", "delimiter", "encoding"):  # the columns may have other names then
             changes |= dict.fromkeys(("source_column", "target_column", "weight_column"))
         try:
-            self._workspace.read(given.source, replace(self._options, **changes), given.sample)
+            self._workspace.read(given, replace(self._options, **changes))
         except SeedlabError as error:
             self._workspace.refused = replace(given, error=str(error))
 
@@ -110,4 +110,4 @@ def reading_options(workspace: Workspace, given: Input) -> None:
             with place:
                 corrections.choice(label, option, {AUTOMATIC: None, **{value: value for value in values}})
         if given.reading.options != ReadOptions():
-            st.button("Undo all corrections", on_click=workspace.read, args=(given.source, ReadOptions(), given.sample))
+            st.button("Undo all corrections", on_click=workspace.read, args=(given, ReadOptions()))

@@ -1,4 +1,4 @@
-"""A comparison's tables and verdicts, and the running of one."""
+"""Starting a comparison, following it, and saying when its results are not those of the settings on screen."""
 
 from collections.abc import Sequence
 
@@ -6,12 +6,13 @@ import streamlit as st
 
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
-from seedlab.experiments.summary import Difference, Series
 from ui import palette
 from ui.jobs import follow
 from ui.sweeps import Sweep
-from ui.text import Markup, literal, swatch, table
+from ui.text import literal
 from ui.workspace import Workspace
+
+_MOST_RUNS_FROM_A_LINK = 5_000  # a larger sweep waits for a click
 
 
 def _start(workspace: Workspace, slot: str, grid: Grid) -> None:
@@ -27,7 +28,13 @@ def _is_current(sweep: Sweep, workspace: Workspace, grid: Grid | None) -> bool:
     return sweep.comparison.grid == grid and sweep.comparison.graph.fingerprint == workspace.graph.fingerprint
 
 
+def has_run(workspace: Workspace, slot: str, grid: Grid | None) -> bool:
+    return slot in workspace.sweeps and _is_current(workspace.sweeps[slot], workspace, grid)
+
+
 def run_button(workspace: Workspace, slot: str, grid: Grid | None, label: str) -> None:
+    if workspace.wishes.pop("run", None) and grid and grid.run_count() <= _MOST_RUNS_FROM_A_LINK:
+        _start(workspace, slot, grid)
     sweep = workspace.sweeps.get(slot)
     current = sweep if sweep and _is_current(sweep, workspace, grid) else None
     if current and current.comparison.finished and current.comparison.missing() and not current.running:
@@ -67,38 +74,3 @@ def current_results(workspace: Workspace, slot: str, grid: Grid | None) -> Compa
         elif not running and comparison.missing():
             st.info(f"Stopped after {len(comparison.finished):,} of {len(comparison.cells):,} runs.")
     return comparison if comparison.finished else None
-
-
-def misses_cell(series: Series) -> Markup:
-    text = f"{series.misses} of {len(series.outcomes)}"
-    return Markup(f"<b>⚠ {text}</b>" if series.misses else text)
-
-
-def difference_cell(found: Difference | None) -> str:
-    if found is None:
-        return "baseline"
-    if not found.comparable and (found.rival if found.seeds.value < 0 else found.baseline).misses:
-        caveat = " (not comparable: missed η)"
-    else:
-        caveat = ""
-    interval = found.seeds.interval()
-    return f"{found.seeds.value:+,.1f}" + (f" [{interval[0]:+,.1f}, {interval[1]:+,.1f}]" if interval else "") + caveat
-
-
-def summary_table(series: Sequence[Series], found: Sequence[Difference]) -> None:
-    """For series of one η and model."""
-    against = {one.rival.title: one for one in found}
-    table(
-        [
-            {
-                "Strategy": swatch(palette.colour(one.strategy), one.title),
-                "Missed η": misses_cell(one),
-                "Seeds": one.mean("seed_count").text(),
-                f"Seeds minus {series[0].title}'s [95% interval]": difference_cell(against.get(one.title)),
-                "Nodes activated": one.mean("spread").text(0),
-                "Seconds": one.mean("seconds").text(3),
-            }
-            for one in series
-        ],
-        "sl-whole",
-    )

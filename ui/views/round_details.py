@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 
 from seedlab.campaign import Campaign, Round
-from ui import charts, narration, palette
+from ui import charts, narration, palette, tables
 from ui.controls import help_line
-from ui.text import Markup, bar, escaped, name, names, paragraph, table
+from ui.text import Markup, bar, escaped, name, paragraph, table
 
 _ROUNDS_LISTED = 500
 
@@ -51,18 +51,7 @@ def _spread(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
 
 
 def _rounds(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
-    table(
-        [
-            {
-                "Round": played.number,
-                "Seeds": names(played.seeds, 2),
-                "New": f"{len(played.cascade.nodes):,}",
-                "Active": f"{played.spread:,}",
-                "Samples": f"{played.evidence.samples:,}",
-            }
-            for played in reversed(rounds[-_ROUNDS_LISTED:])
-        ]
-    )
+    table(tables.rounds(rounds[: -_ROUNDS_LISTED - 1 : -1], 2))
     if len(rounds) > _ROUNDS_LISTED:
         help_line(f"These are the latest {_ROUNDS_LISTED} rounds. The slider brings up earlier ones.")
 

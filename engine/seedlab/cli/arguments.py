@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from seedlab.cli import commands, serve
 from seedlab.errors import SettingsError
+from seedlab.live import FORECAST_RUNS
 from seedlab.readers.options import FORMATS
 from seedlab.strategies import STRATEGIES
 from seedlab.version import __version__
@@ -47,7 +48,7 @@ def _add_graph(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_settings(parser: argparse.ArgumentParser, *, lists: bool = False) -> "argparse._ArgumentGroup":
-    group = parser.add_argument_group("settings (all but the last three take lists: 5%,10%)" if lists else "settings")
+    group = parser.add_argument_group("settings (the first four take lists, such as 1,2,4)" if lists else "settings")
     group.add_argument("--eta", required=True, help="the nodes to reach: a count, or a percentage such as 10%%")
     group.add_argument("--model", default="ic", help="ic or lt (default: ic)")
     group.add_argument("--epsilon", type=_list_of(float) if lists else float, default=0.5, help="default: 0.5")
@@ -62,6 +63,9 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"seedlab {__version__}")
     parser.add_argument("--port", type=int, help="the dashboard's port (default: the first free one from 8501)")
     parser.add_argument("--host", default="localhost", help="the address to listen on (default: localhost)")
+    parser.add_argument(
+        "--scheduler", dest="server_scheduler", metavar="ADDRESS", help="a Dask scheduler for its sweeps"
+    )
     parser.set_defaults(command=serve.serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
     names = ", ".join(STRATEGIES)
@@ -77,6 +81,7 @@ def build_parser() -> argparse.ArgumentParser:
     run = command("run", commands.run, "Run one strategy on one realization.")
     settings = _add_settings(run)
     settings.add_argument("--strategy", default="asti", help=f"{names} (default: asti)")
+    run.add_argument("--out", metavar="FILE", help="also save it, as .seedlab, .csv, .json or .graphml")
     world = run.add_mutually_exclusive_group()
     world.add_argument("--realization", type=int, default=0, metavar="N", help="which realization (default: 0)")
     world.add_argument("--live-edges", metavar="FILE", help="replay the realization given as 'u v' lines")
@@ -86,4 +91,19 @@ def build_parser() -> argparse.ArgumentParser:
     _add_settings(compare, lists=True).add_argument(
         "--realizations", type=int, default=20, metavar="N", help="default: 20"
     )
+    compare.add_argument("--out", metavar="FILE.seedlab", help="save each run as it finishes; the same command resumes")
+    compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+
+    advise = command("next", commands.next_seeds, "Advise whom to seed next in a real campaign.")
+    _add_settings(advise).add_argument("--strategy", default="asti-plus", help="an adaptive one (default: asti-plus)")
+    advise.add_argument("--active", metavar="FILE", default=(), help="those who have adopted, one a line")
+    advise.add_argument("--exclude", metavar="FILE", default=(), help="those who cannot be seeded, one a line")
+    advise.add_argument(
+        "--forecast", type=int, default=FORECAST_RUNS, metavar="N", help="campaigns to simulate; 0 for none"
+    )
+
+    export = subparsers.add_parser("export", help="Turn saved work into CSV, JSON or GraphML.")
+    export.add_argument("saved", metavar="FILE.seedlab")
+    export.add_argument("target", metavar="OUT", help="a name that ends in .csv, .json or .graphml")
+    export.set_defaults(command=commands.export)
     return parser

@@ -13,6 +13,7 @@ from seedlab.experiments.summary import differences
 from seedlab.graph import Graph
 from seedlab.readers.options import ReadOptions
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
+from seedlab.work import Monitor
 
 _ROUNDS_SHOWN = 20
 _SEEDS_SHOWN = 6
@@ -61,6 +62,8 @@ def run(options: Namespace) -> None:
     with progress_line() as progress:
         settings = _settings(options, "strategy", "realization", "live_edges")
         campaign = api.run(graph, options.eta, **settings, progress=progress)
+    if options.out:
+        api.save(campaign, options.out)
     if _printed_json(options, graph, campaign.to_dict() if options.json else {}):
         return
     rows: list[dict[str, Any]] = [
@@ -87,7 +90,7 @@ def run(options: Namespace) -> None:
 def compare(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
-        settings = _settings(options, "strategies", "realizations")
+        settings = _settings(options, "strategies", "realizations", "out", "scheduler")
         comparison = api.compare(graph, options.eta, **settings, progress=progress)
     if _printed_json(options, graph, comparison.to_dict()):
         return
@@ -112,3 +115,19 @@ def compare(options: Namespace) -> None:
             f"{found.rival.model.upper()}, η = {found.rival.eta:,}: {found.verdict()} "
             f"[{found.rival.title} − {found.baseline.title}: {found.seeds.text()} seeds]"
         )
+
+
+def next_seeds(options: Namespace) -> None:
+    graph = _load(options)
+    live = api.go_live(graph, options.eta, **_settings(options, "strategy", "active", "exclude"))
+    with progress_line() as progress:
+        *_, advice = live.advising(options.forecast, Monitor(progress))
+    if _printed_json(options, graph, {"eta": live.settings.eta, **advice.to_dict()}):
+        return
+    if advice.seeds:
+        print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
+    print(*map(printable, (*advice.sentences(), *advice.notes)), sep="\n")
+
+
+def export(options: Namespace) -> None:
+    api.save(api.reopen(options.saved), options.target)

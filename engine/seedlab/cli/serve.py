@@ -21,6 +21,8 @@ def serve(options: Namespace) -> None:
     command.append(f"--server.address={options.host}")
     if options.port is not None:
         command.append(f"--server.port={whole_number('The port', options.port, 1, 65535)}")
+    if options.server_scheduler:
+        os.environ["SEEDLAB_SCHEDULER"] = options.server_scheduler
     if os.name == "posix":
         os.execv(sys.executable, command)
     sys.exit(subprocess.call(command))

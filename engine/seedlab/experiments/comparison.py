@@ -1,13 +1,17 @@
 """The results of a grid, whole or so far."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
+from importlib.util import find_spec
 from typing import Any
 
+from seedlab.errors import ClusterError
 from seedlab.experiments.export import csv_text
-from seedlab.experiments.grid import Grid, Outcome
+from seedlab.experiments.grid import Grid, Outcome, run_locally
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph import Graph
 from seedlab.settings import Settings
+from seedlab.work import Monitor
 
 
 @dataclass(eq=False)
@@ -26,6 +30,22 @@ class Comparison:
 
     def missing(self) -> list[Settings]:
         return [cell for cell in self.cells if cell not in self.finished]
+
+    def fill(self, threads: int, scheduler: str | None, monitor: Monitor) -> Iterator[Outcome]:
+        """Run what is missing, here or on a Dask scheduler, and yield each outcome."""
+        monitor.report(len(self.finished), len(self.cells), "runs")
+        if scheduler is None:
+            outcomes = run_locally(self.graph, self.missing(), threads, monitor)
+        elif find_spec("distributed"):
+            from seedlab.experiments.cluster import run_on_cluster
+
+            outcomes = run_on_cluster(self.graph, self.missing(), scheduler, monitor)
+        else:
+            raise ClusterError('A scheduler needs the cluster extra. In seedlab\'s folder: pip install ".[cluster]"')
+        for outcome in outcomes:
+            self.finished[outcome.settings] = outcome
+            yield outcome
+            monitor.report(len(self.finished), len(self.cells), "runs")
 
     def series(self) -> list[Series]:
         return summarize(self.outcomes())

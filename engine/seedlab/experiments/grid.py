@@ -1,11 +1,11 @@
 """A grid of campaigns, and the outcome of each."""
 
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from seedlab.campaign import Campaign, Round
+from seedlab.campaign import Campaign
 from seedlab.diffusion import Realization, prepare
 from seedlab.errors import SettingsError
 from seedlab.graph import Graph
@@ -40,6 +40,11 @@ class Grid:
         if combinations > MOST_RUNS:
             raise SettingsError(f"That is {combinations:,} runs; the limit is {MOST_RUNS:,}.")
         self._on_realization(0)
+        # Plain values, so that equal grids compare equal and can be written as JSON.
+        for name, plain in (("etas", int), ("models", str.lower), ("batches", int), ("epsilons", float)):
+            object.__setattr__(self, name, tuple(dict.fromkeys(map(plain, getattr(self, name)))))
+        for name in ("realizations", "rng_seed"):
+            object.__setattr__(self, name, int(getattr(self, name)))
 
     def _on_realization(self, number: int) -> list[Settings]:
         """A strategy runs once for a setting that it ignores, under that setting's default."""
@@ -56,6 +61,9 @@ class Grid:
     def cells(self) -> list[Settings]:
         """A realization at a time, so that partial results can already be paired."""
         return [cell for number in range(self.realizations) for cell in self._on_realization(number)]
+
+    def run_count(self) -> int:
+        return self.realizations * len(self._on_realization(0))
 
     def check(self, graph: Graph) -> None:
         """Refuse now what would fail part-way."""
@@ -102,12 +110,10 @@ class Outcome:
         }
 
 
-def simulated_campaign(
-    graph: Graph, settings: Settings, threads: int, monitor: Monitor | None = None, rounds: Sequence[Round] = ()
-) -> Campaign:
+def simulated_campaign(graph: Graph, settings: Settings, threads: int, monitor: Monitor | None = None) -> Campaign:
     """A campaign against the numbered realization that its settings name."""
     world = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
-    campaign = Campaign(graph, settings, world, threads=threads, monitor=monitor, rounds=rounds)
+    campaign = Campaign(graph, settings, world, threads=threads, monitor=monitor)
     warm_up(settings.strategy)
     return campaign
 

@@ -24,7 +24,7 @@ _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
     rb"\x80[\x02-\x05]": "a Python pickle, which seedlab never loads. Save the graph as GraphML or an edge list",
-    rb"SQLite format 3\x00": "a database",
+    rb"SQLite format 3\x00": "a database. If it is saved work, unpack it and open the .seedlab file itself",
     rb"PAR1[\x00-\x1f]": "a Parquet file. Save it as CSV",
     rb"\{\\rtf": "rich text. Save it as plain text",
     rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar": "an archive other than .gz or .zip. Unpack it first",
@@ -74,7 +74,6 @@ def _read_zip(source: Source, reading: Reading, depth: int, sheet: str | None) -
     if "[Content_Types].xml" in members or "mimetype" in members:
         if not any(name.startswith("xl/") for name in members):
             raise GraphError(f"{quoted(source.name)} is an office document other than .xlsx. Save it as .xlsx or CSV.")
-        Source(source.name, sum(member.size for member in members.values()), source.open).within_memory(reading.limits)
         return read_workbook(source, sheet, reading)
     chosen, nodes = choose_member(members, sheet, reading)
     inner_sheet = None if sheet in (chosen, members[chosen].name) else sheet

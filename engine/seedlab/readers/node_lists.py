@@ -1,14 +1,25 @@
 """Small side files that speak of a graph's nodes."""
 
-from collections.abc import Iterator
+import csv
+import difflib
+from collections.abc import Iterable, Iterator
 
-from seedlab.errors import GraphError
+import numpy as np
+
+from seedlab.arrays import Array
+from seedlab.errors import GraphError, UnknownNamesError
 from seedlab.labels import Labels
 from seedlab.readers.context import Reading
 from seedlab.readers.names import end_columns
-from seedlab.readers.rows import TextTable
+from seedlab.readers.options import UPLOAD_LIMITS
+from seedlab.readers.rows import PADDING, TextTable
 from seedlab.readers.source import Source
 from seedlab.readers.text import decode
+from seedlab.readers.workbook import first_sheet
+
+_HEADINGS = ("name", "names", "label", "id", "node", "person", "user")
+_SUGGESTED = 20  # unknown names that get near matches,
+_COMPARED = 40_000  # each from among this many labels
 
 
 def read_arcs(source: Source, labels: Labels) -> Iterator[tuple[str, str]]:
@@ -21,3 +32,49 @@ def read_arcs(source: Source, labels: Labels) -> Iterator[tuple[str, str]]:
         if len(row.cells) < 2:
             raise GraphError(f"Line {row.number:,} of the live arcs is too short: it needs a source and a target.")
         yield row.cells[0], row.cells[1]
+
+
+def _line_cells(line: str, labels: Labels) -> list[str]:
+    """A line that is a label is never split."""
+    if line.strip(PADDING) in labels:
+        return [line.strip(PADDING)]
+    delimiter = max("\t;,", key=line.count)
+    cells = [
+        cell.strip(PADDING)
+        for cell in next(csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True), [])
+    ]
+    words = line.split()
+    return words if len(cells) == 1 and cells[0] not in labels and all(word in labels for word in words) else cells
+
+
+def read_names(source: Source, labels: Labels) -> list[str]:
+    """Names one a line, separated by commas, or in one column of a table or a workbook's first sheet."""
+    if source.head(4) == b"PK\x03\x04":
+        rows = first_sheet(source, UPLOAD_LIMITS)
+    else:
+        rows = [_line_cells(line, labels) for _, line in decode(source, Reading()).lines()]
+    rows = [row for row in rows if any(row)]
+    if rows and not any(cell in labels for cell in rows[0]) and any(cell.lower() in _HEADINGS for cell in rows[0]):
+        named = [column for column, cell in enumerate(rows.pop(0)) if cell.lower() in _HEADINGS]
+        column = max(named, key=lambda at: sum(row[at : at + 1] != [] and row[at] in labels for row in rows))
+        rows = [row[column : column + 1] or row for row in rows]
+    # Our own CSV files put an apostrophe before a name that looks like a formula.
+    cells = (cell for row in rows for cell in row if cell)
+    return [cell[1:] if cell[0] == "'" and cell not in labels and cell[1:] in labels else cell for cell in cells]
+
+
+def near_matches(labels: Labels, name: str) -> list[str]:
+    middle = labels.place(name)
+    nearby = labels.of(range(max(middle - _COMPARED // 2, 0), min(middle + _COMPARED // 2, len(labels))))
+    by_folded = {label.casefold(): label for label in (labels if len(labels) <= _COMPARED else nearby)}
+    return [by_folded[match] for match in difflib.get_close_matches(name[:200].casefold(), by_folded, 3, 0.65)]
+
+
+def find_nodes(labels: Labels, names: Iterable[object]) -> Array:
+    """The distinct nodes with these labels, in order. Raises UnknownNamesError, which lists every other name."""
+    found = {str(name): labels.find(str(name)) for name in ([names] if isinstance(names, str) else names)}
+    unknown = [name for name, node in found.items() if node is None]
+    if unknown:
+        matches = {name: near_matches(labels, name) if at < _SUGGESTED else [] for at, name in enumerate(unknown)}
+        raise UnknownNamesError(matches)
+    return np.array(sorted(node for node in found.values() if node is not None), np.int32)

@@ -1,6 +1,7 @@
 """The user's corrections to how a file is read, and the limits on what is read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any
 
 from seedlab.errors import SettingsError, quoted
 
@@ -43,6 +44,14 @@ class ReadOptions:
                 f"Probabilities must be one of {', '.join(SCHEMES)} or a number from 0 to 1, not {quoted(scheme)}."
             )
         object.__setattr__(self, "probabilities", constant)
+
+    def corrections(self) -> dict[str, Any]:
+        """The options that are not left to the file."""
+        return {
+            field.name: getattr(self, field.name)
+            for field in fields(self)
+            if getattr(self, field.name) != field.default
+        }
 
 
 @dataclass(frozen=True)

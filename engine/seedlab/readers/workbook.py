@@ -4,13 +4,15 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from seedlab.errors import GraphError, quoted
+from seedlab.readers.archive import list_members
 from seedlab.readers.context import Reading
 from seedlab.readers.layout import first_rows
 from seedlab.readers.names import end_columns
+from seedlab.readers.options import Limits
 from seedlab.readers.raw import RawGraph
 from seedlab.readers.rows import PADDING, Row
 from seedlab.readers.source import Source
@@ -90,14 +92,25 @@ def _choose_sheet(sheets: dict[str, _Sheet], wanted: str | None, reading: Readin
     return by_name[wanted.casefold()]
 
 
-def read_workbook(source: Source, wanted: str | None, reading: Reading) -> RawGraph:
+def _open_sheets(source: Source, limits: Limits) -> dict[str, _Sheet]:
     import openpyxl  # slow to import
 
+    unpacked = sum(member.size for member in list_members(source, limits).values())
+    replace(source, size=unpacked).within_memory(limits)
     with _workbook_errors():
         book = openpyxl.load_workbook(io.BytesIO(source.head(-1)), read_only=True, data_only=True, keep_links=False)
         sheets = {worksheet.title: _Sheet(worksheet) for worksheet in book.worksheets}
     if not sheets:
         raise GraphError("The workbook has no sheets.")
+    return sheets
+
+
+def first_sheet(source: Source, limits: Limits) -> list[list[str]]:
+    return [row.cells for row in next(iter(_open_sheets(source, limits).values())).rows()]
+
+
+def read_workbook(source: Source, wanted: str | None, reading: Reading) -> RawGraph:
+    sheets = _open_sheets(source, reading.limits)
     reading.preview.sheets += sheets
     chosen = _choose_sheet(sheets, wanted, reading)
     raw = read_table(sheets[chosen], reading)

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seedlab.arrays import Array, largest
+from seedlab.arrays import NOTHING, Array, largest
 from seedlab.kernels import coverage, csr, reverse, walks
 from seedlab.memory import Account
 from seedlab.sampling.crew import Crew, share_out
 
-NOTHING = np.empty(0, np.int32)
 SMALLER_SAMPLES = "Use a larger ε or a smaller batch."
 _BYTES_PER_MEMBER = 4
 _BYTES_PER_SET = 9

@@ -67,6 +67,7 @@ class Strategy:
     adaptive: bool = True
     uses_batch: bool = True
     uses_epsilon: bool = True
+    scales: bool = True  # False if it takes tiny graphs only
     remembers: bool = False  # its choice also depends on the work that it did in earlier rounds
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
+from seedlab.arrays import NOTHING
 from seedlab.residual import Residual
-from seedlab.sampling.collection import NOTHING, Collection
+from seedlab.sampling.collection import Collection
 from seedlab.strategies import bounds
 from seedlab.strategies.base import Choice, Evidence
 

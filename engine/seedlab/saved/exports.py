@@ -1,0 +1,21 @@
+"""Any saved work as a file for another program."""
+
+import json
+
+from seedlab.errors import SettingsError
+from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.export import activation_rows, csv_text, graphml_text
+from seedlab.saved.writing import Work
+
+
+def export_bytes(work: Work, form: str) -> bytes:
+    if form == "json":
+        return json.dumps({"graph": work.graph.name, "notes": work.graph.notes, **work.to_dict()}, indent=1).encode()
+    if form == "csv":  # the byte-order mark tells Excel that it is UTF-8
+        text = work.to_csv() if isinstance(work, Comparison) else csv_text(activation_rows(work.rounds))
+        return text.encode("utf-8-sig", "replace")
+    if form != "graphml":
+        raise SettingsError("The file's name must end in .seedlab, .csv, .json or .graphml.")
+    if isinstance(work, Comparison):
+        raise SettingsError("GraphML shows one campaign's activations, and a sweep has many. Export it as CSV or JSON.")
+    return graphml_text(work.graph, work.rounds).encode()

@@ -1,0 +1,173 @@
+"""Rows → work. Kernels do not check their indices, so nothing from a file reaches them unchecked."""
+
+import json
+import math
+import sqlite3
+from collections import defaultdict
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from seedlab.arrays import Array
+from seedlab.campaign import Campaign, Round
+from seedlab.diffusion import Cascade, Realization, prepare
+from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.grid import Grid, Outcome
+from seedlab.graph import Graph
+from seedlab.labels import Labels, label_order
+from seedlab.live import Advice, Forecast, LiveCampaign, Report
+from seedlab.readers.raw import check_label
+from seedlab.saved.database import damage_named, opened, require, rows
+from seedlab.saved.writing import Work
+from seedlab.settings import Settings, whole_number
+from seedlab.strategies.base import Candidate, Check, Evidence
+from seedlab.work import thread_count
+
+
+def _text(value: Any) -> str:
+    require(isinstance(value, str), "a text is not text")
+    return str(value.encode(errors="replace").decode())
+
+
+def _number(value: Any) -> float:
+    require(type(value) in (int, float) and math.isfinite(value) and abs(value) < 1e18, "a number is not a number")
+    return float(value)
+
+
+def _count(value: Any, least: int = 0, most: int = 2**53 - 1) -> int:
+    return whole_number("A count", value, least, most)
+
+
+def _nodes(data: bytes, graph: Graph) -> Array:
+    nodes = np.frombuffer(data, "<i4").astype(np.int32)
+    require(((nodes >= 0) & (nodes < graph.node_count)).all(), "it names a node that the graph does not have")
+    require(len(np.unique(nodes)) == len(nodes), "it names a node twice")
+    return nodes
+
+
+def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
+    labels = json.loads(arrays["labels"])
+    require(isinstance(labels, list) and labels, "it has no nodes")
+    for label in labels:
+        check_label(label, "The graph")
+    require(all(one < other for one, other in pairwise(map(label_order, labels))), "its labels are out of order")
+    starts, targets = (np.frombuffer(arrays[name], "<i4") for name in ("starts", "targets"))
+    chances = np.frombuffer(arrays["probabilities"], "<f8")
+    sized = len(starts) == len(labels) + 1 and starts[0] == 0 and starts[-1] == len(targets) == len(chances)
+    require(sized and (starts[1:] >= starts[:-1]).all(), "its arcs do not add up")
+    require(((targets >= 0) & (targets < len(labels))).all(), "an arc leads outside the graph")
+    require(((chances >= 0) & (chances <= 1)).all(), "a probability is out of range")
+    positions = np.frombuffer(arrays["positions"], "<f8").reshape(len(labels), 2) if "positions" in arrays else None
+    require(positions is None or (np.abs(positions) <= 1).all(), "a position is out of range")
+    name, notes = _text(about["name"]), tuple(map(_text, about["notes"]))
+    graph = Graph(Labels(labels), starts, targets, chances, bool(about["directed"]), name, notes, positions)
+    sources = graph.sources()
+    ordered = (sources[1:] != sources[:-1]) | (targets[1:] > targets[:-1])
+    require(ordered.all() and (sources != targets).all(), "its arcs repeat or loop")
+    require(graph.fingerprint == about["fingerprint"], "the graph does not match its fingerprint")
+    return graph
+
+
+def _read_evidence(fields: dict[str, Any]) -> Evidence:
+    return Evidence(
+        _text(fields["method"]),
+        _text(fields["measure"]),
+        tuple(Candidate(_text(one["label"]), _number(one["estimate"])) for one in fields["candidates"]),
+        None if fields["estimate"] is None else _number(fields["estimate"]),
+        _count(fields["samples"]),
+        tuple(
+            Check(_count(one["samples"]), *(_number(one[key]) for key in ("lower", "upper", "needed")))
+            for one in fields["checks"]
+        ),
+        None if fields["certified"] is None else bool(fields["certified"]),
+    )
+
+
+def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
+    comparison = Comparison(graph, Grid(**facts["settings"]))
+    comparison.grid.check(graph)
+    cells = set(comparison.cells)
+    for strategy, model, eta, epsilon, batch, number, spread, rounds, seconds, seeds, gains in rows(database, "runs"):
+        cell = Settings(eta, strategy, model, epsilon, batch, comparison.grid.rng_seed, number)
+        require(cell in cells, "a run does not belong to its sweep")
+        nodes, brought = _nodes(seeds, graph).tolist(), np.frombuffer(gains, "<i4").tolist()
+        require(0 < len(nodes) == len(brought) and min(brought) > 0 and sum(brought) == spread, "a run does not add up")
+        counts = _count(spread, 1, graph.node_count), _count(rounds, 1, len(nodes))
+        comparison.finished[cell] = Outcome(cell, *counts, _number(seconds), tuple(nodes), tuple(brought))
+    return comparison
+
+
+def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
+    settings = Settings(**facts["settings"])
+    prepare(graph, settings.model)
+    require(len(arrays["live"]) == (graph.arc_count + 7) // 8, "its realization does not fit the graph")
+    world = Realization(
+        graph, np.unpackbits(np.frombuffer(arrays["live"], np.uint8), count=graph.arc_count).view(np.bool_)
+    )
+    campaign = Campaign(graph, settings, world, threads=thread_count(None))
+    active = np.zeros(graph.node_count, np.bool_)
+    for number, seed_count, seconds, evidence, nodes, hops, parents in rows(database, "rounds"):
+        cascade = Cascade(_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4"))
+        seeds = cascade.nodes[: _count(seed_count, 1, len(cascade.nodes))]
+        require(
+            number == len(campaign.rounds) + 1 and not campaign.finished and not active[seeds].any(),
+            "its rounds are out of order",
+        )
+        seen = world.observe(seeds, active)
+        agree = (np.array_equal(getattr(seen, part), getattr(cascade, part)) for part in ("nodes", "hops", "parents"))
+        require(all(agree), "a round does not follow from its realization")
+        active[cascade.nodes] = True
+        spread, why = campaign.spread + len(cascade.nodes), _read_evidence(json.loads(evidence))
+        campaign.rounds.append(
+            Round(len(campaign.rounds) + 1, len(seeds), spread, _number(seconds), why, seen, graph.labels)
+        )
+    require(len(campaign.rounds) == facts["rounds"], "rounds are missing")
+    return campaign
+
+
+def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
+    seeds = tuple(map(_text, fields["seeds"]))
+    require(all(seed in live.graph.labels for seed in seeds), "its advice names an unknown node")
+    ahead = fields["forecast"]
+    forecast = ahead and Forecast(*(_count(ahead[key]) for key in ("low", "median", "high", "simulations", "misses")))
+    evidence = fields["evidence"] and _read_evidence(fields["evidence"])
+    gain = _number(fields["expected_gain"]), _count(fields["gain_low"]), _count(fields["gain_high"])
+    return Advice(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(_text, fields["notes"])))
+
+
+def _read_live(
+    database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]
+) -> LiveCampaign:
+    active, excluded = (_nodes(arrays[name], graph) for name in ("already_active", "excluded"))
+    live = LiveCampaign(graph, Settings(**facts["settings"]), active, excluded, thread_count(None))
+    live.reports = [Report(*(_nodes(part, graph) for part in parts)) for _, *parts in rows(database, "reports")]
+    require(len(live.reports) == facts["rounds"], "rounds are missing")
+    _nodes(live.active().astype("<i4").tobytes(), graph)
+    live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
+    return live
+
+
+def read_facts(database: sqlite3.Connection) -> dict[str, Any]:
+    return {name: json.loads(value) for name, value in rows(database, "facts")}
+
+
+def read_work(database: sqlite3.Connection, name: str) -> Work:
+    with damage_named(name):
+        facts, parts = read_facts(database), defaultdict(list)
+        for array, _, data in rows(database, "arrays"):
+            parts[array].append(data)
+        arrays = {array: b"".join(parts.pop(array)) for array in list(parts)}
+        graph = _read_graph(facts["graph"], arrays)
+        if facts["kind"] == "sweep":
+            return _read_sweep(database, graph, facts)
+        if facts["kind"] == "run":
+            return _read_run(database, graph, facts, arrays)
+        require(facts["kind"] == "live", "it holds an unknown kind of work")
+        return _read_live(database, graph, facts, arrays)
+
+
+def reopen_work(source: bytes | Path, name: str) -> Work:
+    with opened(source, name) as database:
+        return read_work(database, name)

@@ -1,0 +1,107 @@
+"""Work → rows."""
+
+import json
+import sqlite3
+from dataclasses import asdict
+from pathlib import Path
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seedlab.campaign import Campaign
+from seedlab.diffusion import Realization
+from seedlab.errors import SavedFileError
+from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.grid import Outcome
+from seedlab.graph import Graph
+from seedlab.live import LiveCampaign
+from seedlab.saved.database import created, in_memory, insert
+from seedlab.version import RESULTS_VERSION, __version__
+
+Work: TypeAlias = Comparison | Campaign | LiveCampaign
+_PART_BYTES = 2**26  # SQLite limits the size of one value
+
+
+def _integers(values: ArrayLike) -> bytes:
+    return np.asarray(values, "<i4").tobytes()
+
+
+def _write_array(database: sqlite3.Connection, name: str, data: bytes) -> None:
+    for part, first in enumerate(range(0, max(len(data), 1), _PART_BYTES)):
+        insert(database, "arrays", name, part, data[first : first + _PART_BYTES])
+
+
+def _write_facts(database: sqlite3.Connection, **facts: object) -> None:
+    for name, value in facts.items():
+        insert(database, "facts", name, json.dumps(value))
+
+
+def _write_graph(database: sqlite3.Connection, graph: Graph) -> None:
+    about = {"name": graph.name, "directed": graph.directed, "notes": graph.notes, "fingerprint": graph.fingerprint}
+    _write_facts(database, graph=about)
+    _write_array(database, "labels", json.dumps(list(graph.labels)).encode())
+    _write_array(database, "starts", _integers(graph.starts))
+    _write_array(database, "targets", _integers(graph.targets))
+    _write_array(database, "probabilities", graph.probabilities.astype("<f8", copy=False).tobytes())
+    if graph.positions is not None:
+        _write_array(database, "positions", graph.positions.astype("<f8").tobytes())
+
+
+def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
+    cell = outcome.settings
+    where = cell.strategy, cell.model, cell.eta, cell.epsilon, cell.batch, cell.realization
+    result = (
+        outcome.spread,
+        outcome.rounds,
+        float(outcome.seconds),
+        _integers(outcome.seed_nodes),
+        _integers(outcome.gains),
+    )
+    insert(database, "runs", *where, *result)
+
+
+def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
+    if not isinstance(campaign.observer, Realization):
+        raise SavedFileError("Only a campaign against a realization can be saved as a run.")
+    rounds = list(campaign.rounds)
+    _write_facts(database, kind="run", settings=asdict(campaign.settings), rounds=len(rounds))
+    _write_array(database, "live", np.packbits(campaign.observer.live).tobytes())
+    for played in rounds:
+        cascade = map(_integers, (played.cascade.nodes, played.cascade.hops, played.cascade.parents))
+        evidence = json.dumps(asdict(played.evidence))
+        insert(database, "rounds", played.number, played.seed_count, played.seconds, evidence, *cascade)
+
+
+def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
+    advice = asdict(live.advice) if live.advice else None
+    _write_facts(database, kind="live", settings=asdict(live.settings), advice=advice, rounds=len(live.reports))
+    _write_array(database, "already_active", _integers(live.already_active))
+    _write_array(database, "excluded", _integers(live.excluded))
+    for number, report in enumerate(live.reports, 1):
+        insert(database, "reports", number, *map(_integers, (report.seeds, report.adopted, report.declined)))
+
+
+def _write(database: sqlite3.Connection, work: Work) -> None:
+    _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION)
+    _write_graph(database, work.graph)
+    if isinstance(work, Comparison):
+        _write_facts(database, kind="sweep", settings=asdict(work.grid))
+        for outcome in work.outcomes():
+            write_outcome(database, outcome)
+    elif isinstance(work, Campaign):
+        _write_run(database, work)
+    else:
+        _write_live(database, work)
+
+
+def to_bytes(work: Work) -> bytes:
+    with in_memory() as database:
+        _write(database, work)
+        database.commit()
+        return database.serialize()
+
+
+def to_file(work: Work, path: Path) -> None:
+    with created(path) as database:
+        _write(database, work)

@@ -1,0 +1,41 @@
+"""Live campaign: the real world is the realization."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from seedlab.strategies import STRATEGIES
+from ui import palette
+from ui.controls import kept, settings_sidebar
+from ui.links import set_link
+from ui.shell import open_page
+from ui.views import live_campaign
+from ui.views.playback import meter
+from ui.views.saving import save_menu
+
+workspace = open_page("Live campaign")
+set_link(workspace, {})
+settings = settings_sidebar(workspace, without=("strategy", "realization"))
+adaptive = [name for name, strategy in STRATEGIES.items() if strategy.adaptive and strategy.scales]
+strategy = st.sidebar.selectbox("Strategy", adaptive, format_func=palette.title, **kept(workspace, "adviser"))
+
+if adviser := live_campaign.current_adviser(workspace, replace(settings, strategy=strategy, realization=0)):
+    live = adviser.live
+    left, right = st.container(key="stage").columns([1, 1])
+    with left:
+        live_campaign.live_picture(workspace, live)
+    with right:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            meter(
+                len(live.active()),
+                settings.eta,
+                sum(len(report.seeds) for report in live.reports),
+                palette.colour(strategy),
+            )
+            st.button("Undo a round", disabled=not live.reports, on_click=live_campaign.undo, args=(workspace, live))
+            save_menu(workspace, live)
+        live_campaign.show_advice(adviser)
+        with st.container():
+            if live.shortfall:
+                live_campaign.report_form(workspace, live)
+        live_campaign.history_and_start(workspace, live)

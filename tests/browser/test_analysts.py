@@ -1,0 +1,167 @@
+import json
+import shlex
+
+from playwright.sync_api import expect
+from test_files import NASTY
+
+import seedlab
+from benchmarks.server import dashboard
+from cluster_support import cluster
+from support import CASES, ROOT, SAMPLES, command_json
+from writers import table
+
+NOVEL = SAMPLES / "les-miserables.txt"
+TABS = {"Improvement": "N/A (ATEUC missed η", "Each realization": "Realization", "By seed number": "Seed number"}
+TABS |= {"Seeds and rounds": "all at once", "Table": "needs fewer seeds", "Against η": "Target η"}
+
+
+def shown_command(visitor):
+    return shlex.split(visitor.page.get_by_test_id("stCode").inner_text())[1:]
+
+
+def opens_offline(visitor, tmp_path, content):
+    (tmp_path / "report.html").write_bytes(content)
+    page, requests = visitor.context.new_page(), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("pageerror", lambda error: requests.append(str(error)))
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.locator(".js-plotly-plot .main-svg").first).to_be_visible()
+    assert len(requests) == 1
+    return page
+
+
+def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkeypatch):
+    visitor = visit("experiments")
+    visitor.click("Run the sweep")
+    visitor.sees("Against η")
+    expect(visitor.page.get_by_role("button", name="Cancel")).to_have_count(0)
+    for tab, text in TABS.items():
+        visitor.click(tab, "tab")
+        visitor.sees(text)
+    visitor.click("Save")
+    monkeypatch.chdir(ROOT)
+    seeds = [run["seed_count"] for run in command_json(*shown_command(visitor))["runs"]]
+    assert [run["seed_count"] for run in json.loads(visitor.download("JSON"))["runs"]] == seeds
+    expect(opens_offline(visitor, tmp_path, visitor.download("Report")).locator("body")).to_contain_text("N/A")
+
+    by_link = visit(visitor.page.url.split("/")[-1])
+    by_link.sees("Against η")
+    elsewhere = visit("graph")
+    elsewhere.upload("work.seedlab", visitor.download("Saved work"))
+    elsewhere.sees("Against η")
+    expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
+    elsewhere.click("Set up the paper's experiment")
+    elsewhere.sees("1,800 runs")
+    elsewhere.sees("Out of date")
+
+
+def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
+    visitor = visit("graph")
+    visitor.upload("private-name.txt", (SAMPLES / "hubs-2000.txt").read_bytes())
+    visitor.open("Experiments")
+    visitor.enter("Realizations", 3000)
+    visitor.click("Run the sweep")
+    visitor.sees(" left")
+    visitor.open("Step through")
+    visitor.click("Next")
+    visitor.sees("Round 1:")
+    visitor.open("Experiments")
+    visitor.page.reload()
+    visitor.sees(" left")
+    visitor.sees("Against η")
+
+    stranger = visit(visitor.page.url.split("/")[-1])
+    stranger.sees("A sweep runs every combination")
+    assert "private-name" not in stranger.page.content()
+    visitor.click("Cancel")
+    visitor.sees("Stopped after")
+    expect(visitor.page.get_by_role("button", name="Continue")).to_be_enabled()
+
+
+def test_a_link_and_a_saved_file_reproduce_a_stepped_run(visit, tmp_path):
+    visitor = visit("?graph=les-miserables&eta=60&model=lt&batch=2&realization=3&round=2&epsilon=x")
+    truth = seedlab.run(NOVEL, 60, model="lt", batch=2, realization=3).rounds
+    visitor.sees("epsilon cannot be 'x'")
+    visitor.sees_active(truth[1].spread)
+    visitor.click("Back")
+    visit("?" + visitor.page.url.split("?")[1]).sees_active(truth[0].spread)
+
+    visitor.click("Save")
+    elsewhere = visit("graph")
+    elsewhere.upload("cut.seedlab", visitor.download("Saved work")[:5000])
+    elsewhere.sees("is damaged")
+    elsewhere.upload("work.seedlab", visitor.download("Saved work"))
+    elsewhere.sees_active(truth[1].spread)
+    elsewhere.click("Next")
+    elsewhere.sees_active(truth[2].spread)
+
+
+def test_a_live_campaign(visit):
+    visitor = visit("live?graph=les-miserables")
+    live = seedlab.go_live(NOVEL, 40)
+    visitor.sees(f"Seed next: {live.advise().seeds[0]}")
+    visitor.sees("Seeds still needed")
+    visitor.click_node("Cosette")
+    visitor.click("Paste", "tab")
+    visitor.page.get_by_label("Names, one a line").fill("Javret\nNapoleon")
+    visitor.page.keyboard.press("Tab")
+    visitor.settle()
+    visitor.click("Record this round")
+    visitor.sees("did you mean 'Javert'")
+    visitor.sees_active(0)
+    visitor.click("Leave the unknown names out")
+    visitor.sees("1 adoption impossible")
+    visitor.sees_active(3)
+    live.report(live.advice.seeds, ["Cosette", "Napoleon"])
+    visitor.sees(f"Seed next: {live.advise().seeds[0]}")
+
+    visitor.click("Save")
+    elsewhere = visit("graph")
+    elsewhere.upload("work.seedlab", visitor.download("Saved work"))
+    elsewhere.sees_active(3)
+    elsewhere.click("Undo a round")
+    elsewhere.sees_active(0)
+    for place, (section, names) in enumerate(
+        (("Active from the start", "Marius\nGavroche"), ("Cannot be seeded", "Valjean"))
+    ):
+        elsewhere.page.get_by_text(section).click()
+        elsewhere.settle()
+        elsewhere.upload("names.txt", names, 1 + place)
+        elsewhere.page.get_by_role("button", name="Add them").nth(place).click()
+        elsewhere.settle()
+    elsewhere.sees_active(2)
+    elsewhere.sees(
+        f"Seed next: {seedlab.next_seeds(NOVEL, 40, active=['Marius', 'Gavroche'], exclude=['Valjean']).seeds[0]}"
+    )
+
+
+def test_text_stays_text_in_advice_and_reports(visit, tmp_path):
+    labels = [*NASTY, "</script><script>alert(1)</script>"]
+    visitor = visit("graph")
+    visitor.upload("<i>x.csv", table([("source", "target", "p"), *((label, "sink", 0) for label in labels)]))
+    visitor.open("Step through")
+    visitor.enter("Target η (eta)", 6)
+    visitor.click("Run to the end")
+    visitor.click("Save")
+    report = opens_offline(visitor, tmp_path, visitor.download("Report"))
+    for label in labels:
+        expect(report.locator("table")).to_contain_text(label)
+    expect(report.locator("img, i")).to_have_count(0)
+    visitor.page.keyboard.press("Escape")
+    visitor.open("Live campaign")
+    visitor.enter("Batch size", 6)
+    for label in labels:
+        visitor.sees(label)
+        visitor.click_node(label)
+    expect(visitor.page.locator("img, .katex, a[href*=invalid]")).to_have_count(0)
+
+
+def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(visit, tmp_path):
+    with cluster(1) as (address, _), dashboard(tmp_path, "--scheduler", address) as running:
+        visitor = visit("graph", running.address)
+        visitor.upload("six.csv", (CASES / "six.csv").read_bytes())
+        visitor.open("Experiments")
+        visitor.sees("on the cluster")
+        visitor.click("Run the sweep")
+        visitor.sees("Against η")
+    visit(f"experiments?scheduler={address}").sees("on this machine")

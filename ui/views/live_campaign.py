@@ -1,0 +1,142 @@
+"""The parts of the Live campaign page."""
+
+import numpy as np
+import streamlit as st
+
+from seedlab.arrays import NOTHING
+from seedlab.errors import SettingsError, counted
+from seedlab.live import LiveCampaign
+from seedlab.readers.node_lists import find_nodes
+from seedlab.settings import Settings
+from seedlab.work import thread_count
+from ui import network, palette, tables
+from ui.adviser import Adviser
+from ui.controls import help_line
+from ui.jobs import follow
+from ui.network.frames import cascade_frame
+from ui.text import bullets, escaped, literal, names, paragraph, table
+from ui.views.people import people_form, picked
+from ui.workspace import Workspace
+
+_LEGEND = {
+    "node:chosen": "Seed next, or picked",
+    "node:freshSeed": "Seed",
+    "node:fresh": "Adopted last round",
+    "node:earlier": "Adopted earlier",
+    "node:inactive": "Not yet",
+}
+
+
+def current_adviser(workspace: Workspace, settings: Settings) -> Adviser | None:
+    """None while a campaign with reports belongs to another graph: it is never dropped without being asked."""
+    graph, adviser = workspace.graph, workspace.adviser
+    if adviser and adviser.live.graph.fingerprint == graph.fingerprint:
+        return adviser if adviser.live.settings == settings else workspace.advise(adviser.live.changed(settings))
+    if adviser and (len(adviser.live.active()) or len(adviser.live.unseedable())):
+        st.warning(f"Your campaign runs on another graph, or other probabilities: {literal(adviser.live.graph.name)}.")
+        with st.container(horizontal=True):
+            st.button("Go back to that graph", type="primary", on_click=workspace.resume_live, args=(adviser.live,))
+            st.button("Discard it and start anew", on_click=setattr, args=(workspace, "adviser", None))
+        return None
+    return workspace.advise(LiveCampaign(graph, settings, NOTHING, NOTHING, thread_count(None)))
+
+
+def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
+    graph, scene = live.graph, network.hold_graph(live.graph)
+    cascades = [played.cascade for played in live.rounds]
+    frame = cascade_frame(graph, scene, cascades, palette.colour(live.settings.strategy), "live", live.settings.eta)
+    ringed = [*(live.advice.seeds if live.advice else ()), *picked(workspace, "adopted")]
+
+    def toggle(node: int) -> None:
+        label, already = graph.labels[node], picked(workspace, "adopted")
+        workspace.form["adopted"] = [name for name in already if name != label] + [label] * (label not in already)
+
+    chosen = find_nodes(graph.labels, ringed).tolist() if scene.whole else []
+    network.draw(
+        frame, "live", height="max(360px, 100vh - 90px)", on_click=toggle, chosen=chosen, blocked=[], legend=_LEGEND
+    )
+
+
+def show_advice(adviser: Adviser) -> None:
+    job, advice = adviser.job, adviser.live.advice
+    running = bool(job and job.running)
+    with st.container():
+        for note in adviser.notes:
+            st.info(literal(note))
+        if advice and advice.seeds:
+            paragraph(f"Seed next: {names(advice.seeds, 200)}", "sl-title")
+        if advice:
+            bullets([*advice.sentences(), *advice.notes])
+        follow(job, "advice", redraw_every=None if advice else 0.5)
+        if running and job and not job.running:
+            st.rerun()
+        if not running and (advice is None or (advice.seeds and advice.forecast is None)):
+            st.button("Work out the advice", on_click=adviser.start)
+
+
+def report_form(workspace: Workspace, live: LiveCampaign) -> None:
+    advised = list(live.advice.seeds) if live.advice else []
+    paragraph("<b>After seeding, report who else has adopted</b>")
+    declined = st.session_state.get(f"declined-{len(live.reports)}", [])
+
+    def record(adopted: list[str]) -> None:
+        updated = live.changed()
+        refusers = [seed for seed in advised if seed in declined]
+        notes = updated.report([seed for seed in advised if seed not in refusers], adopted, refusers)
+        workspace.advise(updated, notes)
+
+    people_form(workspace, "adopted", "Record this round", record)
+    if advised:
+        hint = "Did a seed say no? Name them before you record"
+        st.multiselect(
+            "Seeds who said no",
+            advised,
+            key=f"declined-{len(live.reports)}",
+            placeholder=hint,
+            label_visibility="collapsed",
+        )
+
+
+def undo(workspace: Workspace, live: LiveCampaign) -> None:
+    updated = live.changed()
+    updated.undo()
+    workspace.advise(updated)
+
+
+def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
+    labels = live.graph.labels
+
+    def start_from(people: list[str]) -> None:
+        if live.reports:
+            raise SettingsError("The campaign has begun, so report these people as a round.")
+        updated = live.changed()
+        updated.already_active = np.union1d(live.already_active, find_nodes(labels, people))
+        workspace.advise(updated)
+
+    def exclude(people: list[str]) -> None:
+        workspace.advise(live.changed(excluded=np.union1d(live.excluded, find_nodes(labels, people))))
+
+    def clear(part: str) -> None:
+        updated = live.changed()
+        setattr(updated, part, NOTHING)
+        workspace.advise(updated)
+
+    sections = {
+        "already_active": (
+            "Active from the start",
+            "They count toward η, and are taken to have had their effect.",
+            start_from,
+        ),
+        "excluded": ("Cannot be seeded", "They are never advised, but can still be influenced.", exclude),
+    }
+    for part, (title, about, accept) in sections.items():
+        nodes = getattr(live, part)
+        section = st.expander(title, key=f"section-{part}", on_change="rerun")
+        if section.open:
+            with section:
+                paragraph(f"{escaped(counted(len(nodes), 'person', 'people'))}. {names(labels.of(nodes), 30)}")
+                help_line(about)
+                people_form(workspace, part, "Add them", accept)
+                st.button("Clear the list", key=f"clear-{part}", disabled=not len(nodes), on_click=clear, args=(part,))
+    if live.reports:
+        table(tables.rounds(live.rounds[::-1], 4))

@@ -1,0 +1,55 @@
+"""Naming people: by picking, pasting or uploading."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from seedlab.errors import SeedlabError, UnknownNamesError
+from seedlab.readers.node_lists import find_nodes, read_names
+from seedlab.readers.source import Source
+from ui.controls import help_line, kept
+from ui.text import show_error
+from ui.workspace import Workspace
+
+MOST_LISTED = 25_000
+
+
+def picked(workspace: Workspace, key: str) -> list[str]:
+    labels = workspace.form[key] = [name for name in workspace.form.get(key, ()) if name in workspace.graph.labels]
+    return labels
+
+
+def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[list[str]], None]) -> None:
+    """`accept` gets all the names once each is known, or once the user has chosen to leave the unknown ones out."""
+    labels, form = workspace.graph.labels, workspace.form
+    names, pasted, uploads = picked(workspace, key), f"{key}-pasted", form.setdefault(f"{key}-uploads", 0)
+    pick, paste, upload = st.tabs(["Pick", "Paste", "Upload"])
+    with pick:
+        if len(labels) <= MOST_LISTED:
+            hint = "Type a name, or click nodes" if key == "adopted" else "Type a name"
+            st.multiselect(
+                "Names", list(labels), placeholder=hint, label_visibility="collapsed", **kept(workspace, key)
+            )
+        else:
+            help_line("This graph has too many names for a list. Paste or upload them.")
+    text = paste.text_area("Names, one a line", height=80, **kept(workspace, pasted, ""))
+    file = upload.file_uploader("A list of names", key=f"{key}-file-{uploads}")
+
+    row = st.container(horizontal=True)
+    confirmed = row.button(action, type="primary", key=f"{key}-go")
+    leaving_out = st.session_state.get(f"{key}-anyway")
+    if not confirmed and not leaving_out:
+        return
+    try:
+        for content in ((text or "").encode(errors="replace"), file.getvalue() if file else b""):
+            names = names + read_names(Source.from_bytes(content, "the list of names"), labels)
+        names = [name for name in names if name in labels] if leaving_out else names
+        find_nodes(labels, names)
+        accept(names)
+    except SeedlabError as error:
+        show_error(f"{error} Nothing was recorded.")
+        if isinstance(error, UnknownNamesError):
+            row.button("Leave the unknown names out", key=f"{key}-anyway")
+        return
+    form.update({key: [], pasted: "", f"{key}-uploads": uploads + 1})
+    st.rerun()
