@@ -18,7 +18,7 @@ from seedlab.generate import generate
 
 STEPS = 4
 PAUSE_SECONDS = 8.0  # between one visitor's clicks, as in a class
-ETA = "50%"
+ETA = "90%"
 
 
 async def open_tab(browser: Browser, address: str) -> Page:
@@ -39,7 +39,7 @@ async def arrive(browser: Browser, server: Running, number: int) -> tuple[Page, 
     await page.get_by_role("button", name="Step through this graph").click()
     await page.get_by_label("Target η (eta)").fill(ETA)
     await page.keyboard.press("Enter")
-    await page.get_by_text("of η = 150").wait_for()
+    await page.get_by_text("of η = 270").wait_for()
     return page, edges
 
 
