@@ -7,6 +7,7 @@ from ui.controls import settings_sidebar
 from ui.links import publish
 from ui.shell import open_page
 from ui.text import paragraph
+from ui.views.node_card import node_card, sought_node
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.round_details import round_details
 
@@ -18,10 +19,22 @@ scene = network.hold_graph(workspace.graph)
 
 shown = transport(workspace, stepper)
 left, right = st.container(key="stage").columns([5, 3])
+node = sought_node(workspace)
 with left:
-    picture(stepper, campaign, scene, shown, "network", height="max(360px, 100vh - 150px)")
+    picture(
+        stepper,
+        campaign,
+        scene,
+        shown,
+        "network",
+        height="max(360px, 100vh - 150px)",
+        on_click=lambda clicked: workspace.form.update(node=workspace.graph.labels[clicked]),
+        chosen=[] if node is None else [node],
+        follow=True,
+    )
 with right:
     progress_bar(campaign, shown)
     paragraph(narration.what_happened(campaign, shown), "sl-lead")
+    node_card(workspace, campaign, shown, node)
     round_details(campaign, shown)
 publish(workspace, round=shown)

@@ -14,9 +14,9 @@ SAMPLES = Path(__file__).resolve().parents[1] / "sample_graphs"
 # The clock stops in the frame after the one that shows the new round.
 CLICK_TO_REPAINT = """view => new Promise(resolve => {
     const before = view.dataset.moment, began = performance.now();
-    const button = [...document.querySelectorAll(".st-key-transport button")].find(one => one.innerText.includes("Next"));
-    const look = () => requestAnimationFrame(view.dataset.moment === before ? look : () => resolve(performance.now() - began));
-    button.click();
+    const stop = () => resolve(performance.now() - began);
+    const look = () => requestAnimationFrame(view.dataset.moment === before ? look : stop);
+    [...document.querySelectorAll(".st-key-transport button")].find(one => one.innerText.includes("Next")).click();
     look();
 })"""
 

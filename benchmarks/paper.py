@@ -1,7 +1,6 @@
 """The ASTI paper's experiment on NetHEPT and Epinions, beside the published figures."""
 
 from pathlib import Path
-from statistics import fmean
 
 import seedlab
 from benchmarks.common import data_parser, print_header, print_row, public_graph
@@ -39,23 +38,31 @@ def report(name: str, comparison: seedlab.Comparison) -> None:
                 _surplus(row[0], row[-1]),
                 published,
             )
-    print_header(f"{name}: time as a share of ASTI's", *BATCHES[1:], "AdaptIM", "ATEUC")
-    for model in comparison.grid.models:
-        seconds = [
-            fmean(series[model, eta, title].mean("seconds").value for eta in comparison.grid.etas)
-            for title in (*BATCHES, "AdaptIM b=1", "ATEUC")
-        ]
-        print_row(model.upper(), *(f"{time / seconds[0]:.0%}" for time in seconds[1:]))
+
+
+def report_times(name: str, graph: seedlab.Graph) -> None:
+    grid = seedlab.compare(graph, "10%", batch=PAPER_EXPERIMENT["batch"], realizations=5)
+    seconds = {one.title: one.mean("seconds").value for one in grid.series()}
+    print_row(
+        name, *(f"{seconds[title] / seconds[BATCHES[0]]:.0%}" for title in (*BATCHES[1:], "AdaptIM b=1", "ATEUC"))
+    )
 
 
 def main() -> None:
     parser = data_parser(__doc__)
-    parser.add_argument("results", type=Path, help="a folder for the .seedlab files, from which it resumes")
+    part = parser.add_mutually_exclusive_group(required=True)
+    part.add_argument("--seeds", type=Path, metavar="FOLDER", help="the whole sweep, saved in and resumed from FOLDER")
+    part.add_argument("--times", action="store_true", help="time as a share of ASTI's, at 10%% under IC")
     options = parser.parse_args()
-    options.results.mkdir(parents=True, exist_ok=True)
+    if options.times:
+        print_header("time as a share of ASTI's", *BATCHES[1:], "AdaptIM", "ATEUC")
     for name in ("NetHEPT", "Epinions"):
-        out = options.results / f"{name}.seedlab"
-        report(name, seedlab.compare(public_graph(options.data, name), **PAPER_EXPERIMENT, out=out))
+        graph = public_graph(options.data, name)
+        if options.times:
+            report_times(name, graph)
+        else:
+            options.seeds.mkdir(parents=True, exist_ok=True)
+            report(name, seedlab.compare(graph, **PAPER_EXPERIMENT, out=options.seeds / f"{name}.seedlab"))
 
 
 if __name__ == "__main__":

@@ -2,36 +2,50 @@
 
 import streamlit as st
 
-from seedlab.strategies import STRATEGIES
+from seedlab.errors import SeedlabError
+from seedlab.strategies import STRATEGIES, find_strategy
 from ui import palette
 from ui.controls import kept, settings_sidebar
+from ui.links import set_link
 from ui.shell import open_page
+from ui.text import show_error
 from ui.views.many import many_realizations
+from ui.views.optimum import against_the_optimum
 from ui.views.race import race
 
-VIEWS = {"race": "Race on one realization", "many": "Many realizations"}
+VIEWS = {"race": "Race on one realization", "many": "Many realizations", "optimum": "Against the optimum"}
 
 workspace = open_page("Compare")
 view = workspace.form["view"]
-settings = settings_sidebar(workspace, without=("strategy",) if view == "race" else ("strategy", "realization"))
+row = st.container(horizontal=True, vertical_alignment="center")
+row.segmented_control(
+    "View",
+    list(VIEWS),
+    format_func=VIEWS.__getitem__,
+    required=True,
+    label_visibility="collapsed",
+    **kept(workspace, "view"),
+)
+if view == "optimum":
+    set_link(workspace, {"view": view})
+    against_the_optimum(workspace)
+    st.stop()
 
-with st.container(horizontal=True, vertical_alignment="center"):
-    st.segmented_control(
-        "View",
-        list(VIEWS),
-        format_func=VIEWS.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **kept(workspace, "view"),
-    )
-    strategies = st.multiselect(
-        "Strategies",
-        list(STRATEGIES),
-        format_func=palette.title,
-        placeholder="Choose strategies",
-        label_visibility="collapsed",
-        **kept(workspace, "strategies"),
-    )
+settings = settings_sidebar(workspace, without=("strategy",) if view == "race" else ("strategy", "realization"))
+strategies = row.multiselect(
+    "Strategies",
+    list(STRATEGIES),
+    format_func=palette.title,
+    placeholder="Choose strategies",
+    label_visibility="collapsed",
+    **kept(workspace, "strategies"),
+)
+try:
+    for strategy in strategies:
+        find_strategy(strategy, workspace.graph)
+except SeedlabError as error:
+    show_error(error)
+    st.stop()
 
 if not strategies:
     st.info("Choose the strategies to compare. The first is the baseline for the others.")

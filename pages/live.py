@@ -16,7 +16,8 @@ from ui.views.saving import save_menu
 workspace = open_page("Live campaign")
 set_link(workspace, {})
 settings = settings_sidebar(workspace, without=("strategy", "realization"))
-adaptive = [name for name, strategy in STRATEGIES.items() if strategy.adaptive and strategy.scales]
+adaptive = [name for name, strategy in STRATEGIES.items() if strategy.adaptive and name != "optimal"]
+workspace.form["adviser"] = workspace.form["adviser"] if workspace.form["adviser"] in adaptive else "asti-plus"
 strategy = st.sidebar.selectbox("Strategy", adaptive, format_func=palette.title, **kept(workspace, "adviser"))
 
 if adviser := live_campaign.current_adviser(workspace, replace(settings, strategy=strategy, realization=0)):

@@ -28,7 +28,7 @@ def test_compare():
     assert "missed η" in command("compare", SIX, "--eta", 3)[1]
 
 
-@pytest.mark.parametrize("name", ["info", "run", "compare"])
+@pytest.mark.parametrize("name", ["info", "run", "compare", "next", "exact"])
 def test_help(name, capsys):
     from seedlab.cli import main
 

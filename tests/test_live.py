@@ -16,7 +16,7 @@ from writers import workbook
 NOVEL = SAMPLES / "les-miserables.txt"
 
 
-@pytest.mark.parametrize("strategy", ["asti-plus", "asti", "adaptim", "degree", "random"])
+@pytest.mark.parametrize("strategy", ["asti-plus", "asti", "adaptim", "degree", "random", "optimal"])
 @given(graph=small_graphs(9, 20), model=st.sampled_from(MODELS), batch=st.integers(1, 3), data=st.data())
 def test_following_the_advice_reaches_eta_or_runs_out_of_people(strategy, graph, model, batch, data):
     labels = list(graph.labels)

@@ -20,9 +20,9 @@ from support import CASES, ROOT, SAMPLES, small_graphs
 PACKAGE = ROOT / "engine" / "seedlab"
 FLOORS = [
     "errors arrays labels streams version settings kernels work graph readers describe positions generate",
-    "diffusion residual memory sampling",
+    "diffusion residual memory sampling enumeration tracing",
     "strategies",
-    "campaign warmup live",
+    "campaign warmup live inspection",
     "experiments",
     "saved",
     "api",

@@ -15,7 +15,10 @@ from seedlab.readers.source import Source
 from support import command_json
 from writers import workbook, zipped
 
-GRAPHML = '<graphml><key id="w" for="edge" attr.name="weight"><default>0.25</default></key><graph edgedefault="directed">{}</graph></graphml>'
+GRAPHML = (
+    '<graphml><key id="w" for="edge" attr.name="weight"><default>0.25</default></key>'
+    '<graph edgedefault="directed">{}</graph></graphml>'
+)
 
 
 def load(content, **options):
@@ -73,10 +76,13 @@ def test_the_public_files_give_their_known_counts(public_data):
         "Who asks whom\n\nname;a;b;c\nc;0;0;0\na;0;1;0\nb;0;0;1",
         "a b c\n0 1 0\n0 0 1\n0 0 0",
         '[["a", "b"], ["b", "c"]]',
-        '{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]}',
-        '{"nodes": [{"name": "c"}, {"name": "b"}, {"name": "a"}], "edges": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}]}',
+        '{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], '
+        '"links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]}',
+        '{"nodes": [{"name": "c"}, {"name": "b"}, {"name": "a"}], '
+        '"edges": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}]}',
         '{"elements": {"edges": [{"data": {"source": "a", "target": "b"}}, {"data": {"source": "b", "target": "c"}}]}}',
-        '*Network n\n*vertices 3\n1 "a"\n2 b\n3 c\n*Arcslist\n1 2\n*Matrix\n0 0 0\n0 0 1\n0 0 0\n*Partition x\n*Vertices 3\n1',
+        '*Network n\n*vertices 3\n1 "a"\n2 b\n3 c\n*Arcslist\n1 2\n*Matrix\n0 0 0\n0 0 1\n0 0 0\n'
+        "*Partition x\n*Vertices 3\n1",
         "a b\nb c".encode("utf-16-be"),
         "a b\nb c".encode("utf-32"),
         zipped({"README.txt": "no", "__MACOSX/._g": "no", "g/edges.txt.gz": gzip.compress(b"a b\nb c")}),

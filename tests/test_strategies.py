@@ -70,11 +70,11 @@ def test_on_the_diamond_the_papers_estimators_prefer_v1(strategy):
     assert sum(chance * run.seed_count for chance, run in runs) == 1.25
 
 
-@pytest.mark.parametrize("strategy", [name for name in ADAPTIVE if name not in ("degree", "random")])
+@pytest.mark.parametrize("strategy", [name for name in ADAPTIVE if name not in ("degree", "random", "optimal")])
 def test_lt_weights_are_corrected_after_an_observation(strategy):
     live = CASES / "lt-posterior.live.txt"
     run = seedlab.run(case("lt-posterior"), 8, strategy=strategy, model="lt", epsilon=0.1, live_edges=live)
-    assert run.seeds == ["a", "b"] or (strategy == "optimal" and run.seed_count == 2)
+    assert run.seeds == ["a", "b"]
 
 
 @pytest.mark.parametrize("batch", [1, 3])

@@ -92,6 +92,16 @@ def spread_by_seed(rounds: Sequence[Round], colour: str) -> Figure:
     return figure("Seed number", "Nodes it activated", [bars], height=270, xaxis=whole_ticks(len(gains)))
 
 
+def histograms(samples: dict[str, Any], x_title: str, y_title: str, colour: str = palette.NEUTRAL) -> Figure:
+    """Of whole numbers. A second sample is grey and hatched."""
+    looks = ({"color": colour}, {"color": palette.GUIDE, "pattern": {"shape": "/"}})
+    traces = []
+    for (title, values), look in zip(samples.items(), looks, strict=False):
+        numbers, counts = np.unique(values, return_counts=True)
+        traces.append(go.Bar(x=numbers, y=counts, name=title, marker=look))
+    return figure(x_title, y_title, traces, height=230, xaxis={"dtick": 1})
+
+
 def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> Figure:
     samples = [check.samples for check in checks]
     lines = {
@@ -103,7 +113,9 @@ def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> F
         go.Scatter(x=samples, y=values, name=title, mode="lines+markers", line={"color": tone, "dash": dash})
         for title, (values, tone, dash) in lines.items()
     ]
-    return figure("Samples", "Spread", traces, height=height, xaxis={"type": "log", "tickvals": samples[::-2]})
+    return figure(
+        "Samples", "Spread", traces, height=height, xaxis={"type": "log", "tickvals": samples[::-2], "tickformat": ","}
+    )
 
 
 def mean_bars(series: Sequence[Series], measure: str, y_title: str) -> Figure:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -10,7 +11,7 @@ from seedlab.errors import SeedlabError, quoted
 from seedlab.readers.options import ReadOptions
 from seedlab.settings import MODELS
 from seedlab.strategies import STRATEGIES
-from ui.samples import SAMPLES
+from ui.samples import BOARDS, SAMPLES
 from ui.workspace import DEFAULT_FORM, SETTINGS_FIELDS, Input, Workspace
 
 
@@ -40,7 +41,7 @@ _FIELDS = {
     "batch": _WHOLE,
     "rng_seed": _WHOLE,
     "realization": _WHOLE,
-    "view": _one_of(("race", "many")),
+    "view": _one_of(("race", "many", "optimum")),
     "strategies": _some_of(STRATEGIES),
     "realizations": _WHOLE,
     "etas": _TEXT,
@@ -48,7 +49,18 @@ _FIELDS = {
     "batches": _TEXT,
     "epsilons": _TEXT,
     "rivals": _some_of(STRATEGIES),
+    "lesson": _WHOLE,
+    "board": _one_of(BOARDS),
+    "goal": _WHOLE,
+    "rules": _one_of(MODELS),
+    "puzzle": _WHOLE,
 }
+# st.query_params would add an entry to the browser's history for every round.
+_LINK_SCRIPT = """
+export default function ({ data }) {
+  history.replaceState(history.state, "", location.pathname + (data.query && `?${data.query}`));
+}
+"""
 _WISHES = {"round": _WHOLE, "run": _WHOLE}  # what the page is to do on arrival
 _FLAG = _matching("True|False", lambda text: text == "True")
 _READING = {
@@ -91,8 +103,10 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
 
 def set_link(workspace: Workspace, link: Mapping[str, object]) -> None:
     workspace.link = {name: ",".join(value) if isinstance(value, list) else str(value) for name, value in link.items()}
-    if st.query_params.to_dict() != workspace.link:
-        st.query_params.from_dict(workspace.link)
+    with st.container(key="hidden-link"):
+        st.components.v2.component("seedlab_link", js=_LINK_SCRIPT)(
+            key="link", data={"query": urlencode(workspace.link, safe=",")}
+        )
 
 
 def publish(workspace: Workspace, fields: Iterable[str] = SETTINGS_FIELDS, **wishes: int) -> None:

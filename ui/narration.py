@@ -8,12 +8,13 @@ from seedlab.strategies.base import Evidence
 from ui.text import names
 
 MEASURES = {
-    "truncated spread": "Truncated spread: the nodes that a seed should activate, counting no more than are still needed.",
+    "truncated spread": "Truncated spread: the nodes that a seed should activate, up to those still needed.",
     "spread": "Spread: the nodes that a seed should activate, itself included.",
 }
 _REASONS = {
     "any": "So few nodes were still needed that any inactive ones would finish. Nothing was sampled.",
     "random": "It was drawn by chance from the inactive nodes.",
+    "optimal": "Of all inactive nodes, it leaves the fewest seeds to expect. That is exact, not sampled.",
     "degree": "It had the most inactive out-neighbours.",
     "trim": "{best} in {samples:,} backward samples (mRR-sets).",
     "pool": "{best} in a reused pool of {samples:,} backward samples (RR-sets).",

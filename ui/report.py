@@ -17,7 +17,10 @@ from ui.network.scene import scene_of
 from ui.text import STYLE, escaped, list_markup, table_markup, without_flags
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:"
-_PAGE_STYLE = "body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.45 sans-serif; } pre { white-space: pre-wrap; }"
+_PAGE_STYLE = """
+body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.45 sans-serif; }
+pre { white-space: pre-wrap; }
+"""
 
 
 def _chart(figure: charts.Figure) -> str:
@@ -65,9 +68,8 @@ def _picture(work: Campaign | LiveCampaign, colour: str) -> str:
             seed = at < played.seed_count
             ring = f' stroke="#111" stroke-width="{unit * 0.6:.0f}"' * seed
             title = f"<title>{escaped(graph.labels[node])}, round {played.number}</title>"
-            parts.append(
-                f'<circle cx="{points[node, 0]}" cy="{points[node, 1]}" r="{unit * (1 + 0.7 * seed):.0f}" fill="{colour}"{ring}>{title}</circle>'
-            )
+            (x, y), radius = points[node], unit * (1 + 0.7 * seed)
+            parts.append(f'<circle cx="{x}" cy="{y}" r="{radius:.0f}" fill="{colour}"{ring}>{title}</circle>')
     width, height = points.max(axis=0) + 6 * unit
     box = f"{-3 * unit} {-3 * unit} {width} {height}"
     legend = "<p>Large ringed nodes are seeds, coloured ones are active, and small grey ones are not.</p>"
@@ -88,8 +90,10 @@ def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
 def html_report(work: Work, command: str) -> bytes:
     graph = work.graph
     parts = [
-        f'<!doctype html><html lang="en"><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
-        f"<title>seedlab: {escaped(graph.name)}</title><style>{STYLE}{_PAGE_STYLE}</style><script>{get_plotlyjs()}</script>",
+        '<!doctype html><html lang="en"><meta charset="utf-8">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f"<title>seedlab: {escaped(graph.name)}</title><style>{STYLE}{_PAGE_STYLE}</style>",
+        f"<script>{get_plotlyjs()}</script>",
         f"<h1>{escaped(graph.name)}</h1><p>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}.</p>",
         list_markup(map(without_flags, graph.notes)),
         f"<p>Made with seedlab {__version__}. This command gives the same results:</p><pre>{escaped(command)}</pre>",

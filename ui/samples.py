@@ -27,6 +27,7 @@ SAMPLES = {
     "diamond": Sample(
         "diamond.csv", "The diamond (4 nodes)", "The ASTI paper's example of why truncation matters.", "2"
     ),
+    "village": Sample("village.csv", "The village (12 nodes, made up)", "Made up: small enough to solve exactly.", "8"),
     "karate": Sample(
         "karate.txt", "Karate club (34 nodes)", "Real: friendships, recorded by W. W. Zachary (1977).", "20"
     ),
@@ -44,6 +45,7 @@ SAMPLES = {
         "communities-15000.txt.gz", "Communities (15,000 nodes, generated)", "Generated: 41 groups in a ring.", "10%"
     ),
 }
+BOARDS = {"village": 8, "karate": 24, "les-miserables": 50, "communities-300": 90}  # for the game, with their η
 FIRST_SAMPLE = "communities-300"
 
 

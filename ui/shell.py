@@ -13,6 +13,8 @@ from ui.visitors import recognize_tab
 from ui.workspace import Workspace
 
 PAGES = {
+    "Learn": "pages/learn.py",
+    "Play": "pages/play.py",
     "Graph": "pages/graph.py",
     "Step through": "app.py",
     "Compare": "pages/compare.py",

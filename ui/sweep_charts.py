@@ -95,8 +95,9 @@ def seeds_against_rounds(series: Sequence[Series]) -> charts.Figure:
                 textposition="top right" if len(traces) % 2 == 0 else "bottom right",
                 name=palette.title(strategy) + f" ε={epsilon:g}" * twins,
                 mode="lines+markers+text",
+                cliponaxis=False,
                 marker=_markers(group),
                 line={"color": palette.colour(strategy)},
             )
         )
-    return charts.wide_figure("Rounds", "Seeds", traces, xaxis={"rangemode": "tozero"})
+    return charts.wide_figure("Rounds", "Seeds", traces, xaxis={"rangemode": "tozero"}, margin={"t": 20})

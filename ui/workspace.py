@@ -18,9 +18,11 @@ from seedlab.saved.writing import Work
 from seedlab.settings import Settings, resolve_eta
 from seedlab.strategies import find_strategy
 from ui.adviser import Adviser
-from ui.samples import FIRST_SAMPLE, SAMPLES, read_sample
+from ui.game import Game
+from ui.samples import BOARDS, FIRST_SAMPLE, SAMPLES, read_sample
 from ui.stepper import Stepper
 from ui.sweeps import Sweep
+from ui.tiny_graph import TinyGraph
 
 Axis = Sequence[object]
 DEFAULT_ETA = "10%"
@@ -41,6 +43,11 @@ DEFAULT_FORM: dict[str, Any] = {
     "batches": "1, 4",
     "epsilons": "0.5",
     "adviser": "asti-plus",
+    "lesson": 1,
+    "board": "karate",
+    "goal": BOARDS["karate"],
+    "rules": "ic",
+    "puzzle": 1,
 }
 _STEPPERS_KEPT = 6
 
@@ -65,6 +72,9 @@ class Workspace:
     problem: SeedlabError | None = None
     sweeps: dict[str, Sweep] = field(default_factory=dict)
     adviser: Adviser | None = None
+    lessons: dict[int, dict[str, Any]] = field(default_factory=dict)
+    game: Game | None = None
+    tiny: TinyGraph | None = None
     secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
     link: dict[str, str] = field(default_factory=dict)
     wishes: dict[str, int] = field(default_factory=dict)
@@ -90,7 +100,7 @@ class Workspace:
         try:
             values = {name: self.form[name] for name in SETTINGS_FIELDS[1:]}
             settings = Settings(resolve_eta(self.form["eta"], self.graph.node_count), **values)
-            find_strategy(settings.strategy)
+            find_strategy(settings.strategy, self.graph)
             prepare(self.graph, settings.model)
             self._valid, self.problem = settings, None
         except SeedlabError as error:
@@ -101,6 +111,7 @@ class Workspace:
         """η follows the new graph's suggestion, unless the user chose one that still fits."""
         chosen = self.form["eta"] != self.suggested_eta
         self.graph, self.loaded, self.refused, self._valid = graph, loaded, None, None
+        self.form["node"] = ""
         try:
             resolve_eta(self.form["eta"], graph.node_count)
         except SeedlabError:
@@ -190,6 +201,6 @@ class Workspace:
                 stepper.stop()
 
     def stop(self) -> None:
-        for work in (*list(self._steppers.values()), *list(self.sweeps.values()), self.adviser):
+        for work in (*list(self._steppers.values()), *list(self.sweeps.values()), self.adviser, self.tiny):
             if work:
                 work.stop()

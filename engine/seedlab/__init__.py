@@ -1,9 +1,10 @@
 """Adaptive seed minimization. The names in `__all__` are the public interface; docs/python.md describes them."""
 
-from seedlab.api import compare, go_live, info, load, next_seeds, reopen, run, save, start
+from seedlab.api import compare, exact, go_live, info, load, next_seeds, reopen, run, save, start
 from seedlab.campaign import Campaign, Round
 from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.optimum import Optimum
 from seedlab.graph import Graph
 from seedlab.live import Advice, LiveCampaign
 from seedlab.version import __version__
@@ -16,11 +17,13 @@ __all__ = [
     "Graph",
     "GraphError",
     "LiveCampaign",
+    "Optimum",
     "Round",
     "SeedlabError",
     "SettingsError",
     "__version__",
     "compare",
+    "exact",
     "go_live",
     "info",
     "load",

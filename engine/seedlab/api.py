@@ -14,6 +14,7 @@ from seedlab.diffusion import Realization
 from seedlab.errors import GraphError, SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid, simulated_campaign
+from seedlab.experiments.optimum import Optimum, solve
 from seedlab.graph import Graph
 from seedlab.live import FORECAST_RUNS, Advice, LiveCampaign
 from seedlab.readers import read_source
@@ -184,6 +185,26 @@ def go_live(
 def next_seeds(graph: GraphLike, eta: int | str, *, forecast: int = FORECAST_RUNS, **settings: Any) -> Advice:
     """Whom to seed next. It takes the settings of `go_live`."""
     return go_live(graph, eta, **settings).advise(forecast)
+
+
+def exact(
+    graph: GraphLike,
+    eta: int | str,
+    *,
+    model: str = "ic",
+    strategies: str | Iterable[str] = (),
+    epsilon: float = 0.5,
+    rng_seed: int = 0,
+) -> Optimum:
+    """The fewest seeds that any adaptive strategy can expect on a tiny graph, and how far `strategies` are from it.
+
+    >>> exact(b"a b 0.5\\nb c 0.5", eta=3).expected_seeds
+    2.0
+    """
+    loaded = load(graph)
+    settings = Settings(resolve_eta(eta, loaded.node_count), model=model, epsilon=epsilon, rng_seed=rng_seed)
+    *_, optimum = solve(loaded, settings, _several(strategies), Monitor())
+    return optimum
 
 
 def save(work: Work, path: FilePath) -> None:

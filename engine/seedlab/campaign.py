@@ -90,7 +90,7 @@ class Campaign:
         self.rounds: list[Round] = []
         self._already_active, self._excluded = already_active, excluded
         self._stuck = len(np.union1d(already_active, excluded)) == graph.node_count
-        self._strategy = find_strategy(settings.strategy)
+        self._strategy = find_strategy(settings.strategy, graph)
         self.observer = observer
         self._threads = threads
         self._state: tuple[Residual, Selector] | None = None
@@ -139,9 +139,16 @@ class Campaign:
 
     def step(self) -> Round:
         """Play one round. If it is cancelled or refused, the campaign stays as it was and can go on."""
+        return self._play(None)
+
+    def step_with(self, seeds: Array) -> Round:
+        """Play one round with these distinct, inactive nodes in place of the strategy's choice."""
+        return self._play(Choice(seeds, Evidence("given")))
+
+    def _play(self, given: Choice | None) -> Round:
         residual, selector = self._take_state()
         began = time.perf_counter()
-        choice = selector.select()
+        choice = given or selector.select()
         cascade = self.observer.observe(choice.seeds, residual.active)
         residual.activate(cascade.nodes)
         seconds = time.perf_counter() - began

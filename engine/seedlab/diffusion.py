@@ -96,7 +96,7 @@ class Realization:
     def draw(
         cls, graph: Graph, model: str, rng_seed: int, number: int, given_active: Array | None = None
     ) -> "Realization":
-        """With `given_active`, one in which those nodes have activated nobody else. IC's other arcs do not mind that."""
+        """With `given_active`, one in which those nodes have activated nobody else. Only LT's arcs depend on that."""
         key = stream("realization", model, rng_seed, number)
         if model == "lt":
             weights, masses = graph.probabilities, prepare(graph, model).masses

@@ -78,6 +78,9 @@ class Graph:
         scaled = self.probabilities / np.maximum(sums, 1)[self.targets]
         return replace(self, probabilities=scaled, notes=(*self.notes, note))
 
+    def placed(self, positions: Array | None) -> "Graph":
+        return replace(self, positions=positions)
+
     @cached_property
     def fingerprint(self) -> str:
         """Equal for graphs with the same labels, arcs and probabilities, however they were read."""

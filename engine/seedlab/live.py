@@ -3,7 +3,6 @@
 import statistics
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,8 +21,6 @@ from seedlab.warmup import warm_up
 from seedlab.work import Monitor
 
 FORECAST_RUNS = 19  # a further run falls within the range of 19 nine times in ten
-_GAIN_RUNS = (100, 4000)
-_GAIN_STEPS = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -97,7 +94,7 @@ class LiveCampaign:
     def __init__(self, graph: Graph, settings: Settings, already_active: Array, excluded: Array, threads: int = 1):
         resolve_eta(settings.eta, graph.node_count)
         prepare(graph, settings.model)
-        if not find_strategy(settings.strategy).adaptive:
+        if not find_strategy(settings.strategy, graph).adaptive:
             raise SettingsError(f"A live campaign needs an adaptive strategy, and {settings.strategy} is not one.")
         self.graph, self.settings = graph, replace(settings, realization=0)
         self.already_active, self.excluded = already_active, excluded
@@ -171,11 +168,7 @@ class LiveCampaign:
             stuck = ("η is not reached, and nobody is left who can be seeded.",) if self.shortfall else ()
             return Advice((), self.shortfall, notes=stuck)
         residual, choice = campaign.propose()
-        simulate = partial(
-            Simulator(residual).sizes, choice.seeds[None], key=residual.key("gain"), cutoff=residual.size
-        )
-        guess = float(simulate(16).mean())
-        sizes = simulate(int(np.clip(_GAIN_STEPS / guess, *_GAIN_RUNS)), guess=guess)[0]
+        sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
         low, high = np.quantile(sizes, [0.05, 0.95], method="nearest").tolist()
         seeds = tuple(self.graph.labels.of(choice.seeds))
         return Advice(seeds, self.shortfall, float(sizes.mean()), low, high, choice.evidence, notes=self._holdouts())

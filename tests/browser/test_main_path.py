@@ -15,7 +15,16 @@ FIRST = SAMPLES / "communities-300.txt"
 
 
 @pytest.mark.parametrize(
-    ("path", "text"), [("", "Nobody is active yet"), ("graph", "How it was read"), ("compare", "Many realizations")]
+    ("path", "text"),
+    [
+        ("", "Nobody is active yet"),
+        ("graph", "How it was read"),
+        ("compare", "Many realizations"),
+        ("experiments", "Run the sweep"),
+        ("live", "Seed next"),
+        ("learn", "Predict"),
+        ("play", "Click a node"),
+    ],
 )
 def test_a_cold_deep_link(visit, tmp_path, path, text):
     with dashboard(tmp_path) as running:

@@ -14,8 +14,10 @@ import streamlit as st
 from seedlab.graph import Graph
 from ui.network.scene import Scene, scene_of
 
+__all__ = ["Scene", "draw", "hold_graph", "legend"]
+
 _FOLDER = Path(__file__).parent
-_VIEW_SCRIPTS = ("marks.js", "frame.js", "bases.js", "view.js")
+_VIEW_SCRIPTS = ("marks.js", "frame.js", "bases.js", "snapshot.js", "view.js")
 
 
 def _read(path: Path) -> str:
@@ -57,7 +59,11 @@ def draw(
     on_click: Callable[[int], None] | None = None,
     **options: Any,
 ) -> None:
-    """`height` is a CSS length. `on_played` is called when the frame has unfolded, and `on_click` with a node."""
+    """`height` is a CSS length. `on_played` is called when the frame has unfolded, and `on_click` with a node.
+
+    The options are `legend`, `tools`, `chosen` (nodes to ring), `follow` (bring the first of them into view), `badges`
+    (text for nodes), `backward` (arcs point to parents), and `live` and `blocked` (arcs to reveal).
+    """
 
     def clicked() -> None:
         node = st.session_state[key].get("clicked")
@@ -70,3 +76,9 @@ def draw(
         on_played_change=on_played or (lambda: None),
         on_clicked_change=clicked,
     )
+
+
+def legend(key: str, scene: Scene, entries: dict[str, str]) -> None:
+    """A legend by itself, for several small pictures."""
+    empty = {"scene": scene.identity, "nodes": [], "parents": [], "hops": [], "fresh": 0, "moment": ""}
+    draw(empty, key, height="auto", legend=entries, bare=True)

@@ -36,6 +36,35 @@ class VisBase {
   }
 }
 
+function paintPlainNetwork(ctx, scene, camera, width, height, look, radius) {
+  const { starts, targets } = scene;
+  if (!starts) return;
+  const x = scene.x.map((value) => (value - camera.x) * camera.scale + width / 2);
+  const y = scene.y.map((value) => (value - camera.y) * camera.scale + height / 2);
+  const outside = x.map((_, n) => (x[n] < -9) | ((x[n] > width + 9) << 1) | ((y[n] < -9) << 2) | ((y[n] > height + 9) << 3));
+  Object.assign(ctx, { strokeStyle: look.edge, lineWidth: Math.min(1, 0.1 + radius / 6) });
+  for (let from = 0; from < x.length; from++) {
+    ctx.beginPath();
+    for (let arc = starts[from]; arc < starts[from + 1]; arc++) {
+      const to = targets[arc];
+      if (outside[from] & outside[to] || (to < from && !scene.directed)) continue;
+      ctx.moveTo(x[from], y[from]);
+      ctx.lineTo(x[to], y[to]);
+      if (scene.directed && radius > 4) {
+        const length = Math.hypot(x[to] - x[from], y[to] - y[from]) || 1;
+        const [dx, dy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
+        arrowHead(ctx, x[to] - dx * radius, y[to] - dy * radius, dx, dy, Math.min(radius, 9));
+      }
+    }
+    ctx.stroke();
+  }
+  const points = x.map((_, n) => [x[n], y[n]]).filter((_, n) => !outside[n]);
+  if (radius > 2) return paintNodes(ctx, "inactive", look, points, radius);
+  Object.assign(ctx, { fillStyle: look.faint, globalAlpha: 0.7 });
+  for (const [left, top] of points) ctx.fillRect(left - 0.7 * radius, top - 0.7 * radius, 1.4 * radius, 1.4 * radius);
+  ctx.globalAlpha = 1;
+}
+
 class CanvasBase {
   constructor(holder, scene, moved) {
     this.scene = scene;
@@ -90,28 +119,7 @@ class CanvasBase {
     this.drawn = { ...camera, key: `${width}x${height}${look.paper}` };
     this.canvas.style.transform = "";
     const ctx = sharpContext(this.canvas, width, height);
-    const { starts, targets } = this.scene;
-    if (!starts) return;
-    const x = this.scene.x.map((value) => (value - camera.x) * camera.scale + width / 2);
-    const y = this.scene.y.map((value) => (value - camera.y) * camera.scale + height / 2);
-    const outside = x.map((_, n) => (x[n] < -9) | ((x[n] > width + 9) << 1) | ((y[n] < -9) << 2) | ((y[n] > height + 9) << 3));
-    const radius = this.radius(camera.scale);
-    Object.assign(ctx, { strokeStyle: look.edge, lineWidth: Math.min(1, 0.1 + radius / 6) });
-    for (let from = 0; from < x.length; from++) {
-      ctx.beginPath();
-      for (let arc = starts[from]; arc < starts[from + 1]; arc++) {
-        const to = targets[arc];
-        if (outside[from] & outside[to] || (to < from && !this.scene.directed)) continue;
-        ctx.moveTo(x[from], y[from]);
-        ctx.lineTo(x[to], y[to]);
-      }
-      ctx.stroke();
-    }
-    const points = x.map((_, n) => [x[n], y[n]]).filter((_, n) => !outside[n]);
-    if (radius > 2) return paintNodes(ctx, "inactive", look, points, radius);
-    Object.assign(ctx, { fillStyle: look.faint, globalAlpha: 0.7 });
-    for (const [left, top] of points) ctx.fillRect(left - 0.7 * radius, top - 0.7 * radius, 1.4 * radius, 1.4 * radius);
-    ctx.globalAlpha = 1;
+    paintPlainNetwork(ctx, this.scene, camera, width, height, look, this.radius(camera.scale));
   }
 
   destroy() {

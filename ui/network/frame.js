@@ -30,7 +30,7 @@ function readFrame(scene, frame) {
     const [from, to] = frame.backward ? [node, parent] : [parent, node];
     if (parent >= 0) arcs[fresh ? "fired" : "earlier"].push({ from, to, hop });
   });
-  nodes.chosen = (frame.chosen ?? []).map((node) => ({ node, hop: 0 }));
+  nodes.chosen = (frame.chosen ?? []).filter((node) => scene.place(node) !== undefined).map((node) => ({ node, hop: 0 }));
   return { nodes, arcs, hops: hops + 1, badges: frame.badges ?? {} };
 }
 
@@ -53,13 +53,15 @@ function labelsFor(scene, picture, place, radius, inView) {
   scene.chances?.forEach((text, arc) => {
     const from = scene.starts.findIndex((start) => start > arc) - 1;
     const [[x1, y1], [x2, y2]] = [place(from), place(scene.targets[arc])];
-    labels.push({ text, x: x1 + 0.62 * (x2 - x1), y: y1 + 0.62 * (y2 - y1), size: size - 2 });
+    const to = scene.targets[arc];
+    const share = scene.targets.slice(scene.starts[to], scene.starts[to + 1]).includes(from) ? 0.66 : 0.48;
+    labels.push({ text, x: x1 + share * (x2 - x1), y: y1 + share * (y2 - y1), size: size - 2 });
   });
   return labels;
 }
 
 // `time` counts hops: an arc grows during its hop, and its target appears when the arc arrives.
-function paintPicture(ctx, scene, picture, look, { place, radius, inView }, time) {
+function paintPicture(ctx, scene, picture, look, { place, radius, inView, width }, time) {
   for (const [kind, arcs] of Object.entries(picture.arcs)) {
     const begun = arcs.filter(({ hop }) => time > hop - 1);
     paintArcs(ctx, kind, look, begun.map(({ from, to, hop }) => [place(from), place(to), Math.min(1, time - hop + 1)]), radius);
@@ -68,5 +70,5 @@ function paintPicture(ctx, scene, picture, look, { place, radius, inView }, time
     const points = nodes.filter(({ hop }) => time >= hop).map(({ node }) => place(node));
     paintNodes(ctx, kind, look, points.filter(inView), radius);
   }
-  paintLabels(ctx, look, labelsFor(scene, picture, place, radius, inView));
+  paintLabels(ctx, look, labelsFor(scene, picture, place, radius, inView), width);
 }

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from seedlab.arrays import Array
 from seedlab.diffusion import Cascade
 from seedlab.graph import Graph
 from seedlab.positions import ASPECT, lay_out_cascade
@@ -16,9 +17,19 @@ _SPACING = 2.6 * NODE_RADIUS
 
 
 def cascade_frame(
-    graph: Graph, scene: Scene, cascades: Sequence[Cascade], colour: str, run: str, eta: int = 0
+    graph: Graph,
+    scene: Scene,
+    cascades: Sequence[Cascade],
+    colour: str,
+    run: str,
+    eta: int = 0,
+    *,
+    settled: bool = False,
 ) -> dict[str, Any]:
-    """The last cascade is the new one. It unfolds whenever `run` or the number of cascades changes."""
+    """The last cascade is the new one. It unfolds whenever `run` or the number of cascades changes.
+
+    In a `settled` frame none is new.
+    """
     nodes, hops, parents = (
         np.concatenate([np.empty(0, np.int32), *(getattr(cascade, part) for cascade in cascades)])
         for part in ("nodes", "hops", "parents")
@@ -29,7 +40,7 @@ def cascade_frame(
         "nodes": nodes[:most].tolist(),
         "parents": parents[:most].tolist(),
         "hops": hops[:most].tolist(),
-        "fresh": len(nodes) - len(cascades[-1].nodes) if cascades else 0,
+        "fresh": len(nodes) - (len(cascades[-1].nodes) if cascades and not settled else 0),
         "colour": colour,
         "moment": f"{run}/{len(cascades)}",
     }
@@ -37,10 +48,16 @@ def cascade_frame(
         frame["own"] = _cascades_alone(graph, frame["nodes"], frame["parents"], min(eta, MOST_CASCADE_NODES))
         frame["own"]["id"] = f"{scene.identity}/{eta}"
         frame["notice"] = (
-            f"Above {MOST_DRAWN_NODES:,} nodes or {MOST_DRAWN_ARCS:,} arcs only the cascades are drawn, one disc a seed."
-            + (f" These are the first {most:,} active nodes." if len(nodes) > most else "")
+            f"Above {MOST_DRAWN_NODES:,} nodes or {MOST_DRAWN_ARCS:,} arcs only the cascades are drawn, one disc a "
+            "seed." + (f" These are the first {most:,} active nodes." if len(nodes) > most else "")
         )
     return frame
+
+
+def arc_pairs(graph: Graph, chosen: Array) -> list[list[int]]:
+    """For a frame's `live` or `blocked`, where a realization is revealed on purpose."""
+    pairs: list[list[int]] = np.c_[graph.sources()[chosen], graph.targets[chosen]].tolist()
+    return pairs
 
 
 def _cascades_alone(graph: Graph, nodes: list[int], parents: list[int], room: int) -> dict[str, Any]:

@@ -15,8 +15,23 @@ function circle(ctx, x, y, radius) {
   ctx.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
+function arrowHead(ctx, x, y, dx, dy, size) {
+  for (const side of [-0.5, 0.5]) {
+    ctx.moveTo(x, y);
+    ctx.lineTo(x - size * (dx + side * dy), y - size * (dy - side * dx));
+  }
+}
+
+function cross(ctx, x, y, dx, dy, size) {
+  for (const side of [-1, 1]) {
+    const [armX, armY] = [0.35 * size * (dx + side * dy), 0.35 * size * (dy - side * dx)];
+    ctx.moveTo(x - armX, y - armY);
+    ctx.lineTo(x + armX, y + armY);
+  }
+}
+
 const star = (ctx, x, y, r) => polygon(ctx, x, y, Array.from({ length: 10 }, (_, i) => (i % 2 ? 0.47 * r : r)));
-const starRadius = (r) => Math.max(1.75 * r, Math.min(7 * r, 9));
+const starRadius = (r) => Math.max(1.9 * r, 6.5);
 
 // Each state has its own shape, so that colour is never the only difference.
 const NODE_MARKS = {
@@ -75,29 +90,21 @@ function paintArcs(ctx, kind, look, segments, radius) {
     ctx.setLineDash([]);
     if (!mark.end || radius < 2.5) continue;
     ctx.beginPath();
-    for (const side of [-1, 1]) {
-      if (mark.end === "arrow") {
-        ctx.moveTo(x, y);
-        ctx.lineTo(x - tip * (dx + side * 0.5 * dy), y - tip * (dy - side * 0.5 * dx));
-      } else {
-        const [armX, armY] = [0.35 * tip * (dx + side * dy), 0.35 * tip * (dy - side * dx)];
-        ctx.moveTo(x - armX, y - armY);
-        ctx.lineTo(x + armX, y + armY);
-      }
-    }
+    (mark.end === "arrow" ? arrowHead : cross)(ctx, x, y, dx, dy, tip);
     ctx.stroke();
   }
   ctx.globalAlpha = 1;
 }
 
 // Labels come most important first, and one that would cover another is left out.
-function paintLabels(ctx, look, labels) {
+function paintLabels(ctx, look, labels, width) {
   const taken = [];
   Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineWidth: 4, strokeStyle: look.paper });
-  for (const { text, x, y, size, bold } of labels) {
+  for (const { text, x: wanted, y, size, bold } of labels) {
     const shown = text.length > 28 ? `${text.slice(0, 27)}…` : text;
     ctx.font = `${bold ? 700 : 400} ${size}px ${look.font}`;
     const half = ctx.measureText(shown).width / 2 + 2;
+    const x = wanted > 0 && wanted < width ? Math.max(half, Math.min(wanted, width - half)) : wanted;
     if (taken.some((box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < size)) continue;
     taken.push({ x, y, half });
     ctx.fillStyle = look.paper;
@@ -119,7 +126,7 @@ const LEGEND = {
 
 function paintLegendMark(ctx, entry, look) {
   const [family, kind] = entry.split(":");
-  if (family === "node") paintNodes(ctx, kind, look, [[12, 11]], 5);
+  if (family === "node") paintNodes(ctx, kind, look, [[12, 11]], kind === "chosen" ? 2 : 5);
   else paintArcs(ctx, kind, look, [[[0, 11], [30, 11], 1]], 5);
 }
 

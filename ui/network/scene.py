@@ -59,7 +59,8 @@ def _vis_parts(points: Array, arcs: list[tuple[int, int]], arrows: bool) -> dict
     for source, target in arcs:
         mutual = (target, source) in present
         if source < target or not mutual:
-            network.add_edge(source, target, arrows="" if not arrows else "to, from" if mutual else "to")
+            ends = ("to", "from")[: arrows * (1 + mutual)]
+            network.add_edge(source, target, arrows={end: {"enabled": True, "scaleFactor": 0.6} for end in ends})
     network.set_options(
         json.dumps(
             {

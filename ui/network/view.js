@@ -26,9 +26,10 @@ function sceneFor(frame) {
 class View {
   constructor(root) {
     this.root = root;
-    for (const part of ["stage", "marks", "tip", "legend", "notice"]) this[part] = root.querySelector(`.${part}`);
+    for (const part of ["stage", "marks", "tip", "legend", "notice", "tools"]) this[part] = root.querySelector(`.${part}`);
     this.holder = root.querySelector(".base");
     const tools = { in: () => this.zoom(1.5), out: () => this.zoom(1 / 1.5), fit: () => this.move(null, true) };
+    tools.save = () => saveSnapshot(this);
     for (const button of root.querySelectorAll("[data-tool]")) button.onclick = tools[button.dataset.tool];
     const listen = (type, handler) => this.holder.addEventListener(type, handler, true);
     listen("pointermove", (event) => this.hover(event));
@@ -52,16 +53,20 @@ class View {
       this.base?.destroy();
       this.base = new (scene.vis ? VisBase : CanvasBase)(this.holder, scene, (camera, redraw) => this.move(camera, redraw));
     }
+    this.tools.hidden = frame.tools === false;
+    this.root.classList.toggle("bare", Boolean(frame.bare));
     this.notice.hidden = !frame.notice;
     this.notice.textContent = frame.notice ?? "";
     if (before?.moment !== frame.moment) {
-      const still = frame.still || frame.fresh >= frame.nodes.length || matchMedia("(prefers-reduced-motion)").matches;
+      const still = frame.fresh >= frame.nodes.length || matchMedia("(prefers-reduced-motion)").matches;
       this.duration = still ? 0 : Math.min(LONGEST_UNFOLDING_MS, HOP_MS * this.picture.hops);
       this.began = performance.now();
     }
     const restyled = before?.colour !== frame.colour || JSON.stringify(before?.legend) !== JSON.stringify(frame.legend);
     if (newScene || restyled) this.refresh();
     else this.paint();
+    const sought = this.picture.nodes.chosen[0]?.node;
+    if (frame.follow && sought !== undefined && ![before?.chosen?.[0], this.clicked].includes(sought)) this.bring(sought);
     clearTimeout(this.timer);
     const wait = Math.max(this.began + this.duration - performance.now(), 0) + PAUSE_MS;
     if (frame.playing) this.timer = setTimeout(() => this.send("played", frame.moment), wait);
@@ -85,6 +90,14 @@ class View {
       if (redraw || view !== this) view.base.show(view.camera, view.width, view.height, view.look);
       view.schedule();
     }
+  }
+
+  // Close enough that the node can be told from its neighbours.
+  bring(node) {
+    const { radius, inView } = this.screen();
+    if (radius >= 3 && inView(this.screenPoint(node))) return;
+    const at = this.scene.place(node);
+    this.move({ x: this.scene.x[at], y: this.scene.y[at], scale: Math.max(this.camera.scale, 0.4) }, true);
   }
 
   zoom(factor) {
@@ -121,15 +134,19 @@ class View {
     });
   }
 
-  paint() {
-    const share = this.duration ? Math.min(1, (performance.now() - this.began) / this.duration) : 1;
-    const screen = {
+  screen() {
+    return {
       place: (node) => this.screenPoint(node),
       radius: this.base.radius(this.camera.scale),
       inView: ([x, y]) => x > -20 && y > -20 && x < this.width + 20 && y < this.height + 20,
+      width: this.width,
     };
+  }
+
+  paint() {
+    const share = this.duration ? Math.min(1, (performance.now() - this.began) / this.duration) : 1;
     const ctx = sharpContext(this.marks, this.width, this.height);
-    paintPicture(ctx, this.scene, this.picture, this.look, screen, share * this.picture.hops);
+    paintPicture(ctx, this.scene, this.picture, this.look, this.screen(), share * this.picture.hops);
     Object.assign(this.root.dataset, { moment: this.frame.moment, active: this.frame.nodes.length, settled: share === 1 });
     if (share < 1) this.schedule();
   }
@@ -160,6 +177,7 @@ class View {
     const { pressed } = this;
     if (!pressed || Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > 5) return;
     const [node] = this.nodeAt(event);
+    this.clicked = node;
     if (node !== null && this.frame.clickable) this.send("clicked", { node, scene: this.frame.scene });
   }
 

@@ -76,25 +76,16 @@ def show_advice(adviser: Adviser) -> None:
 
 def report_form(workspace: Workspace, live: LiveCampaign) -> None:
     advised = list(live.advice.seeds) if live.advice else []
-    paragraph("<b>After seeding, report who else has adopted</b>")
-    declined = st.session_state.get(f"declined-{len(live.reports)}", [])
+    hint, key = "Did a seed say no? Name them here", f"declined-{len(live.reports)}"
+    declined = st.multiselect("Seeds who said no", advised, key=key, placeholder=hint, label_visibility="collapsed")
 
     def record(adopted: list[str]) -> None:
         updated = live.changed()
-        refusers = [seed for seed in advised if seed in declined]
-        notes = updated.report([seed for seed in advised if seed not in refusers], adopted, refusers)
+        notes = updated.report([seed for seed in advised if seed not in declined], adopted, declined)
         workspace.advise(updated, notes)
 
+    paragraph("<b>Who else has adopted since?</b>")
     people_form(workspace, "adopted", "Record this round", record)
-    if advised:
-        hint = "Did a seed say no? Name them before you record"
-        st.multiselect(
-            "Seeds who said no",
-            advised,
-            key=f"declined-{len(live.reports)}",
-            placeholder=hint,
-            label_visibility="collapsed",
-        )
 
 
 def undo(workspace: Workspace, live: LiveCampaign) -> None:
@@ -139,4 +130,4 @@ def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
                 people_form(workspace, part, "Add them", accept)
                 st.button("Clear the list", key=f"clear-{part}", disabled=not len(nodes), on_click=clear, args=(part,))
     if live.reports:
-        table(tables.rounds(live.rounds[::-1], 4))
+        table(tables.rounds(live.rounds[: None if len(live.already_active) else 0 : -1], 4))

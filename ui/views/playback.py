@@ -58,9 +58,9 @@ def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key:
     """Autoplay goes on when the first campaign's picture has unfolded."""
     cascades = [played.cascade for played in campaign.rounds[:shown]]
     colour = palette.colour(campaign.settings.strategy)
-    frame = cascade_frame(campaign.graph, scene, cascades, colour, stepper.identity, campaign.eta)
-    if shown > len(cascades):  # it finished in an earlier round
-        frame["fresh"] = len(frame["nodes"])
+    frame = cascade_frame(
+        campaign.graph, scene, cascades, colour, stepper.identity, campaign.eta, settled=shown > len(cascades)
+    )
     leads = campaign is max(stepper.campaigns, key=lambda one: min(len(one.rounds), shown))
     network.draw(frame, key, on_played=stepper.keep_playing if stepper.playing and leads else None, **options)
 

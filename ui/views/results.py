@@ -52,9 +52,9 @@ def describe_grid(comparison: Comparison) -> str:
         return ", ".join(str(value) for value in values)
 
     return (
-        f"{comparison.graph.name}; {listed([palette.title(name) for name in grid.strategies])}; η = {listed(grid.etas)}; "
-        f"{listed(grid.models).upper()}; ε = {listed(grid.epsilons)}; batch {listed(grid.batches)}; "
-        f"{grid.realizations:,} realizations; random seed {grid.rng_seed}"
+        f"{comparison.graph.name}; {listed([palette.title(name) for name in grid.strategies])}; η = "
+        f"{listed(grid.etas)}; {listed(grid.models).upper()}; ε = {listed(grid.epsilons)}; batch "
+        f"{listed(grid.batches)}; {grid.realizations:,} realizations; random seed {grid.rng_seed}"
     )
 
 

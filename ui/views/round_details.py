@@ -7,6 +7,7 @@ import streamlit as st
 from seedlab.campaign import Campaign, Round
 from ui import charts, narration, palette, tables
 from ui.controls import help_line
+from ui.shell import PAGES
 from ui.text import Markup, bar, escaped, name, paragraph, table
 
 _ROUNDS_LISTED = 500
@@ -70,4 +71,7 @@ def round_details(campaign: Campaign, shown: int) -> None:
                 help_line(
                     "A seed is a node that is activated on purpose. It may activate its neighbours, and they theirs. "
                     "The aim is to reach η nodes with few seeds."
+                )
+                st.page_link(
+                    PAGES["Learn"], label="New to this? Six short lessons explain it.", icon=":material/school:"
                 )

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from seedlab.cli import commands, serve
+from seedlab.enumeration import MOST_NODES
 from seedlab.errors import SettingsError
 from seedlab.live import FORECAST_RUNS
 from seedlab.readers.options import FORMATS
@@ -101,6 +102,9 @@ def build_parser() -> argparse.ArgumentParser:
     advise.add_argument(
         "--forecast", type=int, default=FORECAST_RUNS, metavar="N", help="campaigns to simulate; 0 for none"
     )
+
+    exact = command("exact", commands.exact, f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
+    _add_settings(exact).add_argument("--strategies", default="", help="also show how far these are from it")
 
     export = subparsers.add_parser("export", help="Turn saved work into CSV, JSON or GraphML.")
     export.add_argument("saved", metavar="FILE.seedlab")

@@ -8,7 +8,7 @@ from typing import Any
 
 from seedlab import api
 from seedlab.cli.terminal import print_table, printable, progress_line
-from seedlab.errors import counted
+from seedlab.errors import SettingsError, counted
 from seedlab.experiments.summary import differences
 from seedlab.graph import Graph
 from seedlab.readers.options import ReadOptions
@@ -127,6 +127,36 @@ def next_seeds(options: Namespace) -> None:
     if advice.seeds:
         print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
     print(*map(printable, (*advice.sentences(), *advice.notes)), sep="\n")
+
+
+def exact(options: Namespace) -> None:
+    if options.batch != 1:
+        raise SettingsError("The optimum is that of one seed a round, so the batch size must be 1.")
+    graph = _load(options)
+    settings = {name: getattr(options, name) for name in ("model", "strategies", "epsilon", "rng_seed")}
+    optimum = api.exact(graph, options.eta, **settings)
+    if _printed_json(options, graph, optimum.to_dict()):
+        return
+    print_table(
+        [
+            {
+                "first seed": label,
+                "truncated spread": f"{spread:.4f}",
+                "seeds in all": f"{optimum.seeds_if_first[label]:.4f}",
+            }
+            for label, spread in optimum.truncated_spreads.items()
+        ]
+    )
+    print(f"\nThe optimum for η = {optimum.eta} is {optimum.expected_seeds:.6g} seeds on average.")
+    for gap in optimum.gaps:
+        distance = (
+            f"missing η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.3f} times that"
+        )
+        print(f"{STRATEGIES[gap.strategy].title} needs {gap.expected_seeds:.6g}, {distance}.")
+    print(
+        f"The paper guarantees ASTI at most {optimum.guarantee:.1f} times the optimum. Its proof holds for IC, not "
+        "for LT."
+    )
 
 
 def export(options: Namespace) -> None:

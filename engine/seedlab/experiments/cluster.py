@@ -56,8 +56,8 @@ def _connect(address: str) -> Client:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         raise ClusterError(
-            f"Cannot reach a Dask scheduler at {quoted(address)}. Start one with `dask scheduler`, and give its address "
-            "as tcp://HOST:PORT."
+            f"Cannot reach a Dask scheduler at {quoted(address)}. Start one with `dask scheduler`, and give its "
+            "address as tcp://HOST:PORT."
         ) from error
 
 

@@ -71,6 +71,7 @@ class Grid:
             resolve_eta(eta, graph.node_count)
         for cell in self._on_realization(0):
             prepare(graph, cell.model)
+            find_strategy(cell.strategy, graph)
 
 
 @dataclass(frozen=True)

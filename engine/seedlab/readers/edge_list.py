@@ -114,12 +114,13 @@ def _settle_first_row(raw: RawGraph, row: Row, layout: Layout, reading: Reading)
     if not (surely or (fits and (edges == listed or layout.width > 2)) or (layout.width > 2 and edges == listed)):
         if raw.values:
             raise GraphError(
-                f"Line {row.number:,} is too short for an edge, and does not give this file's counts of nodes and edges."
+                f"Line {row.number:,} is too short for an edge, and does not give this file's counts of nodes and "
+                "edges."
             )
         if fits and edges > nodes:
             reading.note(
-                f"Line {row.number:,} was read as an edge. If it gives the counts of nodes and edges, then the file has "
-                f"{listed:,} edges and not {edges:,}; say so with --header."
+                f"Line {row.number:,} was read as an edge. If it gives the counts of nodes and edges, then the file "
+                f"has {listed:,} edges and not {edges:,}; say so with --header."
             )
         _add_edge(raw, *row.cells)
         return

@@ -27,7 +27,7 @@ _FOREIGN = {
     rb"SQLite format 3\x00": "a database. If it is saved work, unpack it and open the .seedlab file itself",
     rb"PAR1[\x00-\x1f]": "a Parquet file. Save it as CSV",
     rb"\{\\rtf": "rich text. Save it as plain text",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar": "an archive other than .gz or .zip. Unpack it first",
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar": "an unusual archive. Unpack it first",
 }
 _FOREIGN_TEXT = {
     r"\s*<(!doctype\s+html|html[\s>])": "a web page. If it was a download, fetch the raw file",

@@ -1,4 +1,4 @@
-"""GML. networkx refuses files with repeated edges, repeated labels or letters beyond ASCII, and all three are common."""
+"""GML. networkx refuses files with repeated edges, repeated labels or letters beyond ASCII, all of them common."""
 
 import html
 import re

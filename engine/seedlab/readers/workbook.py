@@ -83,7 +83,8 @@ def _choose_sheet(sheets: dict[str, _Sheet], wanted: str | None, reading: Readin
         chosen = max(sheets, key=lambda name: _promise(name, sheets[name]))
         if len(sheets) > 1:
             reading.note(
-                f"Of the workbook's {len(sheets)} sheets, {quoted(chosen)} looks most like edges (--sheet picks another)."
+                f"Of the workbook's {len(sheets)} sheets, {quoted(chosen)} looks most like edges (--sheet picks "
+                "another)."
             )
         return chosen
     by_name = {str(number): name for number, name in enumerate(sheets, 1)} | {name.casefold(): name for name in sheets}

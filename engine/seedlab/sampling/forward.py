@@ -45,6 +45,14 @@ class Simulator:
             pass
         return sizes.reshape(len(batches), runs)
 
+    def sample(self, seeds: Array, key: np.uint64, steps: int) -> Array:
+        """The sizes of whole cascades from one batch: as many as fit in about `steps` steps, from 32 to 4,000."""
+        whole = self._residual.size
+        guess = float(self.sizes(seeds[None], 16, key, cutoff=whole).mean())
+        runs = int(np.clip(steps / (guess * self._steps_per_node), 32, 4000))
+        sizes: Array = self.sizes(seeds[None], runs, key, cutoff=whole, offset=16, guess=guess)[0]
+        return sizes
+
     def _catch_up(self) -> None:
         for nodes in self._residual.observations[self._known :]:
             subtract_out_arcs(*self._arcs, nodes, self._slack)

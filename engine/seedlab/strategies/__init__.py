@@ -1,7 +1,8 @@
 """The registry. A strategy listed here is offered by the pages, the command line and the Python API."""
 
 from seedlab.errors import SettingsError, quoted
-from seedlab.strategies import adaptim, asti, asti_plus, ateuc, degree, greedy, uniform
+from seedlab.graph import Graph
+from seedlab.strategies import adaptim, asti, asti_plus, ateuc, degree, greedy, optimal, uniform
 from seedlab.strategies.base import Strategy
 
 LARGE_GRAPH_NODES = 10_000  # from here on asti-plus is suggested
@@ -16,11 +17,15 @@ STRATEGIES: dict[str, Strategy] = {
         greedy.STRATEGY,
         degree.STRATEGY,
         uniform.STRATEGY,
+        optimal.STRATEGY,
     )
 }
 
 
-def find_strategy(name: str) -> Strategy:
-    if name not in STRATEGIES:
+def find_strategy(name: str, graph: Graph | None = None) -> Strategy:
+    """Given a graph, it also refuses a strategy that cannot take it."""
+    if not isinstance(name, str) or name not in STRATEGIES:
         raise SettingsError(f"There is no strategy {quoted(str(name))}. Choose from {', '.join(STRATEGIES)}.")
+    if graph is not None:
+        STRATEGIES[name].check(graph)
     return STRATEGIES[name]

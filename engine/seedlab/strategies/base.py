@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from seedlab.arrays import Array, largest
+from seedlab.graph import Graph
 from seedlab.residual import Residual
 
 CANDIDATES_SHOWN = 6
@@ -67,7 +68,7 @@ class Strategy:
     adaptive: bool = True
     uses_batch: bool = True
     uses_epsilon: bool = True
-    scales: bool = True  # False if it takes tiny graphs only
+    check: Callable[[Graph], None] = lambda graph: None  # raises if the graph does not suit it
     remembers: bool = False  # its choice also depends on the work that it did in earlier rounds
 
 

@@ -1,0 +1,14 @@
+"""Play: seed by hand on a hidden realization, then meet ASTI on the same one."""
+
+from ui.links import set_link
+from ui.shell import open_page
+from ui.views import play
+
+workspace = open_page("Play")
+game = play.current_game(workspace)
+set_link(workspace, {field: workspace.form[field] for field in play.FIELDS})
+play.puzzle_bar(workspace, game)
+if game.campaign.finished:
+    play.ending(workspace, game)
+else:
+    play.playing(game)

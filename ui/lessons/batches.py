@@ -1,0 +1,72 @@
+"""Lesson 6: batches."""
+
+from functools import cache
+
+import streamlit as st
+
+import seedlab
+from seedlab.errors import counted
+from seedlab.strategies.bounds import guarantee
+from ui import charts, network, palette, sweep_charts
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared_series, teaching_graph
+from ui.network.frames import cascade_frame
+
+SAMPLE, ETA, ROLLS, ASKED = "communities-300", 180, 100, 8
+BATCHES = (1, 2, 4, ASKED, 16)
+
+
+@cache
+def _run(batch: int) -> seedlab.Campaign:
+    return seedlab.run(teaching_graph(SAMPLE), ETA, batch=batch)
+
+
+def _show(bench: Bench) -> Explanation | None:
+    graph, batch = teaching_graph(SAMPLE), bench.values.setdefault("batch", ASKED)
+    run = _run(batch)
+    with bench.controls:
+        if bench.unlocked:
+            st.segmented_control("Batch size b", BATCHES, required=True, **bench.kept("batch", ASKED, rounds=0))
+        with st.container(horizontal=True):
+            shown = bench.count(
+                "rounds", "Next round", primary=True, disabled=bench.values.get("rounds", 0) >= len(run.rounds)
+            )
+            many = bench.count(
+                "many", f"Try each size {ROLLS} times", disabled=not shown and not bench.values.get("many")
+            )
+    with bench.stage:
+        rounds = run.rounds[:shown]
+        seeds, spread = sum(played.seed_count for played in rounds), rounds[-1].spread if rounds else 0
+        caption(f"{counted(len(rounds), 'round')}, {counted(seeds, 'seed')}: <b>{spread}</b> active of η = {ETA}.")
+        frame = cascade_frame(
+            graph, network.hold_graph(graph), [played.cascade for played in rounds], palette.colour("asti"), f"b{batch}"
+        )
+        network.draw(frame, "batches", height="340px" if many else "560px")
+        if not many:
+            return None
+        series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
+        charts.show(sweep_charts.seeds_against_rounds(series).update_layout(height=260, showlegend=False), "trade")
+    single, batched = series[0], series[BATCHES.index(ASKED)]
+    extra = batched.mean("seed_count").value / single.mean("seed_count").value
+    epsilon = run.settings.epsilon
+    return Explanation(
+        nearest(extra, (1.2, 2, ASKED)),
+        [
+            f"Batches of {ASKED} took {batched.mean('rounds').value:.1f} rounds instead of "
+            f"{single.mean('rounds').value:.1f}, for {extra - 1:.0%} more seeds. Seeds in one batch cannot learn from "
+            "each other, and the last batch overshoots.",
+            f"The paper's <b>guarantee</b> loosens too: on average at most {guarantee(ETA, epsilon, 1):.0f} times the "
+            f"fewest seeds possible with b = 1, and {guarantee(ETA, epsilon, ASKED):.0f} times with b = {ASKED}.",
+            "That is a worst case, and is proved for IC only. On a tiny graph you can see how close ASTI really gets.",
+        ],
+    )
+
+
+LESSON = Lesson(
+    "Batches",
+    "Fewer rounds, more seeds",
+    "In real life every round takes time. ASTI can seed a <b>batch</b> of <b>b</b> nodes at once, and only then watch.",
+    lambda: f"With batches of {ASKED} instead of 1, how many seeds will it need in all?",
+    ("A little more", "About twice as many", f"About {ASKED} times as many"),
+    "Play a campaign round by round. Then try every batch size many times.",
+    _show,
+)

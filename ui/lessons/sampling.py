@@ -1,0 +1,118 @@
+"""Lesson 4: sampling backwards."""
+
+from functools import cache, lru_cache
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+import seedlab
+from seedlab.arrays import Array
+from seedlab.diffusion import Cascade
+from seedlab.errors import counted
+from seedlab.strategies.bounds import ONE_MINUS_1_OVER_E
+from seedlab.tracing import trace_set
+from ui import charts, network, palette
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, teaching_graph
+from ui.network.frames import cascade_frame
+
+MANY, MOST = 1000, 10_000
+_ETAS = {"diamond": 2, "village": 4}
+_LEGEND = {"node:freshSeed": "Root", "node:fresh": "Could have reached a root", "arc:fired": "Live arc"}
+
+
+@lru_cache(maxsize=4 * MOST)
+def _traced(sample: str, roots: float, number: int) -> Cascade:
+    return trace_set(teaching_graph(sample), "ic", roots, number)
+
+
+def _counts(sample: str, roots: float, drawn: int) -> Array:
+    members = [np.empty(0, np.int32), *(_traced(sample, roots, number).nodes for number in range(drawn))]
+    return np.bincount(np.concatenate(members), minlength=teaching_graph(sample).node_count)
+
+
+@cache
+def _exact(sample: str) -> Array:
+    return np.array(list(seedlab.exact(teaching_graph(sample), _ETAS[sample]).truncated_spreads.values()))
+
+
+def _against_exact(labels: list[str], exact: Array, estimates: dict[str, Array]) -> charts.Figure:
+    band = go.Bar(
+        x=labels, y=exact * (1 - ONE_MINUS_1_OVER_E), base=exact * ONE_MINUS_1_OVER_E, width=0.5, hoverinfo="skip",
+        name="1 − 1/e to 1 of the exact value", marker={"color": palette.GUIDE, "opacity": 0.3},
+    )  # fmt: skip
+    dash = {"symbol": "line-ew", "size": 30, "line": {"width": 3, "color": palette.GUIDE}}
+    traces = [band, go.Scatter(x=labels, y=exact, name="Exact truncated spread", mode="markers", marker=dash)]
+    for (title, values), user in zip(estimates.items(), ("adaptim", "asti"), strict=True):
+        look = {"size": 12, "color": palette.colour(user), "symbol": palette.marker(user)}
+        traces.append(go.Scatter(x=labels, y=values, name=f"{title} estimate", mode="markers", marker=look))
+    return charts.figure("", "Spread", traces, height=270)
+
+
+def _show(bench: Bench) -> Explanation | None:
+    sample = bench.values.setdefault("sample", "diamond")
+    with bench.controls, st.container(horizontal=True, vertical_alignment="center"):
+        full = bench.values.get("drawn", 0) >= MOST
+        bench.count("drawn", "Draw one", primary=True, disabled=full)
+        drawn = bench.count("drawn", f"Draw {MANY:,}", MANY, disabled=full or not bench.values["drawn"])
+        if bench.unlocked:
+            st.segmented_control(
+                "Graph",
+                list(_ETAS),
+                format_func=str.capitalize,
+                required=True,
+                label_visibility="collapsed",
+                **bench.kept("sample", "diamond", drawn=0),
+            )
+    graph, eta = teaching_graph(sample), _ETAS[sample]
+    labels, estimates = list(graph.labels), {}
+    with bench.stage:
+        scene = network.hold_graph(graph)
+        for column, (title, scale) in zip(
+            st.columns(2), {"RR-set": graph.node_count, "mRR-set": eta}.items(), strict=True
+        ):
+            roots = graph.node_count / scale
+            counts = _counts(sample, roots, drawn)
+            estimates[title] = counts * scale / max(drawn, 1)
+            frame = cascade_frame(
+                graph, scene, [_traced(sample, roots, drawn - 1)] if drawn else [], palette.NEUTRAL, str(drawn)
+            )
+            badges = {node: f"{count:,}" for node, count in enumerate(counts)} if drawn else {}
+            with column:
+                caption(
+                    f"<b>{title}</b>: {counted(round(roots), 'random root')}"
+                    + (f" (nodes ÷ η, with η = {eta})" if roots > 1 else "")
+                )
+                network.draw(frame, f"trace-{title}", height="330px", legend=_LEGEND, backward=True, badges=badges)
+        if drawn:
+            charts.show(_against_exact(labels, _exact(sample), estimates), "estimates")
+    if drawn < MANY and not bench.values.get("explained"):
+        return None
+    bench.values["explained"] = True
+    exact, diamond = _exact("diamond"), teaching_graph("diamond")
+    plain, truncated = (
+        _counts("diamond", diamond.node_count / scale, MANY) * scale / MANY for scale in (4, _ETAS["diamond"])
+    )
+    return Explanation(
+        {0: 0, 3: 2}.get(int(truncated.argmax()), 1),
+        [
+            f"A node's share of the RR-sets (reverse reachable) estimates its plain spread: {plain[0]:.2f} for v1, "
+            f"whose truncated spread is only {exact[0]:g}.",
+            "With multiple roots (mRR), reaching several counts once. That estimate is expected in the grey band: at "
+            f"most the truncated spread, and at least 1 − 1/e of it ({ONE_MINUS_1_OVER_E:.0%}).",
+            f"It is close, not exact. After {MANY:,} sets it <b>still prefers v1</b> ({truncated[0]:.2f}) to v2 "
+            f"({truncated[1]:.2f}), though v2 is better. ASTI's guarantee allows for that.",
+        ],
+    )
+
+
+LESSON = Lesson(
+    "Sample",
+    "Sampling backwards",
+    "Big graphs have too many realizations to list. So pick random nodes as <b>roots</b>, roll the dice, and walk "
+    "backwards to all who could have reached them.",
+    lambda: "Do that many times. Which node will turn up in the most of these sets?",
+    ("v1", "v2 or v3", "v4"),
+    "Draw a few sets and watch the counts under the nodes. Then draw many.",
+    _show,
+)

@@ -1,0 +1,98 @@
+"""Lesson 3: why truncate."""
+
+import itertools
+
+import numpy as np
+import streamlit as st
+
+import seedlab
+from seedlab.diffusion import Realization
+from ui import network, palette
+from ui.lessons.lesson import LEGEND, Bench, Explanation, Lesson, caption, teaching_graph
+from ui.network.frames import arc_pairs, cascade_frame
+from ui.text import Markup, table
+
+ETA = 2
+_FIRSTS = ("v1", "v2", "v4")
+
+
+def _worlds() -> list[Realization]:
+    graph = teaching_graph("diamond")
+    choices = ((True,) if chance == 1 else (True, False) for chance in graph.probabilities)
+    return [Realization(graph, np.array(live)) for live in itertools.product(*choices)]
+
+
+def _show(bench: Bench) -> Explanation | None:
+    graph = teaching_graph("diamond")
+    seed, eta, tried = None, ETA, bench.values.setdefault("tried", set())
+    if bench.unlocked:
+        with bench.controls:
+            seed = st.segmented_control("First seed", list(graph.labels), **bench.kept("seed", None))
+            eta = st.slider("Target η", 1, graph.node_count, **bench.kept("eta", ETA))
+        tried |= {seed} - {None}
+    plain, optimum = seedlab.exact(graph, graph.node_count).truncated_spreads, seedlab.exact(graph, eta)
+
+    def pick(node: int) -> None:
+        bench.values["seed"] = graph.labels[node]
+
+    with bench.stage:
+        scene, worlds = network.hold_graph(graph), _worlds()
+        for place, (column, world) in enumerate(zip(st.columns(len(worlds)), worlds, strict=True)):
+            nobody = np.zeros(graph.node_count, np.bool_)
+            cascades = [world.observe(np.array([graph.labels.find(seed)], np.int32), nobody)] if seed else []
+            frame = cascade_frame(graph, scene, cascades, palette.NEUTRAL, str(seed))
+            frame |= {"live": arc_pairs(graph, world.live), "blocked": arc_pairs(graph, ~world.live)}
+            with column:
+                network.draw(
+                    frame,
+                    f"diamond-{place}",
+                    height="250px",
+                    legend={},
+                    tools=False,
+                    on_click=pick if bench.unlocked else None,
+                )
+                if cascades:
+                    reached = len(cascades[0].nodes)
+                    caption(
+                        f"Reaches {reached}, and <b>{min(reached, eta)}</b> count"
+                        + ("" if reached >= eta else ": <b>short</b>")
+                    )
+        network.legend(
+            "diamond-legend", scene, {**LEGEND, "arc:live": "Live arc", "arc:fired": "Fired", "arc:failed": "Blocked"}
+        )
+        table(
+            [
+                {
+                    "First seed": Markup(f"<b>{label}</b>") if label == seed else label,
+                    "Average spread": f"{plain[label]:g}",
+                    f"Average truncated at η = {eta}": f"{optimum.truncated_spreads[label]:g}",
+                    "Seeds needed in all, on average": f"{optimum.seeds_if_first[label]:g}",
+                }
+                for label in sorted(tried)
+            ]
+        )
+    if not {"v1"} < tried:
+        return None
+    asked = seedlab.exact(graph, ETA)
+    return Explanation(
+        _FIRSTS.index(asked.first_seed),
+        [
+            f"v1 spreads furthest: {plain['v1']:g} against {plain['v2']:g}. But nodes beyond η are worth nothing, and "
+            f"v1 sometimes falls short. With η = {ETA} it needs {asked.seeds_if_first['v1']:g} seeds on average, and "
+            f"v2 or v3 needs {asked.seeds_if_first['v2']:g}.",
+            "So count a spread only up to η. That is the <b>truncated spread</b>, and it is what ASTI aims at.",
+            f"Now move η. At η = {eta} the best first seed is {optimum.first_seed}.",
+        ],
+    )
+
+
+LESSON = Lesson(
+    "Truncate",
+    "Why truncate",
+    "In this diamond two arcs are a coin toss and two are certain. So it has just four realizations, all equally "
+    "likely.",
+    lambda: f"You must reach η = {ETA} nodes. Which first seed is best?",
+    ("v1, which can reach all four", "v2, which reaches only two", "v4, where all arcs lead"),
+    "Try v1 and at least one other seed, in all four realizations.",
+    _show,
+)

@@ -1,0 +1,122 @@
+"""Every strategy against the true optimum, on a graph that the user edits."""
+
+import pandas as pd
+import streamlit as st
+
+from seedlab.enumeration import MOST_NODES
+from seedlab.errors import SeedlabError
+from seedlab.experiments.optimum import Gap, Optimum
+from seedlab.settings import MODELS, Settings
+from ui import narration, network, palette
+from ui.controls import help_line, kept, shown_as
+from ui.jobs import follow
+from ui.lessons.lesson import teaching_graph
+from ui.network.frames import cascade_frame
+from ui.samples import SAMPLES
+from ui.text import Markup, bar, name, paragraph, show_error, swatch, table
+from ui.tiny_graph import TinyGraph
+from ui.workspace import Workspace
+
+_OWN = "own"
+
+
+def _begin(workspace: Workspace, start: str) -> TinyGraph:
+    if workspace.tiny:
+        workspace.tiny.stop()
+    own = start == _OWN
+    workspace.form["tiny_start"] = start
+    workspace.tiny = TinyGraph(
+        workspace.graph if own else teaching_graph(start), workspace.settings().eta if own else int(SAMPLES[start].eta)
+    )
+    return workspace.tiny
+
+
+def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
+    starts = {"village": SAMPLES["village"].title, "diamond": SAMPLES["diamond"].title}
+    if workspace.graph.node_count <= MOST_NODES or workspace.form["tiny_start"] == _OWN:
+        starts[_OWN] = "The graph that is loaded"
+    chosen = shown_as("tiny-start", workspace.form["tiny_start"], lambda start: _begin(workspace, start))
+    st.selectbox("Start from", list(starts), format_func=starts.__getitem__, **chosen)
+    key = f"arcs-{id(tiny)}"
+    if key not in st.session_state:  # the editor forgets its changes on another page
+        tiny.first_rows = tiny.rows
+    kinds = {"Source": "string", "Target": "string", "Probability": "float"}
+    edited = st.data_editor(
+        pd.DataFrame(tiny.first_rows, columns=list(kinds)).astype(kinds),
+        key=key,
+        num_rows="dynamic",
+        height=440,
+        row_height=28,
+    )
+    help_line(f"Double-click a cell to change it, or add an arc in the last row. At most {MOST_NODES} nodes.")
+    try:
+        tiny.edit(edited.to_dict("records"))
+    except SeedlabError as error:
+        show_error(f"{error} The picture and the figures are those of the last good table.")
+
+
+def _distance(gap: Gap) -> str:
+    return f"misses η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.2f}×"
+
+
+def _results(optimum: Optimum, settings: Settings) -> None:
+    paragraph(
+        f"No strategy can reach η = {optimum.eta} with fewer than <b>{optimum.expected_seeds:.3f} seeds</b> on "
+        f"average. The best first seed is {name(optimum.first_seed)}.",
+        "sl-lead",
+    )
+    gaps = sorted(
+        optimum.gaps, key=lambda gap: (gap.ratio is None, round(gap.expected_seeds, 9), gap.strategy != "optimal")
+    )
+    rows = [
+        {
+            "Strategy": swatch(palette.colour(gap.strategy), palette.title(gap.strategy)),
+            "Seeds": f"{gap.expected_seeds:.3f}",
+            "Times the optimum": _distance(gap),
+            "": bar(gap.ratio / optimum.guarantee, palette.colour(gap.strategy)) if gap.ratio else "",
+        }
+        for gap in gaps
+    ]
+    promise = (
+        Markup("<b>ASTI's guarantee</b>"),
+        f"{optimum.guarantee * optimum.expected_seeds:.1f}",
+        f"{optimum.guarantee:.1f}×",
+        bar(1, palette.GUIDE),
+    )
+    table([*rows, dict(zip(rows[0], promise, strict=True))] if rows else [], "sl-whole")
+    help_line(
+        "Averages over every realization, for one draw of each strategy's own random numbers, at tolerance ε = "
+        f"{settings.epsilon}. {narration.guarantee(settings)}"
+    )
+
+
+def against_the_optimum(workspace: Workspace) -> None:
+    tiny = workspace.tiny or _begin(workspace, "village")
+    left, middle, right = st.container(key="stage").columns([3, 4, 4])
+    with left:
+        _editor(workspace, tiny)
+    graph = tiny.graph
+    tiny.eta = min(tiny.eta, graph.node_count)
+    with right:
+        with st.container(horizontal=True):
+            st.slider(
+                "Target η (eta)",
+                1,
+                max(graph.node_count, 2),
+                **shown_as("tiny-eta", tiny.eta, lambda eta: setattr(tiny, "eta", eta)),
+            )
+            model = st.segmented_control(
+                "Model", MODELS, format_func=str.upper, required=True, **kept(workspace, "tiny_model", "ic")
+            )
+        settings = Settings(tiny.eta, model=model)
+        tiny.ask(settings)
+        running, optimum = bool(tiny.job and tiny.job.running), tiny.optimum
+        follow(tiny.job, "optimum", redraw_every=1)
+        if running and tiny.job and not tiny.job.running:
+            st.rerun()
+        if optimum:
+            _results(optimum, settings)
+    with middle:
+        frame = cascade_frame(graph, network.hold_graph(graph), [], palette.colour("optimal"), "optimum")
+        best = [graph.labels.find(optimum.first_seed)] if optimum else []
+        network.draw(frame, "optimum", height="520px", chosen=best, legend={"node:chosen": "The best first seed"})
