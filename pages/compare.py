@@ -5,7 +5,7 @@ import streamlit as st
 from seedlab.errors import SeedlabError
 from seedlab.strategies import STRATEGIES, find_strategy
 from ui import palette
-from ui.controls import kept, settings_sidebar
+from ui.controls import kept, plus_note, settings_sidebar
 from ui.links import set_link
 from ui.shell import open_page
 from ui.text import show_error
@@ -40,6 +40,7 @@ strategies = row.multiselect(
     label_visibility="collapsed",
     **kept(workspace, "strategies"),
 )
+plus_note(workspace, strategies)
 try:
     for strategy in strategies:
         find_strategy(strategy, workspace.graph)

@@ -6,19 +6,21 @@ import streamlit as st
 
 from seedlab.strategies import STRATEGIES
 from ui import palette
-from ui.controls import kept, settings_sidebar
-from ui.links import set_link
+from ui.controls import help_line, kept, settings_sidebar
+from ui.links import publish
 from ui.shell import open_page
 from ui.views import live_campaign
 from ui.views.playback import meter
 from ui.views.saving import save_menu
 
 workspace = open_page("Live campaign")
-set_link(workspace, {})
+publish(workspace, ("eta", "model", "epsilon", "batch", "rng_seed"))
 settings = settings_sidebar(workspace, without=("strategy", "realization"))
 adaptive = [name for name, strategy in STRATEGIES.items() if strategy.adaptive and name != "optimal"]
 workspace.form["adviser"] = workspace.form["adviser"] if workspace.form["adviser"] in adaptive else "asti-plus"
 strategy = st.sidebar.selectbox("Strategy", adaptive, format_func=palette.title, **kept(workspace, "adviser"))
+with st.sidebar:
+    help_line(STRATEGIES[strategy].summary)
 
 if adviser := live_campaign.current_adviser(workspace, replace(settings, strategy=strategy, realization=0)):
     live = adviser.live

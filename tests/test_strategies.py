@@ -53,6 +53,13 @@ def test_a_fixed_seed_set_reaches_eta_on_average_in_one_round(strategy, graph, m
     assert expected >= eta - (1e-9 if played.evidence.certified else 0.1)
 
 
+def test_greedy_is_not_flattered_by_a_sample_that_had_to_stay_small(monkeypatch):
+    monkeypatch.setattr("seedlab.strategies.greedy._MOST_MEMBERS", 0)
+    monkeypatch.setattr("seedlab.strategies.greedy._FIRST_SETS", 4000)
+    run = seedlab.run(graph_from({}, range(1000)), 200, strategy="greedy")
+    assert run.spread == pytest.approx(200, rel=0.12)
+
+
 def test_ateuc_ends_uncertified_when_eta_is_every_node_and_a_miss_stands():
     assert seedlab.run(case("six"), 6, strategy="ateuc").rounds[0].evidence.certified is False
     missed = seedlab.run(case("six"), 3, strategy="ateuc", live_edges=[])

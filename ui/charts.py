@@ -99,7 +99,7 @@ def histograms(samples: dict[str, Any], x_title: str, y_title: str, colour: str 
     for (title, values), look in zip(samples.items(), looks, strict=False):
         numbers, counts = np.unique(values, return_counts=True)
         traces.append(go.Bar(x=numbers, y=counts, name=title, marker=look))
-    return figure(x_title, y_title, traces, height=230, xaxis={"dtick": 1})
+    return figure(x_title, y_title, traces, height=230, xaxis={"dtick": 1}, margin={"t": 24})
 
 
 def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> Figure:

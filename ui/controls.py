@@ -1,6 +1,6 @@
 """Widgets whose values live in the workspace, where a change of page cannot reset them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -64,6 +64,13 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
         help_line("The same number gives the same results.")
     _show_problem(workspace, settings)
     return settings
+
+
+def plus_note(workspace: Workspace, strategies: Sequence[str]) -> None:
+    """For the pages that take several strategies."""
+    if "asti-plus" in strategies or workspace.graph.node_count >= LARGE_GRAPH_NODES:
+        with st.sidebar:
+            help_line("ASTI+ is seedlab's own extension of ASTI. On a large graph it is much faster.")
 
 
 def offer_rescale(workspace: Workspace) -> None:

@@ -70,8 +70,9 @@ class Job:
             self.error = str(error)
         except MemoryError:
             self.error = "The server has too little memory for that. Use a larger ε or a smaller batch."
-        except Exception:
-            logging.getLogger(__name__).exception("A job failed")
+        except Exception as error:
+            if "cannot schedule new futures" not in str(error):  # that only says that the server is stopping
+                logging.getLogger(__name__).exception("A job failed")
             self.error = "The work failed unexpectedly. The server's log has the details."
         self._steps = iter(())
         if not self._quick:

@@ -49,7 +49,7 @@ class Stepper:
         self._wanted = number if number is None else max(number, 0)
         if self.busy or self.finished or (number is not None and number <= self.played):
             return
-        self.job = Job("Choosing seeds", self._play, quick=number is not None)
+        self.job = Job("Choosing seeds", self._play, quick=number == self.played + 1)
         self.job.wait(_PATIENCE)
 
     def move(self, rounds: int) -> None:

@@ -25,7 +25,7 @@ from seedlab.readers.node_lists import find_nodes, read_arcs, read_names
 from seedlab.readers.options import ReadOptions
 from seedlab.readers.source import Source
 from seedlab.saved.database import MAGIC, write_errors
-from seedlab.saved.exports import export_bytes
+from seedlab.saved.exports import export_bytes, form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work, to_file
@@ -210,10 +210,10 @@ def exact(
 def save(work: Work, path: FilePath) -> None:
     """Write a campaign or a comparison to a new .seedlab file, or export it as .csv, .json or .graphml."""
     target = Path(path)
-    if target.suffix.lower() == ".seedlab":
+    if form_of(target) == "seedlab":
         to_file(work, target)
         return
-    content = export_bytes(work, target.suffix.lower()[1:])
+    content = export_bytes(work, form_of(target))
     with write_errors(target):
         target.write_bytes(content)
 

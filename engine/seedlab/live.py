@@ -125,10 +125,11 @@ class LiveCampaign:
     def unseedable(self) -> Array:
         return np.unique(np.concatenate([self.excluded, *(report.declined for report in self.reports)]))
 
-    def changed(self, settings: Settings | None = None, excluded: Array | None = None) -> "LiveCampaign":
-        """The same history, to go on with under other settings or exclusions."""
-        start = self.already_active, self.excluded if excluded is None else excluded
-        other = LiveCampaign(self.graph, settings or self.settings, *start, self._threads)
+    def changed(self, settings: Settings | None = None, graph: Graph | None = None) -> "LiveCampaign":
+        """A copy with the same history, to go on with under other settings or on a graph with the same labels."""
+        other = LiveCampaign(
+            graph or self.graph, settings or self.settings, self.already_active, self.excluded, self._threads
+        )
         other.reports = list(self.reports)
         return other
 

@@ -38,9 +38,11 @@ def _place_component(links: sparse.csr_array) -> Array:
     pulls = 0.8 / np.sqrt(np.minimum(np.repeat(degrees, degrees), degrees[ends]))
     points: Array = _start_positions(starts, ends)
     forces.relax(points, starts, ends, pulls, 0.12, 300 if size > 12 else 80)
-    # Longest way across, and about one unit of area for each node, whatever the component's density.
+    # Longest way across, stretched toward the picture's shape, and with about one unit of area for each node.
     points -= points.mean(axis=0)
     points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    wide, high = np.ptp(points, axis=0)
+    points[:, 1] *= np.clip(wide / (ASPECT * high + 1e-9), 1, 1.7)
     points *= math.sqrt(size) * 0.62 / math.sqrt(float((points**2).sum(axis=1).mean()))
     placed: Array = points - points.min(axis=0)
     return placed

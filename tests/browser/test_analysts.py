@@ -119,6 +119,11 @@ def test_a_live_campaign(visit):
     elsewhere = visit("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
     elsewhere.sees_active(3)
+    elsewhere.open("Graph")
+    elsewhere.choose("Or pick a sample", "Karate")
+    elsewhere.open("Live campaign")
+    elsewhere.click("Go back to that graph")
+    elsewhere.sees_active(3)
     elsewhere.click("Undo a round")
     elsewhere.sees_active(0)
     for place, (section, names) in enumerate(

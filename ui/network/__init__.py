@@ -13,6 +13,7 @@ import streamlit as st
 
 from seedlab.graph import Graph
 from ui.network.scene import Scene, scene_of
+from ui.palette import GUIDE
 
 __all__ = ["Scene", "draw", "hold_graph", "legend"]
 
@@ -78,7 +79,17 @@ def draw(
     )
 
 
-def legend(key: str, scene: Scene, entries: dict[str, str]) -> None:
+def legend(key: str, scene: Scene, entries: dict[str, str] | None = None) -> None:
     """A legend by itself, for several small pictures."""
-    empty = {"scene": scene.identity, "nodes": [], "parents": [], "hops": [], "fresh": 0, "moment": ""}
+    empty: dict[str, Any] = {
+        "scene": scene.identity,
+        "nodes": [],
+        "parents": [],
+        "hops": [],
+        "fresh": 0,
+        "moment": "",
+        "colour": GUIDE,
+    }
+    if not scene.whole:
+        empty["own"] = {"id": "none", "labels": [], "x": [], "y": []}
     draw(empty, key, height="auto", legend=entries, bare=True)

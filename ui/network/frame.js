@@ -34,12 +34,20 @@ function readFrame(scene, frame) {
   return { nodes, arcs, hops: hops + 1, badges: frame.badges ?? {} };
 }
 
-function labelsFor(scene, picture, place, radius, inView) {
+function labelsFor(scene, picture, look, { place, radius, inView }, time) {
   const size = Math.round(Math.min(20, 11.5 + radius / 3));
+  const inks = new Map();
+  for (const [kind, ink] of Object.entries({ earlier: "#fff", seed: "#fff", fresh: "#111", freshSeed: "#111" })) {
+    if (radius >= 11) for (const { node, hop } of picture.nodes[kind]) if (time >= hop) inks.set(node, ink);
+  }
   const label = (node, bold, gap) => {
     const [x, y] = place(node);
-    const badge = picture.badges[node];
-    const text = badge === undefined ? scene.labels[scene.place(node)] : `${scene.labels[scene.place(node)]}: ${badge}`;
+    const [badge, name] = [picture.badges[node], scene.labels[scene.place(node)]];
+    // A short name fits inside a large node, where it cannot be taken for a neighbour's.
+    if (radius >= 11 && name.length <= 2 && badge === undefined) {
+      return { text: name, x, y: y + 1, size: Math.min(size, Math.round(1.05 * radius)), within: inks.get(node) ?? look.ink };
+    }
+    const text = badge === undefined ? name : `${name}: ${badge}`;
     return { text, x, y: y + gap + size * 0.65, size: bold ? Math.max(size, 15) : size, bold };
   };
   const leading = [...picture.nodes.chosen, ...picture.nodes.freshSeed.slice(0, 12)];
@@ -61,7 +69,8 @@ function labelsFor(scene, picture, place, radius, inView) {
 }
 
 // `time` counts hops: an arc grows during its hop, and its target appears when the arc arrives.
-function paintPicture(ctx, scene, picture, look, { place, radius, inView, width }, time) {
+function paintPicture(ctx, scene, picture, look, screen, time) {
+  const { place, radius, inView, width } = screen;
   for (const [kind, arcs] of Object.entries(picture.arcs)) {
     const begun = arcs.filter(({ hop }) => time > hop - 1);
     paintArcs(ctx, kind, look, begun.map(({ from, to, hop }) => [place(from), place(to), Math.min(1, time - hop + 1)]), radius);
@@ -70,5 +79,5 @@ function paintPicture(ctx, scene, picture, look, { place, radius, inView, width 
     const points = nodes.filter(({ hop }) => time >= hop).map(({ node }) => place(node));
     paintNodes(ctx, kind, look, points.filter(inView), radius);
   }
-  paintLabels(ctx, look, labelsFor(scene, picture, place, radius, inView), width);
+  paintLabels(ctx, look, labelsFor(scene, picture, look, screen, time), width);
 }

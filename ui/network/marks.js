@@ -48,7 +48,7 @@ const NODE_MARKS = {
     stroke: look.outline,
     path: (c, x, y, r) => star(c, x, y, Math.max(1.2 * starRadius(r), 10)),
   }),
-  chosen: (look) => ({ stroke: look.ink, width: 2.5, path: (c, x, y, r) => circle(c, x, y, 2 * r + 5) }),
+  chosen: (look) => ({ stroke: look.ink, width: 2.5, path: (c, x, y, r) => circle(c, x, y, 1.7 * r + 5) }),
 };
 
 const ARC_MARKS = {
@@ -100,17 +100,17 @@ function paintArcs(ctx, kind, look, segments, radius) {
 function paintLabels(ctx, look, labels, width) {
   const taken = [];
   Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineWidth: 4, strokeStyle: look.paper });
-  for (const { text, x: wanted, y, size, bold } of labels) {
+  for (const { text, x: wanted, y, size, bold, within } of labels) {
     const shown = text.length > 28 ? `${text.slice(0, 27)}…` : text;
-    ctx.font = `${bold ? 700 : 400} ${size}px ${look.font}`;
+    ctx.font = `${bold ? 700 : within ? 600 : 400} ${size}px ${look.font}`;
     const half = ctx.measureText(shown).width / 2 + 2;
     const x = wanted > 0 && wanted < width ? Math.max(half, Math.min(wanted, width - half)) : wanted;
     if (taken.some((box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < size)) continue;
     taken.push({ x, y, half });
     ctx.fillStyle = look.paper;
     if (bold) ctx.fillRect(x - half, y - size * 0.55, 2 * half, size * 1.05);
-    else ctx.strokeText(shown, x, y);
-    ctx.fillStyle = look.ink;
+    else if (!within) ctx.strokeText(shown, x, y);
+    ctx.fillStyle = within ?? look.ink;
     ctx.fillText(shown, x, y);
   }
 }

@@ -13,7 +13,7 @@ from seedlab.experiments.summary import Series, differences
 from seedlab.settings import MODELS, resolve_eta
 from seedlab.strategies import STRATEGIES
 from ui import charts, palette, sweep_charts, tables
-from ui.controls import graph_line, help_line, kept, offer_rescale
+from ui.controls import graph_line, help_line, kept, offer_rescale, plus_note
 from ui.text import bullets, show_error, table
 from ui.workspace import Workspace
 
@@ -54,6 +54,7 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         realizations = st.number_input("Realizations", step=10, **kept(workspace, "realizations"))
         help_line("Rolls of the dice, shared by all.")
         rng_seed = st.number_input("Random seed", step=1, **kept(workspace, "rng_seed"))
+    plus_note(workspace, rivals)
     try:
         targets = _values(etas or "", lambda eta: resolve_eta(eta, workspace.graph.node_count), "Targets")
         axes = tuple(models), _values(batches or "", int, "Batch sizes"), _values(epsilons or "", float, "Tolerances")

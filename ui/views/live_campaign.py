@@ -1,9 +1,11 @@
 """The parts of the Live campaign page."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
-from seedlab.arrays import NOTHING
+from seedlab.arrays import NOTHING, Array
 from seedlab.errors import SettingsError, counted
 from seedlab.live import LiveCampaign
 from seedlab.readers.node_lists import find_nodes
@@ -36,6 +38,9 @@ def current_adviser(workspace: Workspace, settings: Settings) -> Adviser | None:
         st.warning(f"Your campaign runs on another graph, or other probabilities: {literal(adviser.live.graph.name)}.")
         with st.container(horizontal=True):
             st.button("Go back to that graph", type="primary", on_click=workspace.resume_live, args=(adviser.live,))
+            if list(graph.labels) == list(adviser.live.graph.labels) and st.button("Carry it over to this graph"):
+                workspace.advise(adviser.live.changed(settings, graph))
+                st.rerun()
             st.button("Discard it and start anew", on_click=setattr, args=(workspace, "adviser", None))
         return None
     return workspace.advise(LiveCampaign(graph, settings, NOTHING, NOTHING, thread_count(None)))
@@ -97,37 +102,34 @@ def undo(workspace: Workspace, live: LiveCampaign) -> None:
 def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
     labels = live.graph.labels
 
-    def start_from(people: list[str]) -> None:
-        if live.reports:
+    def change(part: str, nodes: Array) -> None:
+        updated = live.changed()
+        setattr(updated, part, nodes)
+        workspace.advise(updated)
+
+    def add(part: str, people: list[str]) -> None:
+        if part == "already_active" and live.reports:
             raise SettingsError("The campaign has begun, so report these people as a round.")
-        updated = live.changed()
-        updated.already_active = np.union1d(live.already_active, find_nodes(labels, people))
-        workspace.advise(updated)
-
-    def exclude(people: list[str]) -> None:
-        workspace.advise(live.changed(excluded=np.union1d(live.excluded, find_nodes(labels, people))))
-
-    def clear(part: str) -> None:
-        updated = live.changed()
-        setattr(updated, part, NOTHING)
-        workspace.advise(updated)
+        change(part, np.union1d(getattr(live, part), find_nodes(labels, people)))
 
     sections = {
-        "already_active": (
-            "Active from the start",
-            "They count toward η, and are taken to have had their effect.",
-            start_from,
-        ),
-        "excluded": ("Cannot be seeded", "They are never advised, but can still be influenced.", exclude),
+        "already_active": ("Active from the start", "They count toward η, and are taken to have had their effect."),
+        "excluded": ("Cannot be seeded", "They are never advised, but can still be influenced."),
     }
-    for part, (title, about, accept) in sections.items():
+    for part, (title, about) in sections.items():
         nodes = getattr(live, part)
         section = st.expander(title, key=f"section-{part}", on_change="rerun")
         if section.open:
             with section:
                 paragraph(f"{escaped(counted(len(nodes), 'person', 'people'))}. {names(labels.of(nodes), 30)}")
                 help_line(about)
-                people_form(workspace, part, "Add them", accept)
-                st.button("Clear the list", key=f"clear-{part}", disabled=not len(nodes), on_click=clear, args=(part,))
+                people_form(workspace, part, "Add them", partial(add, part))
+                st.button(
+                    "Clear the list",
+                    key=f"clear-{part}",
+                    disabled=not len(nodes),
+                    on_click=change,
+                    args=(part, NOTHING),
+                )
     if live.reports:
         table(tables.rounds(live.rounds[: None if len(live.already_active) else 0 : -1], 4))

@@ -139,7 +139,14 @@ def ending(workspace: Workspace, game: Game) -> None:
         )
         chart = charts.histograms({"ASTI": seeds}, "Seeds that ASTI needed", "Puzzles", palette.colour("asti"))
         charts.show(
-            chart.add_vline(x=own.seed_count, line_color=palette.NEUTRAL, line_width=3, annotation_text="You"), "luck"
+            chart.add_vline(
+                x=own.seed_count,
+                line_color=palette.NEUTRAL,
+                line_width=3,
+                annotation_text="You",
+                annotation_position="top",
+            ),
+            "luck",
         )
     with left:
         _final_picture(own, "You", palette.NEUTRAL, scene, reveal)

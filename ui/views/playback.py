@@ -45,8 +45,7 @@ def transport(workspace: Workspace, stepper: Stepper) -> int:
             label_visibility="collapsed",
             **shown_as("round", shown, stepper.jump),
         )
-        if len(stepper.campaigns) == 1:
-            save_menu(workspace, stepper.campaigns[0])
+        save_menu(workspace, *stepper.campaigns)
     with st.container(key="progress" if busy or (stepper.job and stepper.job.error) else "hidden-progress"):
         follow(stepper.job, "rounds", redraw_every=None)
     if busy and not stepper.busy:

@@ -17,14 +17,6 @@ from ui.views.saving import download
 from ui.workspace import SETTINGS_FIELDS, Workspace
 
 _ABREAST = 3
-_LEGEND = {
-    "node:freshSeed": "Seed",
-    "node:fresh": "New",
-    "node:earlier": "Earlier",
-    "node:inactive": "Inactive",
-    "arc:fired": "Arc fired",
-    "arc:failed": "Arc failed",
-}
 
 
 def _verdict(campaigns: Sequence[Campaign]) -> str:
@@ -55,10 +47,9 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
             strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
             with column:
                 progress_bar(campaign, shown, f"<b>{swatch(palette.colour(strategy), palette.title(strategy))}</b><br>")
-                picture(
-                    stepper, campaign, scene, shown, f"race-{place}", height="max(300px, 100vh - 345px)", legend=_LEGEND
-                )
+                picture(stepper, campaign, scene, shown, f"race-{place}", height="max(300px, 100vh - 355px)", legend={})
                 paragraph(narration.standing(campaign, own) if own else "Press <b>Next</b> or <b>Play</b>.")
+    network.legend("race-legend", scene)
     if stepper.at_end:
         with st.container(horizontal=True, vertical_alignment="center"):
             paragraph(_verdict(campaigns), "sl-lead")

@@ -5,10 +5,12 @@ from functools import partial
 
 import streamlit as st
 
+from seedlab.campaign import Campaign
 from seedlab.experiments.comparison import Comparison
 from seedlab.live import LiveCampaign
 from seedlab.saved.exports import export_bytes
 from seedlab.saved.writing import Work, to_bytes
+from ui import palette
 from ui.commands import SAVED_NAME, command_for
 from ui.controls import help_line
 from ui.report import html_report
@@ -20,12 +22,15 @@ def download(label: str, content: Callable[[], bytes], file_name: str) -> None:
     st.download_button(label, content, file_name, "application/octet-stream", on_click="ignore")
 
 
-def save_menu(workspace: Workspace, work: Work) -> None:
+def save_menu(workspace: Workspace, *works: Work) -> None:
     menu = st.popover("Save", icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
         return
-    command = command_for(workspace, work)
     with menu:
+        runs = {palette.title(one.settings.strategy): one for one in works if isinstance(one, Campaign)}
+        work = runs[st.radio("Whose run", list(runs), horizontal=True)] if len(runs) > 1 else works[0]
+        command = command_for(workspace, work)
+        linked = "graph" in workspace.link and (bool(runs) or "run" in workspace.link)
         download("Saved work (.seedlab)", partial(to_bytes, work), SAVED_NAME)
         help_line("It holds the graph, the settings and the results. Upload it on the Graph page to go on.")
         with st.container(horizontal=True):
@@ -34,9 +39,7 @@ def save_menu(workspace: Workspace, work: Work) -> None:
             download("JSON", partial(export_bytes, work, "json"), "results.json")
             if not isinstance(work, Comparison):
                 download("GraphML for Gephi", partial(export_bytes, work, "graphml"), "results.graphml")
-        help_line(
-            "This command gives the same results" + (", and so does this page's address." if workspace.link else ".")
-        )
+        help_line("This command gives the same results" + (", and so does this page's address." if linked else "."))
         st.code(command, language=None, wrap_lines=True)
         if isinstance(work, LiveCampaign):
             with st.container(horizontal=True):

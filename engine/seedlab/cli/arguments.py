@@ -69,7 +69,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.set_defaults(command=serve.serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
-    names = ", ".join(STRATEGIES)
+    names = ", ".join(STRATEGIES).replace("asti-plus", "asti-plus (seedlab's own extension, for large graphs)")
 
     def command(name: str, action: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
         subparser = subparsers.add_parser(name, help=summary, description=summary)

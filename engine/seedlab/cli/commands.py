@@ -4,6 +4,7 @@ import json
 import sys
 from argparse import Namespace
 from dataclasses import fields
+from pathlib import Path
 from typing import Any
 
 from seedlab import api
@@ -12,6 +13,7 @@ from seedlab.errors import SettingsError, counted
 from seedlab.experiments.summary import differences
 from seedlab.graph import Graph
 from seedlab.readers.options import ReadOptions
+from seedlab.saved.exports import form_of
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 from seedlab.work import Monitor
 
@@ -53,6 +55,8 @@ def info(options: Namespace) -> None:
 
 
 def run(options: Namespace) -> None:
+    if options.out:
+        form_of(Path(options.out))  # before the work, not after it
     graph = _load(options)
     if options.strategy == "asti" and graph.node_count >= LARGE_GRAPH_NODES and sys.stderr.isatty():
         print(

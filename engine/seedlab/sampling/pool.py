@@ -111,7 +111,8 @@ class Pool:
             smallest = gains[-1] if len(gains) == limit else 0
             if among is not None or smallest >= self._floor or self._floor == 1:
                 return Cover(picks, gains, 0)
-            candidates = self.leaders(max(smallest, 0.8 * self._floor))
+            # A node further down could have done better. Where the leaders overlap heavily, look far down at once.
+            candidates = self.leaders(smallest if smallest < self._floor / 4 else max(smallest, 0.8 * self._floor))
 
     def set_members(self, number: int) -> Array:
         start, size = self._store.sets[number]

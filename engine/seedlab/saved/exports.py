@@ -1,11 +1,19 @@
 """Any saved work as a file for another program."""
 
 import json
+from pathlib import Path
 
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.export import activation_rows, csv_text, graphml_text
 from seedlab.saved.writing import Work
+
+
+def form_of(path: Path) -> str:
+    form = path.suffix.lower()[1:]
+    if form not in ("seedlab", "csv", "json", "graphml"):
+        raise SettingsError("The file's name must end in .seedlab, .csv, .json or .graphml.")
+    return form
 
 
 def export_bytes(work: Work, form: str) -> bytes:
@@ -14,8 +22,6 @@ def export_bytes(work: Work, form: str) -> bytes:
     if form == "csv":  # the byte-order mark tells Excel that it is UTF-8
         text = work.to_csv() if isinstance(work, Comparison) else csv_text(activation_rows(work.rounds))
         return text.encode("utf-8-sig", "replace")
-    if form != "graphml":
-        raise SettingsError("The file's name must end in .seedlab, .csv, .json or .graphml.")
     if isinstance(work, Comparison):
         raise SettingsError("GraphML shows one campaign's activations, and a sweep has many. Export it as CSV or JSON.")
     return graphml_text(work.graph, work.rounds).encode()

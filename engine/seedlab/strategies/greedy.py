@@ -1,5 +1,7 @@
 """The tight non-adaptive baseline: the shortest greedy prefix whose estimated spread reaches η."""
 
+import numpy as np
+
 from seedlab.memory import Account
 from seedlab.residual import Residual
 from seedlab.sampling.collection import Collection
@@ -9,6 +11,7 @@ from seedlab.strategies.base import Choice, Evidence, Strategy, leading_candidat
 
 # The sample is large once even the last seed adds this many sets, which puts its gain within about 5%.
 _LAST_GAIN = 400
+_TRUSTED_GAIN = 100
 _FIRST_SETS = 2**14
 _MOST_MEMBERS = 2**24
 
@@ -18,21 +21,31 @@ class Greedy:
         self._residual = residual
         self._crew = Crew(residual)
 
-    def select(self) -> Choice:
+    def _collection(self, purpose: str) -> Collection:
         residual = self._residual
-        samples = Collection(self._crew, residual.key("greedy"), keep=True, account=Account(residual.graph, ADVICE))
-        sets = _FIRST_SETS
+        return Collection(self._crew, residual.key(purpose), keep=True, account=Account(residual.graph, ADVICE))
+
+    def select(self) -> Choice:
+        residual, samples, sets = self._residual, self._collection("greedy"), _FIRST_SETS
         while True:
             samples.grow(sets)
+            scale = residual.size / sets
             cover = samples.greedy(residual.size, goal=residual.shortfall * sets / residual.size)
-            if cover.gains.min(initial=_LAST_GAIN) >= _LAST_GAIN or sets >= _LAST_GAIN * residual.size:
-                break
-            if samples.members >= max(_MOST_MEMBERS, residual.graph.arc_count):
+            large = cover.gains.min(initial=_LAST_GAIN) >= _LAST_GAIN or sets >= _LAST_GAIN * residual.size
+            if large or samples.members >= max(_MOST_MEMBERS, residual.graph.arc_count):
                 break
             sets *= 2
-        scale = residual.size / sets
         candidates = leading_candidates(residual, samples.counts(), scale)
-        return Choice(cover.nodes, Evidence("greedy", "spread", candidates, cover.covered * scale, sets))
+        seeds, estimate = cover.nodes, cover.covered * scale
+        if not large and cover.gains.min() < _TRUSTED_GAIN:
+            # The sets are too big to afford many, so the picks flatter themselves. A second sample sets the length.
+            order = samples.greedy(residual.size).nodes
+            samples = self._collection("greedy check")
+            samples.grow(sets)
+            estimates = samples.prefix_coverage(order) * scale
+            seeds = order[: np.searchsorted(estimates, residual.shortfall) + 1]
+            estimate = float(estimates[len(seeds) - 1])
+        return Choice(seeds, Evidence("greedy", "spread", candidates, estimate, sets))
 
 
 STRATEGY = Strategy(
