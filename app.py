@@ -2,16 +2,16 @@
 
 import streamlit as st
 
+import ui
 from ui import narration, network
 from ui.controls import settings_sidebar
 from ui.links import publish
-from ui.shell import open_page
 from ui.text import paragraph
 from ui.views.node_card import node_card, sought_node
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.round_details import round_details
 
-workspace = open_page("Step through")
+workspace = ui.open_page("Step through")
 settings = settings_sidebar(workspace)
 stepper = workspace.stepper([settings])
 campaign = stepper.campaigns[0]

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+import ui
 from seedlab.errors import SeedlabError
 from seedlab.strategies import STRATEGIES, find_strategy
 from ui import palette
 from ui.controls import kept, plus_note, settings_sidebar
 from ui.links import set_link
-from ui.shell import open_page
 from ui.text import show_error
 from ui.views.many import many_realizations
 from ui.views.optimum import against_the_optimum
@@ -15,7 +15,7 @@ from ui.views.race import race
 
 VIEWS = {"race": "Race on one realization", "many": "Many realizations", "optimum": "Against the optimum"}
 
-workspace = open_page("Compare")
+workspace = ui.open_page("Compare")
 view = workspace.form["view"]
 row = st.container(horizontal=True, vertical_alignment="center")
 row.segmented_control(

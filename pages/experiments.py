@@ -2,16 +2,16 @@
 
 import streamlit as st
 
+import ui
 from ui.controls import help_line
 from ui.links import publish
-from ui.shell import open_page
 from ui.sweeps import scheduler_address
 from ui.text import paragraph
 from ui.views.experiments import FIELDS, grid_sidebar, sweep_views
 from ui.views.results import current_results, has_run, run_button
 from ui.views.saving import save_menu
 
-workspace = open_page("Experiments")
+workspace = ui.open_page("Experiments")
 with st.container():
     grid = grid_sidebar(workspace)
 
@@ -19,7 +19,10 @@ row = st.container(horizontal=True, vertical_alignment="center")
 with row:
     run_button(workspace, "experiments", grid, "Run the sweep")
     if grid:
-        paragraph(f"{grid.run_count():,} runs, {'on the cluster' if scheduler_address() else 'on this machine'}.")
+        paragraph(
+            f"{grid.run_count():,} runs at η = {', '.join(map(str, grid.etas))}, "
+            f"{'on the cluster' if scheduler_address() else 'on this machine'}."
+        )
 publish(workspace, FIELDS, run=has_run(workspace, "experiments", grid))
 
 if comparison := current_results(workspace, "experiments", grid):

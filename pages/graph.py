@@ -2,16 +2,16 @@
 
 import streamlit as st
 
+import ui
 from seedlab.describe import describe
 from seedlab.readers.raw import Preview
 from ui import charts
 from ui.links import publish
-from ui.shell import open_page
 from ui.text import bullets, name, paragraph, show_error, without_flags
 from ui.views import graph_input
 from ui.views.reading_options import reading_options
 
-workspace = open_page("Graph")
+workspace = ui.open_page("Graph")
 publish(workspace, ())
 graph, refused = workspace.graph, workspace.refused
 left, right = st.container(key="stage").columns([2, 3], gap="large")

@@ -2,14 +2,15 @@
 
 import streamlit as st
 
+import ui
 from ui.controls import kept, shown_as
 from ui.lessons import LESSONS
 from ui.lessons.lesson import Bench
 from ui.links import set_link
-from ui.shell import PAGES, open_page
+from ui.shell import PAGES
 from ui.text import paragraph
 
-workspace = open_page("Learn")
+workspace = ui.open_page("Learn")
 numbers = range(1, len(LESSONS) + 1)
 number = workspace.form["lesson"] = min(max(workspace.form["lesson"], 1), len(LESSONS))
 lesson, values = LESSONS[number - 1], workspace.lessons.setdefault(number, {})

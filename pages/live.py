@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import streamlit as st
 
+import ui
 from seedlab.strategies import STRATEGIES
 from ui import palette
 from ui.controls import help_line, kept, settings_sidebar
 from ui.links import publish
-from ui.shell import open_page
 from ui.views import live_campaign
 from ui.views.playback import meter
 from ui.views.saving import save_menu
 
-workspace = open_page("Live campaign")
+workspace = ui.open_page("Live campaign")
 publish(workspace, ("eta", "model", "epsilon", "batch", "rng_seed"))
 settings = settings_sidebar(workspace, without=("strategy", "realization"))
 adaptive = [name for name, strategy in STRATEGIES.items() if strategy.adaptive and name != "optimal"]

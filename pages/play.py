@@ -1,10 +1,10 @@
 """Play: seed by hand on a hidden realization, then meet ASTI on the same one."""
 
+import ui
 from ui.links import set_link
-from ui.shell import open_page
 from ui.views import play
 
-workspace = open_page("Play")
+workspace = ui.open_page("Play")
 game = play.current_game(workspace)
 set_link(workspace, {field: workspace.form[field] for field in play.FIELDS})
 play.puzzle_bar(workspace, game)

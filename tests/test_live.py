@@ -95,3 +95,8 @@ def test_unknown_names_are_listed_with_near_matches(tmp_path):
 def test_lists_of_names_as_people_save_them(content):
     labels = graph_from({("Doe, J", "#x"): 1, ("#x", "=1"): 1}).labels
     assert read_names(Source.from_bytes(content, "names"), labels) == ["Doe, J", "#x", "=1"]
+
+
+def test_a_list_that_says_no_for_some_is_refused():
+    with pytest.raises(seedlab.GraphError, match="'Adopted' says yes for some"):
+        read_names(Source.from_bytes(b"Name,Adopted\na,yes\nb,no", "names"), case("six").labels)

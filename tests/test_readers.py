@@ -56,6 +56,25 @@ def test_the_public_files_give_their_known_counts(public_data):
         "```csv\na,b\nb,c\n```",
         '// exported\n{"links": [["a", "b"], ["b", "c"]]}',
         ",a,b,c\nA,0,1,0\nB,0,0,1\nC,0,0,0",
+        "date,one,other\n2024-01-02,a,b\n2024-01-03,b,c",
+        "id,person,friend\n1,a,b\n2,b,c",
+        "user_a_id,user_a_name,user_b_id,user_b_name\na,Ann,b,Bo\nb,Bo,c,Cy",
+        "from_user,to_user,source\na,b,phone\nb,c,web",
+        "a -> b\nb -> c",
+        "b <- a\nc <- b",
+        "a pp b\nb pp c",
+        "a: b\nb: c\nc:",
+        "Name,Friend 1,Friend 2\na,b,\nb,,c\nc",
+        "name,friends\na,b\nb,c",
+        "Absender;Empfänger\na;b\nb;c",
+        ",,Visual\nVertex 1,Vertex 2,Colour\na,b\nb,c",
+        "| from | to |\n|---|---|\n| a | b |\n| b | c |",
+        ",0,1\n0,a,b\n1,b,c",
+        "a，b\nb，c",
+        ",V1,V2,V3\na,0,1,0\nb,0,0,1\nc,0,0,0",
+        '{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}',
+        '{"a": ["b"], "b": ["c"]}',
+        json.dumps(nx.adjacency_data(nx.path_graph("abc", nx.DiGraph))),
         "sep=|\na|b\nb|c",
         "My network\na,b\nb,c",
         "Survey of 2024, wave 1\n\nFrom;To\na;b\nb;c",
@@ -178,12 +197,18 @@ def test_labels_that_look_alike_stay_apart_with_a_note():
     assert "differ only in case, spacing" in notes("Ann Lee,x\nann\xa0lee,x")
 
 
+def test_a_number_with_a_final_zero_stays_apart_with_a_note():
+    assert "'2.0' and '2'" in notes("source,target\n1,2.0\n2,3.0")
+
+
 def test_the_user_can_correct_each_assumption():
     assert arcs("a b\nb c", reverse=True) == "b>a c>b"
     assert arcs("x,y\na,b", header=True) == "a>b"
     assert arcs("from,to\na,b", header=False) == "a>b from>to"
     assert arcs("3 2\n1 2\n2 3", header=False) == "1>2 2>3 3>2"
     assert arcs("from,to,via\na,b,c", source_column="VIA", target_column=1) == "c>a"
+    assert arcs("# by networkx\n1 2 3\n2 3\n3", format="lists") == "1>2 1>3 2>3"
+    assert arcs("who,x,y\na,0,1\nb,0,0", format="matrix") == "a>b"
     assert arcs("a;b,c", delimiter="comma") == "a;b>c"
     assert arcs("Ł ż".encode("cp1250"), encoding="cp1250") == "Ł>ż"
     assert chances("from,to,p,q\na,b,0.1,0.2", weight_column="q") == [0.2]
@@ -238,6 +263,8 @@ def entity_workbook():
         (",a,b\na,0,n/a\nb,0,0", "Line 2: the entry 'n/a' is not a number"),
         ("to,met,weight\na,2020,3", "names a target, but no source"),
         ("Zoë,José\nÅsa,Léa\n".encode() + b"\xff,x", "Line 3 is not valid utf-8"),
+        ("p sp 3 2\na 1 2 5\na 2 3 7", "DIMACS"),
+        ("1 2 3 4\n2 3\n3 4\n4", "--format lists"),
         ("%PDF-1.7\n1 0 obj", "is a PDF"),
         ("<!DOCTYPE html><html></html>", "is a web page"),
         (b"\x80\x04cos\nsystem\n", "pickle"),

@@ -189,3 +189,9 @@ def test_exports(tmp_path):
     rows = csv.DictReader(io.StringIO((tmp_path / "run.csv").read_text("utf-8-sig")))
     assert {row["node"]: int(row["round"]) for row in rows} == truth
     assert json.loads((tmp_path / "run.json").read_text())["seeds"] == run["seeds"]
+
+
+def test_an_export_never_replaces_a_file(tmp_path):
+    graph = shutil.copy(CASES / "six.csv", tmp_path)
+    assert "exists already" in command("run", graph, "--eta", 2, "--out", graph)[2]
+    assert (tmp_path / "six.csv").read_bytes() == (CASES / "six.csv").read_bytes()

@@ -1,6 +1,7 @@
 """Plotly figures. They take their background and text colours from the theme."""
 
 import html
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -43,7 +44,10 @@ def show(made: Figure, key: str) -> None:
 
 
 def error_bars(means: Sequence[Mean]) -> dict[str, Any]:
-    return {"type": "data", "array": [mean.margin or 0 for mean in means], "thickness": 1.5, "color": palette.GUIDE}
+    """Nothing that is measured here can be negative, so a bar stops at zero."""
+    up = [mean.margin or 0 for mean in means]
+    down = [min(margin, mean.value) for margin, mean in zip(up, means, strict=True)]
+    return {"type": "data", "array": up, "arrayminus": down, "thickness": 1.5, "color": palette.GUIDE}
 
 
 def whole_ticks(count: int) -> dict[str, Any]:
@@ -136,21 +140,23 @@ def mean_bars(series: Sequence[Series], measure: str, y_title: str) -> Figure:
 
 def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
     """Misses are hollow, and lie under the line."""
-    traces = [
-        go.Scatter(
-            x=[outcome.settings.realization for outcome in one.outcomes],
-            y=[outcome.spread for outcome in one.outcomes],
-            name=one.title,
-            mode="markers",
-            marker={
+    traces = []
+    for one, reached in itertools.product(series, (True, False)):
+        if runs := [outcome for outcome in one.outcomes if outcome.reached == reached]:
+            symbol = palette.marker(one.strategy) + ("" if reached else "-open")
+            look = {
                 "size": 9,
                 "color": palette.colour(one.strategy),
-                "symbol": [palette.marker(one.strategy) + ("" if run.reached else "-open") for run in one.outcomes],
-                "line": {"width": [0 if run.reached else 2 for run in one.outcomes]},
-            },
-        )
-        for one in series
-    ]
+                "symbol": symbol,
+                "line": {"width": 2 * (not reached)},
+            }
+            points = {"x": [run.settings.realization for run in runs], "y": [run.spread for run in runs]}
+            listed = reached or len(runs) == len(one.outcomes)
+            traces.append(
+                go.Scatter(
+                    **points, name=one.title, legendgroup=one.title, showlegend=listed, mode="markers", marker=look
+                )
+            )
     made = figure(
         "Realization", "Nodes activated", traces, height=height, yaxis={"rangemode": "normal"}, showlegend=True
     )

@@ -19,7 +19,10 @@ export default function ({ data, setTriggerValue }) {
   try {
     const earlier = sessionStorage.getItem("seedlab");
     sessionStorage.setItem("seedlab", data.secret);
-    if (earlier && earlier !== data.secret) setTriggerValue("earlier", earlier);
+    if (earlier && earlier !== data.secret && earlier !== window.seedlabFresh) {
+      window.seedlabFresh = data.secret;
+      setTriggerValue("earlier", earlier);
+    }
   } catch {} // storage is switched off, so a reload starts afresh
 }
 """
@@ -51,7 +54,7 @@ def _resume() -> None:
             return
         _kept.pop(fresh.secret, None)
     fresh.stop()
-    st.session_state.workspace = earlier
+    st.session_state.update(workspace=earlier, resumed=True)
     if st.session_state.first_link != earlier.link:  # no reload, but another link in the same tab
         follow_link(earlier, st.session_state.first_link)
 

@@ -72,6 +72,7 @@ class Workspace:
     problem: SeedlabError | None = None
     sweeps: dict[str, Sweep] = field(default_factory=dict)
     adviser: Adviser | None = None
+    set_aside: LiveCampaign | None = None  # a campaign in whose place a saved one was opened
     lessons: dict[int, dict[str, Any]] = field(default_factory=dict)
     game: Game | None = None
     tiny: TinyGraph | None = None
@@ -183,6 +184,10 @@ class Workspace:
         return "Step through"
 
     def resume_live(self, live: LiveCampaign) -> None:
+        if live is self.set_aside:
+            self.set_aside = None
+        if self.adviser and self.adviser.live is not live and self.adviser.live.reports:
+            self.set_aside = self.adviser.live
         self.use(live.graph, None)
         settings = asdict(live.settings)
         self.form |= {"adviser": settings.pop("strategy"), **settings, "eta": str(live.settings.eta)}

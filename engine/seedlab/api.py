@@ -208,7 +208,7 @@ def exact(
 
 
 def save(work: Work, path: FilePath) -> None:
-    """Write a campaign or a comparison to a new .seedlab file, or export it as .csv, .json or .graphml."""
+    """Write a campaign or a comparison to a new file: .seedlab, or an export as .csv, .json or .graphml."""
     target = Path(path)
     if form_of(target) == "seedlab":
         to_file(work, target)

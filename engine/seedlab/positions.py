@@ -13,6 +13,7 @@ from seedlab.kernels import forces
 
 ASPECT = 1.3  # of the space that the picture gets
 _PIVOTS = 40
+_ROOM = 0.95
 _GAP = 1.6
 
 
@@ -27,6 +28,14 @@ def _start_positions(starts: Array, ends: Array) -> Array:
     points *= math.sqrt(size) / max(float(points.std()), 1e-9)
     shaken: Array = points + np.random.default_rng(0).normal(0, 0.3, points.shape)
     return np.ascontiguousarray(shaken)
+
+
+def _keep_apart(points: Array) -> None:
+    """Hubs with the same neighbours end up on top of each other, and in a small graph each must be clickable."""
+    for _ in range(25):
+        apart = points[:, None] - points
+        distances = np.hypot(apart[..., 0], apart[..., 1]) + 1e-9
+        points += (apart * (0.3 * np.maximum(_ROOM - distances, 0) / distances)[..., None]).sum(axis=1)
 
 
 def _place_component(links: sparse.csr_array) -> Array:
@@ -44,6 +53,8 @@ def _place_component(links: sparse.csr_array) -> Array:
     wide, high = np.ptp(points, axis=0)
     points[:, 1] *= np.clip(wide / (ASPECT * high + 1e-9), 1, 1.7)
     points *= math.sqrt(size) * 0.62 / math.sqrt(float((points**2).sum(axis=1).mean()))
+    if 12 < size <= 120:
+        _keep_apart(points)
     placed: Array = points - points.min(axis=0)
     return placed
 

@@ -14,23 +14,39 @@ KARATE = SAMPLES / "karate.txt"
 FIRST = SAMPLES / "communities-300.txt"
 
 
-@pytest.mark.parametrize(
-    ("path", "text"),
-    [
-        ("", "Nobody is active yet"),
-        ("graph", "How it was read"),
-        ("compare", "Many realizations"),
-        ("experiments", "Run the sweep"),
-        ("live", "Seed next"),
-        ("learn", "Predict"),
-        ("play", "Click a node"),
-    ],
-)
-def test_a_cold_deep_link(visit, tmp_path, path, text):
+PAGES = {"": "Nobody is active yet", "graph": "How it was read", "compare": "Many realizations", "live": "Seed next"}
+PAGES |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node"}
+
+
+@pytest.mark.parametrize("path", list(PAGES))
+def test_a_cold_deep_link(visit, tmp_path, path):
     with dashboard(tmp_path) as running:
         visitor = visit(path, running.address)
-        visitor.sees(text)
+        visitor.sees(PAGES[path])
         assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
+
+
+def test_a_class_that_arrives_all_at_once_on_a_cold_server(chromium, tmp_path):
+    with dashboard(tmp_path) as running, chromium.new_context() as context:
+        tabs = {path: context.new_page() for path in ("", "graph", "compare", "live")}
+        for path, tab in tabs.items():
+            tab.evaluate("address => setTimeout(() => (location = address), 300)", running.address + path)
+        for path, tab in tabs.items():
+            expect(tab.get_by_test_id("stMain")).to_contain_text(PAGES[path], timeout=60_000)
+
+
+def test_a_reload_keeps_the_graph_the_settings_and_the_round(visit):
+    visitor = visit("graph")
+    visitor.upload("club.txt", KARATE.read_bytes())
+    visitor.open("Step through")
+    visitor.enter("Target η (eta)", 31)
+    visitor.click("Next")
+    for _ in range(4):
+        visitor.page.reload()
+        visitor.sees("active of η = 31")
+        visitor.page.wait_for_timeout(700)
+        visitor.sees("active of η = 31")
+        visitor.sees_active(seedlab.start(KARATE, 31).step().spread)
 
 
 def test_upload_step_and_compare(visit):

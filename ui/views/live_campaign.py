@@ -131,5 +131,8 @@ def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
                     on_click=change,
                     args=(part, NOTHING),
                 )
+    if aside := workspace.set_aside:
+        label = f"Switch back to the campaign that was open before ({counted(len(aside.reports), 'round')})"
+        st.button(label, on_click=workspace.resume_live, args=(aside,))
     if live.reports:
         table(tables.rounds(live.rounds[: None if len(live.already_active) else 0 : -1], 4))

@@ -1,5 +1,6 @@
 """Naming people: by picking, pasting or uploading."""
 
+import time
 from collections.abc import Callable
 
 import streamlit as st
@@ -11,6 +12,7 @@ from ui.controls import help_line, kept
 from ui.text import show_error
 from ui.workspace import Workspace
 
+_DOUBLE_CLICK_SECONDS = 1.0
 MOST_LISTED = 25_000
 
 
@@ -36,9 +38,12 @@ def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[l
     file = upload.file_uploader("A list of names", key=f"{key}-file-{uploads}")
 
     row = st.container(horizontal=True)
-    confirmed = row.button(action, type="primary", key=f"{key}-go")
+    confirmed = row.button(action, type="primary", key=f"{key}-go-{uploads}")
     leaving_out = st.session_state.get(f"{key}-anyway")
     if not confirmed and not leaving_out:
+        return
+    if time.monotonic() - form.get(f"{key}-accepted", -_DOUBLE_CLICK_SECONDS) < _DOUBLE_CLICK_SECONDS:
+        st.toast("That second click came very soon after the first, so it was not counted.")
         return
     try:
         for content in ((text or "").encode(errors="replace"), file.getvalue() if file else b""):
@@ -51,5 +56,5 @@ def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[l
         if isinstance(error, UnknownNamesError):
             row.button("Leave the unknown names out", key=f"{key}-anyway")
         return
-    form.update({key: [], pasted: "", f"{key}-uploads": uploads + 1})
+    form.update({key: [], pasted: "", f"{key}-uploads": uploads + 1, f"{key}-accepted": time.monotonic()})
     st.rerun()

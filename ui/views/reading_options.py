@@ -73,7 +73,11 @@ class Corrections:
             ("Source column", "source_column", columns),
             ("Target column", "target_column", columns),
             ("First row", "header", {AUTOMATIC: None, "Is a header": True, "Is an edge": False}),
-            ("The table is", "format", {AUTOMATIC: None, "A list of edges": "edges", "A matrix": "matrix"}),
+            (
+                "The table is",
+                "format",
+                {AUTOMATIC: None, "A list of edges": "edges", "A matrix": "matrix", "Lists of neighbours": "lists"},
+            ),
         ]
         for place, control in zip(cycle(st.columns(2)), controls):
             with place:

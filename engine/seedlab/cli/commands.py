@@ -151,7 +151,7 @@ def exact(options: Namespace) -> None:
             for label, spread in optimum.truncated_spreads.items()
         ]
     )
-    print(f"\nThe optimum for η = {optimum.eta} is {optimum.expected_seeds:.6g} seeds on average.")
+    print(f"\nThe optimum for η = {optimum.eta} is a mean seed count of {optimum.expected_seeds:.6g}.")
     for gap in optimum.gaps:
         distance = (
             f"missing η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.3f} times that"

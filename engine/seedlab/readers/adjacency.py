@@ -1,14 +1,15 @@
 """Adjacency matrices, with or without names along their sides."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.context import Reading
-from seedlab.readers.layout import SAMPLE_CELLS, Table, is_number, is_remark, is_whole
+from seedlab.readers.layout import SAMPLE_CELLS, Table
 from seedlab.readers.names import end_columns
 from seedlab.readers.raw import EdgeCollector, RawGraph, parse_number
-from seedlab.readers.rows import SAMPLE_ROWS, Row
+from seedlab.readers.rows import SAMPLE_ROWS, Row, is_number, is_remark, is_whole
 
 _NO_EDGE = ("", "0", "0.0", "-", ".", "NA")
 _TITLE_ROWS = 6
@@ -19,6 +20,7 @@ class Matrix:
     start: int  # the number of its first row of entries
     labels: list[str]
     named_rows: bool
+    by_position: bool = False  # the header does not repeat the rows' names, so those name the columns too
 
 
 def _are_entries(cells: list[str]) -> bool:
@@ -28,17 +30,23 @@ def _are_entries(cells: list[str]) -> bool:
 def _with_names(header: Row, body: list[Row], whole: bool) -> Matrix | None:
     firsts = [row.cells[0] for row in body]
     columns = {label.casefold() for label in header.cells[1:]}
-    if not header.cells[0] and 2 * sum(first.casefold() in columns for first in set(firsts)) > len(firsts) > 1:
+    numeric = 2 * sum(_are_entries(row.cells[1:]) for row in body) >= len(body)
+    if (
+        numeric
+        and not header.cells[0]
+        and len(body) <= len(columns) + 1
+        and 2 * sum(first.casefold() in columns for first in set(firsts)) > len(firsts) > 1
+    ):
         return Matrix(body[0].number, header.cells[1:], named_rows=True)  # whatever is wrong further in gets named
     if len(set(firsts)) == len(firsts) and all(_are_entries(row.cells[1:]) for row in body):
         for labels in (header.cells[1:], header.cells):  # R leaves out the corner
             if len(labels) < 2 or not set(firsts) <= set(labels):
                 continue
             # Rows of numbers can fit by chance, so a header of numbers must fit exactly.
-            numeric = all(map(is_number, header.cells))
+            counted = all(map(is_number, header.cells))
             exact = firsts == labels[: len(firsts)] and len(body[0].cells) == len(labels) + 1 and len(labels) > 2
             complete = len(body) == len(labels) or not whole
-            if (exact and complete) or (not numeric and (complete or len(labels) > 3)):
+            if (exact and complete) or (not counted and (complete or len(labels) > 3)):
                 return Matrix(body[0].number, labels, named_rows=True)
     size = len(header.cells)
     if size > 2 and not end_columns(header.cells) and (len(body) == size or (not whole and size > len(body))):
@@ -46,6 +54,24 @@ def _with_names(header: Row, body: list[Row], whole: bool) -> Matrix | None:
         counted = header.cells in ([str(n) for n in range(size)], [str(n + 1) for n in range(size)])
         if (named or counted) and _is_square(body, size):
             return Matrix(body[0].number, header.cells, named_rows=False)
+    return None
+
+
+def _with_other_names(header: Row, body: list[Row], whole: bool, insisted: bool) -> Matrix | None:
+    """R heads the columns V1, V2, … or spells the rows' names its own way."""
+
+    def bare(name: str) -> str:
+        return re.sub(r"^[vx](?=\d)|[\W_]", "", name.casefold())
+
+    size = len(body[0].cells) - 1
+    columns = [bare(name) for name in header.cells[-size:]]
+    if size < 2 or len(header.cells) < size or (whole and len(body) != size) or (size < 3 and not insisted):
+        return None
+    counting = columns in ([str(at) for at in range(size)], [str(at + 1) for at in range(size)])
+    alike = [bare(row.cells[0]) for row in body] == columns[: len(body)]
+    lettered = not all(map(is_number, header.cells[-size:]))
+    if (insisted or (lettered and (counting or alike))) and all(_are_entries(row.cells[1:]) for row in body):
+        return Matrix(body[0].number, columns, named_rows=True, by_position=True)
     return None
 
 
@@ -73,6 +99,10 @@ def find_matrix(rows: list[Row], reading: Reading) -> Matrix | None:
     rows = [row for row in rows if not is_remark(row) and not row.attributes]
     for at, first in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
         if options.header is not False and (found := _with_names(first, rows[at + 1 :], whole)):
+            return found
+        if not _are_entries(first.cells) and (
+            found := _with_other_names(first, rows[at + 1 :], whole, options.format == "matrix")
+        ):
             return found
         size, count = len(first.cells), len(rows) - at
         if _are_entries(first.cells):
@@ -117,6 +147,12 @@ def _named_rows(table: Table, matrix: Matrix) -> Iterator[tuple[Row, str, list[s
 
 
 def read_matrix(table: Table, matrix: Matrix, reading: Reading) -> RawGraph:
+    if matrix.by_position:
+        labels = [row.cells[0] for row in table.rows() if row.number >= matrix.start and not is_remark(row)]
+        if len(labels) != len(matrix.labels):
+            raise GraphError(f"The matrix has {len(matrix.labels):,} columns but {len(labels):,} rows.")
+        matrix = Matrix(matrix.start, labels, named_rows=True)
+        reading.note("The columns are not named exactly as the rows are. They were taken to be in the same order.")
     edges = EdgeCollector(reading.limits, table.unit)
     for place, label in enumerate(matrix.labels):
         if not label or edges.node(label, matrix.start) != place:

@@ -27,10 +27,11 @@ def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
 def _note_look_alikes(raw: RawGraph, reading: Reading) -> None:
     seen: dict[str, str] = {}
     for label in () if isinstance(raw.labels, np.ndarray) else raw.labels:
-        twin = seen.setdefault(" ".join(unicodedata.normalize("NFKC", label).casefold().split()), label)
+        plain = " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+        twin = seen.setdefault(plain[:-2] if plain.endswith(".0") else plain, label)
         if twin != label:
             reading.note(
-                f"Some labels differ only in case, spacing or how a letter is encoded, such as {quoted(twin)} and "
+                f"Some labels differ only in case, spacing, encoding or a final .0, such as {quoted(twin)} and "
                 f"{quoted(label)}. They stay different nodes."
             )
             return

@@ -7,14 +7,15 @@ import numpy as np
 from seedlab.errors import GraphError, counted, quoted
 from seedlab.readers import names
 from seedlab.readers.context import Reading
-from seedlab.readers.layout import Layout, Table, cell, find_layout, is_number, is_remark
+from seedlab.readers.layout import Layout, Table, find_layout
 from seedlab.readers.numeric_edges import read_numeric_edges
 from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw import EdgeCollector, RawGraph, check_node_count, declare_numbered_nodes
-from seedlab.readers.rows import SPACE, Row, TextTable
+from seedlab.readers.rows import SPACE, Row, TextTable, cell, is_number, is_remark
 
 # networkx writes a Python dict. It is picked apart as text, and never evaluated.
 _ATTRIBUTE = re.compile(r"""['"]([^'"]{1,100})['"]:\s*(?:np\.\w+\()?['"]?([^,}'")]*)""")
+_LISTS = "If each row is a node and its neighbours, choose that format (--format lists)."
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _KONECT_SIZES = re.compile(r"%\s*\d{1,18}\s+(\d{1,18})\s+(\d{1,18})\s*$")
 _SNAP_DIRECTION = re.compile(r"[#%]+\s*(un)?directed\b", re.IGNORECASE)
@@ -25,13 +26,16 @@ def _check_shape(row: Row, layout: Layout, unit: str) -> None:
     place, text = f"{unit} {row.number:,}", quoted(" ".join(row.cells))
     if not cell(row, layout.source) or not cell(row, layout.target):
         missing = "target" if cell(row, layout.source) else "source"
-        raise GraphError(f"{place} is too short: {text} has no {missing}. An edge needs a source and a target.")
+        raise GraphError(
+            f"{place} is too short: {text} has no {missing}. An edge needs a source and a target. {_LISTS}"
+        )
     if layout.ragged:
         return
     if len(row.cells) > layout.width:
         raise GraphError(
             f"{place} has {len(row.cells)} fields where {layout.width} are expected: {text}. A name or number with the "
-            "separator in it needs quotes. To ignore the rest, give --source-column and --target-column."
+            "separator in it needs quotes. To ignore the rest, choose the columns (--source-column, --target-column). "
+            + _LISTS
         )
     if len(row.cells) < layout.width - 1 and not layout.header:
         raise GraphError(f"{place} is too short: {text} has {len(row.cells)} fields where {layout.width} are expected.")

@@ -1,25 +1,20 @@
 """Working out, from a table's first rows, where its edges begin and which column is which."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
-import numpy as np
-
 from seedlab.errors import GraphError, quoted
 from seedlab.readers import names
+from seedlab.readers.columns import guess_ends, guess_weight
 from seedlab.readers.context import Reading
-from seedlab.readers.probabilities import best_values
-from seedlab.readers.raw import Values, parse_number
-from seedlab.readers.rows import SAMPLE_ROWS, Row
+from seedlab.readers.raw import parse_number
+from seedlab.readers.rows import SAMPLE_ROWS, Row, cell, is_date, is_number, is_remark, is_whole
 
 _TITLE_ROWS = 30
 SAMPLE_CELLS = 500_000
-_DATE = re.compile(r"\d[\d:/.T +Z-]*")
-_CHOOSE = "Say which columns hold the source and the target (--source-column, --target-column)."
 
 
 class Table(Protocol):
@@ -63,20 +58,6 @@ class Layout:
         return is_remark(row) and not (self.header and len(row.cells[0]) > 2 and len(row.cells) == self.width)
 
 
-def is_whole(cell: str) -> bool:
-    return cell.isascii() and cell.isdigit()
-
-
-def is_number(cell: str) -> bool:
-    number = parse_number(cell)
-    return number is not None and math.isfinite(number)
-
-
-def is_remark(row: Row) -> bool:
-    """Whether a marked line's mark stands apart, as in '# Nodes: 5', and not in a word, as in '#python'."""
-    return bool(re.match(r"(#+|%+|//)( |$)|#\t.*\t|##|%%", row.marked))
-
-
 def first_rows(table: Table) -> list[Row]:
     rows, cells, plain = [], 0, 0
     for row in table.rows():
@@ -88,10 +69,6 @@ def first_rows(table: Table) -> list[Row]:
     return rows
 
 
-def cell(row: Row, column: int) -> str:
-    return row.cells[column] if column < len(row.cells) else ""
-
-
 def _usual_width(rows: list[Row]) -> int:
     widths = Counter(len(row.cells) for row in rows)
     return max(widths, key=lambda width: (width > 1, widths[width], width))
@@ -100,14 +77,21 @@ def _usual_width(rows: list[Row]) -> int:
 def _named_header(rows: list[Row]) -> int | None:
     """The place of a row that names a source and a target, below any title."""
     for at, row in enumerate(rows[:_TITLE_ROWS]):
-        ends = names.end_columns(row.cells)
+        ends = names.end_columns(row.cells) or names.twin_columns(row.cells)
         if ends is None:
             continue
         if all(names.is_plain_end(row.cells[end]) for end in ends):
             above = rows[:at]  # rows of the same shape above it make it an edge between odd names
             if at < 1 or len(row.cells) > 2 or sum(len(other.cells) == 2 for other in above) < max(at, 2):
                 return at
-        elif all(len(other.cells) != len(row.cells) for other in rows[:at]) and not _recurs(row, ends, rows[at + 1 :]):
+        elif (
+            not any(
+                cell(other, ends[0]) and cell(other, ends[1]) and len(other.cells) == len(row.cells)
+                for other in rows[:at]
+            )
+            and rows[at + 1 :]
+            and not _recurs(row, ends, rows[at + 1 :])
+        ):
             return at
     return None
 
@@ -119,20 +103,28 @@ def _recurs(row: Row, ends: tuple[int, int], below: list[Row]) -> bool:
 
 
 def _looks_like_header(first: Row, below: list[Row]) -> bool:
-    if not below:
-        return not first.cells[0]
-    if first.attributes or all(is_number(text) for text in first.cells[:2]):
-        return False
-    twins = names.twin_columns(first.cells)
-    if twins and not _recurs(first, twins, below):
+    if not first.cells[0] and (not below or cell(below[0], 0)):  # a corner above an index
         return True
-    over_numbers = [
-        bool(text) and parse_number(text) is None and all(is_number(cell(row, column)) for row in below)
-        for column, text in enumerate(first.cells)
+    if not below or first.attributes or all(is_number(text) for text in first.cells[:2]):
+        return False
+
+    def is_figure(text: str) -> bool:
+        return is_number(text) or is_date(text)
+
+    over_figures = [
+        bool(text)
+        and parse_number(text) is None
+        and not is_date(text)
+        and all(is_figure(cell(row, at)) for row in below)
+        for at, text in enumerate(first.cells)
     ]
-    ends_recur = len(first.cells) > 1 and _recurs(first, (0, 1), below)
+    if all(over_figures[:2]):
+        return True
+    worded = [at for at, figures in enumerate(over_figures) if not figures][:2]
+    if len(worded) == 2 and _recurs(first, (worded[0], worded[1]), below):
+        return False
     named_value = any(names.meaning(text) in ("probability", "weight") for text in first.cells[2:])
-    return all(over_numbers[:2]) or ((any(over_numbers[2:]) or named_value or not first.cells[0]) and not ends_recur)
+    return (len(first.cells) > 2 and any(over_figures)) or named_value or names.names_columns(first.cells)
 
 
 def _title_rows(rows: list[Row], table: Table) -> int:
@@ -158,52 +150,6 @@ def _find_column(wanted: str | int, layout: Layout) -> int:
         return int(wanted) - 1
     known = ", ".join(map(quoted, layout.header[:20])) or f"1 to {layout.width}"
     raise GraphError(f"There is no column {quoted(str(wanted))}. The columns are {known}.")
-
-
-def _guess_ends(layout: Layout, body: list[Row], table: Table) -> tuple[int, int]:
-    if named := names.end_columns(layout.header) or names.twin_columns(layout.header):
-        return named
-    if (end := names.lone_end(layout.header)) and len(layout.header) > 2:
-        raise GraphError(f"The header names a {end}, but no {'target' if end == 'source' else 'source'}. {_CHOOSE}")
-    filled = [column for column in range(layout.width) if any(cell(row, column) for row in body)]
-
-    def holds_labels(column: int) -> bool:
-        name, cells = layout.name(column), [cell(row, column) for row in body]
-        if layout.header and (not name or names.meaning(name) in ("probability", "weight", "count", "time")):
-            return False
-        if names.words(name) in (["id"], ["index"], ["edge", "id"]) and len(set(cells)) == len(cells):
-            return False
-        return not (all(map(is_number, cells)) and any(0 < abs(parse_number(text) or 0) < 1 for text in cells))
-
-    likely = [column for column in filled if holds_labels(column)]
-    source, target = [*(likely if len(likely) > 1 else filled), 0, 1][:2] if len(filled) > 1 else (0, 1)
-    numeric = {column: all(is_number(cell(row, column) or "0") for row in body) for column in filled}
-    if len(filled) > 3 and not numeric[source] and all(numeric[column] for column in filled if column != source):
-        raise GraphError(
-            f"This looks like a table of numbers, but its rows and columns are named differently. {_CHOOSE}"
-        )
-    wordy = [
-        column
-        for column in filled[2:]
-        if not numeric[column] and not any(_DATE.fullmatch(cell(row, column)) for row in body)
-    ]
-    if table.delimiter == " " and not layout.header and len(wordy) > 1:
-        row = max(body, key=lambda row: len(row.cells))
-        raise GraphError(
-            f"Line {row.number:,} has {len(row.cells)} words, so it is not clear where a name ends. "
-            "An edge is two names; put quotes round those with spaces, or commas between them."
-        )
-    return source, target
-
-
-def _guess_weight(layout: Layout, body: list[Row]) -> int | None:
-    columns = {}
-    for column in range(min(layout.width, 200)):
-        if column not in (layout.source, layout.target) and (layout.name(column) or not layout.header):
-            numbers = np.array([parse_number(cell(row, column)) for row in body], np.float64)
-            columns[column] = Values(layout.name(column), "", numbers, str)
-    best = best_values(list(columns.values()))
-    return next((column for column, values in columns.items() if values is best), None)
 
 
 def _locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, list[Row]]:
@@ -262,7 +208,9 @@ def find_layout(rows: list[Row], table: Table, reading: Reading) -> Layout:
         None if name is None else _find_column(name, layout) for name in (options.source_column, options.target_column)
     ]
     if None in chosen:
-        guessed = [column for column in _guess_ends(layout, body, table) if column not in chosen]
+        guessed = [
+            column for column in guess_ends(layout.header, body, layout.width, table.delimiter) if column not in chosen
+        ]
         chosen = [guessed.pop(0) if column is None else column for column in chosen]
     else:
         layout.ragged = True
@@ -272,7 +220,7 @@ def find_layout(rows: list[Row], table: Table, reading: Reading) -> Layout:
     if options.weight_column is not None and not body[0].attributes:
         layout.weight = _find_column(options.weight_column, layout)
     else:
-        layout.weight = _guess_weight(layout, body)
+        layout.weight = guess_weight(layout.header, body, layout.width, (layout.source, layout.target))
     for column in range(len(layout.header)):
         kinds = {cell(row, column).lower() for row in body} - {""}
         if column not in chosen and kinds and kinds <= {"directed", "undirected", "mutual"}:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.context import Reading
 from seedlab.readers.edge_list import read_body
-from seedlab.readers.layout import Layout, is_number, is_whole
+from seedlab.readers.layout import Layout
 from seedlab.readers.raw import (
     EdgeCollector,
     RawGraph,
@@ -15,7 +15,7 @@ from seedlab.readers.raw import (
     declare_numbered_nodes,
     parse_number,
 )
-from seedlab.readers.rows import SPACE, Row, TextTable
+from seedlab.readers.rows import SPACE, Row, TextTable, is_number, is_whole
 from seedlab.readers.text import Text
 
 BANNER = re.compile(r"\s*%+\s*MatrixMarket\b(.*)", re.IGNORECASE)

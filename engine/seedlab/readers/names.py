@@ -1,16 +1,20 @@
 """What the names of columns and attributes usually mean."""
 
+import itertools
 import re
 
-_ROLES = (
-    ("source from src origin start tail sender follower citing parent influencer giver ego von quelle", "source"),
-    (
-        "target to dst dest destination tgt end head receiver recipient followee followed following cited child "
-        "influenced influencee taker alter nach ziel",
-        "target",
-    ),
+_PARTNERS = (
+    "source target, from to, src dst, src dest, src tgt, source destination, origin destination, start end, tail head, "
+    "sender receiver, sender recipient, follower followee, follower followed, follower following, citing cited, "
+    "parent child, influencer influenced, influencer influencee, giver taker, ego alter, caller callee, who whom, "
+    "von nach, quelle ziel, absender empfänger, origen destino, source cible, кто кому"
 )
-_ROLE_OF = {word: role for words, role in _ROLES for word in words.split()}
+_PAIRS = [tuple(pair.split()) for pair in _PARTNERS.split(", ")]
+_ROLE_OF = {word: role for pair in _PAIRS for word, role in zip(pair, ("source", "target"), strict=True)}
+_COLUMN_WORDS = re.compile(
+    r"(name|node|user|person|friend|contact|employee|manager|colleague|student|member|author|coauthor|actor|"
+    r"account|customer|referrer|respondent|neighbou?r|id|label)s?"
+)
 _PLAINEST = ("source", "target", "from", "to", "src", "dst")
 _FILLER = re.compile(r"nodes?|vertex|ids?|names?|labels?|user|person|account|key|number|no")
 _PROBABILITY = re.compile(r"p|pp|pr|puv|probs?|proba\w*|likelihood|chance|wahrscheinlichkeit")
@@ -25,23 +29,35 @@ def words(name: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).lower())
 
 
+def _core(name: str) -> str:
+    """'from' for FromNodeId."""
+    core = [part for part in words(name) if not _FILLER.fullmatch(part)]
+    if len(core) != 1:
+        return ""
+    return core[0] if core[0] in _ROLE_OF else re.sub(r"(node)?(id)?$", "", core[0])
+
+
 def _role(name: str) -> tuple[str, int] | None:
     """'source' or 'target', and a rank: lower for a plainer name."""
-    parts = words(name)
-    core = [part for part in parts if not _FILLER.fullmatch(part)]
-    if len(core) != 1:
-        return None
-    word = core[0] if core[0] in _ROLE_OF else re.sub(r"(node)?(id)?$", "", core[0])
-    return (_ROLE_OF[word], len(parts) + 10 * (word not in _PLAINEST)) if word in _ROLE_OF else None
+    word = _core(name)
+    return (_ROLE_OF[word], len(words(name)) + 10 * (word not in _PLAINEST)) if word in _ROLE_OF else None
 
 
 def end_columns(names: list[str]) -> tuple[int, int] | None:
-    """The columns that are named as source and as target."""
-    best: dict[str, tuple[int, int]] = {}
-    for column, name in enumerate(names):
-        if role := _role(name):
-            best[role[0]] = min(best.get(role[0], (99, 0)), (role[1], column))
-    return (best["source"][1], best["target"][1]) if len(best) == 2 else None
+    """The columns that are named as source and as target. From goes with to, even if there is a source too."""
+    roles = {column: role for column, name in enumerate(names[:200]) if (role := _role(name))}
+    ranked = [
+        ((_core(names[one]), _core(names[other])) not in _PAIRS, roles[one][1] + roles[other][1], one, other)
+        for one in roles
+        for other in roles
+        if (roles[one][0], roles[other][0]) == ("source", "target")
+    ]
+    return min(ranked)[2:] if ranked else None
+
+
+def names_columns(cells: list[str]) -> bool:
+    """Whether these are words such as name and friend, which head columns more often than they label nodes."""
+    return len(cells) > 1 and all(words(text) and all(map(_COLUMN_WORDS.fullmatch, words(text))) for text in cells[:2])
 
 
 def lone_end(names: list[str]) -> str | None:
@@ -56,13 +72,12 @@ def is_plain_end(name: str) -> bool:
 
 
 def twin_columns(names: list[str]) -> tuple[int, int] | None:
-    """Neighbouring columns named like node1 and node2, or user_a and user_b."""
-    for column in range(len(names) - 1):
-        left, right = words(names[column]), words(names[column + 1])
+    """Columns named like node1 and node2, or user_a and user_b."""
+    for (column, left), (other, right) in itertools.combinations(enumerate(map(words, names[:30])), 2):
         differences = [pair for pair in zip(left, right, strict=False) if pair[0] != pair[1]]
         twins = len(left) == len(right) > 1 and differences in ([("1", "2")], [("a", "b")])
         if (twins and any(len(word) > 1 for word in left)) or (left, right) in ((["u"], ["v"]), (["i"], ["j"])):
-            return column, column + 1
+            return column, other
     return None
 
 

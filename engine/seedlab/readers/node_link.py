@@ -16,6 +16,7 @@ from seedlab.readers.text import Text
 
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++')
 _AROUND = re.compile(r"\A(\s*+(//|#|/\*|```).*+\n)++|\n```\s*+\Z")  # comments above it, or a Markdown fence
+_NOT_SPACE = re.compile(r"\S")
 _PIECE = 2**20
 
 
@@ -40,10 +41,30 @@ def _check_nesting(content: str) -> None:
 def _parse(text: Text) -> Any:
     content = _AROUND.sub(lambda lines: "\n" * lines[0].count("\n"), text.read())
     _check_nesting(content)
+    decoder = json.JSONDecoder(parse_int=_Number, parse_float=_Number, parse_constant=_Number, strict=False)
+    documents, end = [], 0
     try:
-        return json.loads(content, parse_int=_Number, parse_float=_Number, parse_constant=_Number, strict=False)
+        while following := _NOT_SPACE.search(content, end):
+            document, end = decoder.raw_decode(content, following.start())
+            documents.append(document)
     except json.JSONDecodeError as error:
         raise GraphError(f"Line {error.lineno:,}: the JSON is cut off or malformed ({error.msg}).") from error
+    return documents[0] if len(documents) == 1 else documents  # JSON Lines: an edge on each line
+
+
+def _as_node_link(document: Any) -> dict[str, Any]:
+    if not isinstance(document, dict):
+        return {"edges": document}
+    for wrapper in ("graph", "elements"):
+        if isinstance(document.get(wrapper), dict) and not {"links", "edges"} & document.keys():
+            document = document | document[wrapper]
+    nodes, adjacency = document.get("nodes"), document.get("adjacency")
+    if isinstance(nodes, list) and isinstance(adjacency, list) and len(nodes) == len(adjacency):  # from networkx
+        rows = [(node, row) for node, row in zip(nodes, adjacency, strict=True) if isinstance(row, list)]
+        return {**document, "edges": [[node, other, other] for node, row in rows for other in row]}
+    if not {"links", "edges", "nodes"} & document.keys() and all(isinstance(row, list) for row in document.values()):
+        return {"nodes": list(document), "edges": [[node, other] for node, row in document.items() for other in row]}
+    return dict(document)
 
 
 def _identity(value: Any, place: str) -> str:
@@ -106,11 +127,7 @@ def _resolver(ids: list[str], listed: list[Any], ends: list[Any]) -> dict[str, s
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
     text.source.within_memory(reading.limits)
-    document = _parse(text)
-    document = document if isinstance(document, dict) else {"edges": document}
-    for wrapper in ("graph", "elements"):
-        if isinstance(document.get(wrapper), dict) and not {"links", "edges"} & document.keys():
-            document = document | document[wrapper]
+    document = _as_node_link(_parse(text))
     links, listed = document.get("links", document.get("edges")), document.get("nodes", [])
     if not isinstance(links, list) or not isinstance(listed, list):
         raise GraphError(

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from seedlab.arrays import Array
-from seedlab.errors import GraphError, UnknownNamesError
+from seedlab.errors import GraphError, UnknownNamesError, quoted
 from seedlab.labels import Labels
 from seedlab.readers.context import Reading
 from seedlab.readers.names import end_columns
@@ -18,6 +18,7 @@ from seedlab.readers.text import decode
 from seedlab.readers.workbook import first_sheet
 
 _HEADINGS = ("name", "names", "label", "id", "node", "person", "user")
+_YES, _NO = {"yes", "y", "true", "1", "x", "ja"}, {"no", "n", "false", "0", "", "nein"}
 _SUGGESTED = 20  # unknown names that get near matches,
 _COMPARED = 40_000  # each from among this many labels
 
@@ -55,7 +56,15 @@ def read_names(source: Source, labels: Labels) -> list[str]:
         rows = [_line_cells(line, labels) for _, line in decode(source, Reading()).lines()]
     rows = [row for row in rows if any(row)]
     if rows and not any(cell in labels for cell in rows[0]) and any(cell.lower() in _HEADINGS for cell in rows[0]):
-        named = [column for column, cell in enumerate(rows.pop(0)) if cell.lower() in _HEADINGS]
+        header = rows.pop(0)
+        for at, title in enumerate(header):
+            answers = {row[at].lower() if at < len(row) else "" for row in rows}
+            if answers <= _YES | _NO and answers & _NO and answers != {""} and title.lower() not in _HEADINGS:
+                raise GraphError(
+                    f"The column {quoted(title)} says yes for some people and no for others, but every name in a list "
+                    "counts. Keep only the rows that should."
+                )
+        named = [column for column, cell in enumerate(header) if cell.lower() in _HEADINGS]
         column = max(named, key=lambda at: sum(row[at : at + 1] != [] and row[at] in labels for row in rows))
         rows = [row[column : column + 1] or row for row in rows]
     # Our own CSV files put an apostrophe before a name that looks like a formula.

@@ -5,7 +5,7 @@ from typing import Any
 
 from seedlab.errors import SettingsError, quoted
 
-FORMATS = ("edges", "matrix", "mtx", "gml", "graphml", "gexf", "pajek", "json")
+FORMATS = ("edges", "matrix", "lists", "mtx", "gml", "graphml", "gexf", "pajek", "json")
 SCHEMES = ("auto", "wc", "file", "scaled", "trivalency")
 
 

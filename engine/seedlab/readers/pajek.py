@@ -3,9 +3,8 @@
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.context import Reading
 from seedlab.readers.declared import Declarations, finish
-from seedlab.readers.layout import is_number, is_whole
 from seedlab.readers.raw import EdgeCollector, RawGraph, check_node_count, declare_numbered_nodes, parse_number
-from seedlab.readers.rows import split_words
+from seedlab.readers.rows import is_number, is_whole, split_words
 from seedlab.readers.text import Text
 
 _SECTIONS = ("*vertices", "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")

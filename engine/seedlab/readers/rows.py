@@ -1,6 +1,7 @@
 """Lines of text as rows of cells."""
 
 import csv
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -9,10 +10,11 @@ from typing import NamedTuple
 
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.context import Reading
+from seedlab.readers.raw import parse_number
 from seedlab.readers.text import Text
 
 SPACE = " "  # as a delimiter: any run of spaces and tabs
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACE}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "full-width comma": "，", "space": SPACE}
 COMMENT_MARKS = ("#", "%", "//")
 PADDING = " \t\xa0\u202f\u200b\u3000"
 SAMPLE_ROWS = 400
@@ -23,6 +25,8 @@ _ATTRIBUTES = re.compile(r"""[ \t,;]\{(?:\}|['"].*\})[ \t]*$""")
 _DECIMAL_COMMA = re.compile(r"[^ \t,]+[ \t]+[^ \t,]+([ \t]+\d+(,\d+)?([eE]-?\d+)? ?%?)+")
 _FENCE = re.compile(r"```\w*")  # comes along when edges are copied from a chat or a README
 _SINGLE_QUOTED_ENDS = re.compile(r"'[^']*'[\s,;|]+'[^']*'")
+_DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?:\d\d)[\d:.T +Z-]*")
+_RULE = re.compile(r"\|?( *+:?-{3,}+:? *+\|)++( *+:?-{3,}+:?)?")  # under a Markdown table's header
 _NUMBERS = re.compile(r"[\d.eE+\- \t]+")
 
 
@@ -31,6 +35,28 @@ class Row(NamedTuple):
     cells: list[str]
     marked: str = ""  # the whole line, if it begins as a comment does
     attributes: str = ""  # networkx's {'weight': 0.5}
+
+
+def is_whole(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit()
+
+
+def is_number(cell: str) -> bool:
+    number = parse_number(cell)
+    return number is not None and math.isfinite(number)
+
+
+def is_remark(row: Row) -> bool:
+    """Whether a marked line's mark stands apart, as in '# Nodes: 5', and not in a word, as in '#python'."""
+    return bool(re.match(r"(#+|%+|//)( |$)|#\t.*\t|##|%%", row.marked))
+
+
+def cell(row: Row, column: int) -> str:
+    return row.cells[column] if column < len(row.cells) else ""
+
+
+def is_date(cell: str) -> bool:
+    return bool(_DATE.fullmatch(cell))
 
 
 def split_words(line: str) -> list[str]:
@@ -118,6 +144,8 @@ class TextTable:
                 or (bare[0] == "`" and _FENCE.fullmatch(bare))
                 or (number == 1 and len(bare) <= 5 and bare.startswith("sep="))
             ):
+                continue
+            if self.delimiter == "|" and _RULE.fullmatch(bare):
                 continue
             marked = bare if bare.startswith(COMMENT_MARKS) else ""
             line, attributes = _split_attributes(line.rstrip(PADDING))

@@ -1,13 +1,15 @@
-"""Any table, from text or a spreadsheet: a list of edges or a matrix, and perhaps a second table of nodes."""
+"""Any table, from text or a spreadsheet: a list of edges, lists of neighbours or a matrix."""
 
 from seedlab.errors import quoted
 from seedlab.readers.adjacency import find_matrix, read_matrix
 from seedlab.readers.context import Reading
 from seedlab.readers.declared import PREVIEW_ROWS, Declarations
 from seedlab.readers.edge_list import read_edge_list
-from seedlab.readers.layout import Table, cell, first_rows, is_remark
+from seedlab.readers.layout import Table, first_rows
 from seedlab.readers.names import words
+from seedlab.readers.neighbour_lists import are_lists, read_lists
 from seedlab.readers.raw import RawGraph
+from seedlab.readers.rows import cell, is_remark
 
 _PREVIEW_COLUMNS = 12
 _KEYS = ("id", "name", "node", "vertex", "label")
@@ -25,6 +27,8 @@ def read_table(table: Table, reading: Reading) -> RawGraph:
     rows = first_rows(table)
     reading.preview.is_table = True
     reading.preview.rows = [row.cells[:_PREVIEW_COLUMNS] for row in rows if not is_remark(row)][:PREVIEW_ROWS]
+    if are_lists(rows, reading):
+        return read_lists(table, rows, reading)
     matrix = find_matrix(rows, reading)
     return read_matrix(table, matrix, reading) if matrix else read_edge_list(table, rows, reading)
 

@@ -1,5 +1,6 @@
 """The SQLite container: its schema, its checksums, and opening one that may be anything."""
 
+import errno
 import os
 import sqlite3
 import tempfile
@@ -82,10 +83,16 @@ def write_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except (sqlite3.Error, OSError) as error:
-        raise SavedFileError(
-            f"Cannot write {quoted(str(path), 200)}: {getattr(error, 'strerror', None) or error}. If the disk is full, "
-            "make room and run the same command again; what was saved is kept."
-        ) from error
+        full = isinstance(error, sqlite3.Error) or error.errno == errno.ENOSPC
+        advice = " If the disk is full, make room and run the same command again; what was saved is kept." * full
+        reason = getattr(error, "strerror", None) or error
+        raise SavedFileError(f"Cannot write {quoted(str(path), 200)}: {reason}.{advice}") from error
+
+
+def refuse_existing(path: Path) -> None:
+    with write_errors(path):
+        if path.exists() and (not path.is_file() or path.stat().st_size):
+            raise SavedFileError(f"{quoted(str(path), 200)} exists already. Choose another name.")
 
 
 def check_header(head: bytes, name: str) -> None:
@@ -151,8 +158,7 @@ def in_memory() -> Iterator[sqlite3.Connection]:
 def created(path: Path) -> Iterator[sqlite3.Connection]:
     """The file appears whole or not at all, and never in place of one that holds anything."""
     with write_errors(path):
-        if path.exists() and (not path.is_file() or path.stat().st_size):
-            raise SavedFileError(f"{quoted(str(path), 200)} exists already. Choose another name.")
+        refuse_existing(path)
         with tempfile.TemporaryDirectory(prefix=f".{path.name[:100]}.", dir=path.absolute().parent) as folder:
             draft = Path(folder) / "draft"
             database = sqlite3.connect(draft)

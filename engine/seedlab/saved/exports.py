@@ -6,10 +6,13 @@ from pathlib import Path
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.export import activation_rows, csv_text, graphml_text
+from seedlab.saved.database import refuse_existing
 from seedlab.saved.writing import Work
 
 
 def form_of(path: Path) -> str:
+    """Of a file that is about to be written. One that holds anything is never replaced: it could be the graph."""
+    refuse_existing(path)
     form = path.suffix.lower()[1:]
     if form not in ("seedlab", "csv", "json", "graphml"):
         raise SettingsError("The file's name must end in .seedlab, .csv, .json or .graphml.")
