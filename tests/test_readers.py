@@ -174,6 +174,18 @@ def test_numbers_are_probabilities_only_when_that_is_plain(content, expected):
     assert chances(content) == expected
 
 
+@pytest.mark.parametrize("size", [8, 60, 450, 800])
+@pytest.mark.parametrize("named", [True, False])
+def test_a_wide_matrix_with_aligned_columns(size, named):
+    rows = [["0"] * size for _ in range(size)]
+    for row in rows[:-1]:
+        row[-1] = "0.5"
+    names = [f"n{node}" for node in range(size)]
+    rows = [names, *([name, *row] for name, row in zip(names, rows, strict=True))] if named else rows
+    graph = load("\n".join("  ".join(row) for row in rows))
+    assert (graph.node_count, graph.probabilities.tolist()) == (size, [0.5] * (size - 1))
+
+
 def test_the_schemes():
     counts = "from,to,weight\na,c,2\nb,c,1\na,c,1\nc,a,9"
     assert "--probabilities scaled" in notes(counts)

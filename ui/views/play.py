@@ -130,7 +130,8 @@ def ending(workspace: Workspace, game: Game) -> None:
             "sl-lead",
         )
         reveal = st.toggle("Reveal all the live arcs", **kept(workspace, "reveal", False))
-        seeds = _luck(workspace.form["board"], own.eta, own.settings.model)
+        with st.spinner(f"ASTI is playing {LUCK_RUNS} puzzles…"):
+            seeds = _luck(workspace.form["board"], own.eta, own.settings.model)
         low, high = np.quantile(seeds, [0.05, 0.95], method="nearest")
         paragraph(
             f"<b>How much is luck?</b> Over {LUCK_RUNS} puzzles like this, ASTI averages {seeds.mean():.1f} seeds, "
