@@ -54,7 +54,8 @@ def guess_ends(header: list[str], body: list[Row], width: int, delimiter: str) -
 
     numeric = {at: all(is_number(text or "0") for text in cells) for at, cells in columns.items()}
     others_numeric = all(numeric[at] for at in columns if at != source)
-    if len(columns) > 3 and others_numeric and (not numeric[source] or len(columns) > 7):
+    ticks = bool(header) and len(columns) > 2 and set(columns[target]) <= {"0", "1"}
+    if ticks or (others_numeric and len(columns) > 3 and (not numeric[source] or len(columns) > 7)):
         raise GraphError(
             "This looks like a table of numbers, but its rows and columns are named differently. If it is an adjacency "
             f"matrix, say so (--format matrix). {CHOOSE}"

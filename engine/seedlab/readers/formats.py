@@ -33,6 +33,7 @@ _FOREIGN_TEXT = {
     r"\s*<(!doctype\s+html|html[\s>])": "a web page. If it was a download, fetch the raw file",
     r"\s*(strict\s+)?(di)?graph\s*[^\s{,;]*\s*\{\s": "Graphviz's DOT format. Convert it to GraphML or an edge list",
     r"(c( .*)?\n)*p (sp|edge|col|max) \d+ \d+\s": "in the DIMACS format. Convert it to an edge list",
+    r"(\d++ [^\d\s].*+\n)++#\n\d": "in the Trivial Graph Format. Convert it to GraphML or an edge list",
     r"version https://git-lfs": "a Git LFS pointer. Fetch the file that it points to",
 }
 _SIGNS = {
