@@ -84,7 +84,7 @@ async def measure(server: Running, count: int) -> None:
         began = time.perf_counter()
         fine = await asyncio.gather(*(compare(page, at, verdicts[at]) for at, (page, _) in enumerate(visitors)))
         print(f"\nAll compared at once (60 runs each), beside the sweep, within {time.perf_counter() - began:.0f} s.")
-        print(f"{sum(fine)} of {count} saw their own results and nobody else's.")
+        print(f"{sum(fine)} of {count} saw their own results and nobody else's.", flush=True)
         peak = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{server.pid}/status").read_text())[0]
         print(f"The server's peak memory was {int(peak) / 1024:,.0f} MB.")
 

@@ -1,6 +1,7 @@
 """Work that outlives a click. A job is a generator, and jobs take turns, one yield at a time."""
 
 import logging
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -9,14 +10,45 @@ from concurrent.futures import ThreadPoolExecutor
 import streamlit as st
 
 from seedlab.errors import Cancelled, SeedlabError
-from seedlab.work import Monitor, Progress, core_count
+from seedlab.work import Monitor, Progress, core_count, thread_count
 from ui.text import show_error
 
 MOST_LONG_JOBS = 64
 # Single rounds have their own threads, so that they never wait behind someone's sweep.
 _QUICK = ThreadPoolExecutor(4 * core_count(), thread_name_prefix="quick")
-_LONG = ThreadPoolExecutor(max(3, core_count()), thread_name_prefix="long")
-_long_slots = threading.BoundedSemaphore(MOST_LONG_JOBS)
+_LONG = ThreadPoolExecutor(max(2, core_count()), thread_name_prefix="long")
+_STEPPING_SECONDS = 30
+
+
+class _Load:
+    """How busy the whole server is."""
+
+    def __init__(self) -> None:
+        self.long_jobs = 0
+        self.last_step = -math.inf
+        self._lock = threading.Lock()
+
+    def admit(self, quick: bool) -> bool:
+        with self._lock:
+            if quick:
+                self.last_step = time.monotonic()
+            elif self.long_jobs >= MOST_LONG_JOBS:
+                return False
+            self.long_jobs += not quick
+            return True
+
+    def leave(self, quick: bool) -> None:
+        with self._lock:
+            self.long_jobs -= not quick
+
+
+_load = _Load()
+
+
+def spare_threads() -> int:
+    """The threads that a sweep may use now. While anyone is stepping, it leaves them a core."""
+    stepping = time.monotonic() - _load.last_step < _STEPPING_SECONDS
+    return max(1, (thread_count(None) - stepping) // max(_load.long_jobs, 1))
 
 
 class Job:
@@ -29,7 +61,7 @@ class Job:
         self._ended = threading.Event()
         self._quick = quick
         self._steps = work(self.monitor)
-        if quick or _long_slots.acquire(blocking=False):
+        if _load.admit(quick):
             self._queue()
         else:
             self.error = "The server is busy with other people's work. Try again in a minute."
@@ -75,8 +107,7 @@ class Job:
                 logging.getLogger(__name__).exception("A job failed")
             self.error = "The work failed unexpectedly. The server's log has the details."
         self._steps = iter(())
-        if not self._quick:
-            _long_slots.release()
+        _load.leave(self._quick)
         self._ended.set()
 
 
@@ -102,9 +133,11 @@ def follow(job: Job | None, key: str, redraw_every: float | None = None) -> None
         return
     drawn, seen = time.monotonic(), job.progress
 
-    @st.fragment(run_every=0.5)
+    crowd = max(_load.long_jobs, 1)  # or a class watching its progress would leave no time for the work
+
+    @st.fragment(run_every=min(0.5 * crowd**0.5, 3))
     def panel() -> None:
-        due = redraw_every is not None and time.monotonic() - drawn > redraw_every and job.progress != seen
+        due = redraw_every is not None and time.monotonic() - drawn > redraw_every * crowd and job.progress != seen
         if due or not job.running:
             st.rerun()
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):

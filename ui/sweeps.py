@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterator
 
 from seedlab.experiments.comparison import Comparison
-from seedlab.work import Monitor, thread_count
-from ui.jobs import Job
+from seedlab.work import Monitor
+from ui.jobs import Job, spare_threads
 
 
 def scheduler_address() -> str | None:
@@ -33,4 +33,10 @@ class Sweep:
             self.job.cancel()
 
     def _run(self, monitor: Monitor) -> Iterator[object]:
-        return self.comparison.fill(thread_count(None), scheduler_address(), monitor)
+        scheduler = scheduler_address()
+        while self.comparison.missing():
+            threads = spare_threads()
+            for outcome in self.comparison.fill(threads, scheduler, monitor):
+                yield outcome
+                if scheduler is None and spare_threads() != threads:
+                    break
