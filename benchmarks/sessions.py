@@ -16,9 +16,10 @@ from benchmarks.feel import CLICK_TO_REPAINT
 from benchmarks.server import Running, chromium_path, dashboard
 from seedlab.generate import generate
 
-STEPS = 4
+STEPS = 3
 PAUSE_SECONDS = 8.0  # between one visitor's clicks, as in a class
-ETA = "90%"
+ETA = "90%"  # so that nobody runs out of rounds
+COMPARED_ETA = "30%"
 
 
 async def open_tab(browser: Browser, address: str) -> Page:
@@ -43,17 +44,31 @@ async def arrive(browser: Browser, server: Running, number: int) -> tuple[Page, 
     return page, edges
 
 
-async def step(page: Page, delay: float) -> list[float]:
+async def step(page: Page, pauses: list[float]) -> list[float]:
     waits = []
-    for pause in (delay, *[PAUSE_SECONDS] * (STEPS - 1)):
+    for pause in pauses:
         await asyncio.sleep(pause)
         waits.append(await page.locator(".view[data-moment]").evaluate(CLICK_TO_REPAINT) / 1000)
     return waits
 
 
+async def time_steps(title: str, pages: list[Page]) -> None:
+    """All at once the browsers take most of the machine, so one visitor is also timed while the others look on."""
+    staggered = ([PAUSE_SECONDS * at / len(pages), *[PAUSE_SECONDS] * (STEPS - 1)] for at in range(len(pages)))
+    for who, clicking in (
+        ("one steps", [(pages[-1], [0.7] * 15)]),
+        ("all step", list(zip(pages, staggered, strict=True))),
+    ):
+        waits = [wait for own in await asyncio.gather(*(step(*one) for one in clicking)) for wait in own]
+        print_row(f"{who}, {title}", len(waits), f"{statistics.median(waits):.2f} s", f"{max(waits):.2f} s")
+
+
 async def compare(page: Page, number: int, verdicts: list[str]) -> bool:
     """Whether the visitor saw their own results, and nothing of anyone else's."""
     seen = await page.inner_text("body")
+    await page.get_by_label("Target η (eta)").fill(COMPARED_ETA)
+    await page.keyboard.press("Enter")
+    await page.get_by_text("of η = 90").wait_for()
     await page.get_by_role("link", name="Compare").click()
     await page.get_by_role("radio", name="Many realizations").click()
     await page.get_by_role("button", name="Run the comparison").click()
@@ -67,20 +82,14 @@ async def measure(server: Running, count: int) -> None:
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=chromium_path(), args=["--disable-gpu"])
         visitors = [await arrive(browser, server, number) for number in range(count)]
-        verdicts = [[found["verdict"] for found in seedlab.compare(edges, ETA).differences] for _, edges in visitors]
-        print_header(f"{count} sessions, Next to repaint", "clicks", "median", "95th percentile", "slowest")
-        for title in ("by themselves", "beside a big sweep"):
-            if title != "by themselves":
-                sweeper = await open_tab(
-                    browser, server.address + "experiments?graph=communities-15000&realizations=300&run=1"
-                )
-                await sweeper.get_by_role("button", name="Cancel").wait_for()
-            each = await asyncio.gather(
-                *(step(page, PAUSE_SECONDS * at / count) for at, (page, _) in enumerate(visitors))
-            )
-            waits = [wait for own in each for wait in own]
-            figures = statistics.median(waits), statistics.quantiles(waits, n=20)[-1], max(waits)
-            print_row(title, len(waits), *(f"{figure:.2f} s" for figure in figures))
+        verdicts = [
+            [found["verdict"] for found in seedlab.compare(edges, COMPARED_ETA).differences] for _, edges in visitors
+        ]
+        print_header(f"{count} sessions, Next to repaint", "clicks", "median", "slowest")
+        await time_steps("no sweep", [page for page, _ in visitors])
+        sweeper = await open_tab(browser, server.address + "experiments?graph=communities-15000&realizations=300&run=1")
+        await sweeper.get_by_role("button", name="Cancel").wait_for()
+        await time_steps("beside a big sweep", [page for page, _ in visitors])
         began = time.perf_counter()
         fine = await asyncio.gather(*(compare(page, at, verdicts[at]) for at, (page, _) in enumerate(visitors)))
         print(f"\nAll compared at once (60 runs each), beside the sweep, within {time.perf_counter() - began:.0f} s.")

@@ -2,6 +2,7 @@ import ast
 import doctest
 import importlib
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -114,3 +115,15 @@ def test_generated_graphs_have_the_size_asked_for(kind):
     graph = seedlab.load(generate(kind, 200, 4, 1))
     assert (graph.node_count, graph.directed) == (200, False)
     assert graph.arc_count == pytest.approx(800, rel=0.1)
+
+
+def test_the_manuals_example_runs_and_its_links_lead_somewhere():
+    (example,) = re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"), re.DOTALL
+    )
+    names = {}
+    exec(example, names)
+    assert names["live"].shortfall < 20
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -126,7 +127,8 @@ def _resolver(ids: list[str], listed: list[Any], ends: list[Any]) -> dict[str, s
 
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
-    text.source.within_memory(reading.limits)
+    # Parsed JSON takes some twenty times its size.
+    text.source.within_memory(replace(reading.limits, document_bytes=reading.limits.document_bytes // 4))
     document = _as_node_link(_parse(text))
     links, listed = document.get("links", document.get("edges")), document.get("nodes", [])
     if not isinstance(links, list) or not isinstance(listed, list):
