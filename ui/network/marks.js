@@ -84,7 +84,8 @@ function paintArcs(ctx, kind, look, segments, radius) {
     const [x, y] = [x1 + dx * reach, y1 + dy * reach];
     ctx.setLineDash(mark.dash ?? []);
     ctx.beginPath();
-    ctx.moveTo(x1, y1);
+    const rim = Math.min(0.8 * radius, reach); // from the rim, or the line would cross an inactive node's name
+    ctx.moveTo(x1 + dx * rim, y1 + dy * rim);
     ctx.lineTo(x, y);
     ctx.stroke();
     ctx.setLineDash([]);

@@ -47,7 +47,7 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
             strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
             with column:
                 progress_bar(campaign, shown, f"<b>{swatch(palette.colour(strategy), palette.title(strategy))}</b><br>")
-                picture(stepper, campaign, scene, shown, f"race-{place}", height="max(300px, 100vh - 355px)", legend={})
+                picture(stepper, campaign, scene, shown, f"race-{place}", height="max(300px, 100vh - 380px)", legend={})
                 paragraph(narration.standing(campaign, own) if own else "Press <b>Next</b> or <b>Play</b>.")
     network.legend("race-legend", scene)
     if stepper.at_end:
