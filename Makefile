@@ -1,14 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test quick lint stub
 
 run: .venv/app-installed
 	$(BIN)/seedlab $(ARGS)
 
 test: .venv/dev-installed
-	$(BIN)/python -c "import seedlab.warmup as w; w.warm_up()"
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -c "import seedlab.campaigns as c; c.warm_up()"
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+quick:
+	$(MAKE) test ARGS='--ignore tests/browser -m "not slow" $(ARGS)'
+
+stub: .venv/dev-installed
+	$(BIN)/python scripts/write_stub.py
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

@@ -3,13 +3,14 @@
 import streamlit as st
 
 import ui
-from ui import narration, network
-from ui.controls import settings_sidebar
-from ui.links import publish
-from ui.text import paragraph
+from ui import network
+from ui.session.links import publish
 from ui.views.node_card import node_card, sought_node
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.round_details import round_details
+from ui.widgets.settings import settings_sidebar
+from ui.widgets.text import paragraph
+from ui.wording import narration
 
 workspace = ui.open_page("Step through")
 settings = settings_sidebar(workspace)
@@ -28,7 +29,7 @@ with left:
         shown,
         "network",
         height="max(360px, 100vh - 150px)",
-        on_click=lambda clicked: workspace.form.update(node=workspace.graph.labels[clicked]),
+        on_click=lambda clicked: setattr(workspace.step, "sought", workspace.graph.labels[clicked]),
         chosen=[] if node is None else [node],
         follow=True,
     )

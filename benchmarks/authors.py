@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from seedlab.diffusion import Realization
-from seedlab.graph import Graph
-from seedlab.settings import Settings
+from seedlab.diffusion.realization import Realization
+from seedlab.graph.graph import Graph
+from seedlab.settings.campaign import Settings
 
 
 def run_authors(program: Path, graph: Graph, settings: Settings) -> tuple[int, float]:

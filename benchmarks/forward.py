@@ -7,12 +7,12 @@ import numpy as np
 from cynetdiff.models import IndependentCascadeModel, LinearThresholdModel
 
 from benchmarks.common import data_parser, print_header, print_row, public_graph
-from seedlab.arrays import Array, largest
+from seedlab.diffusion.residual import Residual
 from seedlab.experiments.summary import Mean
-from seedlab.graph import Graph
-from seedlab.residual import Residual
-from seedlab.sampling.forward import Simulator
-from seedlab.settings import Settings
+from seedlab.graph.graph import Graph
+from seedlab.runtime.arrays import Array, largest
+from seedlab.sampling.forward_simulation import Simulator
+from seedlab.settings.campaign import Settings
 
 
 def ours(graph: Graph, model: str, seeds: Array, runs: int) -> tuple[Mean, float]:

@@ -1,10 +1,11 @@
 """The ASTI paper's experiment on NetHEPT and Epinions, beside the published figures."""
 
 from pathlib import Path
+from typing import Any
 
 import seedlab
 from benchmarks.common import data_parser, print_header, print_row, public_graph
-from seedlab.experiments.paper import PAPER_EXPERIMENT
+from seedlab.experiments.paper import PAPER_EXPERIMENT, PAPER_REALIZATIONS
 from seedlab.experiments.summary import Series, pair
 
 # The paper's table 3: the seeds that ATEUC takes above ASTI's. N/A where ATEUC missed η on some realization.
@@ -26,9 +27,9 @@ def _surplus(asti: Series, ateuc: Series) -> str:
 def report(name: str, comparison: seedlab.Comparison) -> None:
     series = {(one.model, one.eta, one.title): one for one in comparison.series()}
     print_header(name, "η", *BATCHES, "AdaptIM", "ATEUC", "ATEUC above ASTI", "published")
-    for model in comparison.grid.models:
+    for model in comparison.grid["model"]:
         for share, eta, published in zip(
-            PAPER_EXPERIMENT["eta"], comparison.grid.etas, PUBLISHED[name, model], strict=True
+            PAPER_EXPERIMENT["eta"], comparison.grid["eta"], PUBLISHED[name, model], strict=True
         ):
             row = [series[model, eta, title] for title in (*BATCHES, "AdaptIM b=1", "ATEUC")]
             print_row(
@@ -62,7 +63,9 @@ def main() -> None:
             report_times(name, graph)
         else:
             options.seeds.mkdir(parents=True, exist_ok=True)
-            report(name, seedlab.compare(graph, **PAPER_EXPERIMENT, out=options.seeds / f"{name}.seedlab"))
+            sweep: dict[str, Any] = {**PAPER_EXPERIMENT, "realizations": PAPER_REALIZATIONS}
+            sweep["strategies"] = sweep.pop("strategy")
+            report(name, seedlab.compare(graph, **sweep, out=options.seeds / f"{name}.seedlab"))
 
 
 if __name__ == "__main__":

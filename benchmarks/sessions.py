@@ -14,7 +14,7 @@ import seedlab
 from benchmarks.common import print_header, print_row
 from benchmarks.feel import CLICK_TO_REPAINT
 from benchmarks.server import Running, chromium_path, dashboard
-from seedlab.generate import generate
+from seedlab.graph.generators import generate
 
 STEPS = 3
 PAUSE_SECONDS = 8.0  # between one visitor's clicks, as in a class

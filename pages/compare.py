@@ -5,18 +5,18 @@ import streamlit as st
 import ui
 from seedlab.errors import SeedlabError
 from seedlab.strategies import STRATEGIES, find_strategy
-from ui import palette
-from ui.controls import kept, plus_note, settings_sidebar
-from ui.links import set_link
-from ui.text import show_error
+from ui.session.links import set_link
+from ui.state.compare_page import VIEWS
 from ui.views.many import many_realizations
 from ui.views.optimum import against_the_optimum
 from ui.views.race import race
-
-VIEWS = {"race": "Race on one realization", "many": "Many realizations", "optimum": "Against the optimum"}
+from ui.widgets.binding import kept
+from ui.widgets.settings import plus_note, settings_sidebar
+from ui.widgets.text import show_error
+from ui.wording import palette
 
 workspace = ui.open_page("Compare")
-view = workspace.form["view"]
+view = workspace.compare.view
 row = st.container(horizontal=True, vertical_alignment="center")
 row.segmented_control(
     "View",
@@ -24,7 +24,7 @@ row.segmented_control(
     format_func=VIEWS.__getitem__,
     required=True,
     label_visibility="collapsed",
-    **kept(workspace, "view"),
+    **kept(workspace.compare, "view"),
 )
 if view == "optimum":
     set_link(workspace, {"view": view})
@@ -38,7 +38,7 @@ strategies = row.multiselect(
     format_func=palette.title,
     placeholder="Choose strategies",
     label_visibility="collapsed",
-    **kept(workspace, "strategies"),
+    **kept(workspace.compare, "strategies"),
 )
 plus_note(workspace, strategies)
 try:

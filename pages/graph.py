@@ -3,17 +3,18 @@
 import streamlit as st
 
 import ui
-from seedlab.describe import describe
-from seedlab.readers.raw import Preview
+from seedlab.graph import describe
+from seedlab.readers import Preview
 from ui import charts
-from ui.links import publish
-from ui.text import bullets, name, paragraph, show_error, without_flags
+from ui.session.links import publish
 from ui.views import graph_input
 from ui.views.reading_options import reading_options
+from ui.widgets.text import bullets, paragraph, show_error
+from ui.wording.markup import name, without_flags
 
 workspace = ui.open_page("Graph")
 publish(workspace, ())
-graph, refused = workspace.graph, workspace.refused
+graph, refused = workspace.graph, workspace.graph_page.refused
 left, right = st.container(key="stage").columns([2, 3], gap="large")
 
 with left:
@@ -29,7 +30,7 @@ with right:
         show_error(f"{refused.source.name} was not loaded. {refused.error}")
         if refused.reading.preview != Preview():
             reading_options(workspace, refused)
-        st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace, "refused", None))
+        st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace.graph_page, "refused", None))
         st.divider()
     with st.container(horizontal=True, vertical_alignment="center"):
         paragraph(name(graph.name), "sl-title")
@@ -41,8 +42,8 @@ with right:
         column.metric(title, f"{facts[fact]:,}")
     paragraph("<b>How it was read</b>")
     bullets(map(without_flags, graph.notes))
-    if workspace.loaded and not refused:
-        reading_options(workspace, workspace.loaded)
+    if workspace.graph_page.loaded and not refused:
+        reading_options(workspace, workspace.graph_page.loaded)
 
 with left:
     charts.show(charts.degree_distribution(graph), "degrees")

@@ -3,17 +3,19 @@
 import streamlit as st
 
 import ui
-from ui.controls import kept, shown_as
 from ui.lessons import LESSONS
 from ui.lessons.lesson import Bench
-from ui.links import set_link
-from ui.shell import PAGES
-from ui.text import paragraph
+from ui.session.links import set_link
+from ui.session.shell import PAGES
+from ui.widgets.binding import kept, shown_as
+from ui.widgets.text import paragraph
 
 workspace = ui.open_page("Learn")
 numbers = range(1, len(LESSONS) + 1)
-number = workspace.form["lesson"] = min(max(workspace.form["lesson"], 1), len(LESSONS))
-lesson, values = LESSONS[number - 1], workspace.lessons.setdefault(number, {})
+page = workspace.learn
+number = page.lesson = min(max(page.lesson, 1), len(LESSONS))
+lesson = LESSONS[number - 1]
+trial = page.trials.setdefault(number, lesson.new_trial())
 set_link(workspace, {"lesson": number})
 st.segmented_control(
     "Lesson",
@@ -21,17 +23,17 @@ st.segmented_control(
     format_func=lambda one: f"{one} · {LESSONS[one - 1].name}",
     required=True,
     label_visibility="collapsed",
-    **kept(workspace, "lesson"),
+    **kept(page, "lesson"),
 )
 
 words, stage = st.container(key="lesson").columns([2, 3], gap="medium")
 with words:
     paragraph(lesson.title, "sl-title")
     paragraph(lesson.opening, "sl-lead")
-    guess = values.get("guess")
+    guess = page.guesses.get(number)
     if guess is None:
         paragraph(f"<b>Predict.</b> {lesson.question()}", "sl-lead")
-        prediction = shown_as(f"guess-{number}", None, lambda chosen: values.update(guess=chosen))
+        prediction = shown_as(f"guess-{number}", None, lambda chosen: page.guesses.update({number: chosen}))
         st.radio(
             "Your prediction",
             range(len(lesson.options)),
@@ -43,7 +45,7 @@ with words:
     else:
         paragraph(f"{lesson.question()} You said: <b>{lesson.options[guess]}</b>.", "sl-help")
         paragraph(f"<b>Try it.</b> {lesson.task}", "sl-lead")
-    explanation = lesson.show(Bench(values, st.container(), stage.container(), f"lesson-{number}", guess is not None))
+    explanation = lesson.show(Bench(trial, st.container(), stage.container(), f"lesson-{number}", guess is not None))
 
     if explanation:
         with st.container(border=True, key="explanation"):
@@ -57,10 +59,10 @@ with words:
                 paragraph(text)
         with st.container(horizontal=True):
             if number < len(LESSONS):
-                st.button("Next lesson", type="primary", on_click=workspace.form.update, kwargs={"lesson": number + 1})
+                st.button("Next lesson", type="primary", on_click=setattr, args=(page, "lesson", number + 1))
             elif st.button("Play against ASTI", type="primary"):
                 st.switch_page(PAGES["Play"])
             if number == len(LESSONS) and st.button("See the optimum"):
-                workspace.form["view"] = "optimum"
+                workspace.compare.view = "optimum"
                 st.switch_page(PAGES["Compare"])
-            st.button("Start again", type="tertiary", on_click=values.clear)
+            st.button("Start again", type="tertiary", on_click=page.start_again)

@@ -5,22 +5,23 @@ from dataclasses import replace
 import streamlit as st
 
 import ui
+from seedlab.settings import ADVISER, SETTINGS
 from seedlab.strategies import STRATEGIES
-from ui import palette
-from ui.controls import help_line, kept, settings_sidebar
-from ui.links import publish
+from ui.session.links import publish
 from ui.views import live_campaign
 from ui.views.playback import meter
 from ui.views.saving import save_menu
+from ui.widgets.binding import kept
+from ui.widgets.settings import setting_widget, settings_sidebar
+from ui.wording import palette
 
 workspace = ui.open_page("Live campaign")
-publish(workspace, ("eta", "model", "epsilon", "batch", "rng_seed"))
+publish(workspace, [name for name, setting in SETTINGS.items() if "next" in setting.commands])
 settings = settings_sidebar(workspace, without=("strategy", "realization"))
 adaptive = [name for name, strategy in STRATEGIES.items() if strategy.adaptive and name != "optimal"]
-workspace.form["adviser"] = workspace.form["adviser"] if workspace.form["adviser"] in adaptive else "asti-plus"
-strategy = st.sidebar.selectbox("Strategy", adaptive, format_func=palette.title, **kept(workspace, "adviser"))
+strategy = workspace.live.strategy = workspace.live.strategy if workspace.live.strategy in adaptive else ADVISER.default
 with st.sidebar:
-    help_line(STRATEGIES[strategy].summary)
+    setting_widget(ADVISER, kept(workspace.live, "strategy"), only=adaptive)
 
 if adviser := live_campaign.current_adviser(workspace, replace(settings, strategy=strategy, realization=0)):
     live = adviser.live

@@ -1,14 +1,16 @@
 """Play: seed by hand on a hidden realization, then meet ASTI on the same one."""
 
 import ui
-from ui.links import set_link
+from ui.session.links import set_link
+from ui.state.linked import values_of
 from ui.views import play
 
 workspace = ui.open_page("Play")
-game = play.current_game(workspace)
-set_link(workspace, {field: workspace.form[field] for field in play.FIELDS})
-play.puzzle_bar(workspace, game)
+page = workspace.play
+game = page.current_game()
+set_link(workspace, values_of(page))
+play.puzzle_bar(page, game)
 if game.campaign.finished:
-    play.ending(workspace, game)
+    play.ending(page, game)
 else:
     play.playing(game)

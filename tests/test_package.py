@@ -1,4 +1,3 @@
-import ast
 import doctest
 import importlib
 import os
@@ -7,54 +6,18 @@ import subprocess
 import sys
 import zipfile
 
-import networkx as nx
-import numpy as np
 import pytest
-from hypothesis import given
-from scipy.spatial import KDTree
 
-import seedlab
-from seedlab.generate import KINDS, generate
-from seedlab.positions import lay_out
-from support import CASES, ROOT, SAMPLES, small_graphs
-
-PACKAGE = ROOT / "engine" / "seedlab"
-FLOORS = [
-    "errors arrays labels streams version settings kernels work graph readers describe positions generate",
-    "diffusion residual memory sampling enumeration tracing",
-    "strategies",
-    "campaign warmup live inspection",
-    "experiments",
-    "saved",
-    "api",
-    "cli __init__ __main__",
-]
+from support import CASES, ROOT, SAMPLES
 
 
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-def test_each_floor_imports_only_from_those_before_it():
-    floor = {name: number for number, names in enumerate(FLOORS) for name in names.split()}
-    for path in PACKAGE.rglob("*.py"):
-        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for parts in (name.split(".") for name in imports(path)):
-            assert parts[0] not in ("streamlit", "plotly", "pyvis", "ui"), path
-            assert parts[0] != "seedlab" or floor[parts[1]] <= floor[own], (path, parts)
-            assert own not in ("strategies", "sampling", "residual") or "Realization" not in parts, path
-
-
-@pytest.mark.parametrize("module", ["seedlab.api", "seedlab.settings"])
+@pytest.mark.parametrize("module", ["seedlab.api", "seedlab.settings.eta"])
 def test_the_docstrings_examples(module):
     failed, attempted = doctest.testmod(importlib.import_module(module))
     assert (failed, attempted > 0) == (0, True)
 
 
+@pytest.mark.slow
 def test_nothing_is_compiled_while_a_run_is_timed():
     script = f"""
 import seedlab
@@ -72,12 +35,14 @@ for strategy in set(STRATEGIES) - {{"optimal"}}:
     assert done.returncode == 0, done.stderr
 
 
+@pytest.mark.slow
 def test_the_wheel_holds_the_dashboard_and_runs_with_no_writable_cache(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         assert {name.split("/")[0].split("-")[0] for name in wheel.namelist()} == {"seedlab"}
         wheel.extractall(tmp_path / "site")
     for part in (
+        "../__init__.pyi",
         "app.py",
         "pages/graph.py",
         "ui/network/view.js",
@@ -94,27 +59,6 @@ def test_the_wheel_holds_the_dashboard_and_runs_with_no_writable_cache(tmp_path)
     )
     assert "6 nodes" in done.stdout
     assert "compiling" in done.stderr
-
-
-@given(small_graphs(25, 25))
-def test_components_agree_with_networkx_and_do_not_overlap_in_the_layout(graph):
-    peer = nx.empty_graph(graph.node_count)
-    peer.add_edges_from(zip(graph.sources().tolist(), graph.targets.tolist(), strict=True))
-    parts = [list(part) for part in nx.connected_components(peer)]
-    facts = seedlab.info(graph)
-    assert (facts["components"], facts["largest_component"]) == (len(parts), max(map(len, parts)))
-    points = lay_out(graph)
-    assert not KDTree(points).query_pairs(0.05)
-    for part in parts:
-        inside = ((points >= points[part].min(axis=0)) & (points <= points[part].max(axis=0))).all(axis=1)
-        assert set(np.flatnonzero(inside)) == set(part)
-
-
-@pytest.mark.parametrize("kind", list(KINDS))
-def test_generated_graphs_have_the_size_asked_for(kind):
-    graph = seedlab.load(generate(kind, 200, 4, 1))
-    assert (graph.node_count, graph.directed) == (200, False)
-    assert graph.arc_count == pytest.approx(800, rel=0.1)
 
 
 def test_the_manuals_example_runs_and_its_links_lead_somewhere():

@@ -7,7 +7,7 @@ locks. So the first visitor loads everything here, and the others wait on this o
 import importlib
 import pkgutil
 
-from ui.shell import open_page
+from ui.session.shell import open_page
 
 __all__ = ["open_page"]
 

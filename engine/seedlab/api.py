@@ -2,86 +2,109 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from seedlab.arrays import Array
-from seedlab.campaign import Campaign
-from seedlab.describe import describe
-from seedlab.diffusion import Realization
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.live import Advice, LiveCampaign
+from seedlab.campaigns.simulated import simulated_campaign
+from seedlab.diffusion.realization import Realization
 from seedlab.errors import GraphError, SettingsError
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Grid, simulated_campaign
+from seedlab.experiments.grid import Grid
 from seedlab.experiments.optimum import Optimum, solve
-from seedlab.graph import Graph
-from seedlab.live import FORECAST_RUNS, Advice, LiveCampaign
+from seedlab.graph.components import describe
+from seedlab.graph.graph import Graph
 from seedlab.readers import read_source
 from seedlab.readers.build import build_graph
-from seedlab.readers.context import Reading
-from seedlab.readers.from_networkx import read_networkx
-from seedlab.readers.node_lists import find_nodes, read_arcs, read_names
-from seedlab.readers.options import ReadOptions
-from seedlab.readers.source import Source
+from seedlab.readers.declared.from_networkx import read_networkx
+from seedlab.readers.named_people import People, nodes_named
+from seedlab.readers.probabilities import reassigned
+from seedlab.readers.reading import Reading
+from seedlab.readers.tables.name_lists import read_arcs, read_names
+from seedlab.readers.unpacking.source import Source
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.progress import Monitor, Progress
+from seedlab.runtime.threads import thread_count
 from seedlab.saved.database import MAGIC, write_errors
 from seedlab.saved.exports import export_bytes, form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work, to_file
-from seedlab.settings import Settings, resolve_eta
-from seedlab.warmup import warm_up
-from seedlab.work import Monitor, Progress, thread_count
+from seedlab.settings import FORECAST, READING, RIVALS, SETTINGS, Setting, settings_of
+from seedlab.settings.campaign import Settings
+from seedlab.settings.eta import resolve_eta
+from seedlab.settings.keywords import takes
+from seedlab.settings.reading import ReadOptions
 
 FilePath: TypeAlias = str | os.PathLike[str]
 GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a networkx graph
+OnProgress: TypeAlias = Callable[[Progress], None]
 
 
-def load(graph: GraphLike, **options: Any) -> Graph:
-    """Read a graph from a path, from a file's bytes or from a networkx graph.
+def _taken(given: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
+    return {name: given[name] for name in table if name in given}
 
-    The options are `directed`, `reverse`, `probabilities` ("auto", "wc", "file", "scaled", "trivalency" or a
-    number), `rescale`, `format`, `sheet`, `header`, `source_column`, `target_column`, `weight_column`, `delimiter`
-    and `encoding`. The graph's `notes` say what was assumed.
 
-    >>> load(b"a b\\nb c", directed=False)
-    <Graph 'text': 3 nodes, 4 arcs>
-    """
+def _graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
+    reading = Reading(ReadOptions(**_taken(given, READING)))
     if isinstance(graph, bytes | str | os.PathLike):
         source = Source.from_bytes(graph, "text") if isinstance(graph, bytes) else Source.from_path(Path(graph))
         if source.head(len(MAGIC)) != MAGIC:
-            return read_source(source, Reading(ReadOptions(**options)))
+            return read_source(source, reading)
         graph = reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name).graph
     if isinstance(graph, Graph):
-        rescale = options.pop("rescale", False)
-        if options:
-            raise SettingsError("This graph has been read already. To read it another way, load its original file.")
-        return graph.rescaled() if rescale else graph
-    reading = Reading(ReadOptions(**options))
+        return reassigned(graph, reading.options)
     if hasattr(graph, "is_directed") and hasattr(graph, "edges"):
         return build_graph(read_networkx(graph, reading), reading, str(graph.name or "networkx graph"))
     raise GraphError(f"A graph must be a path, bytes or a networkx graph, not {type(graph).__name__}.")
 
 
-def info(graph: GraphLike) -> dict[str, Any]:
+def _settings(graph: Graph, eta: int | str, given: dict[str, Any]) -> Settings:
+    return Settings.on_graph(graph.node_count, eta, **_taken(given, SETTINGS))
+
+
+def _monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
+    return Monitor(progress, cancel or threading.Event())
+
+
+def _nodes(graph: Graph, people: FilePath | People) -> Array:
+    """Text is the path of a list, unless it is a label and there is no such file."""
+    if isinstance(people, os.PathLike) or (
+        isinstance(people, str) and (people not in graph.labels or os.path.isfile(people))  # noqa: PTH113 (never raises)
+    ):
+        people = read_names(Source.from_path(Path(people)), graph.labels)
+    return nodes_named(graph.labels, people)
+
+
+@takes(*READING.values())
+def load(graph: GraphLike, **given: Any) -> Graph:
+    """Read a graph from a path, from a file's bytes or from a networkx graph. Its `notes` say what was assumed.
+
+    >>> load(b"a b\\nb c", undirected=True)
+    <Graph 'text': 3 nodes, 4 arcs>
+    """
+    return _graph(graph, given)
+
+
+@takes(*READING.values())
+def info(graph: GraphLike, **given: Any) -> dict[str, Any]:
     """Size, direction, components, and the notes from reading."""
-    return describe(load(graph))
+    return describe(_graph(graph, given))
 
 
+@takes(*settings_of("run"), *READING.values())
 def start(
     graph: GraphLike,
     eta: int | str,
     *,
-    strategy: str = "asti",
-    model: str = "ic",
-    epsilon: float = 0.5,
-    batch: int = 1,
-    rng_seed: int = 0,
-    realization: int = 0,
     live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
-    threads: int | None = None,
-    progress: Callable[[Progress], None] | None = None,
+    progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
+    **given: Any,
 ) -> Campaign:
     """A campaign before its first round. `eta` is a count, or a percentage such as "10%".
 
@@ -90,75 +113,74 @@ def start(
     ['a'] ['a', 'b', 'c']
     ['d'] ['d', 'e']
     """
-    loaded, workers, monitor = load(graph), thread_count(threads), Monitor(progress, cancel or threading.Event())
-    settings = Settings(resolve_eta(eta, loaded.node_count), strategy, model, epsilon, batch, rng_seed, realization)
+    loaded, workers, monitor = _graph(graph, given), thread_count(given["threads"]), _monitor(progress, cancel)
+    settings = _settings(loaded, eta, given)
     if live_edges is None:
         return simulated_campaign(loaded, settings, workers, monitor)
     if isinstance(live_edges, str | os.PathLike):
         live_edges = read_arcs(Source.from_path(Path(live_edges)), loaded.labels)
     world = Realization.from_arcs(loaded, settings.model, live_edges)
     replay = Campaign(loaded, settings, world, threads=workers, monitor=monitor)
-    warm_up(strategy)
+    warm_up(settings.strategy)
     return replay
 
 
-def run(graph: GraphLike, eta: int | str, **settings: Any) -> Campaign:
-    """A campaign played to its end. It takes the settings of `start`."""
-    return start(graph, eta, **settings).finish()
+@takes(*settings_of("run"), *READING.values())
+def run(
+    graph: GraphLike,
+    eta: int | str,
+    *,
+    live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
+    out: FilePath | None = None,
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+    **given: Any,
+) -> Campaign:
+    """A campaign played to its end. `out` names a file to save it in, as `save` does."""
+    if out:
+        form_of(Path(out))  # before the work, not after it
+    campaign = start(graph, eta, live_edges=live_edges, progress=progress, cancel=cancel, **given).finish()
+    if out:
+        save(campaign, out)
+    return campaign
 
 
-def _several(values: object) -> tuple[Any, ...]:
-    if isinstance(values, str):
-        return tuple(part.strip() for part in values.split(",") if part.strip())
-    return tuple(values) if isinstance(values, Iterable) else (values,)
-
-
+@takes(*settings_of("compare"), *READING.values())
 def compare(
     graph: GraphLike,
     eta: int | str | Iterable[int | str],
     *,
-    strategies: str | Iterable[str] = ("asti", "adaptim", "ateuc"),
-    model: str | Iterable[str] = "ic",
-    epsilon: float | Iterable[float] = 0.5,
-    batch: int | Iterable[int] = 1,
-    realizations: int = 20,
-    rng_seed: int = 0,
     out: FilePath | None = None,
     scheduler: str | None = None,
-    threads: int | None = None,
-    progress: Callable[[Progress], None] | None = None,
+    progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
+    **given: Any,
 ) -> Comparison:
     """Run every combination of the settings on the same realizations. The first strategy is the baseline.
 
     `out` names a .seedlab file that takes each run as it finishes; the same call resumes it. `scheduler` is the
     address of a Dask scheduler.
     """
-    loaded, monitor = load(graph), Monitor(progress, cancel or threading.Event())
-    etas = tuple(resolve_eta(one, loaded.node_count) for one in _several(eta))
-    grid = Grid(etas, _several(strategies), _several(model), _several(batch), _several(epsilon), realizations, rng_seed)
+    loaded, workers = _graph(graph, given), thread_count(given["threads"])
+    etas = [resolve_eta(one, loaded.node_count) for one in SETTINGS["eta"].several(eta)]
+    grid = Grid.of(given["realizations"], eta=etas, strategy=given["strategies"], **_taken(given, SETTINGS))
     grid.check(loaded)
     comparison = Comparison(loaded, grid)
-    workers = thread_count(threads)
     with resumed(comparison, Path(out)) if out is not None else nullcontext(None) as commit:
-        for outcome in comparison.fill(workers, scheduler, monitor):
+        for outcome in comparison.fill(workers, scheduler, _monitor(progress, cancel)):
             if commit:
                 commit(outcome)
     return comparison
 
 
+@takes(*(setting for setting in settings_of("next") if setting is not FORECAST), *READING.values())
 def go_live(
     graph: GraphLike,
     eta: int | str,
     *,
-    active: FilePath | Iterable[object] = (),
-    exclude: FilePath | Iterable[object] = (),
-    strategy: str = "asti-plus",
-    model: str = "ic",
-    epsilon: float = 0.5,
-    batch: int = 1,
-    rng_seed: int = 0,
-    threads: int | None = None,
+    active: FilePath | People = None,
+    exclude: FilePath | People = None,
+    **given: Any,
 ) -> LiveCampaign:
     """A campaign in the real world. `active` and `exclude` are labels, or the path of a file that lists them.
 
@@ -170,43 +192,45 @@ def go_live(
     >>> live.advise().seeds
     ('d',)
     """
-    loaded = load(graph)
-    settings = Settings(resolve_eta(eta, loaded.node_count), strategy, model, epsilon, batch, rng_seed)
-
-    def nodes(names: FilePath | Iterable[object]) -> Array:
-        listed = (
-            read_names(Source.from_path(Path(names)), loaded.labels) if isinstance(names, str | os.PathLike) else names
-        )
-        return find_nodes(loaded.labels, listed)
-
-    return LiveCampaign(loaded, settings, nodes(active), nodes(exclude), thread_count(threads))
+    loaded = _graph(graph, given)
+    settings, workers = _settings(loaded, eta, given), thread_count(given["threads"])
+    return LiveCampaign(loaded, settings, _nodes(loaded, active), _nodes(loaded, exclude), workers)
 
 
-def next_seeds(graph: GraphLike, eta: int | str, *, forecast: int = FORECAST_RUNS, **settings: Any) -> Advice:
-    """Whom to seed next. It takes the settings of `go_live`."""
-    return go_live(graph, eta, **settings).advise(forecast)
-
-
-def exact(
+@takes(*settings_of("next"), *READING.values())
+def next_seeds(
     graph: GraphLike,
     eta: int | str,
     *,
-    model: str = "ic",
-    strategies: str | Iterable[str] = (),
-    epsilon: float = 0.5,
-    rng_seed: int = 0,
-) -> Optimum:
+    active: FilePath | People = None,
+    exclude: FilePath | People = None,
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+    **given: Any,
+) -> Advice:
+    """Whom to seed next, given who is `active` and whom to `exclude`, as in `go_live`."""
+    forecast = given.pop("forecast")
+    live = go_live(graph, eta, active=active, exclude=exclude, **given)
+    *_, advice = live.advising(forecast, _monitor(progress, cancel))
+    return advice
+
+
+@takes(*settings_of("exact"), *READING.values())
+def exact(graph: GraphLike, eta: int | str, **given: Any) -> Optimum:
     """The fewest seeds that any adaptive strategy can expect on a tiny graph, and how far `strategies` are from it.
 
     >>> exact(b"a b 0.5\\nb c 0.5", eta=3).expected_seeds
     2.0
     """
-    loaded = load(graph)
-    settings = Settings(resolve_eta(eta, loaded.node_count), model=model, epsilon=epsilon, rng_seed=rng_seed)
-    *_, optimum = solve(loaded, settings, _several(strategies), Monitor())
+    loaded = _graph(graph, given)
+    settings = _settings(loaded, eta, given)
+    if settings.batch != 1:
+        raise SettingsError("The optimum is that of one seed a round, so the batch size must be 1.")
+    *_, optimum = solve(loaded, settings, RIVALS.several(given["strategies"]), Monitor())
     return optimum
 
 
+@takes()
 def save(work: Work, path: FilePath) -> None:
     """Write a campaign or a comparison to a new file: .seedlab, or an export as .csv, .json or .graphml."""
     target = Path(path)
@@ -218,6 +242,7 @@ def save(work: Work, path: FilePath) -> None:
         target.write_bytes(content)
 
 
+@takes()
 def reopen(path: FilePath) -> Work:
     """The campaign or comparison in a .seedlab file, without computing it again."""
     return reopen_work(Path(path), Path(path).name)

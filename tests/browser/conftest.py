@@ -1,10 +1,10 @@
 import os
 
 import pytest
-from driver import Visitor
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.server import chromium_path, dashboard
+from driver import Visitor
 
 expect.set_options(timeout=30_000)
 

@@ -2,12 +2,11 @@ import json
 import shlex
 
 from playwright.sync_api import expect
-from test_files import NASTY
 
 import seedlab
 from benchmarks.server import dashboard
 from cluster_support import cluster
-from support import CASES, ROOT, SAMPLES, command_json
+from support import CASES, NASTY, ROOT, SAMPLES, command_json
 from writers import table
 
 NOVEL = SAMPLES / "les-miserables.txt"

@@ -3,14 +3,8 @@ import io
 
 from playwright.sync_api import expect
 
+from support import NASTY
 from writers import table, workbook
-
-NASTY = [
-    "<img src=x onerror=alert(1)>",
-    "**bold** [link](http://example.invalid)",
-    "=HYPERLINK(A1)",
-    "<a href='x'>:smile: $x$</a>",
-]
 
 
 def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):

@@ -65,7 +65,7 @@ def test_upload_step_and_compare(visit):
     visitor.sees_active(truth.rounds[0].spread)
     visitor.click("Run to the end")
     visitor.sees(f"η is reached with {truth.seed_count} seeds")
-    for tab, text in (("Bounds", "proved for IC only"), ("Spread by seed", "Seed number"), ("Rounds", "Samples")):
+    for tab, text in (("Bounds", "published guarantee"), ("Spread by seed", "Seed number"), ("Rounds", "Samples")):
         visitor.click(tab, "tab")
         visitor.sees(text)
     visitor.page.get_by_role("slider").press("ArrowLeft")

@@ -45,7 +45,7 @@ LESSONS = [
     ("v2, which", try_two_seeds, "needs 1.25 seeds on average"),
     ("v1", pressing("Draw one", "Draw 1,000"), "still prefers v1"),
     ("Four times", double_then_move, "times as many"),
-    ("A little more", pressing("Next round", "Try each size"), "proved for IC only"),
+    ("A little more", pressing("Next round", "Try each size"), "for IC only"),
 ]
 
 
@@ -109,7 +109,7 @@ def test_a_whole_game_and_the_same_puzzle_for_a_classmate(visit):
 def test_editing_an_arc_changes_the_optimum(visit):
     visitor = visit("compare?view=optimum")
     visitor.sees(f"{seedlab.exact(VILLAGE, 8).expected_seeds:.3f} seeds")
-    visitor.sees("ASTI's guarantee")
+    visitor.sees("ASTI's published guarantee")
 
     def set_first_probability(text):
         box = visitor.page.get_by_test_id("stDataFrame").bounding_box()

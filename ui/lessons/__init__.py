@@ -1,5 +1,15 @@
 """The lessons, in order. Each is a module with a `LESSON`."""
 
-from ui.lessons import adapting, batches, dice, sampling, stopping, truncation
+from typing import Any
 
-LESSONS = (dice.LESSON, adapting.LESSON, truncation.LESSON, sampling.LESSON, stopping.LESSON, batches.LESSON)
+from ui.lessons import adapting, batches, dice, sampling, stopping, truncation
+from ui.lessons.lesson import Lesson
+
+LESSONS: tuple[Lesson[Any], ...] = (
+    dice.LESSON,
+    adapting.LESSON,
+    truncation.LESSON,
+    sampling.LESSON,
+    stopping.LESSON,
+    batches.LESSON,
+)

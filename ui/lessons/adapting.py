@@ -4,12 +4,14 @@ import streamlit as st
 
 import seedlab
 from seedlab.errors import counted
-from seedlab.experiments.summary import pair
-from ui import charts, network, palette
-from ui.controls import help_line
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared_series, teaching_graph
+from seedlab.experiments import pair
+from ui import charts, network
+from ui.lessons.lesson import Bench, Explanation, Lesson, Rolls, caption, nearest, shared_series
 from ui.network.frames import cascade_frame
-from ui.text import swatch
+from ui.state.samples import teaching_graph
+from ui.widgets.text import help_line
+from ui.wording import palette
+from ui.wording.markup import swatch
 
 SAMPLE, ETA, ROLLS = "communities-300", 180, 100
 _ROLES = {
@@ -20,7 +22,7 @@ _ROLES = {
 _LEGEND = {"node:seed": "Seed", "node:earlier": "Active", "node:inactive": "Inactive"}
 
 
-def _show(bench: Bench) -> Explanation | None:
+def _show(bench: Bench[Rolls]) -> Explanation | None:
     graph = teaching_graph(SAMPLE)
     with bench.controls, st.container(horizontal=True):
         rolls = bench.count("rolls", "Roll the dice", primary=True)
@@ -69,4 +71,5 @@ LESSON = Lesson(
     ("Never", "One time in ten", "About half the time"),
     "All three face the same dice. Roll a few times, then many.",
     _show,
+    Rolls,
 )

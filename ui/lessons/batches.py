@@ -1,15 +1,18 @@
 """Lesson 6: batches."""
 
+from dataclasses import dataclass
 from functools import cache
 
 import streamlit as st
 
 import seedlab
 from seedlab.errors import counted
-from seedlab.strategies.bounds import guarantee
-from ui import charts, network, palette, sweep_charts
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared_series, teaching_graph
+from seedlab.strategies import guarantee
+from ui import charts, network
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared_series
 from ui.network.frames import cascade_frame
+from ui.state.samples import teaching_graph
+from ui.wording import palette
 
 SAMPLE, ETA, ROLLS, ASKED = "communities-300", 180, 100, 8
 BATCHES = (1, 2, 4, ASKED, 16)
@@ -20,19 +23,22 @@ def _run(batch: int) -> seedlab.Campaign:
     return seedlab.run(teaching_graph(SAMPLE), ETA, batch=batch)
 
 
-def _show(bench: Bench) -> Explanation | None:
-    graph, batch = teaching_graph(SAMPLE), bench.values.setdefault("batch", ASKED)
+@dataclass(slots=True)
+class _Trial:
+    batch: int = ASKED
+    rounds: int = 0
+    many: int = 0
+
+
+def _show(bench: Bench[_Trial]) -> Explanation | None:
+    graph, batch = teaching_graph(SAMPLE), bench.trial.batch
     run = _run(batch)
     with bench.controls:
         if bench.unlocked:
-            st.segmented_control("Batch size b", BATCHES, required=True, **bench.kept("batch", ASKED, rounds=0))
+            st.segmented_control("Batch size b", BATCHES, required=True, **bench.kept("batch", rounds=0))
         with st.container(horizontal=True):
-            shown = bench.count(
-                "rounds", "Next round", primary=True, disabled=bench.values.get("rounds", 0) >= len(run.rounds)
-            )
-            many = bench.count(
-                "many", f"Try each size {ROLLS} times", disabled=not shown and not bench.values.get("many")
-            )
+            shown = bench.count("rounds", "Next round", primary=True, disabled=bench.trial.rounds >= len(run.rounds))
+            many = bench.count("many", f"Try each size {ROLLS} times", disabled=not shown and not bench.trial.many)
     with bench.stage:
         rounds = run.rounds[:shown]
         seeds, spread = sum(played.seed_count for played in rounds), rounds[-1].spread if rounds else 0
@@ -44,7 +50,7 @@ def _show(bench: Bench) -> Explanation | None:
         if not many:
             return None
         series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
-        charts.show(sweep_charts.seeds_against_rounds(series).update_layout(height=260, showlegend=False), "trade")
+        charts.show(charts.seeds_against_rounds(series).update_layout(height=260, showlegend=False), "trade")
     single, batched = series[0], series[BATCHES.index(ASKED)]
     extra = batched.mean("seed_count").value / single.mean("seed_count").value
     epsilon = run.settings.epsilon
@@ -54,9 +60,9 @@ def _show(bench: Bench) -> Explanation | None:
             f"Batches of {ASKED} took {batched.mean('rounds').value:.1f} rounds instead of "
             f"{single.mean('rounds').value:.1f}, for {extra - 1:.0%} more seeds. Seeds in one batch cannot learn from "
             "each other, and the last batch overshoots.",
-            f"The paper's <b>guarantee</b> loosens too: on average at most {guarantee(ETA, epsilon, 1):.0f} times the "
-            f"fewest seeds possible with b = 1, and {guarantee(ETA, epsilon, ASKED):.0f} times with b = {ASKED}.",
-            "That is a worst case, and is proved for IC only. On a tiny graph you can see how close ASTI really gets.",
+            f"The <b>published guarantee</b> loosens too: on average at most {guarantee(ETA, epsilon, 1):.0f} times "
+            f"the fewest seeds possible with b = 1, and {guarantee(ETA, epsilon, ASKED):.0f} times with b = {ASKED}.",
+            "That is a worst case, and is for IC only. On a tiny graph you can see how close ASTI really gets.",
         ],
     )
 
@@ -69,4 +75,5 @@ LESSON = Lesson(
     ("A little more", "About twice as many", f"About {ASKED} times as many"),
     "Play a campaign round by round. Then try every batch size many times.",
     _show,
+    _Trial,
 )

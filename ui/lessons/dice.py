@@ -5,14 +5,15 @@ from functools import cache
 import numpy as np
 import streamlit as st
 
-from seedlab.arrays import Array
-from seedlab.diffusion import Cascade, Realization
-from seedlab.enumeration import Enumeration
+from seedlab.diffusion import Cascade, Enumeration, Realization
 from seedlab.errors import counted
-from ui import charts, network, palette
-from ui.controls import help_line
-from ui.lessons.lesson import LEGEND, Bench, Explanation, Lesson, caption, nearest, teaching_graph
+from seedlab.runtime import Array
+from ui import charts, network
+from ui.lessons.lesson import LEGEND, Bench, Explanation, Lesson, Rolls, caption, nearest
 from ui.network.frames import arc_pairs, cascade_frame
+from ui.state.samples import teaching_graph
+from ui.widgets.text import help_line
+from ui.wording import palette
 
 ROLLS = 1000
 _RULES = {
@@ -39,7 +40,7 @@ def _average() -> float:
     return Enumeration(graph, "ic", graph.node_count).truncated_spread(0)
 
 
-def _show(bench: Bench) -> Explanation | None:
+def _show(bench: Bench[Rolls]) -> Explanation | None:
     graph = teaching_graph("village")
     with bench.controls, st.container(horizontal=True):
         rolls = bench.count("rolls", "Roll the dice", primary=True)
@@ -90,4 +91,5 @@ LESSON = Lesson(
     ("Nearly always", "About half the time", "Only now and then"),
     "Roll a few times and watch. Then roll many times.",
     _show,
+    Rolls,
 )

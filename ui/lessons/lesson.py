@@ -3,28 +3,21 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import seedlab
-from seedlab.experiments.summary import Series
-from seedlab.graph import Graph
-from ui.controls import shown_as
-from ui.samples import read_sample
-from ui.text import paragraph
+from seedlab.experiments import Series
+from ui.state.linked import set_values
+from ui.state.samples import teaching_graph
+from ui.widgets.binding import shown_as
+from ui.widgets.text import paragraph
 
+Trial = TypeVar("Trial")
 LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Activated", "node:inactive": "Not reached"}
-# Left to right, the way that influence flows in them.
-_PLACES = {
-    "diamond": [(0, 1), (1, 0), (1, 2), (2, 1)],
-    "village": [
-        (0, 2), (1.2, 0.6), (1.2, 2), (1.2, 3.4), (2.5, 0), (2.5, 1.4),
-        (2.5, 3.2), (3.8, 0.5), (3.8, 2.2), (3.9, 3.8), (5, 0.9), (5, 3.2),
-    ],
-}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -34,53 +27,56 @@ class Explanation:
 
 
 @dataclass
-class Bench:
-    """What a lesson works with: the student's values, and places for its controls and its picture."""
+class Bench(Generic[Trial]):
+    """What a lesson works with: what the student has tried, and places for its controls and its picture."""
 
-    values: dict[str, Any]
+    trial: Trial
     controls: DeltaGenerator
     stage: DeltaGenerator
     key: str
     unlocked: bool = False
 
-    def kept(self, name: str, default: Any, **also: Any) -> dict[str, Any]:
-        """A widget's arguments. `also` is set whenever the student changes it."""
-        value = self.values.setdefault(name, default)
-        return shown_as(f"{self.key}-{name}", value, lambda new: self.values.update({name: new, **also}))
+    def kept(self, name: str, **also: Any) -> dict[str, Any]:
+        """A widget's arguments, for a field of the trial. `also` is set whenever the student changes it."""
+        value = getattr(self.trial, name)
+        return shown_as(f"{self.key}-{name}", value, lambda new: set_values(self.trial, **{name: new}, **also))
 
     def count(self, name: str, label: str, step: int = 1, *, primary: bool = False, disabled: bool = False) -> int:
         """A button that adds to a count. Before the prediction there is no button, and the count is 0."""
-        count: int = self.values.setdefault(name, 0)
+        count: int = getattr(self.trial, name)
         if self.unlocked:
             st.button(
                 label,
                 key=f"{self.key}-{label}",
                 type="primary" if primary else "secondary",
                 disabled=disabled,
-                on_click=lambda: self.values.update({name: self.values[name] + step}),
+                on_click=lambda: setattr(self.trial, name, getattr(self.trial, name) + step),
             )
         return count
 
 
+@dataclass(slots=True)
+class Rolls:
+    """The trial of a lesson that rolls the dice, a few times and then many."""
+
+    rolls: int = 0
+    many: int = 0
+
+
 @dataclass(frozen=True)
-class Lesson:
+class Lesson(Generic[Trial]):
     name: str
     title: str
     opening: str
     question: Callable[[], str]
     options: Sequence[str]
     task: str
-    show: Callable[[Bench], Explanation | None]  # None until the student has tried enough
+    show: Callable[[Bench[Trial]], Explanation | None]  # None until the student has tried enough
+    new_trial: Callable[[], Trial]
 
 
 def nearest(value: float, marks: Sequence[float]) -> int:
     return int(np.abs(np.array(marks) - value).argmin())
-
-
-@cache
-def teaching_graph(sample: str) -> Graph:
-    graph = read_sample(sample)[0]
-    return graph.placed(np.array(_PLACES[sample], np.float64) / 5) if sample in _PLACES else graph
 
 
 @cache

@@ -1,5 +1,6 @@
 """Lesson 4: sampling backwards."""
 
+from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
@@ -7,14 +8,15 @@ import plotly.graph_objects as go
 import streamlit as st
 
 import seedlab
-from seedlab.arrays import Array
-from seedlab.diffusion import Cascade
+from seedlab.diffusion import Cascade, trace_set
 from seedlab.errors import counted
-from seedlab.strategies.bounds import ONE_MINUS_1_OVER_E
-from seedlab.tracing import trace_set
-from ui import charts, network, palette
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, teaching_graph
+from seedlab.runtime import Array
+from seedlab.strategies import ONE_MINUS_1_OVER_E
+from ui import charts, network
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption
 from ui.network.frames import cascade_frame
+from ui.state.samples import teaching_graph
+from ui.wording import palette
 
 MANY, MOST = 1000, 10_000
 _ETAS = {"diamond": 2, "village": 4}
@@ -49,12 +51,19 @@ def _against_exact(labels: list[str], exact: Array, estimates: dict[str, Array])
     return charts.figure("", "Spread", traces, height=270)
 
 
-def _show(bench: Bench) -> Explanation | None:
-    sample = bench.values.setdefault("sample", "diamond")
+@dataclass(slots=True)
+class _Trial:
+    sample: str = "diamond"
+    drawn: int = 0
+    explained: bool = False
+
+
+def _show(bench: Bench[_Trial]) -> Explanation | None:
+    sample = bench.trial.sample
     with bench.controls, st.container(horizontal=True, vertical_alignment="center"):
-        full = bench.values.get("drawn", 0) >= MOST
+        full = bench.trial.drawn >= MOST
         bench.count("drawn", "Draw one", primary=True, disabled=full)
-        drawn = bench.count("drawn", f"Draw {MANY:,}", MANY, disabled=full or not bench.values["drawn"])
+        drawn = bench.count("drawn", f"Draw {MANY:,}", MANY, disabled=full or not bench.trial.drawn)
         if bench.unlocked:
             st.segmented_control(
                 "Graph",
@@ -62,7 +71,7 @@ def _show(bench: Bench) -> Explanation | None:
                 format_func=str.capitalize,
                 required=True,
                 label_visibility="collapsed",
-                **bench.kept("sample", "diamond", drawn=0),
+                **bench.kept("sample", drawn=0),
             )
     graph, eta = teaching_graph(sample), _ETAS[sample]
     labels, estimates = list(graph.labels), {}
@@ -86,9 +95,9 @@ def _show(bench: Bench) -> Explanation | None:
                 network.draw(frame, f"trace-{title}", height="330px", legend=_LEGEND, backward=True, badges=badges)
         if drawn:
             charts.show(_against_exact(labels, _exact(sample), estimates), "estimates")
-    if drawn < MANY and not bench.values.get("explained"):
+    if drawn < MANY and not bench.trial.explained:
         return None
-    bench.values["explained"] = True
+    bench.trial.explained = True
     exact, diamond = _exact("diamond"), teaching_graph("diamond")
     plain, truncated = (
         _counts("diamond", diamond.node_count / scale, MANY) * scale / MANY for scale in (4, _ETAS["diamond"])
@@ -101,7 +110,7 @@ def _show(bench: Bench) -> Explanation | None:
             "With multiple roots (mRR), reaching several counts once. That estimate is expected in the grey band: at "
             f"most the truncated spread, and at least 1 − 1/e of it ({ONE_MINUS_1_OVER_E:.0%}).",
             f"It is close, not exact. After {MANY:,} sets it <b>still prefers v1</b> ({truncated[0]:.2f}) to v2 "
-            f"({truncated[1]:.2f}), though v2 is better. ASTI's guarantee allows for that.",
+            f"({truncated[1]:.2f}), though v2 is better. ASTI's published guarantee allows for that.",
         ],
     )
 
@@ -115,4 +124,5 @@ LESSON = Lesson(
     ("v1", "v2 or v3", "v4"),
     "Draw a few sets and watch the counts under the nodes. Then draw many.",
     _show,
+    _Trial,
 )

@@ -1,14 +1,17 @@
 """Lesson 5: when to stop sampling."""
 
+from dataclasses import dataclass
 from functools import cache
 
 import streamlit as st
 
 import seedlab
-from seedlab.campaign import Round
-from ui import charts, network, palette
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, teaching_graph
+from seedlab.campaigns import Round
+from ui import charts, network
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest
 from ui.network.frames import cascade_frame
+from ui.state.samples import teaching_graph
+from ui.wording import palette
 
 SAMPLE, ETA, USUAL, STRICT = "communities-300", 90, 0.5, 0.25
 EPSILONS = (0.05, 0.1, STRICT, USUAL, 0.75, 0.9)
@@ -19,16 +22,24 @@ def _first_round(epsilon: float) -> Round:
     return seedlab.start(teaching_graph(SAMPLE), ETA, epsilon=epsilon).step()
 
 
-def _show(bench: Bench) -> Explanation | None:
-    graph, epsilon = teaching_graph(SAMPLE), bench.values.setdefault("epsilon", USUAL)
+@dataclass(slots=True)
+class _Trial:
+    epsilon: float = USUAL
+    doublings: int = 0
+    stopped: bool = False
+    moved: bool = False
+
+
+def _show(bench: Bench[_Trial]) -> Explanation | None:
+    graph, epsilon = teaching_graph(SAMPLE), bench.trial.epsilon
     played, colour = _first_round(epsilon), palette.colour("asti")
     checks = played.evidence.checks
-    stopped = bench.values.get("stopped") or bench.values.get("doublings", 0) >= len(checks) - 1
-    bench.values["stopped"] = stopped
+    stopped = bench.trial.stopped or bench.trial.doublings >= len(checks) - 1
+    bench.trial.stopped = stopped
     with bench.controls:
         doublings = bench.count("doublings", "Double the samples", primary=True, disabled=stopped)
         if stopped:
-            st.select_slider("Tolerance ε", EPSILONS, **bench.kept("epsilon", USUAL, moved=True))
+            st.select_slider("Tolerance ε", EPSILONS, **bench.kept("epsilon", moved=True))
     shown = checks if stopped else checks[: doublings + 1]
     with bench.stage:
         last = shown[-1]
@@ -47,7 +58,7 @@ def _show(bench: Bench) -> Explanation | None:
             chosen=chosen,
             legend={"node:chosen": "The seed, once ASTI is sure enough"},
         )
-    if not bench.values.get("moved"):
+    if not bench.trial.moved:
         return None
     usual, strict = (_first_round(one).evidence.samples for one in (USUAL, STRICT))
     return Explanation(
@@ -71,4 +82,5 @@ LESSON = Lesson(
     ("About as many", "Twice as many", "Four times as many, or more"),
     "Double the samples until ASTI may stop. Then move ε.",
     _show,
+    _Trial,
 )

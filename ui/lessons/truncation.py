@@ -1,16 +1,20 @@
 """Lesson 3: why truncate."""
 
 import itertools
+from dataclasses import dataclass, field
 
 import numpy as np
 import streamlit as st
 
 import seedlab
 from seedlab.diffusion import Realization
-from ui import network, palette
-from ui.lessons.lesson import LEGEND, Bench, Explanation, Lesson, caption, teaching_graph
+from ui import network
+from ui.lessons.lesson import LEGEND, Bench, Explanation, Lesson, caption
 from ui.network.frames import arc_pairs, cascade_frame
-from ui.text import Markup, table
+from ui.state.samples import teaching_graph
+from ui.widgets.text import table
+from ui.wording import palette
+from ui.wording.markup import Markup
 
 ETA = 2
 _FIRSTS = ("v1", "v2", "v4")
@@ -22,18 +26,25 @@ def _worlds() -> list[Realization]:
     return [Realization(graph, np.array(live)) for live in itertools.product(*choices)]
 
 
-def _show(bench: Bench) -> Explanation | None:
+@dataclass(slots=True)
+class _Trial:
+    seed: str | None = None
+    eta: int = ETA
+    tried: set[str] = field(default_factory=set)
+
+
+def _show(bench: Bench[_Trial]) -> Explanation | None:
     graph = teaching_graph("diamond")
-    seed, eta, tried = None, ETA, bench.values.setdefault("tried", set())
+    seed, eta, tried = None, ETA, bench.trial.tried
     if bench.unlocked:
         with bench.controls:
-            seed = st.segmented_control("First seed", list(graph.labels), **bench.kept("seed", None))
-            eta = st.slider("Target η", 1, graph.node_count, **bench.kept("eta", ETA))
-        tried |= {seed} - {None}
+            seed = st.segmented_control("First seed", list(graph.labels), **bench.kept("seed"))
+            eta = st.slider("Target η", 1, graph.node_count, **bench.kept("eta"))
+        tried |= {seed} if seed else set()
     plain, optimum = seedlab.exact(graph, graph.node_count).truncated_spreads, seedlab.exact(graph, eta)
 
     def pick(node: int) -> None:
-        bench.values["seed"] = graph.labels[node]
+        bench.trial.seed = graph.labels[node]
 
     with bench.stage:
         scene, worlds = network.hold_graph(graph), _worlds()
@@ -95,4 +106,5 @@ LESSON = Lesson(
     ("v1, which can reach all four", "v2, which reaches only two", "v4, where all arcs lead"),
     "Try v1 and at least one other seed, in all four realizations.",
     _show,
+    _Trial,
 )

@@ -13,7 +13,7 @@ import streamlit as st
 
 from seedlab.graph import Graph
 from ui.network.scene import Scene, scene_of
-from ui.palette import GUIDE
+from ui.wording.palette import GUIDE
 
 __all__ = ["Scene", "draw", "hold_graph", "legend"]
 

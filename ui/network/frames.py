@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.diffusion import Cascade
-from seedlab.graph import Graph
-from seedlab.positions import ASPECT, lay_out_cascade
+from seedlab.graph import ASPECT, Graph, lay_out_cascade
+from seedlab.runtime import Array
 from ui.network.scene import MOST_DRAWN_ARCS, MOST_DRAWN_NODES, NODE_RADIUS, Scene
 
 MOST_CASCADE_NODES = 20_000

@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
-from seedlab.arrays import Array
-from seedlab.graph import Graph
-from seedlab.positions import lay_out
+from seedlab.graph import Graph, lay_out
+from seedlab.runtime import Array
 
 MOST_DRAWN_NODES, MOST_DRAWN_ARCS = 25_000, 250_000  # above either, the cascades are drawn alone
 _MOST_VIS_NODES, _MOST_VIS_ARCS = 1_000, 5_000  # above either, a plain canvas repaints faster than vis-network

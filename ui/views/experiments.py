@@ -5,94 +5,80 @@ from typing import Any
 
 import streamlit as st
 
-from seedlab.errors import SeedlabError, SettingsError, WeightsError, quoted
-from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Grid
-from seedlab.experiments.paper import PAPER_EXPERIMENT
-from seedlab.experiments.summary import Series, differences
-from seedlab.settings import MODELS, resolve_eta
-from seedlab.strategies import STRATEGIES
-from ui import charts, palette, sweep_charts, tables
-from ui.controls import graph_line, help_line, kept, offer_rescale, plus_note
-from ui.text import bullets, show_error, table
-from ui.workspace import Workspace
-
-FIELDS = ("rivals", "etas", "models", "batches", "epsilons", "realizations", "rng_seed")
+from seedlab.errors import SeedlabError, WeightsError
+from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison, Grid, Series, differences
+from seedlab.settings import REALIZATIONS, RIVALS, SETTINGS, Setting
+from ui import charts
+from ui.state.experiments_page import AXES, FIXED, ExperimentsPage
+from ui.state.workspace import Workspace
+from ui.widgets.binding import kept, shown_as
+from ui.widgets.settings import choices_of, form_widget, graph_line, offer_rescale, plus_note, setting_widget
+from ui.widgets.text import bullets, help_line, show_error, table
+from ui.wording import palette, tables
 
 
-def _use_paper_preset(workspace: Workspace) -> None:
-    paper = PAPER_EXPERIMENT
-    workspace.show_grid(
-        paper["eta"], paper["strategies"], paper["model"], paper["batch"], paper["epsilon"], paper["realizations"]
-    )
-
-
-def _values(text: str, kind: Callable[[str], Any], what: str) -> tuple[Any, ...]:
-    try:
-        return tuple(kind(part.strip()) for part in text.replace(";", ",").split(",") if part.strip())
-    except SeedlabError:
-        raise
-    except ValueError as error:
-        raise SettingsError(f"{what} must be numbers with commas between them, not {quoted(text)}.") from error
+def _axis_widget(page: ExperimentsPage, axis: Setting) -> None:
+    key, text = f"axis-{axis.name}", page.axes[axis.name]
+    if choices := choices_of(axis):
+        bound = shown_as(key, list(axis.several(text)), lambda values: page.axes.update({axis.name: ",".join(values)}))
+        if axis.name == "strategy":
+            st.multiselect(RIVALS.title, list(choices), format_func=palette.title, **bound)
+            help_line(RIVALS.help)
+        else:
+            st.pills(axis.title, list(choices), selection_mode="multi", format_func=str.upper, **bound)
+            help_line(", ".join(title for title, _ in choices.values()) + ".")
+    else:
+        st.text_input(axis.title, **shown_as(key, text, lambda entered: page.axes.update({axis.name: entered})))
+        help_line(axis.help)
 
 
 def grid_sidebar(workspace: Workspace) -> Grid | None:
     """None, with the reason shown, if the controls do not make a grid."""
+    page = workspace.experiments
     with st.sidebar:
         graph_line(workspace)
-        st.button("Set up the paper's experiment", on_click=_use_paper_preset, args=(workspace,))
-        rivals = st.multiselect("Strategies", list(STRATEGIES), format_func=palette.title, **kept(workspace, "rivals"))
-        help_line("The first is the baseline.")
-        etas = st.text_input("Targets η (eta)", **kept(workspace, "etas"))
-        help_line("Nodes to reach: counts or percentages.")
-        models = st.pills("Models", MODELS, selection_mode="multi", format_func=str.upper, **kept(workspace, "models"))
-        help_line("Independent cascade, linear threshold.")
-        left, right = st.columns(2)
-        batches = left.text_input("Batch sizes", **kept(workspace, "batches"))
-        epsilons = right.text_input("Tolerances ε", **kept(workspace, "epsilons"))
-        help_line("Seeds a round (b); and 0.01 to 0.99.")
-        realizations = st.number_input("Realizations", step=10, **kept(workspace, "realizations"))
-        help_line("Rolls of the dice, shared by all.")
-        rng_seed = st.number_input("Random seed", step=1, **kept(workspace, "rng_seed"))
-    plus_note(workspace, rivals)
+        st.button("Set up the paper's experiment", on_click=page.show, args=(PAPER_EXPERIMENT, PAPER_REALIZATIONS))
+        for axis in AXES.values():
+            _axis_widget(page, axis)
+        setting_widget(REALIZATIONS, kept(page, "realizations"))
+        for name in FIXED:
+            form_widget(workspace.form, SETTINGS[name])
+    plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
     try:
-        targets = _values(etas or "", lambda eta: resolve_eta(eta, workspace.graph.node_count), "Targets")
-        axes = tuple(models), _values(batches or "", int, "Batch sizes"), _values(epsilons or "", float, "Tolerances")
-        grid = Grid(targets, tuple(rivals), *axes, realizations, rng_seed)
-        grid.check(workspace.graph)
+        return page.grid(workspace.graph, workspace.form)
     except SeedlabError as error:
         show_error(error)
         if isinstance(error, WeightsError):
             offer_rescale(workspace)
         return None
-    return grid
 
 
-def _pick(workspace: Workspace, field: str, options: Sequence[Any], title: Callable[[Any], str]) -> Any:
-    if workspace.form.get(field) not in options:
-        workspace.form[field] = options[0]
+def _pick(page: ExperimentsPage, field: str, options: Sequence[Any], title: Callable[[Any], str]) -> Any:
+    if getattr(page, field) not in options:
+        setattr(page, field, options[0])
     if len(options) > 1:
+        label = field.replace("_", " ").capitalize()
         st.segmented_control(
-            field, options, format_func=title, required=True, label_visibility="collapsed", **kept(workspace, field)
+            label, options, format_func=title, required=True, label_visibility="collapsed", **kept(page, field)
         )
-    return workspace.form[field]
+    return getattr(page, field)
 
 
 def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
     if tab == "Each realization":
         charts.show(charts.realization_spreads(series, 400), "realizations")
     elif tab == "By seed number":
-        charts.show(sweep_charts.marginal_spread(series), "marginal")
+        charts.show(charts.marginal_spread(series), "marginal")
         help_line("Each point is a mean over the runs that needed that many seeds.")
     elif tab == "Seeds and rounds":
-        charts.show(sweep_charts.seeds_against_rounds(series), "rounds")
+        charts.show(charts.seeds_against_rounds(series), "rounds")
         help_line("A campaign waits for its rounds. A larger batch b needs fewer rounds, and more seeds.")
     else:
         table(tables.summary(series), "sl-whole")
         bullets(found.verdict() for found in differences(series))
 
 
-def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
+def sweep_views(page: ExperimentsPage, comparison: Comparison) -> None:
     everything = comparison.series()
     titles = ("Against η", "Improvement", "Each realization", "By seed number", "Seeds and rounds", "Table")
     tabs = st.tabs(titles, key="sweep-view", on_change="rerun")
@@ -100,17 +86,17 @@ def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
     with tab:
         choices = st.container(horizontal=True)
         with choices:
-            model = _pick(workspace, "Model shown", list(dict.fromkeys(one.model for one in everything)), str.upper)
+            model = _pick(page, "model_shown", list(dict.fromkeys(one.model for one in everything)), str.upper)
         series = [one for one in everything if one.model == model]
         if title == "Against η":
             with choices:
-                measure = _pick(workspace, "Measure shown", list(tables.MEASURES), tables.MEASURES.__getitem__)
-            charts.show(sweep_charts.against_eta(series, measure, tables.MEASURES[measure]), "against")
+                measure = _pick(page, "measure_shown", list(tables.MEASURES), tables.MEASURES.__getitem__)
+            charts.show(charts.against_eta(series, measure, tables.MEASURES[measure]), "against")
         elif title == "Improvement":
             table(tables.improvement(series), "sl-whole")
             help_line(tables.improvement_help(series))
         else:
             with choices:
-                eta = _pick(workspace, "η shown", sorted({one.eta for one in series}, reverse=True), "η = {:,}".format)
+                eta = _pick(page, "eta_shown", sorted({one.eta for one in series}, reverse=True), "η = {:,}".format)
             _at_one_eta(title, [one for one in series if one.eta == eta])
         help_line(tables.READING_HELP)

@@ -5,16 +5,16 @@ from dataclasses import replace
 import streamlit as st
 
 from seedlab.errors import SeedlabError
-from seedlab.generate import KINDS, generate
-from seedlab.readers.options import ReadOptions
-from seedlab.readers.source import Source
-from seedlab.saved.database import MAGIC
-from seedlab.saved.reading import reopen_work
-from ui.controls import help_line, kept, shown_as
-from ui.samples import SAMPLES
-from ui.shell import PAGES
-from ui.text import show_error
-from ui.workspace import Input, Workspace
+from seedlab.graph import KINDS, generate
+from seedlab.readers import Source
+from seedlab.saved import MAGIC, reopen_work
+from seedlab.settings import ReadOptions
+from ui.session.shell import PAGES
+from ui.state.graph_page import Input
+from ui.state.samples import SAMPLES
+from ui.state.workspace import Workspace
+from ui.widgets.binding import kept, shown_as
+from ui.widgets.text import help_line, show_error
 
 
 def _take_upload(workspace: Workspace, content: bytes, name: str) -> str:
@@ -26,13 +26,13 @@ def _take_upload(workspace: Workspace, content: bytes, name: str) -> str:
     try:
         return workspace.open_saved(reopen_work(content, name))
     except SeedlabError as error:
-        workspace.refused = replace(given, error=str(error))
+        workspace.graph_page.refused = replace(given, error=str(error))
         return "Graph"
 
 
 def upload(workspace: Workspace) -> None:
     # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
-    key = f"upload-{workspace.form.setdefault('uploads', 0)}"
+    key = f"upload-{workspace.graph_page.uploads}"
     file = st.file_uploader("Upload a graph, or saved work", key=key)
     help_line(
         "Edge list, CSV, Excel, matrix, GraphML, GEXF, GML, Pajek or JSON, also in .gz or .zip; or a .seedlab file."
@@ -40,7 +40,7 @@ def upload(workspace: Workspace) -> None:
     if file is not None:
         with st.spinner("Reading the file…"):
             page = _take_upload(workspace, file.getvalue(), file.name)
-            workspace.form["uploads"] += 1
+            workspace.graph_page.uploads += 1
         if page != "Graph":
             st.switch_page(PAGES[page])
         st.rerun()
@@ -72,15 +72,16 @@ def paste(workspace: Workspace) -> None:
 
 
 def generator(workspace: Workspace) -> None:
+    wanted = workspace.graph_page.generator
     left, right = st.columns(2)
-    kind = left.selectbox("Kind", list(KINDS), format_func=str.capitalize, **kept(workspace, "kind", "communities"))
-    nodes = right.number_input("Nodes", step=100, **kept(workspace, "nodes", 500))
-    degree = left.number_input("Mean degree", step=2, **kept(workspace, "degree", 4))
-    rng_seed = right.number_input("Random seed of the graph", step=1, **kept(workspace, "graph_seed", 0))
+    kind = left.selectbox("Kind", list(KINDS), format_func=str.capitalize, **kept(wanted, "kind"))
+    nodes = right.number_input("Nodes", step=100, **kept(wanted, "nodes"))
+    degree = left.number_input("Mean degree", step=2, **kept(wanted, "degree"))
+    random_seed = right.number_input("Random seed of the graph", step=1, **kept(wanted, "random_seed"))
     if st.button("Generate"):
         try:
             with st.spinner("Generating…"):
-                edges = generate(kind, nodes, degree, rng_seed)
+                edges = generate(kind, nodes, degree, random_seed)
                 _use_text(workspace, edges, f"generated-{kind.replace(' ', '-')}-{nodes}.txt")
         except SeedlabError as error:
             show_error(error)

@@ -5,20 +5,20 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from seedlab.arrays import NOTHING, Array
+from seedlab.campaigns import LiveCampaign
 from seedlab.errors import SettingsError, counted
-from seedlab.live import LiveCampaign
-from seedlab.readers.node_lists import find_nodes
+from seedlab.graph import find_nodes
+from seedlab.runtime import NOTHING, Array, thread_count
 from seedlab.settings import Settings
-from seedlab.work import thread_count
-from ui import network, palette, tables
-from ui.adviser import Adviser
-from ui.controls import help_line
-from ui.jobs import follow
+from ui import network
+from ui.jobs.adviser import Adviser
 from ui.network.frames import cascade_frame
-from ui.text import bullets, escaped, literal, names, paragraph, table
+from ui.state.workspace import Workspace
 from ui.views.people import people_form, picked
-from ui.workspace import Workspace
+from ui.widgets.progress import follow
+from ui.widgets.text import bullets, help_line, paragraph, table
+from ui.wording import palette, tables
+from ui.wording.markup import escaped, literal, names
 
 _LEGEND = {
     "node:chosen": "Seed next, or picked",
@@ -31,19 +31,19 @@ _LEGEND = {
 
 def current_adviser(workspace: Workspace, settings: Settings) -> Adviser | None:
     """None while a campaign with reports belongs to another graph: it is never dropped without being asked."""
-    graph, adviser = workspace.graph, workspace.adviser
+    graph, adviser = workspace.graph, workspace.live.adviser
     if adviser and adviser.live.graph.fingerprint == graph.fingerprint:
-        return adviser if adviser.live.settings == settings else workspace.advise(adviser.live.changed(settings))
+        return adviser if adviser.live.settings == settings else workspace.live.advise(adviser.live.changed(settings))
     if adviser and (len(adviser.live.active()) or len(adviser.live.unseedable())):
         st.warning(f"Your campaign runs on another graph, or other probabilities: {literal(adviser.live.graph.name)}.")
         with st.container(horizontal=True):
             st.button("Go back to that graph", type="primary", on_click=workspace.resume_live, args=(adviser.live,))
             if list(graph.labels) == list(adviser.live.graph.labels) and st.button("Carry it over to this graph"):
-                workspace.advise(adviser.live.changed(settings, graph))
+                workspace.live.advise(adviser.live.changed(settings, graph))
                 st.rerun()
-            st.button("Discard it and start anew", on_click=setattr, args=(workspace, "adviser", None))
+            st.button("Discard it and start anew", on_click=setattr, args=(workspace.live, "adviser", None))
         return None
-    return workspace.advise(LiveCampaign(graph, settings, NOTHING, NOTHING, thread_count(None)))
+    return workspace.live.advise(LiveCampaign(graph, settings, NOTHING, NOTHING, thread_count(None)))
 
 
 def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
@@ -54,7 +54,9 @@ def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
 
     def toggle(node: int) -> None:
         label, already = graph.labels[node], picked(workspace, "adopted")
-        workspace.form["adopted"] = [name for name in already if name != label] + [label] * (label not in already)
+        workspace.live.entry("adopted").picked = [name for name in already if name != label] + [label] * (
+            label not in already
+        )
 
     chosen = find_nodes(graph.labels, ringed).tolist() if scene.whole else []
     network.draw(
@@ -87,7 +89,7 @@ def report_form(workspace: Workspace, live: LiveCampaign) -> None:
     def record(adopted: list[str]) -> None:
         updated = live.changed()
         notes = updated.report([seed for seed in advised if seed not in declined], adopted, declined)
-        workspace.advise(updated, notes)
+        workspace.live.advise(updated, notes)
 
     paragraph("<b>Who else has adopted since?</b>")
     people_form(workspace, "adopted", "Record this round", record)
@@ -96,7 +98,7 @@ def report_form(workspace: Workspace, live: LiveCampaign) -> None:
 def undo(workspace: Workspace, live: LiveCampaign) -> None:
     updated = live.changed()
     updated.undo()
-    workspace.advise(updated)
+    workspace.live.advise(updated)
 
 
 def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
@@ -105,7 +107,7 @@ def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
     def change(part: str, nodes: Array) -> None:
         updated = live.changed()
         setattr(updated, part, nodes)
-        workspace.advise(updated)
+        workspace.live.advise(updated)
 
     def add(part: str, people: list[str]) -> None:
         if part == "already_active" and live.reports:
@@ -131,7 +133,7 @@ def history_and_start(workspace: Workspace, live: LiveCampaign) -> None:
                     on_click=change,
                     args=(part, NOTHING),
                 )
-    if aside := workspace.set_aside:
+    if aside := workspace.live.set_aside:
         label = f"Switch back to the campaign that was open before ({counted(len(aside.reports), 'round')})"
         st.button(label, on_click=workspace.resume_live, args=(aside,))
     if live.reports:

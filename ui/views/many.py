@@ -6,33 +6,32 @@ from functools import partial
 import streamlit as st
 
 from seedlab.errors import SeedlabError
-from seedlab.experiments.grid import Grid
-from seedlab.experiments.summary import differences
-from seedlab.saved.exports import export_bytes
-from seedlab.settings import Settings
-from ui import charts, tables
-from ui.controls import help_line, kept
-from ui.links import publish
-from ui.text import bullets, show_error, table
+from seedlab.experiments import Grid, differences
+from seedlab.saved import export_bytes
+from seedlab.settings import REALIZATIONS, SETTINGS, Settings
+from ui import charts
+from ui.session.links import publish
+from ui.state.workspace import Workspace
 from ui.views.results import current_results, has_run, run_button
 from ui.views.saving import download, save_menu
-from ui.workspace import Workspace
+from ui.widgets.binding import kept
+from ui.widgets.text import bullets, help_line, show_error, table
+from ui.wording import tables
 
 
 def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
-    row = st.container(horizontal=True, vertical_alignment="bottom")
-    count = row.number_input("Realizations", step=10, width=150, **kept(workspace, "realizations"))
+    page, row = workspace.compare, st.container(horizontal=True, vertical_alignment="bottom")
+    count = row.number_input(REALIZATIONS.title, step=10, width=150, **kept(page, "realizations"))
+    shared = [name for name, setting in SETTINGS.items() if "compare" in setting.commands]
     grid = None
     try:
-        axes = (settings.model,), (settings.batch,), (settings.epsilon,)
-        grid = Grid((settings.eta,), tuple(strategies), *axes, count, settings.rng_seed)
+        grid = Grid.of(count, strategy=strategies, **{name: getattr(settings, name) for name in shared})
     except SeedlabError as error:
         show_error(error)
     with row:
-        run_button(workspace, "compare", grid, "Run the comparison")
-    fields = ("view", "strategies", "realizations", "eta", "model", "epsilon", "batch", "rng_seed")
-    publish(workspace, fields, run=has_run(workspace, "compare", grid))
-    comparison = current_results(workspace, "compare", grid)
+        run_button(workspace, page, grid, "Run the comparison")
+    publish(workspace, shared, page, run=has_run(workspace, page, grid))
+    comparison = current_results(workspace, page, grid)
     if comparison is None:
         help_line("Every strategy faces the same realizations, so that luck cancels out of their differences.")
         return

@@ -2,18 +2,18 @@
 
 import streamlit as st
 
-from seedlab.campaign import Campaign
+from seedlab.campaigns import Campaign, inspect_node
 from seedlab.errors import UnknownNamesError
-from seedlab.inspection import inspect_node
-from seedlab.readers.node_lists import near_matches
-from ui.controls import kept
-from ui.text import escaped, name, paragraph
-from ui.workspace import Workspace
+from seedlab.graph import near_matches
+from ui.state.workspace import Workspace
+from ui.widgets.binding import kept
+from ui.widgets.text import paragraph
+from ui.wording.markup import escaped, name
 
 
 def sought_node(workspace: Workspace) -> int | None:
     """The node named in the search box, in any case of letters."""
-    labels, text = workspace.graph.labels, workspace.form.get("node") or ""
+    labels, text = workspace.graph.labels, workspace.step.sought
     if not text.strip():
         return None
     spellings = [text, text.strip()]
@@ -26,7 +26,7 @@ def node_card(workspace: Workspace, campaign: Campaign, shown: int, node: int | 
     graph = campaign.graph
     hint = "Find a node, or click one"
     text = st.text_input(
-        "Find a node", type="search", placeholder=hint, label_visibility="collapsed", **kept(workspace, "node", "")
+        "Find a node", type="search", placeholder=hint, label_visibility="collapsed", **kept(workspace.step, "sought")
     )
     with st.container(border=True, key="node-card" if (text or "").strip() else "hidden-node-card"):
         if node is None:

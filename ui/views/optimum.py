@@ -3,39 +3,40 @@
 import pandas as pd
 import streamlit as st
 
-from seedlab.enumeration import MOST_NODES
+from seedlab.diffusion import MOST_NODES
 from seedlab.errors import SeedlabError
-from seedlab.experiments.optimum import Gap, Optimum
+from seedlab.experiments import Gap, Optimum
 from seedlab.settings import MODELS, Settings
-from ui import narration, network, palette
-from ui.controls import help_line, kept, shown_as
-from ui.jobs import follow
-from ui.lessons.lesson import teaching_graph
+from ui import network
+from ui.jobs.tiny_graph import TinyGraph
 from ui.network.frames import cascade_frame
-from ui.samples import SAMPLES
-from ui.text import Markup, bar, name, paragraph, show_error, swatch, table
-from ui.tiny_graph import TinyGraph
-from ui.workspace import Workspace
+from ui.state.samples import SAMPLES, teaching_graph
+from ui.state.workspace import Workspace
+from ui.widgets.binding import kept, shown_as
+from ui.widgets.progress import follow
+from ui.widgets.text import help_line, paragraph, show_error, table
+from ui.wording import narration, palette
+from ui.wording.markup import Markup, bar, name, swatch
 
 _OWN = "own"
 
 
 def _begin(workspace: Workspace, start: str) -> TinyGraph:
-    if workspace.tiny:
-        workspace.tiny.stop()
+    if workspace.compare.tiny:
+        workspace.compare.tiny.stop()
     own = start == _OWN
-    workspace.form["tiny_start"] = start
-    workspace.tiny = TinyGraph(
+    workspace.compare.tiny_start = start
+    workspace.compare.tiny = TinyGraph(
         workspace.graph if own else teaching_graph(start), workspace.settings().eta if own else int(SAMPLES[start].eta)
     )
-    return workspace.tiny
+    return workspace.compare.tiny
 
 
 def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
     starts = {"village": SAMPLES["village"].title, "diamond": SAMPLES["diamond"].title}
-    if workspace.graph.node_count <= MOST_NODES or workspace.form["tiny_start"] == _OWN:
+    if workspace.graph.node_count <= MOST_NODES or workspace.compare.tiny_start == _OWN:
         starts[_OWN] = "The graph that is loaded"
-    chosen = shown_as("tiny-start", workspace.form["tiny_start"], lambda start: _begin(workspace, start))
+    chosen = shown_as("tiny-start", workspace.compare.tiny_start, lambda start: _begin(workspace, start))
     st.selectbox("Start from", list(starts), format_func=starts.__getitem__, **chosen)
     key = f"arcs-{id(tiny)}"
     if key not in st.session_state:  # the editor forgets its changes on another page
@@ -78,7 +79,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
         for gap in gaps
     ]
     promise = (
-        Markup("<b>ASTI's guarantee</b>"),
+        Markup("<b>ASTI's published guarantee</b>"),
         f"{optimum.guarantee * optimum.expected_seeds:.1f}",
         f"{optimum.guarantee:.1f}×",
         bar(1, palette.GUIDE),
@@ -91,7 +92,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
 
 
 def against_the_optimum(workspace: Workspace) -> None:
-    tiny = workspace.tiny or _begin(workspace, "village")
+    tiny = workspace.compare.tiny or _begin(workspace, "village")
     left, middle, right = st.container(key="stage").columns([3, 4, 4])
     with left:
         _editor(workspace, tiny)
@@ -106,7 +107,7 @@ def against_the_optimum(workspace: Workspace) -> None:
                 **shown_as("tiny-eta", tiny.eta, lambda eta: setattr(tiny, "eta", eta)),
             )
             model = st.segmented_control(
-                "Model", MODELS, format_func=str.upper, required=True, **kept(workspace, "tiny_model", "ic")
+                "Model", list(MODELS), format_func=str.upper, required=True, **kept(workspace.compare, "tiny_model")
             )
         settings = Settings(tiny.eta, model=model)
         tiny.ask(settings)

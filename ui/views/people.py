@@ -6,35 +6,37 @@ from collections.abc import Callable
 import streamlit as st
 
 from seedlab.errors import SeedlabError, UnknownNamesError
-from seedlab.readers.node_lists import find_nodes, read_names
-from seedlab.readers.source import Source
-from ui.controls import help_line, kept
-from ui.text import show_error
-from ui.workspace import Workspace
+from seedlab.graph import find_nodes
+from seedlab.readers import Source, read_names
+from ui.state.live_page import NameEntry
+from ui.state.workspace import Workspace
+from ui.widgets.binding import kept
+from ui.widgets.text import help_line, show_error
 
 _DOUBLE_CLICK_SECONDS = 1.0
 MOST_LISTED = 25_000
 
 
 def picked(workspace: Workspace, key: str) -> list[str]:
-    labels = workspace.form[key] = [name for name in workspace.form.get(key, ()) if name in workspace.graph.labels]
-    return labels
+    entry = workspace.live.entry(key)
+    entry.picked = [name for name in entry.picked if name in workspace.graph.labels]
+    return entry.picked
 
 
 def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[list[str]], None]) -> None:
     """`accept` gets all the names once each is known, or once the user has chosen to leave the unknown ones out."""
-    labels, form = workspace.graph.labels, workspace.form
-    names, pasted, uploads = picked(workspace, key), f"{key}-pasted", form.setdefault(f"{key}-uploads", 0)
+    labels, entry = workspace.graph.labels, workspace.live.entry(key)
+    names, uploads = picked(workspace, key), entry.uploads
     pick, paste, upload = st.tabs(["Pick", "Paste", "Upload"])
     with pick:
         if len(labels) <= MOST_LISTED:
             hint = "Type a name, or click nodes" if key == "adopted" else "Type a name"
             st.multiselect(
-                "Names", list(labels), placeholder=hint, label_visibility="collapsed", **kept(workspace, key)
+                "Names", list(labels), placeholder=hint, label_visibility="collapsed", **kept(entry, "picked", key)
             )
         else:
             help_line("This graph has too many names for a list. Paste or upload them.")
-    text = paste.text_area("Names, one a line", height=80, **kept(workspace, pasted, ""))
+    text = paste.text_area("Names, one a line", height=80, **kept(entry, "pasted", key))
     file = upload.file_uploader("A list of names", key=f"{key}-file-{uploads}")
 
     row = st.container(horizontal=True)
@@ -42,7 +44,7 @@ def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[l
     leaving_out = st.session_state.get(f"{key}-anyway")
     if not confirmed and not leaving_out:
         return
-    if time.monotonic() - form.get(f"{key}-accepted", -_DOUBLE_CLICK_SECONDS) < _DOUBLE_CLICK_SECONDS:
+    if time.monotonic() - entry.accepted_at < _DOUBLE_CLICK_SECONDS:
         st.toast("That second click came very soon after the first, so it was not counted.")
         return
     try:
@@ -56,5 +58,5 @@ def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[l
         if isinstance(error, UnknownNamesError):
             row.button("Leave the unknown names out", key=f"{key}-anyway")
         return
-    form.update({key: [], pasted: "", f"{key}-uploads": uploads + 1, f"{key}-accepted": time.monotonic()})
+    workspace.live.entries[key] = NameEntry(uploads=uploads + 1, accepted_at=time.monotonic())
     st.rerun()

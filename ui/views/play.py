@@ -7,55 +7,40 @@ import numpy as np
 import streamlit as st
 
 import seedlab
-from seedlab.arrays import Array
-from seedlab.campaign import Campaign
+from seedlab.campaigns import Campaign
 from seedlab.diffusion import Realization
 from seedlab.errors import counted
-from seedlab.settings import Settings
-from ui import charts, narration, network, palette
-from ui.controls import MODEL_TITLES, help_line, kept, shown_as
-from ui.game import Game
+from seedlab.runtime import Array
+from seedlab.settings import SETTINGS
+from ui import charts, network
 from ui.network.frames import arc_pairs, cascade_frame
-from ui.samples import BOARDS, SAMPLES, read_sample
-from ui.text import name, paragraph, swatch
+from ui.state.linked import set_values, values_of
+from ui.state.play_page import Game, PlayPage
+from ui.state.samples import BOARDS, SAMPLES, read_sample
 from ui.views.playback import meter
-from ui.workspace import Workspace
+from ui.widgets.binding import kept, shown_as
+from ui.widgets.settings import setting_widget
+from ui.widgets.text import help_line, paragraph
+from ui.wording import narration, palette
+from ui.wording.markup import name, swatch
 
-FIELDS = ("board", "goal", "rules", "puzzle")
 LUCK_RUNS = 200
 _LEGEND = {"node:seed": "Seed", "node:earlier": "Active", "node:inactive": "Inactive"}
 
 
-def current_game(workspace: Workspace) -> Game:
-    form = workspace.form
-    graph = read_sample(form["board"])[0]
-    form["goal"], form["puzzle"] = min(max(form["goal"], 1), graph.node_count), max(form["puzzle"], 0)
-    settings = Settings(form["goal"], model=form["rules"], realization=form["puzzle"])
-    if not workspace.game or (workspace.game.campaign.graph, workspace.game.campaign.settings) != (graph, settings):
-        workspace.game = Game(graph, settings)
-    return workspace.game
-
-
-def puzzle_bar(workspace: Workspace, game: Game) -> None:
-    form = workspace.form
+def puzzle_bar(page: PlayPage, game: Game) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        paragraph(
-            f"<b>Puzzle {form['puzzle']}:</b> reach η = {form['goal']} nodes with as few seeds as you can.", "sl-lead"
-        )
-        st.button("Start over", disabled=not game.campaign.rounds, on_click=setattr, args=(workspace, "game", None))
-        st.button("Next puzzle", on_click=form.update, kwargs={"puzzle": form["puzzle"] + 1})
+        paragraph(f"<b>Puzzle {page.puzzle}:</b> reach η = {page.goal} nodes with as few seeds as you can.", "sl-lead")
+        st.button("Start over", disabled=not game.campaign.rounds, on_click=setattr, args=(page, "game", None))
+        st.button("Next puzzle", on_click=setattr, args=(page, "puzzle", page.puzzle + 1))
         with st.popover("Set up and share"):
-            board = shown_as("board", form["board"], lambda key: form.update(board=key, goal=BOARDS[key]))
+            board = shown_as("board", page.board, lambda key: set_values(page, board=key, goal=BOARDS[key]))
             st.selectbox("Graph", list(BOARDS), format_func=lambda key: SAMPLES[key].title, **board)
-            st.slider("Target η (eta)", 1, game.campaign.graph.node_count, **kept(workspace, "goal"))
-            st.selectbox("Model", list(MODEL_TITLES), format_func=MODEL_TITLES.__getitem__, **kept(workspace, "rules"))
-            st.number_input("Puzzle: the number of the realization", 0, step=1, **kept(workspace, "puzzle"))
+            st.slider(SETTINGS["eta"].title, 1, game.campaign.graph.node_count, **kept(page, "goal"))
+            setting_widget(SETTINGS["model"], kept(page, "rules"))
+            st.number_input("Puzzle: the number of the realization", 0, step=1, **kept(page, "puzzle"))
             help_line("Everyone who opens this link gets the same puzzle.")
-            st.code(
-                f"{st.context.url}?{urlencode({field: form[field] for field in FIELDS})}",
-                language=None,
-                wrap_lines=True,
-            )
+            st.code(f"{st.context.url}?{urlencode(values_of(page))}", language=None, wrap_lines=True)
 
 
 def playing(game: Game) -> None:
@@ -116,7 +101,7 @@ def _final_picture(campaign: Campaign, title: str, colour: str, scene: network.S
     network.draw(frame, f"end-{title}", height="max(320px, 100vh - 230px)", live=live, legend=legend)
 
 
-def ending(workspace: Workspace, game: Game) -> None:
+def ending(page: PlayPage, game: Game) -> None:
     own, rival = game.campaign, game.rival
     scene = network.hold_graph(own.graph)
     left, middle, right = st.container(key="stage").columns(3)
@@ -129,9 +114,9 @@ def ending(workspace: Workspace, game: Game) -> None:
             f"{rival.seed_count}.",
             "sl-lead",
         )
-        reveal = st.toggle("Reveal all the live arcs", **kept(workspace, "reveal", False))
+        reveal = st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
         with st.spinner(f"ASTI is playing {LUCK_RUNS} puzzles…"):
-            seeds = _luck(workspace.form["board"], own.eta, own.settings.model)
+            seeds = _luck(page.board, own.eta, own.settings.model)
         low, high = np.quantile(seeds, [0.05, 0.95], method="nearest")
         paragraph(
             f"<b>How much is luck?</b> Over {LUCK_RUNS} puzzles like this, ASTI averages {seeds.mean():.1f} seeds, "

@@ -4,23 +4,25 @@ from typing import Any
 
 import streamlit as st
 
-from seedlab.campaign import Campaign
+from seedlab.campaigns import Campaign
 from seedlab.errors import counted
-from ui import network, palette
-from ui.controls import shown_as
-from ui.jobs import follow
+from ui import network
+from ui.jobs.stepper import Stepper
 from ui.network.frames import cascade_frame
 from ui.network.scene import Scene
-from ui.stepper import Stepper
-from ui.text import bar
+from ui.state.workspace import Workspace
 from ui.views.saving import save_menu
-from ui.workspace import Workspace
+from ui.widgets.binding import shown_as
+from ui.widgets.progress import follow
+from ui.wording import palette
+from ui.wording.markup import bar
 
 
 def transport(workspace: Workspace, stepper: Stepper) -> int:
     """Returns the round to show. A job may add rounds while the page is drawn, so it is read just once."""
-    if "round" in workspace.wishes:
-        stepper.go_to(workspace.wishes.pop("round"))
+    if workspace.arrival.round is not None:
+        stepper.go_to(workspace.arrival.round)
+        workspace.arrival.round = None
     stepper.settle()
     shown, last, busy = stepper.shown, stepper.played, stepper.busy
     ended = stepper.at_end

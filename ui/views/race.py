@@ -5,16 +5,19 @@ from dataclasses import replace
 
 import streamlit as st
 
-from seedlab.campaign import Campaign
+from seedlab.campaigns import Campaign
 from seedlab.errors import counted
-from seedlab.experiments.export import activation_rows, csv_text
+from seedlab.experiments import csv_text
+from seedlab.saved import activation_rows
 from seedlab.settings import Settings
-from ui import narration, network, palette
-from ui.links import publish
-from ui.text import paragraph, swatch
+from ui import network
+from ui.session.links import publish
+from ui.state.workspace import Workspace
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.saving import download
-from ui.workspace import SETTINGS_FIELDS, Workspace
+from ui.widgets.text import paragraph
+from ui.wording import narration, palette
+from ui.wording.markup import swatch
 
 _ABREAST = 3
 
@@ -40,7 +43,7 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
     campaigns = stepper.campaigns
     scene = network.hold_graph(workspace.graph)
     shown = transport(workspace, stepper)
-    publish(workspace, (*SETTINGS_FIELDS, "view", "strategies"), round=shown)
+    publish(workspace, page=workspace.compare, round=shown)
     abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)
     for first in range(0, len(campaigns), abreast):
         for place, (column, campaign) in enumerate(zip(st.columns(abreast), campaigns[first:], strict=False), first):

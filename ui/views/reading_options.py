@@ -8,12 +8,13 @@ from typing import Any
 import streamlit as st
 
 from seedlab.errors import SeedlabError
-from seedlab.readers.options import ReadOptions
-from seedlab.readers.raw import Preview
-from seedlab.readers.rows import DELIMITERS
-from ui.controls import shown_as
-from ui.text import name, paragraph, table
-from ui.workspace import Input, Workspace
+from seedlab.readers import DELIMITERS, Preview
+from seedlab.settings import ReadOptions
+from ui.state.graph_page import Input
+from ui.state.workspace import Workspace
+from ui.widgets.binding import shown_as
+from ui.widgets.text import paragraph, table
+from ui.wording.markup import name
 
 AUTOMATIC = "Automatic"
 _DIRECTIONS = {AUTOMATIC: None, "Directed": True, "Undirected": False}
@@ -42,7 +43,7 @@ class Corrections:
         try:
             self._workspace.read(given, replace(self._options, **changes))
         except SeedlabError as error:
-            self._workspace.refused = replace(given, error=str(error))
+            self._workspace.graph_page.refused = replace(given, error=str(error))
 
     def choice(self, label: str, option: str, choices: dict[str, Any]) -> None:
         value = getattr(self._options, option)

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from seedlab.campaign import Campaign, Round
-from ui import charts, narration, palette, tables
-from ui.controls import help_line
-from ui.shell import PAGES
-from ui.text import Markup, bar, escaped, name, paragraph, table
+from seedlab.campaigns import Campaign, Round
+from ui import charts
+from ui.session.shell import PAGES
+from ui.widgets.text import help_line, paragraph, table
+from ui.wording import narration, palette, tables
+from ui.wording.markup import Markup, bar, escaped, name
 
 _ROUNDS_LISTED = 500
 

@@ -5,16 +5,14 @@ from functools import partial
 
 import streamlit as st
 
-from seedlab.campaign import Campaign
-from seedlab.experiments.comparison import Comparison
-from seedlab.live import LiveCampaign
-from seedlab.saved.exports import export_bytes
-from seedlab.saved.writing import Work, to_bytes
-from ui import palette
-from ui.commands import SAVED_NAME, command_for
-from ui.controls import help_line
-from ui.report import html_report
-from ui.workspace import Workspace
+from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.experiments import Comparison
+from seedlab.saved import Work, export_bytes, to_bytes
+from ui.state.reproducing import SAVED_NAME, command_for
+from ui.state.workspace import Workspace
+from ui.views.report import html_report
+from ui.widgets.text import help_line
+from ui.wording import palette
 
 
 def download(label: str, content: Callable[[], bytes], file_name: str) -> None:

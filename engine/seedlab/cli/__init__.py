@@ -7,9 +7,9 @@ import os
 import sys
 from collections.abc import Sequence
 
+from seedlab.campaigns.compiling import when_compiling
 from seedlab.cli.arguments import build_parser
 from seedlab.errors import SeedlabError
-from seedlab.warmup import when_compiling
 
 __all__ = ["main"]
 

@@ -1,14 +1,16 @@
 """The commands' flags."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import Any, NoReturn
 
 from seedlab.cli import commands, serve
-from seedlab.enumeration import MOST_NODES
+from seedlab.diffusion.enumeration import MOST_NODES
 from seedlab.errors import SettingsError
-from seedlab.live import FORECAST_RUNS
-from seedlab.readers.options import FORMATS
+from seedlab.settings.commands import settings_of
+from seedlab.settings.declaration import REQUIRED, Setting, flag_of
+from seedlab.settings.reading import READING
 from seedlab.strategies import STRATEGIES
 from seedlab.version import __version__
 
@@ -21,42 +23,46 @@ class _Parser(argparse.ArgumentParser):
         raise SettingsError(f"{message} (see {self.prog} --help)")
 
 
-def _list_of(kind: Callable[[str], Any]) -> Callable[[str], list[Any]]:
-    def parse(text: str) -> list[Any]:
-        return [kind(part) for part in text.split(",")]
+def _text_reader(setting: Setting) -> Callable[[str], Any]:
+    def read(text: str) -> Any:
+        try:
+            return setting.several(text) if setting.many else setting.from_text(text)
+        except SettingsError as error:
+            raise argparse.ArgumentTypeError(str(error).rstrip(".")) from error
 
-    parse.__name__ = f"{kind.__name__} list"
-    return parse
-
-
-def _add_graph(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("graph", metavar="GRAPH", help="a graph file")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
-    group = parser.add_argument_group("reading the graph (by default as the file says)")
-    direction = group.add_mutually_exclusive_group()
-    direction.add_argument("--directed", action="store_const", const=True, help="each edge is one arc")
-    direction.add_argument("--undirected", dest="directed", action="store_const", const=False, help="each is two")
-    group.add_argument("--reverse", action="store_const", const=True, help="turn every arc round")
-    group.add_argument("--probabilities", metavar="P", help="wc, file, scaled, trivalency, or a number such as 0.1")
-    group.add_argument("--rescale", action="store_const", const=True, help="scale in-weights that sum past 1 down to 1")
-    group.add_argument("--format", metavar="F", help=", ".join(FORMATS))
-    group.add_argument("--sheet", metavar="S", help="a workbook's sheet, or a file in a zip")
-    group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
-    for role in ("source", "target", "weight"):
-        group.add_argument(f"--{role}-column", metavar="C", help="a name, or a number from 1")
-    group.add_argument("--delimiter", metavar="D", help="comma, semicolon, tab, space, bar, or a character")
-    group.add_argument("--encoding", metavar="E", help="such as utf-8 or cp1251")
+    return read
 
 
-def _add_settings(parser: argparse.ArgumentParser, *, lists: bool = False) -> "argparse._ArgumentGroup":
-    group = parser.add_argument_group("settings (the first four take lists, such as 1,2,4)" if lists else "settings")
-    group.add_argument("--eta", required=True, help="the nodes to reach: a count, or a percentage such as 10%%")
-    group.add_argument("--model", default="ic", help="ic or lt (default: ic)")
-    group.add_argument("--epsilon", type=_list_of(float) if lists else float, default=0.5, help="default: 0.5")
-    group.add_argument("--batch", type=_list_of(int) if lists else int, default=1, help="seeds a round (default: 1)")
-    group.add_argument("--rng-seed", type=int, default=0, metavar="N", help="the random seed (default: 0)")
-    group.add_argument("--threads", type=int, metavar="N", help="changes no result (default: every core, up to 16)")
-    return group
+def _help(setting: Setting) -> str:
+    parts = [setting.help]
+    if setting.plural == "strategies":
+        parts.append(f"From {', '.join(STRATEGIES)}; asti-plus is seedlab's own extension, for large graphs.")
+    if setting.choices:
+        parts.append(f"One of {', '.join(setting.choices)}.")
+    if setting.many:
+        parts.append("It takes a list, with commas.")
+    if setting.default not in (REQUIRED, None, ()) and setting.kind is not bool:
+        parts.append(f"Default: {setting.words(setting.default)[-1]}.")
+    return " ".join(parts).replace("%", "%%")
+
+
+def _add_settings(parser: argparse.ArgumentParser, title: str, settings: Iterable[Setting]) -> None:
+    """A flag that is left out is None, which the API takes for its default."""
+    group = parser.add_argument_group(title)
+    for setting in settings:
+        if setting.kind is not bool:
+            value = {int: "N", float: "X"}.get(setting.kind, setting.name.rpartition("_")[2].upper())
+            required = setting.default is REQUIRED
+            group.add_argument(
+                setting.flag, type=_text_reader(setting), required=required, metavar=value, help=_help(setting)
+            )
+            continue
+        either = group.add_mutually_exclusive_group()
+        either.add_argument(setting.flag, action="store_const", const=True, help=_help(setting))
+        if setting.opposite:
+            either.add_argument(
+                flag_of(setting.opposite), dest=setting.name, action="store_const", const=False, help="The opposite."
+            )
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -69,42 +75,31 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.set_defaults(command=serve.serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
-    names = ", ".join(STRATEGIES).replace("asti-plus", "asti-plus (seedlab's own extension, for large graphs)")
 
     def command(name: str, action: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
         subparser = subparsers.add_parser(name, help=summary, description=summary)
         subparser.set_defaults(command=action)
-        _add_graph(subparser)
+        subparser.add_argument("graph", metavar="GRAPH", help="a graph file")
+        subparser.add_argument("--json", action="store_true", help="print one JSON object")
+        _add_settings(subparser, "settings", settings_of(name))
+        _add_settings(subparser, "reading the graph (by default as the file says)", READING.values())
         return subparser
 
     command("info", commands.info, "Show a graph's size and how it was read.")
 
     run = command("run", commands.run, "Run one strategy on one realization.")
-    settings = _add_settings(run)
-    settings.add_argument("--strategy", default="asti", help=f"{names} (default: asti)")
     run.add_argument("--out", metavar="FILE", help="also save it, as .seedlab, .csv, .json or .graphml")
-    world = run.add_mutually_exclusive_group()
-    world.add_argument("--realization", type=int, default=0, metavar="N", help="which realization (default: 0)")
-    world.add_argument("--live-edges", metavar="FILE", help="replay the realization given as 'u v' lines")
+    run.add_argument("--live-edges", metavar="FILE", help="replay the realization given as 'u v' lines")
 
     compare = command("compare", commands.compare, "Compare strategies on shared realizations.")
-    compare.add_argument("--strategies", default="asti,adaptim,ateuc", help=f"of {names}; the first is the baseline")
-    _add_settings(compare, lists=True).add_argument(
-        "--realizations", type=int, default=20, metavar="N", help="default: 20"
-    )
     compare.add_argument("--out", metavar="FILE.seedlab", help="save each run as it finishes; the same command resumes")
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
 
     advise = command("next", commands.next_seeds, "Advise whom to seed next in a real campaign.")
-    _add_settings(advise).add_argument("--strategy", default="asti-plus", help="an adaptive one (default: asti-plus)")
-    advise.add_argument("--active", metavar="FILE", default=(), help="those who have adopted, one a line")
-    advise.add_argument("--exclude", metavar="FILE", default=(), help="those who cannot be seeded, one a line")
-    advise.add_argument(
-        "--forecast", type=int, default=FORECAST_RUNS, metavar="N", help="campaigns to simulate; 0 for none"
-    )
+    advise.add_argument("--active", metavar="FILE", type=Path, help="those who have adopted, one a line")
+    advise.add_argument("--exclude", metavar="FILE", type=Path, help="those who cannot be seeded, one a line")
 
-    exact = command("exact", commands.exact, f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
-    _add_settings(exact).add_argument("--strategies", default="", help="also show how far these are from it")
+    command("exact", commands.exact, f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 
     export = subparsers.add_parser("export", help="Turn saved work into CSV, JSON or GraphML.")
     export.add_argument("saved", metavar="FILE.seedlab")

@@ -3,31 +3,28 @@
 import json
 import sys
 from argparse import Namespace
-from dataclasses import fields
-from pathlib import Path
 from typing import Any
 
 from seedlab import api
 from seedlab.cli.terminal import print_table, printable, progress_line
 from seedlab.errors import SettingsError, counted
 from seedlab.experiments.summary import differences
-from seedlab.graph import Graph
-from seedlab.readers.options import ReadOptions
-from seedlab.saved.exports import form_of
+from seedlab.graph.graph import Graph
+from seedlab.settings.commands import settings_of
+from seedlab.settings.eta import resolve_eta
+from seedlab.settings.reading import READING
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
-from seedlab.work import Monitor
 
 _ROUNDS_SHOWN = 20
 _SEEDS_SHOWN = 6
 
 
 def _load(options: Namespace) -> Graph:
-    given = {field.name: getattr(options, field.name, None) for field in fields(ReadOptions)}
-    return api.load(options.graph, **{name: value for name, value in given.items() if value is not None})
+    return api.load(options.graph, **{name: getattr(options, name) for name in READING})
 
 
-def _settings(options: Namespace, *more: str) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in ("model", "epsilon", "batch", "rng_seed", "threads", *more)}
+def _settings(options: Namespace, command: str, *files: str) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in (*(setting.name for setting in settings_of(command)), *files)}
 
 
 def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any]) -> bool:
@@ -55,19 +52,16 @@ def info(options: Namespace) -> None:
 
 
 def run(options: Namespace) -> None:
-    if options.out:
-        form_of(Path(options.out))  # before the work, not after it
+    if options.live_edges and options.realization is not None:
+        raise SettingsError("--live-edges is a realization of its own, so it is not allowed with --realization.")
     graph = _load(options)
-    if options.strategy == "asti" and graph.node_count >= LARGE_GRAPH_NODES and sys.stderr.isatty():
+    if options.strategy in (None, "asti") and graph.node_count >= LARGE_GRAPH_NODES and sys.stderr.isatty():
         print(
             "note: on a graph this large --strategy asti-plus, seedlab's own extension, is much faster.",
             file=sys.stderr,
         )
     with progress_line() as progress:
-        settings = _settings(options, "strategy", "realization", "live_edges")
-        campaign = api.run(graph, options.eta, **settings, progress=progress)
-    if options.out:
-        api.save(campaign, options.out)
+        campaign = api.run(graph, **_settings(options, "run", "live_edges", "out"), progress=progress)
     if _printed_json(options, graph, campaign.to_dict() if options.json else {}):
         return
     rows: list[dict[str, Any]] = [
@@ -82,8 +76,9 @@ def run(options: Namespace) -> None:
     if len(rows) > _ROUNDS_SHOWN:
         rows[_ROUNDS_SHOWN - 5 : -4] = [dict.fromkeys(rows[0], "…")]
     print_table(rows)
+    title = STRATEGIES[campaign.settings.strategy].title
     print(
-        f"\n{STRATEGIES[options.strategy].title} {'reached' if campaign.reached else 'MISSED'} η = {campaign.eta:,}: "
+        f"\n{title} {'reached' if campaign.reached else 'MISSED'} η = {campaign.eta:,}: "
         f"{counted(campaign.seed_count, 'seed')} activated {counted(campaign.spread, 'node')} in "
         f"{counted(len(campaign.rounds), 'round')} ({campaign.seconds:.3f} s)."
     )
@@ -94,8 +89,7 @@ def run(options: Namespace) -> None:
 def compare(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
-        settings = _settings(options, "strategies", "realizations", "out", "scheduler")
-        comparison = api.compare(graph, options.eta, **settings, progress=progress)
+        comparison = api.compare(graph, **_settings(options, "compare", "out", "scheduler"), progress=progress)
     if _printed_json(options, graph, comparison.to_dict()):
         return
     series = comparison.series()
@@ -123,10 +117,9 @@ def compare(options: Namespace) -> None:
 
 def next_seeds(options: Namespace) -> None:
     graph = _load(options)
-    live = api.go_live(graph, options.eta, **_settings(options, "strategy", "active", "exclude"))
     with progress_line() as progress:
-        *_, advice = live.advising(options.forecast, Monitor(progress))
-    if _printed_json(options, graph, {"eta": live.settings.eta, **advice.to_dict()}):
+        advice = api.next_seeds(graph, **_settings(options, "next", "active", "exclude"), progress=progress)
+    if _printed_json(options, graph, {"eta": resolve_eta(options.eta, graph.node_count), **advice.to_dict()}):
         return
     if advice.seeds:
         print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
@@ -134,11 +127,8 @@ def next_seeds(options: Namespace) -> None:
 
 
 def exact(options: Namespace) -> None:
-    if options.batch != 1:
-        raise SettingsError("The optimum is that of one seed a round, so the batch size must be 1.")
     graph = _load(options)
-    settings = {name: getattr(options, name) for name in ("model", "strategies", "epsilon", "rng_seed")}
-    optimum = api.exact(graph, options.eta, **settings)
+    optimum = api.exact(graph, **_settings(options, "exact"))
     if _printed_json(options, graph, optimum.to_dict()):
         return
     print_table(
@@ -157,10 +147,7 @@ def exact(options: Namespace) -> None:
             f"missing η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.3f} times that"
         )
         print(f"{STRATEGIES[gap.strategy].title} needs {gap.expected_seeds:.6g}, {distance}.")
-    print(
-        f"The paper guarantees ASTI at most {optimum.guarantee:.1f} times the optimum. Its proof holds for IC, not "
-        "for LT."
-    )
+    print(f"ASTI's published guarantee is {optimum.guarantee:.1f} times the optimum at most. It is for IC, not for LT.")
 
 
 def export(options: Namespace) -> None:

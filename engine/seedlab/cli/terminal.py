@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from seedlab.work import Progress
+from seedlab.runtime.progress import Progress
 
 
 def printable(text: object) -> str:

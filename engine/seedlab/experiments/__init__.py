@@ -1,1 +1,24 @@
-"""Many campaigns on shared realizations: running them, summing them up, and saving them."""
+"""Many campaigns on shared realizations: grids, summaries, a cluster and the optimum. Nothing here draws."""
+
+from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.grid import Grid
+from seedlab.experiments.inert_csv import csv_text
+from seedlab.experiments.optimum import Gap, Optimum, solve
+from seedlab.experiments.paper import PAPER_EXPERIMENT, PAPER_REALIZATIONS
+from seedlab.experiments.summary import Difference, Mean, Series, differences, pair
+
+__all__ = [
+    "PAPER_EXPERIMENT",
+    "PAPER_REALIZATIONS",
+    "Comparison",
+    "Difference",
+    "Gap",
+    "Grid",
+    "Mean",
+    "Optimum",
+    "Series",
+    "csv_text",
+    "differences",
+    "pair",
+    "solve",
+]

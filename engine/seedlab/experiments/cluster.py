@@ -12,10 +12,10 @@ from distributed import Client, KilledWorker, WorkerPlugin, get_worker
 
 from seedlab.errors import ClusterError, SeedlabError, quoted
 from seedlab.experiments.grid import Outcome, run_locally
-from seedlab.graph import Graph
-from seedlab.settings import Settings
+from seedlab.graph.graph import Graph
+from seedlab.runtime.progress import Monitor
+from seedlab.settings.campaign import Settings
 from seedlab.version import RESULTS_VERSION
-from seedlab.work import Monitor
 
 CONNECT_SECONDS = 4
 FIRST_WORKER_SECONDS = 10

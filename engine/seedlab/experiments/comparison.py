@@ -1,17 +1,17 @@
 """The results of a grid, whole or so far."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from importlib.util import find_spec
 from typing import Any
 
 from seedlab.errors import ClusterError
-from seedlab.experiments.export import csv_text
 from seedlab.experiments.grid import Grid, Outcome, run_locally
+from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.summary import Series, differences, summarize
-from seedlab.graph import Graph
-from seedlab.settings import Settings
-from seedlab.work import Monitor
+from seedlab.graph.graph import Graph
+from seedlab.runtime.progress import Monitor
+from seedlab.settings.campaign import Settings
 
 
 @dataclass(eq=False)
@@ -63,7 +63,12 @@ class Comparison:
         return [difference.to_dict() for difference in differences(self.series())]
 
     def to_dict(self) -> dict[str, Any]:
-        return {"grid": asdict(self.grid), "runs": self.runs, "summary": self.summary, "differences": self.differences}
+        return {
+            "grid": self.grid.to_dict(),
+            "runs": self.runs,
+            "summary": self.summary,
+            "differences": self.differences,
+        }
 
     def to_csv(self) -> str:
         return csv_text([{"graph": self.graph.name, **run} for run in self.runs])

@@ -1,61 +1,73 @@
 """A grid of campaigns, and the outcome of each."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from seedlab.campaign import Campaign
-from seedlab.diffusion import Realization, prepare
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.simulated import simulated_campaign
+from seedlab.diffusion.models import prepare
 from seedlab.errors import SettingsError
-from seedlab.graph import Graph
-from seedlab.settings import Settings, resolve_eta, whole_number
+from seedlab.graph.graph import Graph
+from seedlab.runtime.progress import Monitor
+from seedlab.settings.campaign import SETTINGS, Settings
+from seedlab.settings.commands import REALIZATIONS
+from seedlab.settings.eta import resolve_eta
 from seedlab.strategies import find_strategy
-from seedlab.warmup import warm_up
-from seedlab.work import Monitor
 
 MOST_RUNS = 200_000
+_SWEPT = {name: setting for name, setting in SETTINGS.items() if "compare" in setting.commands or name == "strategy"}
+_RUN_ORDER = list(dict.fromkeys(("model", "eta", "strategy", "batch", "epsilon", *_SWEPT)))
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Every combination of these, on each of the same realizations."""
+    """Every combination of the values, on each of the same realizations. Get one from `Grid.of`."""
 
-    etas: tuple[int, ...]
-    strategies: tuple[str, ...] = ("asti", "adaptim", "ateuc")
-    models: tuple[str, ...] = ("ic",)
-    batches: tuple[int, ...] = (1,)
-    epsilons: tuple[float, ...] = (0.5,)
-    realizations: int = 20
-    rng_seed: int = 0
+    values: Mapping[str, tuple[Any, ...]]  # of each setting, by its name; one value unless it has a `plural`
+    realizations: int
 
-    def __post_init__(self) -> None:
-        axes = {"etas": "η", "strategies": "strategy", "models": "model", "batches": "batch size", "epsilons": "ε"}
-        combinations = whole_number("The number of realizations", self.realizations, 1)
-        for name, word in axes.items():
-            object.__setattr__(self, name, tuple(dict.fromkeys(getattr(self, name))))
-            if not getattr(self, name):
-                raise SettingsError(f"Choose at least one {word}.")
-            combinations *= len(getattr(self, name))
-        if combinations > MOST_RUNS:
+    @classmethod
+    def of(cls, realizations: int = REALIZATIONS.default, **given: Any) -> "Grid":
+        """A setting that is left out has its default. η must be in nodes."""
+        values = {}
+        for name, setting in _SWEPT.items():
+            value = given.get(name, setting.default)
+            listed = setting.several(value) if setting.plural else (value,)
+            values[name] = tuple(dict.fromkeys(one if one is setting.default else setting.check(one) for one in listed))
+            if not values[name]:
+                raise SettingsError(f"{setting.title}: choose at least one.")
+        grid = cls(values, REALIZATIONS.check(realizations))
+        if (combinations := grid.realizations * math.prod(map(len, values.values()))) > MOST_RUNS:
             raise SettingsError(f"That is {combinations:,} runs; the limit is {MOST_RUNS:,}.")
-        self._on_realization(0)
-        # Plain values, so that equal grids compare equal and can be written as JSON.
-        for name, plain in (("etas", int), ("models", str.lower), ("batches", int), ("epsilons", float)):
-            object.__setattr__(self, name, tuple(dict.fromkeys(map(plain, getattr(self, name)))))
-        for name in ("realizations", "rng_seed"):
-            object.__setattr__(self, name, int(getattr(self, name)))
+        grid._on_realization(0)
+        return grid
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> "Grid":
+        names = {setting.plural or name: name for name, setting in _SWEPT.items()} | {"realizations": "realizations"}
+        return cls.of(**{names[key]: value for key, value in stored.items()})
+
+    def to_dict(self) -> dict[str, Any]:
+        lists = {setting.plural: self[name] for name, setting in _SWEPT.items() if setting.plural}
+        return {**lists, "realizations": self.realizations, **self.fixed()}
+
+    def __getitem__(self, name: str) -> tuple[Any, ...]:
+        return self.values[name]
+
+    def fixed(self) -> dict[str, Any]:
+        """The settings that a sweep cannot vary."""
+        return {name: self[name][0] for name, setting in _SWEPT.items() if not setting.plural}
 
     def _on_realization(self, number: int) -> list[Settings]:
         """A strategy runs once for a setting that it ignores, under that setting's default."""
         cells: dict[Settings, None] = {}
-        for model, eta, name, batch, epsilon in itertools.product(
-            self.models, self.etas, self.strategies, self.batches, self.epsilons
-        ):
-            Settings(eta, name, model, epsilon, batch, self.rng_seed)
-            strategy = find_strategy(name)
-            batch, epsilon = batch if strategy.uses_batch else 1, epsilon if strategy.uses_epsilon else 0.5
-            cells[Settings(eta, name, model, epsilon, batch, self.rng_seed, number)] = None
+        for combination in itertools.product(*map(self.__getitem__, _RUN_ORDER)):
+            chosen = dict(zip(_RUN_ORDER, combination, strict=True))
+            ignored = find_strategy(chosen["strategy"]).ignores
+            cells[Settings(realization=number, **{name: chosen[name] for name in chosen if name not in ignored})] = None
         return list(cells)
 
     def cells(self) -> list[Settings]:
@@ -67,7 +79,7 @@ class Grid:
 
     def check(self, graph: Graph) -> None:
         """Refuse now what would fail part-way."""
-        for eta in self.etas:
+        for eta in self["eta"]:
             resolve_eta(eta, graph.node_count)
         for cell in self._on_realization(0):
             prepare(graph, cell.model)
@@ -109,14 +121,6 @@ class Outcome:
             "rounds": self.rounds,
             "seconds": self.seconds,
         }
-
-
-def simulated_campaign(graph: Graph, settings: Settings, threads: int, monitor: Monitor | None = None) -> Campaign:
-    """A campaign against the numbered realization that its settings name."""
-    world = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
-    campaign = Campaign(graph, settings, world, threads=threads, monitor=monitor)
-    warm_up(settings.strategy)
-    return campaign
 
 
 def run_locally(graph: Graph, cells: Iterable[Settings], threads: int, monitor: Monitor) -> Iterator[Outcome]:

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.enumeration import Enumeration
-from seedlab.graph import Graph
-from seedlab.residual import Residual
-from seedlab.settings import Settings
-from seedlab.strategies import bounds, find_strategy
+from seedlab.diffusion.enumeration import Enumeration
+from seedlab.diffusion.residual import Residual
+from seedlab.graph.graph import Graph
+from seedlab.runtime.progress import Monitor
+from seedlab.settings.campaign import Settings
+from seedlab.strategies import find_strategy
+from seedlab.strategies.common import bounds
 from seedlab.strategies.optimal import ranked
-from seedlab.work import Monitor
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-PAPER_EXPERIMENT: dict[str, Any] = {
+PAPER_REALIZATIONS = 20
+PAPER_EXPERIMENT: dict[str, tuple[Any, ...]] = {
     "eta": ("1%", "5%", "10%", "15%", "20%"),
-    "strategies": ("asti", "adaptim", "ateuc"),
+    "strategy": ("asti", "adaptim", "ateuc"),
     "model": ("ic", "lt"),
     "batch": (1, 2, 4, 8),
     "epsilon": (0.5,),
-    "realizations": 20,
 }

@@ -1,6 +1,7 @@
 """Means with intervals, paired differences, and what they say in words."""
 
 import math
+import operator
 import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,12 @@ from typing import Any
 
 from seedlab.errors import counted
 from seedlab.experiments.grid import Outcome
+from seedlab.settings.campaign import SETTINGS
 from seedlab.strategies import STRATEGIES
+
+_AXES = [name for name, setting in SETTINGS.items() if setting.plural]
+_axes_of = operator.attrgetter(*_AXES)
+_IN_TITLES = {"batch": "b", "epsilon": "ε"}
 
 
 @dataclass(frozen=True)
@@ -64,8 +70,7 @@ class Series:
         return Mean.of(getattr(outcome, measure) for outcome in self.outcomes)
 
     def to_dict(self) -> dict[str, Any]:
-        settings = self.outcomes[0].settings
-        row = {name: getattr(settings, name) for name in ("strategy", "eta", "model", "batch", "epsilon")}
+        row = dict(zip(_AXES, _axes_of(self.outcomes[0].settings), strict=True))
         row |= {"realizations": len(self.outcomes), "misses": self.misses}
         for measure in ("seed_count", "spread", "rounds", "seconds"):
             mean = self.mean(measure)
@@ -75,18 +80,20 @@ class Series:
 
 def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
     """In the order of first appearance. A title names the batch size and ε only where they differ between runs."""
-    groups: dict[tuple[str, int, str, int, float], list[Outcome]] = {}
+    groups: dict[tuple[Any, ...], list[Outcome]] = {}
     for outcome in outcomes:
-        cell = outcome.settings
-        groups.setdefault((cell.model, cell.eta, cell.strategy, cell.batch, cell.epsilon), []).append(outcome)
-    batches = {key[3] for key in groups if STRATEGIES[key[2]].uses_batch}
-    epsilons = {key[4] for key in groups if STRATEGIES[key[2]].uses_epsilon}
+        groups.setdefault(_axes_of(outcome.settings), []).append(outcome)
+    cells = [group[0].settings for group in groups.values()]
+    varied = [
+        name
+        for name in _IN_TITLES
+        if len({getattr(cell, name) for cell in cells if name not in STRATEGIES[cell.strategy].ignores}) > 1
+    ]
     series = []
-    for (_, _, name, batch, epsilon), group in groups.items():
-        strategy = STRATEGIES[name]
-        title = strategy.title + (f" b={batch}" if strategy.uses_batch and len(batches) > 1 else "")
-        title += f" ε={epsilon:g}" if strategy.uses_epsilon and len(epsilons) > 1 else ""
-        series.append(Series(title, tuple(group)))
+    for cell, group in zip(cells, groups.values(), strict=True):
+        strategy = STRATEGIES[cell.strategy]
+        marks = [f"{_IN_TITLES[name]}={getattr(cell, name)}" for name in varied if name not in strategy.ignores]
+        series.append(Series(" ".join([strategy.title, *marks]), tuple(group)))
     return series
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.hashing import draw, unit
 from seedlab.kernels.jit import S, U, Word, kernel
+from seedlab.runtime.arrays import Array
 
 
 @kernel

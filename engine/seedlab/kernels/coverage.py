@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.jit import S, U, bare_kernel, inlined, kernel
+from seedlab.runtime.arrays import Array
 
 
 @bare_kernel

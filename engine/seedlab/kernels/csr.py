@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from seedlab.arrays import Array, frozen
 from seedlab.kernels.hashing import draw, unit
 from seedlab.kernels.intrinsics import prefetch
 from seedlab.kernels.jit import S, U, Word, bare_kernel, kernel
+from seedlab.runtime.arrays import Array, frozen
 
 _AHEAD = 24
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.jit import S, bare_kernel, inlined, kernel
+from seedlab.runtime.arrays import Array
 
 
 class Chances(NamedTuple):

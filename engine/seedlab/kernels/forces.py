@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.jit import S, bare_kernel, kernel
+from seedlab.runtime.arrays import Array
 
 _DEEPEST = 20
 _X, _Y, _MASS, _WIDTH = range(4)

@@ -6,11 +6,11 @@ the same coins for every batch, which makes the batches' differences far less no
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.hashing import draw, unit
 from seedlab.kernels.jit import S, U, Word, bare_kernel
 from seedlab.kernels.tables import Table
 from seedlab.kernels.walks import Scratch, spread, visit
+from seedlab.runtime.arrays import Array
 
 STAKES = (0.03, 0.08, 0.18, 0.35, 0.6, 0.9)
 

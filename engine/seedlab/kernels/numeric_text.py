@@ -1,8 +1,8 @@
 """Edge lists of plain numbers, read without a Python object for each edge."""
 
-from seedlab.arrays import Array
 from seedlab.kernels.hashing import draw
 from seedlab.kernels.jit import S, U, bare_kernel, kernel
+from seedlab.runtime.arrays import Array
 
 _TAB, _NEWLINE, _RETURN, _SPACE, _QUOTE, _HASH, _PERCENT, _ZERO = b'\t\n\r "#%0'
 VALUE_BYTES = 32

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.coverage import entry_place, heap_entry, sift_down
 from seedlab.kernels.jit import S, U, bare_kernel, kernel
+from seedlab.runtime.arrays import Array
 
 NODE, NEXT, OWNER = range(3)
 START, SIZE = range(2)

@@ -1,11 +1,11 @@
 """Reverse reachable sets, with one root or many."""
 
-from seedlab.arrays import Array
 from seedlab.kernels.hashing import APART, draw, quick_draw, unit
 from seedlab.kernels.intrinsics import high_product, prefetch
 from seedlab.kernels.jit import S, U, Word, bare_kernel, inlined
 from seedlab.kernels.tables import RECORD, Table
 from seedlab.kernels.walks import NO_CUTOFF, Scratch, spread, visit
+from seedlab.runtime.arrays import Array
 
 _SHIFT, _LANE = U(5), U(31)
 

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels.hashing import CERTAIN
 from seedlab.kernels.jit import kernel
+from seedlab.runtime.arrays import Array
 
 # A node's record: its first slot, its slots that tickets name, P(no ticket), the coin from which it has more to do
 # than one ticket, P(at most one ticket), its heavy slots, and as floats its rate and P(two tickets).

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.arrays import Array
 from seedlab.kernels import tables
 from seedlab.kernels.hashing import APART, CERTAIN, coin, draw, quick_draw, unit
 from seedlab.kernels.intrinsics import prefetch
 from seedlab.kernels.jit import S, U, Word, bare_kernel, inlined
 from seedlab.kernels.tables import ALIAS, FIRST, KEEP, LIGHT, NONE, OWN, RATE_STEP, RECORD, SLOT, Table
+from seedlab.runtime.arrays import Array
 
 LANES = 32
 BLOCKED = 2**LANES - 1  # the mark of an active node: every walk takes it for visited

@@ -1,11 +1,11 @@
-"""Bytes or a networkx graph → a Graph, with notes on all that was assumed."""
+"""Bytes or Python objects → a Graph, with notes on all that was assumed. Nothing here guesses silently."""
 
-from seedlab.graph import Graph
-from seedlab.readers.build import build_graph
-from seedlab.readers.context import Reading
-from seedlab.readers.formats import read_any
-from seedlab.readers.source import Source
+from seedlab.readers.formats import read_source
+from seedlab.readers.limits import UPLOAD_LIMITS
+from seedlab.readers.raw_graph import Preview
+from seedlab.readers.reading import Reading
+from seedlab.readers.tables.name_lists import read_names
+from seedlab.readers.tables.rows import DELIMITERS
+from seedlab.readers.unpacking.source import Source
 
-
-def read_source(source: Source, reading: Reading) -> Graph:
-    return build_graph(read_any(source, reading, 0, reading.options.sheet, source.size), reading, source.name)
+__all__ = ["DELIMITERS", "UPLOAD_LIMITS", "Preview", "Reading", "Source", "read_names", "read_source"]

@@ -4,14 +4,14 @@ import unicodedata
 
 import numpy as np
 
-from seedlab.arrays import Array, frozen
 from seedlab.errors import GraphError, counted, quoted
-from seedlab.graph import Graph
+from seedlab.graph.graph import Graph
+from seedlab.graph.labels import Labels, label_order
 from seedlab.kernels.csr import group_by_row
-from seedlab.labels import Labels, label_order
-from seedlab.readers.context import Reading
 from seedlab.readers.probabilities import assign, settle_scheme
-from seedlab.readers.raw import RawGraph
+from seedlab.readers.raw_graph import RawGraph
+from seedlab.readers.reading import Reading
+from seedlab.runtime.arrays import Array, frozen
 
 
 def _canonical(raw: RawGraph) -> tuple[Labels, Array]:

@@ -4,20 +4,22 @@ import re
 from collections.abc import Callable
 
 from seedlab.errors import GraphError, quoted
-from seedlab.readers.archive import choose_member, list_members, verified
-from seedlab.readers.context import Reading
-from seedlab.readers.gml import read_gml
-from seedlab.readers.matrix_market import BANNER, read_matrix_market
-from seedlab.readers.node_link import read_node_link
-from seedlab.readers.options import MOST_ARCHIVE_DEPTH
-from seedlab.readers.pajek import read_pajek
-from seedlab.readers.raw import RawGraph
-from seedlab.readers.rows import TextTable
-from seedlab.readers.source import Source, check_unpacked, gunzip
-from seedlab.readers.tables import add_node_table, read_table
-from seedlab.readers.text import Text, decode
-from seedlab.readers.workbook import read_workbook
-from seedlab.readers.xml_graphs import read_xml
+from seedlab.graph.graph import Graph
+from seedlab.readers.build import build_graph
+from seedlab.readers.declared.gml import read_gml
+from seedlab.readers.declared.matrix_market import BANNER, read_matrix_market
+from seedlab.readers.declared.node_link import read_node_link
+from seedlab.readers.declared.pajek import read_pajek
+from seedlab.readers.declared.xml_graphs import read_xml
+from seedlab.readers.limits import MOST_ARCHIVE_DEPTH
+from seedlab.readers.raw_graph import RawGraph
+from seedlab.readers.reading import Reading
+from seedlab.readers.tables.any_table import add_node_table, read_table
+from seedlab.readers.tables.rows import TextTable
+from seedlab.readers.tables.workbook import read_workbook
+from seedlab.readers.unpacking.archive import choose_member, list_members, verified
+from seedlab.readers.unpacking.source import Source, check_unpacked, gunzip
+from seedlab.readers.unpacking.text import Text, decode
 
 _FOREIGN = {
     rb"%PDF-": "a PDF. Export the edges themselves, as CSV for instance",
@@ -104,3 +106,7 @@ def read_any(source: Source, reading: Reading, depth: int, sheet: str | None, pa
     if head.startswith(b"PK"):
         return _read_zip(source, reading, depth, sheet)
     return read_any(gunzip(source, reading.limits), reading, depth + 1, sheet, packed)
+
+
+def read_source(source: Source, reading: Reading) -> Graph:
+    return build_graph(read_any(source, reading, 0, reading.options.sheet, source.size), reading, source.name)

@@ -1,14 +1,18 @@
 """Which numbers in a file are probabilities, and what each arc gets when none are."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from seedlab.arrays import Array, frozen
-from seedlab.errors import GraphError, quoted
+from seedlab.errors import GraphError, SettingsError, quoted
+from seedlab.graph.graph import Graph
 from seedlab.kernels.csr import arc_dice
-from seedlab.readers.context import Reading
-from seedlab.readers.names import meaning
-from seedlab.readers.raw import Values
-from seedlab.streams import stream
+from seedlab.readers.column_names import meaning
+from seedlab.readers.raw_graph import Values
+from seedlab.readers.reading import Reading
+from seedlab.runtime.arrays import NOTHING, Array, frozen
+from seedlab.runtime.random_streams import stream
+from seedlab.settings.reading import ReadOptions
 
 TRIVALENCY = np.array([0.1, 0.01, 0.001])
 _EARLIEST_TIMESTAMP = 1e8
@@ -126,3 +130,17 @@ def assign(scheme: str | float, starts: Array, targets: Array, numbers: Array, t
         note = "Probabilities are trivalency: 0.1, 0.01 or 0.001, by a fixed draw for each arc."
         return TRIVALENCY[(dice * 3).astype(np.int8)], note
     return np.full(len(targets), scheme), f"Every arc has the probability {scheme:g}."
+
+
+def reassigned(graph: Graph, options: ReadOptions) -> Graph:
+    """A graph that has been read already can still get other probabilities, if they do not come from its file."""
+    scheme, fixed = options.probabilities, options.corrections().keys() - {"probabilities", "rescale"}
+    if fixed or scheme in ("file", "scaled"):
+        raise SettingsError(
+            f"This graph has been read already, so {min(fixed, default='that scheme')} cannot apply. To read it "
+            "another way, load its original file."
+        )
+    if scheme != "auto":
+        chances, origin = assign(scheme, graph.starts, graph.targets, NOTHING, "")
+        graph = replace(graph, probabilities=chances, notes=(*graph.notes, f"Changed after reading: {origin}"))
+    return graph.rescaled() if options.rescale else graph

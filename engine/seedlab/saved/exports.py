@@ -5,7 +5,8 @@ from pathlib import Path
 
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.export import activation_rows, csv_text, graphml_text
+from seedlab.experiments.inert_csv import csv_text
+from seedlab.saved.activations import activation_rows, graphml_text
 from seedlab.saved.database import refuse_existing
 from seedlab.saved.writing import Work
 

@@ -10,20 +10,22 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.arrays import Array
-from seedlab.campaign import Campaign, Round
-from seedlab.diffusion import Cascade, Realization, prepare
+from seedlab.campaigns.campaign import Campaign, Round
+from seedlab.campaigns.live import Advice, Forecast, LiveCampaign, Report
+from seedlab.diffusion.models import prepare
+from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid, Outcome
-from seedlab.graph import Graph
-from seedlab.labels import Labels, label_order
-from seedlab.live import Advice, Forecast, LiveCampaign, Report
-from seedlab.readers.raw import check_label
+from seedlab.graph.graph import Graph
+from seedlab.graph.labels import Labels, label_order
+from seedlab.readers.raw_graph import check_label
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.threads import thread_count
 from seedlab.saved.database import damage_named, opened, require, rows
 from seedlab.saved.writing import Work
-from seedlab.settings import Settings, whole_number
-from seedlab.strategies.base import Candidate, Check, Evidence
-from seedlab.work import thread_count
+from seedlab.settings.campaign import Settings
+from seedlab.settings.checks import whole_number
+from seedlab.strategies.common.interface import Candidate, Check, Evidence
 
 
 def _text(value: Any) -> str:
@@ -86,11 +88,11 @@ def _read_evidence(fields: dict[str, Any]) -> Evidence:
 
 
 def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
-    comparison = Comparison(graph, Grid(**facts["settings"]))
+    comparison = Comparison(graph, Grid.from_dict(facts["settings"]))
     comparison.grid.check(graph)
     cells = set(comparison.cells)
     for strategy, model, eta, epsilon, batch, number, spread, rounds, seconds, seeds, gains in rows(database, "runs"):
-        cell = Settings(eta, strategy, model, epsilon, batch, comparison.grid.rng_seed, number)
+        cell = Settings(eta, strategy, model, epsilon, batch, realization=number, **comparison.grid.fixed())
         require(cell in cells, "a run does not belong to its sweep")
         nodes, brought = _nodes(seeds, graph).tolist(), np.frombuffer(gains, "<i4").tolist()
         require(0 < len(nodes) == len(brought) and min(brought) > 0 and sum(brought) == spread, "a run does not add up")

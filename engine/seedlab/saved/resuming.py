@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 
 from seedlab.errors import SavedFileError, quoted
@@ -19,7 +18,7 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
         return "holds a campaign, not a sweep"
     if stored.graph.fingerprint != wanted.graph.fingerprint:
         return "was made with another graph, or other probabilities"
-    ours, theirs = asdict(wanted.grid), asdict(stored.grid)
+    ours, theirs = wanted.grid.to_dict(), stored.grid.to_dict()
     changed = [f"{name} {theirs[name]}, not {ours[name]}" for name in ours if ours[name] != theirs[name]]
     return f"was made with other settings ({'; '.join(changed)})" if changed else None
 

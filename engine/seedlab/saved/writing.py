@@ -9,13 +9,13 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seedlab.campaign import Campaign
-from seedlab.diffusion import Realization
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.live import LiveCampaign
+from seedlab.diffusion.realization import Realization
 from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
-from seedlab.graph import Graph
-from seedlab.live import LiveCampaign
+from seedlab.graph.graph import Graph
 from seedlab.saved.database import created, in_memory, insert
 from seedlab.version import RESULTS_VERSION, __version__
 
@@ -86,7 +86,7 @@ def _write(database: sqlite3.Connection, work: Work) -> None:
     _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION)
     _write_graph(database, work.graph)
     if isinstance(work, Comparison):
-        _write_facts(database, kind="sweep", settings=asdict(work.grid))
+        _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():
             write_outcome(database, outcome)
     elif isinstance(work, Campaign):

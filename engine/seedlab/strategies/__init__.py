@@ -1,9 +1,24 @@
-"""The registry. A strategy listed here is offered by the pages, the command line and the Python API."""
+"""A file for each strategy, and their registry. No strategy ever sees the realization.
+
+One that is listed here is offered by the pages, the command line and the Python API.
+"""
 
 from seedlab.errors import SettingsError, quoted
-from seedlab.graph import Graph
-from seedlab.strategies import adaptim, asti, asti_plus, ateuc, degree, greedy, optimal, uniform
-from seedlab.strategies.base import Strategy
+from seedlab.graph.graph import Graph
+from seedlab.strategies import adaptim, asti, asti_plus, ateuc, degree, greedy, optimal, random_pick
+from seedlab.strategies.common.bounds import ONE_MINUS_1_OVER_E, guarantee
+from seedlab.strategies.common.interface import Candidate, Check, Evidence, Strategy
+
+__all__ = [
+    "LARGE_GRAPH_NODES",
+    "ONE_MINUS_1_OVER_E",
+    "STRATEGIES",
+    "Candidate",
+    "Check",
+    "Evidence",
+    "find_strategy",
+    "guarantee",
+]
 
 LARGE_GRAPH_NODES = 10_000  # from here on asti-plus is suggested
 
@@ -16,7 +31,7 @@ STRATEGIES: dict[str, Strategy] = {
         ateuc.STRATEGY,
         greedy.STRATEGY,
         degree.STRATEGY,
-        uniform.STRATEGY,
+        random_pick.STRATEGY,
         optimal.STRATEGY,
     )
 }

@@ -2,13 +2,13 @@
 
 import math
 
-from seedlab.memory import Account
-from seedlab.residual import Residual
-from seedlab.sampling.collection import SMALLER_SAMPLES, Collection
-from seedlab.sampling.crew import Crew
-from seedlab.strategies import bounds
-from seedlab.strategies.base import Check, Choice, Evidence, Strategy, leading_candidates
-from seedlab.strategies.doubling import finish_unsampled, foresee_memory
+from seedlab.diffusion.residual import Residual
+from seedlab.runtime.memory_budget import Account
+from seedlab.sampling.fresh_sets import SMALLER_SAMPLES, Collection
+from seedlab.sampling.walk_threads import Crew
+from seedlab.strategies.common import bounds
+from seedlab.strategies.common.doubling import finish_unsampled, foresee_memory
+from seedlab.strategies.common.interface import Check, Choice, Evidence, Strategy, leading_candidates
 
 
 class AdaptIM:
@@ -21,7 +21,7 @@ class AdaptIM:
 
     def _collection(self, purpose: str) -> Collection:
         residual = self._residual
-        account = Account(residual.graph, SMALLER_SAMPLES, share=0.5)
+        account = Account(residual.graph.arc_count, SMALLER_SAMPLES, share=0.5)
         return Collection(self._crew, residual.key("epic", purpose), keep=residual.batch > 1, account=account)
 
     def _epic(self) -> Choice:

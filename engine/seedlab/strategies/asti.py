@@ -5,12 +5,12 @@ Each round maximizes the expected spread *truncated at the shortfall*, estimated
 
 import math
 
-from seedlab.residual import Residual
-from seedlab.sampling.collection import Collection
-from seedlab.sampling.crew import Crew
-from seedlab.strategies import bounds
-from seedlab.strategies.base import Check, Choice, Evidence, Strategy, leading_candidates
-from seedlab.strategies.doubling import finish_unsampled, foresee_memory
+from seedlab.diffusion.residual import Residual
+from seedlab.sampling.fresh_sets import Collection
+from seedlab.sampling.walk_threads import Crew
+from seedlab.strategies.common import bounds
+from seedlab.strategies.common.doubling import finish_unsampled, foresee_memory
+from seedlab.strategies.common.interface import Check, Choice, Evidence, Strategy, leading_candidates
 
 
 def trim(crew: Crew, delta: float) -> Choice:

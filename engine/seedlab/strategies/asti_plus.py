@@ -6,16 +6,16 @@ then certify the batch; a round that cannot be certified is handed to TRIM.
 
 from dataclasses import replace
 
-from seedlab.arrays import Array, largest
-from seedlab.residual import Residual
-from seedlab.sampling.crew import Crew
-from seedlab.sampling.forward import Simulator
-from seedlab.sampling.pool import Pool
+from seedlab.diffusion.residual import Residual
+from seedlab.runtime.arrays import Array, largest
+from seedlab.sampling.forward_simulation import Simulator
+from seedlab.sampling.repaired_pool import Pool
+from seedlab.sampling.walk_threads import Crew
 from seedlab.strategies.asti import trim
-from seedlab.strategies.base import CANDIDATES_SHOWN, Candidate, Check, Choice, Evidence, Strategy
-from seedlab.strategies.certificate import Certifier
-from seedlab.strategies.doubling import finish_unsampled
-from seedlab.strategies.race import race
+from seedlab.strategies.common.certificate import Certifier
+from seedlab.strategies.common.doubling import finish_unsampled
+from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Check, Choice, Evidence, Strategy
+from seedlab.strategies.common.race import race
 
 _COVERAGE = 420  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
 _HEADROOM = 1.4

@@ -8,13 +8,13 @@ import math
 
 import numpy as np
 
-from seedlab.arrays import Array
-from seedlab.memory import Account
-from seedlab.residual import Residual
-from seedlab.sampling.collection import Collection
-from seedlab.sampling.crew import Crew
-from seedlab.strategies import bounds
-from seedlab.strategies.base import Check, Choice, Evidence, Strategy, leading_candidates
+from seedlab.diffusion.residual import Residual
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.memory_budget import Account
+from seedlab.sampling.fresh_sets import Collection
+from seedlab.sampling.walk_threads import Crew
+from seedlab.strategies.common import bounds
+from seedlab.strategies.common.interface import Check, Choice, Evidence, Strategy, leading_candidates
 
 # For η near n the lower bound never gets there, so the doubling needs an end.
 _MOST_SETS_PER_NODE = 32
@@ -35,7 +35,12 @@ class Ateuc:
         residual = self._residual
         size, eta = residual.size, residual.shortfall
         ordering, checking = (
-            Collection(self._crew, residual.key("ateuc", use), keep=True, account=Account(residual.graph, ADVICE, 0.5))
+            Collection(
+                self._crew,
+                residual.key("ateuc", use),
+                keep=True,
+                account=Account(residual.graph.arc_count, ADVICE, 0.5),
+            )
             for use in ("order", "check")
         )
         sets = max(1, math.ceil(size / eta * math.log(size)))
@@ -81,6 +86,5 @@ STRATEGY = Strategy(
     "Not adaptive. Seeds all at once, with a safety margin, and may still miss η.",
     Ateuc,
     adaptive=False,
-    uses_batch=False,
-    uses_epsilon=False,
+    ignores=("batch", "epsilon"),
 )

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from seedlab.arrays import frozen, largest
-from seedlab.diffusion import in_arcs
+from seedlab.diffusion.models import in_arcs
+from seedlab.diffusion.residual import Residual
 from seedlab.kernels.cascades import subtract_out_arcs
-from seedlab.residual import Residual
-from seedlab.strategies.base import Choice, Evidence, Strategy, leading_candidates
+from seedlab.runtime.arrays import frozen, largest
+from seedlab.strategies.common.interface import Choice, Evidence, Strategy, leading_candidates
 
 
 class Degree:
@@ -28,5 +28,5 @@ class Degree:
 
 
 STRATEGY = Strategy(
-    "degree", "Degree", "Adaptive. Seeds whoever has the most inactive out-neighbours.", Degree, uses_epsilon=False
+    "degree", "Degree", "Adaptive. Seeds whoever has the most inactive out-neighbours.", Degree, ignores=("epsilon",)
 )

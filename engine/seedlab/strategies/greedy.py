@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from seedlab.memory import Account
-from seedlab.residual import Residual
-from seedlab.sampling.collection import Collection
-from seedlab.sampling.crew import Crew
+from seedlab.diffusion.residual import Residual
+from seedlab.runtime.memory_budget import Account
+from seedlab.sampling.fresh_sets import Collection
+from seedlab.sampling.walk_threads import Crew
 from seedlab.strategies.ateuc import ADVICE
-from seedlab.strategies.base import Choice, Evidence, Strategy, leading_candidates
+from seedlab.strategies.common.interface import Choice, Evidence, Strategy, leading_candidates
 
 # The sample is large once even the last seed adds this many sets, which puts its gain within about 5%.
 _LAST_GAIN = 400
@@ -23,7 +23,9 @@ class Greedy:
 
     def _collection(self, purpose: str) -> Collection:
         residual = self._residual
-        return Collection(self._crew, residual.key(purpose), keep=True, account=Account(residual.graph, ADVICE))
+        return Collection(
+            self._crew, residual.key(purpose), keep=True, account=Account(residual.graph.arc_count, ADVICE)
+        )
 
     def select(self) -> Choice:
         residual, samples, sets = self._residual, self._collection("greedy"), _FIRST_SETS
@@ -54,6 +56,5 @@ STRATEGY = Strategy(
     "Not adaptive. Seeds all at once, just enough to reach η on average, so it often misses.",
     Greedy,
     adaptive=False,
-    uses_batch=False,
-    uses_epsilon=False,
+    ignores=("batch", "epsilon"),
 )

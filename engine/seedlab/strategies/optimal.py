@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from seedlab.arrays import Array, largest
-from seedlab.enumeration import Enumeration, check_size, mask_of
-from seedlab.residual import Residual
-from seedlab.strategies.base import CANDIDATES_SHOWN, Candidate, Choice, Evidence, Strategy
+from seedlab.diffusion.enumeration import Enumeration, check_size, mask_of
+from seedlab.diffusion.residual import Residual
+from seedlab.runtime.arrays import Array, largest
+from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence, Strategy
 
 
 def ranked(costs: Array, count: int) -> Array:
@@ -34,7 +34,6 @@ STRATEGY = Strategy(
     "Optimal",
     "Adaptive. The fewest seeds possible on average, by trying everything. For tiny graphs only.",
     Optimal,
-    uses_batch=False,
-    uses_epsilon=False,
+    ignores=("batch", "epsilon"),
     check=check_size,
 )

@@ -1,0 +1,16 @@
+"""Campaigns against a numbered realization."""
+
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.compiling import warm_up
+from seedlab.diffusion.realization import Realization
+from seedlab.graph.graph import Graph
+from seedlab.runtime.progress import Monitor
+from seedlab.settings.campaign import Settings
+
+
+def simulated_campaign(graph: Graph, settings: Settings, threads: int, monitor: Monitor | None = None) -> Campaign:
+    """A campaign against the numbered realization that its settings name."""
+    world = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
+    campaign = Campaign(graph, settings, world, threads=threads, monitor=monitor)
+    warm_up(settings.strategy)
+    return campaign

@@ -1,0 +1,72 @@
+"""Exact answers for tiny graphs."""
+
+import numpy as np
+
+from seedlab.diffusion.models import prepare
+from seedlab.errors import SettingsError
+from seedlab.graph.graph import Graph
+from seedlab.kernels import exact
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.progress import Monitor
+
+MOST_NODES = 16  # the work grows as 3 to this power, whatever the arcs
+_SLICE = 512
+
+
+def check_size(graph: Graph) -> None:
+    if graph.node_count > MOST_NODES:
+        raise SettingsError(
+            f"The optimum can be computed for at most {MOST_NODES} nodes, and this graph has {graph.node_count:,}."
+        )
+
+
+def mask_of(nodes: Array) -> int:
+    return sum(1 << int(node) for node in nodes)
+
+
+class Enumeration:
+    """Every cascade that stays short of η, with its chance."""
+
+    def __init__(self, graph: Graph, model: str, eta: int) -> None:
+        check_size(graph)
+        size, prepared = graph.node_count, prepare(graph, model)
+        arcs = np.zeros((size, size))
+        arcs[graph.sources(), graph.targets] = graph.probabilities
+        self.members = (np.arange(2**size)[:, None] >> np.arange(size) & 1).astype(np.bool_)
+        if prepared.linear:
+            arcs /= prepared.masses
+            none = 1 - arcs.sum(axis=0)
+            stays = np.where(none > 1e-12, none, 0) + ~self.members @ arcs
+        else:
+            stays = np.ones((1, size))
+            for node in range(size):
+                stays = np.concatenate((stays, stays * (1 - arcs[node])))
+        self.sizes = self.members.sum(axis=1, dtype=np.int64)
+        self._chances = exact.Chances(
+            stays, np.zeros_like(stays), np.zeros(2**size, np.bool_), self.sizes, eta, prepared.linear
+        )
+        exact.fill_inside(self._chances, arcs)
+
+    def outcomes(self, active: int, seed: int) -> Array:
+        """The chance of each set of newly active nodes. What is missing from 1 is the chance of reaching η."""
+        chances = np.zeros(len(self.sizes))
+        exact.fill_outcomes(self._chances, active, seed, chances)
+        return chances
+
+    def spread_chances(self, seed: int) -> Array:
+        """The chance that a first seed activates 0, 1, … η nodes, the last standing for η or more."""
+        eta = self._chances.eta
+        chances = np.bincount(self.sizes, self.outcomes(0, seed), minlength=eta + 1)[: eta + 1].astype(np.float64)
+        chances[eta] = max(1 - chances.sum(), 0)
+        return chances
+
+    def truncated_spread(self, seed: int) -> float:
+        return float(self.spread_chances(seed) @ np.arange(self._chances.eta + 1))
+
+    def costs(self, monitor: Monitor, seedable: int = -1) -> Array:
+        """For each active set and node: the fewest seeds that can be expected if that node is next, itself included."""
+        costs, values = np.zeros(self.members.shape), np.zeros(len(self.sizes))
+        for last in range(len(values), 0, -_SLICE):
+            monitor.check()
+            exact.fill_costs(self._chances, seedable, max(last - _SLICE, 0), last, costs, values)
+        return costs

@@ -1,0 +1,68 @@
+"""One roll of all the dice, and the cascades in it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from seedlab.diffusion.models import prepare
+from seedlab.errors import GraphError, quoted
+from seedlab.graph.graph import Graph
+from seedlab.kernels import cascades, csr
+from seedlab.runtime.arrays import Array, frozen
+from seedlab.runtime.random_streams import stream
+
+UNKNOWN_PARENT = -2  # of a node that a person reported
+
+
+@dataclass(frozen=True, eq=False)
+class Cascade:
+    """The nodes that one round activated, seeds first, each with its hop and the node that activated it (or -1)."""
+
+    nodes: Array
+    hops: Array
+    parents: Array
+
+
+class Realization:
+    """Which arcs are live. It answers for the world in a simulated campaign; no strategy is ever given one."""
+
+    def __init__(self, graph: Graph, live: Array) -> None:
+        self.graph = graph
+        self.live = live
+        self._seen = np.zeros(graph.node_count, np.bool_)
+
+    @classmethod
+    def draw(
+        cls, graph: Graph, model: str, rng_seed: int, number: int, given_active: Array | None = None
+    ) -> "Realization":
+        """With `given_active`, one in which those nodes have activated nobody else. Only LT's arcs depend on that."""
+        key = stream("realization", model, rng_seed, number)
+        if model == "lt":
+            weights, masses = graph.probabilities, prepare(graph, model).masses
+            if given_active is not None:
+                spent = np.isin(graph.sources(), given_active) * weights
+                weights = frozen(weights - spent, np.float64)
+                masses = np.maximum(masses - np.bincount(graph.targets, spent, graph.node_count), 0)
+            return cls(graph, cascades.linear_live_arcs(graph.targets, weights, masses, key))
+        return cls(graph, csr.arc_dice(graph.starts, graph.targets, key) < graph.probabilities)
+
+    @classmethod
+    def from_arcs(cls, graph: Graph, model: str, arcs: Iterable[tuple[object, object]]) -> "Realization":
+        """The realization in which just these (source label, target label) arcs are live."""
+        live = np.zeros(graph.arc_count, np.bool_)
+        for source, target in arcs:
+            tail, head = graph.labels.find(str(source)), graph.labels.find(str(target))
+            arc = None if tail is None or head is None else graph.find_arc(tail, head)
+            if arc is None:
+                raise GraphError(f"The live arc {quoted(str(source))} → {quoted(str(target))} is not in the graph.")
+            live[arc] = True
+        picks = np.bincount(graph.targets[live], minlength=1)
+        if model == "lt" and picks.max() > 1:
+            label = quoted(graph.labels[int(picks.argmax())])
+            raise GraphError(f"Under LT a node has at most one live in-arc, but {label} has {picks.max()}.")
+        return cls(graph, live)
+
+    def observe(self, seeds: Array, active: Array) -> Cascade:
+        graph = self.graph
+        return Cascade(*cascades.follow_live_arcs(graph.starts, graph.targets, self.live, active, seeds, self._seen))

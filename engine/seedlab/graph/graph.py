@@ -1,0 +1,90 @@
+"""The immutable graph that everything else works on."""
+
+import hashlib
+import json
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from seedlab.graph.labels import Labels
+from seedlab.runtime.arrays import Array, frozen
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """A directed graph with a probability on each arc. Get one from `seedlab.load`.
+
+    Nodes are numbered in the canonical order of their labels. The arcs out of node u are the positions
+    `starts[u]:starts[u + 1]` of `targets` and `probabilities`, sorted by target. An undirected edge is two arcs.
+    """
+
+    labels: Labels
+    starts: Array
+    targets: Array
+    probabilities: Array
+    directed: bool = True
+    name: str = "graph"
+    notes: tuple[str, ...] = ()
+    positions: Array | None = None
+
+    def __post_init__(self) -> None:
+        for field, dtype in (("starts", np.int32), ("targets", np.int32), ("probabilities", np.float64)):
+            object.__setattr__(self, field, frozen(getattr(self, field), dtype))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Unpickled arrays are writable, which Numba would take for another type and compile for again.
+        self.__dict__.update(state)
+        self.__post_init__()
+
+    def __repr__(self) -> str:
+        return f"<Graph {self.name!r}: {self.node_count:,} nodes, {self.arc_count:,} arcs>"
+
+    @property
+    def node_count(self) -> int:
+        return len(self.labels)
+
+    @property
+    def arc_count(self) -> int:
+        return len(self.targets)
+
+    def sources(self) -> Array:
+        """The source of each arc."""
+        return np.repeat(np.arange(self.node_count, dtype=np.int32), self.out_degrees())
+
+    def out_degrees(self) -> Array:
+        return np.diff(self.starts)
+
+    def in_degrees(self) -> Array:
+        return np.bincount(self.targets, minlength=self.node_count)
+
+    def in_weights(self) -> Array:
+        """The sum of the probabilities on each node's in-arcs."""
+        return np.bincount(self.targets, self.probabilities, minlength=self.node_count).astype(np.float64)
+
+    def find_arc(self, source: int, target: int) -> int | None:
+        first, last = self.starts[source : source + 2]
+        arc = int(first + np.searchsorted(self.targets[first:last], target))
+        return arc if arc < last and self.targets[arc] == target else None
+
+    def rescaled(self) -> "Graph":
+        """The same graph, with the in-weights of each node that sum to more than 1 scaled down to 1."""
+        sums = self.in_weights()
+        over = int((sums > 1 + 1e-9).sum())
+        if not over:
+            return self
+        note = f"Scaled the in-weights down to a sum of 1 at the {over:,} of {self.node_count:,} nodes that had more."
+        scaled = self.probabilities / np.maximum(sums, 1)[self.targets]
+        return replace(self, probabilities=scaled, notes=(*self.notes, note))
+
+    def placed(self, positions: Array | None) -> "Graph":
+        return replace(self, positions=positions)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for graphs with the same labels, arcs and probabilities, however they were read."""
+        digest = hashlib.sha256(json.dumps(list(self.labels)).encode())
+        for array in (self.starts, self.targets, self.probabilities):
+            digest.update(array.data)
+        return digest.hexdigest()

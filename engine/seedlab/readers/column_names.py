@@ -1,0 +1,111 @@
+"""What the names of columns, attributes and sheets usually mean."""
+
+import itertools
+import re
+
+_PARTNERS = (
+    "source target, from to, src dst, src dest, src tgt, source destination, origin destination, start end, tail head, "
+    "sender receiver, sender recipient, follower followee, follower followed, follower following, citing cited, "
+    "parent child, influencer influenced, influencer influencee, giver taker, ego alter, caller callee, who whom, "
+    "von nach, quelle ziel, absender empfänger, origen destino, source cible, кто кому"
+)
+_PAIRS = [tuple(pair.split()) for pair in _PARTNERS.split(", ")]
+_ROLE_OF = {word: role for pair in _PAIRS for word, role in zip(pair, ("source", "target"), strict=True)}
+_COLUMN_WORDS = re.compile(
+    r"(name|node|user|person|friend|contact|employee|manager|colleague|student|member|author|coauthor|actor|"
+    r"account|customer|referrer|respondent|neighbou?r|id|label)s?"
+)
+_PLAINEST = ("source", "target", "from", "to", "src", "dst")
+_FILLER = re.compile(r"nodes?|vertex|ids?|names?|labels?|user|person|account|key|number|no")
+_PROBABILITY = re.compile(r"p|pp|pr|puv|probs?|proba\w*|likelihood|chance|wahrscheinlichkeit")
+_TIME = re.compile(r"time|times?tamps?|ts|t|dates?|datetime|unixts|unixtime|epoch|year|month|day|created|since|when")
+_COUNT = re.compile(r"counts?|n|num|freq|frequency|times|messages|calls|emails|retweets|mentions|interactions")
+_WEIGHT = re.compile(r"weights?|w|wt|values?|strength|influence|gewicht")
+_IDENTIFIER = re.compile(r"ids?|index|key|row|no|unnamed|label|type|kind|colou?r")
+
+
+def words(name: str) -> list[str]:
+    """'FromNodeId' and 'from_node_id' both give from, node, id."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).lower())
+
+
+def _core(name: str) -> str:
+    """'from' for FromNodeId."""
+    core = [part for part in words(name) if not _FILLER.fullmatch(part)]
+    if len(core) != 1:
+        return ""
+    return core[0] if core[0] in _ROLE_OF else re.sub(r"(node)?(id)?$", "", core[0])
+
+
+def _role(name: str) -> tuple[str, int] | None:
+    """'source' or 'target', and a rank: lower for a plainer name."""
+    word = _core(name)
+    return (_ROLE_OF[word], len(words(name)) + 10 * (word not in _PLAINEST)) if word in _ROLE_OF else None
+
+
+def end_columns(names: list[str]) -> tuple[int, int] | None:
+    """The columns that are named as source and as target. From goes with to, even if there is a source too."""
+    roles = {column: role for column, name in enumerate(names[:200]) if (role := _role(name))}
+    ranked = [
+        ((_core(names[one]), _core(names[other])) not in _PAIRS, roles[one][1] + roles[other][1], one, other)
+        for one in roles
+        for other in roles
+        if (roles[one][0], roles[other][0]) == ("source", "target")
+    ]
+    return min(ranked)[2:] if ranked else None
+
+
+def names_columns(cells: list[str]) -> bool:
+    """Whether these are words such as name and friend, which head columns more often than they label nodes."""
+    return len(cells) > 1 and all(words(text) and all(map(_COLUMN_WORDS.fullmatch, words(text))) for text in cells[:2])
+
+
+def lone_end(names: list[str]) -> str | None:
+    """'source' or 'target' if a column is plainly named so and none is named as the other."""
+    roles = {role[0] for name in names if (role := _role(name)) and role[1] < 10}
+    return roles.pop() if len(roles) == 1 and not end_columns(names) else None
+
+
+def is_plain_end(name: str) -> bool:
+    role = _role(name)
+    return role is not None and role[1] < 10
+
+
+def twin_columns(names: list[str]) -> tuple[int, int] | None:
+    """Columns named like node1 and node2, or user_a and user_b."""
+    for (column, left), (other, right) in itertools.combinations(enumerate(map(words, names[:30])), 2):
+        differences = [pair for pair in zip(left, right, strict=False) if pair[0] != pair[1]]
+        twins = len(left) == len(right) > 1 and differences in ([("1", "2")], [("a", "b")])
+        if (twins and any(len(word) > 1 for word in left)) or (left, right) in ((["u"], ["v"]), (["i"], ["j"])):
+            return column, other
+    return None
+
+
+def meaning(name: str) -> str:
+    """'probability', 'time', 'count', 'weight', 'identifier', or '' when the name does not say."""
+    parts = words(name)
+    kinds = {
+        "probability": _PROBABILITY,
+        "time": _TIME,
+        "count": _COUNT,
+        "weight": _WEIGHT,
+        "identifier": _IDENTIFIER,
+    }
+    if parts[:2] == ["p", "value"]:
+        return "identifier"  # a significance level is no chance of influence
+    for kind, pattern in kinds.items():
+        if any(pattern.fullmatch(part) for part in parts if len(part) > 1 or part == parts[0]):
+            return kind
+    return ""
+
+
+def says_percent(name: str) -> bool:
+    return "%" in name or bool({"percent", "percentage", "pct"} & set(words(name)))
+
+
+def is_node_table(name: str) -> bool:
+    return bool({"node", "nodes", "nodelist", "vertices", "vertex"} & set(words(name)))
+
+
+def is_edge_table(name: str) -> bool:
+    return bool({"edge", "edges", "edgelist", "links", "arcs", "ties"} & set(words(name))) or name.startswith("out.")

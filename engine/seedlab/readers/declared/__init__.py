@@ -1,0 +1,1 @@
+"""Formats that say what their nodes and edges are."""

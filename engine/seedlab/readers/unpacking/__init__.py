@@ -1,0 +1,1 @@
+"""Bytes, archives and text encodings: everything before the first row."""

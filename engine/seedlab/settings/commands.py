@@ -1,0 +1,58 @@
+"""Which settings each command takes."""
+
+from dataclasses import replace
+
+from seedlab.settings.campaign import SETTINGS
+from seedlab.settings.checks import whole
+from seedlab.settings.declaration import Setting
+
+MOST_THREADS = 256
+THREADS = Setting(
+    "threads",
+    int | None,
+    None,
+    "Threads",
+    "By default every core, up to 16. It changes no result.",
+    whole("The thread count", 1, MOST_THREADS),
+)
+REALIZATIONS = Setting(
+    "realizations",
+    int,
+    20,
+    "Realizations",
+    "Rolls of the dice, shared by all.",
+    whole("The number of realizations", 1),
+    step=10,
+)
+FORECAST = Setting(
+    "forecast",
+    int,
+    19,  # a further run falls within the range of 19 nine times in ten
+    "Forecast",
+    "Campaigns to simulate; 0 for none.",
+    whole("The number of simulations", 0, 10_000),
+)
+RIVALS = replace(
+    SETTINGS["strategy"],
+    name="strategies",
+    default=("asti", "adaptim", "ateuc"),
+    title="Strategies",
+    help="The first is the baseline.",
+    many=True,
+)
+ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
+
+_OWN = {
+    "run": (THREADS,),
+    "compare": (RIVALS, REALIZATIONS, THREADS),
+    "next": (ADVISER, FORECAST, THREADS),
+    "exact": (replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
+}
+
+
+def settings_of(command: str) -> list[Setting]:
+    """All but the reading options, which every command takes."""
+    shared = [setting for setting in SETTINGS.values() if command in setting.commands]
+    if command == "compare":
+        shared = [replace(setting, many=bool(setting.plural)) for setting in shared]
+    return [*shared, *_OWN.get(command, ())]

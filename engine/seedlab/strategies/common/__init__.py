@@ -1,0 +1,1 @@
+"""What the strategies share: their interface, and their mathematics."""

@@ -1,0 +1,76 @@
+"""What a strategy is, and the evidence that it gives for its choice."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from seedlab.diffusion.residual import Residual
+from seedlab.graph.graph import Graph
+from seedlab.runtime.arrays import Array, largest
+
+CANDIDATES_SHOWN = 6
+
+
+@dataclass(frozen=True)
+class Candidate:
+    label: str
+    estimate: float
+
+
+@dataclass(frozen=True)
+class Check:
+    """One look at the stopping rule, which is met when `lower >= needed * upper`."""
+
+    samples: int
+    lower: float
+    upper: float
+    needed: float
+
+    @property
+    def passed(self) -> bool:
+        return self.lower >= self.needed * self.upper
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Why a round's seeds were chosen.
+
+    `measure` names what the candidates' estimates are of, and `estimate` is that of the whole batch.
+    `certified` says whether the strategy's own bound was met; it is None where there is no bound to meet.
+    """
+
+    method: str
+    measure: str = ""
+    candidates: tuple[Candidate, ...] = ()
+    estimate: float | None = None
+    samples: int = 0
+    checks: tuple[Check, ...] = ()
+    certified: bool | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    seeds: Array
+    evidence: Evidence
+
+
+class Selector(Protocol):
+    def select(self) -> Choice:
+        """The next seeds, given the residual graph as it is now."""
+
+
+@dataclass(frozen=True)
+class Strategy:
+    name: str
+    title: str
+    summary: str
+    start: Callable[[Residual], Selector]
+    adaptive: bool = True
+    ignores: tuple[str, ...] = ()  # the settings that make no difference to it
+    check: Callable[[Graph], None] = lambda graph: None  # raises if the graph does not suit it
+    remembers: bool = False  # its choice also depends on the work that it did in earlier rounds
+
+
+def leading_candidates(residual: Residual, scores: Array, scale: float = 1) -> tuple[Candidate, ...]:
+    nodes = [node for node in largest(scores, CANDIDATES_SHOWN) if residual.seedable[node]]
+    return tuple(Candidate(residual.graph.labels[node], float(scores[node] * scale)) for node in nodes)

@@ -1,0 +1,69 @@
+import threading
+
+import pytest
+from distributed import Client
+
+import seedlab
+from benchmarks.server import free_port
+from cluster_support import cluster
+from seedlab.errors import ClusterError
+from support import SAMPLES, command
+
+pytestmark = pytest.mark.slow
+HUBS = SAMPLES / "hubs-2000.txt"
+GRID = {"eta": "20%,30%", "strategies": "asti,asti-plus,ateuc", "model": "ic,lt", "realizations": 5}
+
+
+def count_arrivals():
+    """Runs on a worker: from now on, count the graphs that it unpickles."""
+    restore = seedlab.Graph.__setstate__
+    seedlab.Graph.arrivals = 0
+
+    def counting(graph, state):
+        seedlab.Graph.arrivals += 1
+        restore(graph, state)
+
+    seedlab.Graph.__setstate__ = counting
+
+
+def test_a_cluster_gives_the_local_results_also_when_a_worker_is_killed(tmp_path):
+    local = seedlab.compare(HUBS, **GRID).outcomes()
+    with cluster(2) as (address, processes), Client(address, set_as_default=False) as client:
+        count_arrivals.__module__ = "__main__"  # so that it is sent whole
+        client.run(count_arrivals)
+        assert seedlab.compare(HUBS, **GRID, scheduler=address).outcomes() == local
+        assert list(client.run(lambda: seedlab.Graph.arrivals).values()) == [1, 1]
+        assert all(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
+
+        def kill_one(progress):
+            if progress.done == 5:
+                processes[1].kill()
+
+        survived = seedlab.compare(HUBS, **GRID, scheduler=address, progress=kill_one, out=tmp_path / "x.seedlab")
+        assert processes[1].poll() is not None
+        assert survived.outcomes() == seedlab.reopen(tmp_path / "x.seedlab").outcomes() == local
+
+        cancel = threading.Event()
+        with pytest.raises(seedlab.Cancelled):
+            seedlab.compare(
+                HUBS, **GRID, scheduler=address, cancel=cancel, progress=lambda at: at.done and cancel.set()
+            )
+        assert not any(
+            "seedlab" in name
+            for name in client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.worker_plugins))
+        )
+
+        with pytest.raises(ClusterError, match="Lost the cluster"):
+            seedlab.compare(HUBS, **GRID, scheduler=address, progress=lambda at: at.done and processes[0].kill())
+
+
+def test_a_scheduler_without_workers_is_named(monkeypatch):
+    monkeypatch.setattr("seedlab.experiments.cluster.FIRST_WORKER_SECONDS", 0)
+    with cluster(0) as (address, _), pytest.raises(ClusterError, match="no workers"):
+        seedlab.compare(HUBS, 10, scheduler=address)
+
+
+def test_an_unreachable_scheduler_gives_one_message():
+    code, _, message = command("compare", HUBS, "--eta", 10, "--scheduler", f"tcp://127.0.0.1:{free_port()}")
+    assert code == 2
+    assert "Cannot reach a Dask scheduler" in message

@@ -1,0 +1,27 @@
+"""Plotly figures. They take their background and text colours from the theme."""
+
+from ui.charts.campaigns import (
+    closing_bounds,
+    degree_distribution,
+    histograms,
+    mean_bars,
+    realization_spreads,
+    spread_by_seed,
+)
+from ui.charts.frame import Figure, figure, show
+from ui.charts.sweeps import against_eta, marginal_spread, seeds_against_rounds
+
+__all__ = [
+    "Figure",
+    "against_eta",
+    "closing_bounds",
+    "degree_distribution",
+    "figure",
+    "histograms",
+    "marginal_spread",
+    "mean_bars",
+    "realization_spreads",
+    "seeds_against_rounds",
+    "show",
+    "spread_by_seed",
+]

@@ -1,0 +1,120 @@
+"""Charts of a graph, a campaign and a comparison."""
+
+import html
+import itertools
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from seedlab.campaigns import Round
+from seedlab.experiments import Series
+from seedlab.graph import Graph
+from seedlab.strategies import Check
+from ui.charts.frame import Figure, error_bars, eta_line, figure, whole_ticks
+from ui.wording import palette
+
+
+def degree_distribution(graph: Graph) -> Figure:
+    kinds = [("Out-degree", graph.out_degrees(), "circle"), ("In-degree", graph.in_degrees(), "x-thin-open")]
+    traces, widest = [], 0
+    for title, degrees, symbol in kinds if graph.directed else [("Degree", *kinds[0][1:])]:
+        values, counts = np.unique(degrees, return_counts=True)
+        widest = max(widest, int(values[-1]))
+        look = {"symbol": symbol, "size": 8, "color": palette.NEUTRAL if symbol == "circle" else palette.GUIDE}
+        traces.append(go.Scatter(x=values, y=counts, name=title, mode="markers", marker=look))
+    made = figure(
+        "Degree: a node's number of neighbours",
+        "Nodes",
+        traces,
+        height=250,
+        xaxis=whole_ticks(widest),
+        yaxis=whole_ticks(graph.node_count),
+    )
+    if widest > 30:
+        made.update_xaxes(
+            type="log", dtick="D2", title_text="Degree: a node's number of neighbours (log scale, from 1)"
+        )
+        made.update_yaxes(type="log", dtick=1)
+    return made
+
+
+def spread_by_seed(rounds: Sequence[Round], colour: str) -> Figure:
+    gains = [gain for played in rounds for gain in played.spread_by_seed()]
+    seeds = [html.escape(seed, quote=False) for played in rounds for seed in played.seeds]
+    bars = go.Bar(
+        x=list(range(1, len(gains) + 1)),
+        y=gains,
+        customdata=seeds,
+        marker_color=colour,
+        hovertemplate="%{customdata}: %{y}<extra></extra>",
+    )
+    return figure("Seed number", "Nodes it activated", [bars], height=270, xaxis=whole_ticks(len(gains)))
+
+
+def histograms(samples: dict[str, Any], x_title: str, y_title: str, colour: str = palette.NEUTRAL) -> Figure:
+    """Of whole numbers. A second sample is grey and hatched."""
+    looks = ({"color": colour}, {"color": palette.GUIDE, "pattern": {"shape": "/"}})
+    traces = []
+    for (title, values), look in zip(samples.items(), looks, strict=False):
+        numbers, counts = np.unique(values, return_counts=True)
+        traces.append(go.Bar(x=numbers, y=counts, name=title, marker=look))
+    return figure(x_title, y_title, traces, height=230, xaxis={"dtick": 1}, margin={"t": 24})
+
+
+def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> Figure:
+    samples = [check.samples for check in checks]
+    lines = {
+        "Upper bound": ([check.upper for check in checks], palette.GUIDE, "solid"),
+        "Lower bound": ([max(check.lower, 0) for check in checks], colour, "solid"),
+        "Enough to stop": ([check.needed * check.upper for check in checks], palette.GUIDE, "dot"),
+    }
+    traces = [
+        go.Scatter(x=samples, y=values, name=title, mode="lines+markers", line={"color": tone, "dash": dash})
+        for title, (values, tone, dash) in lines.items()
+    ]
+    return figure(
+        "Samples", "Spread", traces, height=height, xaxis={"type": "log", "tickvals": samples[::-2], "tickformat": ","}
+    )
+
+
+def mean_bars(series: Sequence[Series], measure: str, y_title: str) -> Figure:
+    """A strategy that missed η is hatched and says so, so that its short bar cannot pass for a saving."""
+    means = [one.mean(measure) for one in series]
+    bars = go.Bar(
+        x=[one.title + (f"<br><b>missed η {one.misses}×</b>" if one.misses else "") for one in series],
+        y=[mean.value for mean in means],
+        error_y=error_bars(means),
+        marker={
+            "color": [palette.colour(one.strategy) for one in series],
+            "pattern": {"shape": ["/" if one.misses else "" for one in series]},
+        },
+        hovertemplate="%{y:.3~f}<extra></extra>",
+    )
+    return figure("", y_title, [bars], height=270)
+
+
+def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
+    """Misses are hollow, and lie under the line."""
+    traces = []
+    for one, reached in itertools.product(series, (True, False)):
+        if runs := [outcome for outcome in one.outcomes if outcome.reached == reached]:
+            symbol = palette.marker(one.strategy) + ("" if reached else "-open")
+            look = {
+                "size": 9,
+                "color": palette.colour(one.strategy),
+                "symbol": symbol,
+                "line": {"width": 2 * (not reached)},
+            }
+            points = {"x": [run.settings.realization for run in runs], "y": [run.spread for run in runs]}
+            listed = reached or len(runs) == len(one.outcomes)
+            traces.append(
+                go.Scatter(
+                    **points, name=one.title, legendgroup=one.title, showlegend=listed, mode="markers", marker=look
+                )
+            )
+    made = figure(
+        "Realization", "Nodes activated", traces, height=height, yaxis={"rangemode": "normal"}, showlegend=True
+    )
+    return eta_line(made.update_xaxes(**whole_ticks(len(series[0].outcomes))), series[0].eta)

@@ -1,0 +1,104 @@
+"""The ASTI paper's figures, for any sweep."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any
+
+import plotly.graph_objects as go
+
+from seedlab.experiments import Mean, Series
+from seedlab.strategies import STRATEGIES
+from ui.charts.frame import Figure, error_bars, wide_figure
+from ui.wording import palette
+
+_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+_MOST_SEED_NUMBERS = 400
+
+
+def _lines(series: Sequence[Series]) -> list[tuple[list[Series], dict[str, Any]]]:
+    """Series of one title, and their look: the strategy's colour, and a dash for each batch size or ε."""
+    by_title: dict[str, list[Series]] = {}
+    for one in series:
+        by_title.setdefault(one.title, []).append(one)
+    looks, variants = [], list[str]()
+    for title, group in by_title.items():
+        strategy = group[0].strategy
+        line = {"color": palette.colour(strategy), "dash": _DASHES[variants.count(strategy) % len(_DASHES)], "width": 2}
+        variants.append(strategy)
+        looks.append((sorted(group, key=lambda one: one.eta), {"name": title, "line": line}))
+    return looks
+
+
+def _markers(group: Sequence[Series]) -> dict[str, Any]:
+    symbols = [palette.marker(one.strategy) + ("-open" if one.misses else "") for one in group]
+    return {"size": 10, "symbol": symbols, "line": {"width": [2 * bool(one.misses) for one in group]}}
+
+
+def against_eta(series: Sequence[Series], measure: str, y_title: str) -> Figure:
+    traces = []
+    for group, look in _lines(series):
+        means = [one.mean(measure) for one in group]
+        points = {"x": [one.eta for one in group], "y": [mean.value for mean in means]}
+        traces.append(
+            go.Scatter(**points, error_y=error_bars(means), mode="lines+markers", marker=_markers(group), **look)
+        )
+    etas = sorted({one.eta for one in series})
+    if measure == "spread":
+        traces.append(go.Scatter(x=etas, y=etas, name="η", mode="lines", line={"color": palette.GUIDE, "dash": "dot"}))
+    made = wide_figure("Target η", y_title, traces, xaxis={"tickvals": etas})
+    return made.update_yaxes(type="log", dtick=1, title_text=f"{y_title} (log scale)") if measure == "seconds" else made
+
+
+def marginal_spread(series: Sequence[Series]) -> Figure:
+    """The mean over the runs that needed that many seeds, in a band of its 95% interval."""
+    traces = []
+    for (one,), look in _lines(series):
+        by_seed = list(zip_longest(*(outcome.gains for outcome in one.outcomes)))
+        numbers = range(1, len(by_seed) + 1, 1 + len(by_seed) // _MOST_SEED_NUMBERS)
+        means = [Mean.of(gain for gain in by_seed[number - 1] if gain) for number in numbers]
+        # An interval from the last two or three runs would dwarf the chart.
+        sure = [(x, mean) for x, mean in zip(numbers, means, strict=True) if sum(map(bool, by_seed[x - 1])) >= 5]
+        edge = [(x, mean.value + (mean.margin or 0)) for x, mean in sure]
+        edge += [(x, max(mean.value - (mean.margin or 0), 0)) for x, mean in reversed(sure)]
+        band = {
+            "fill": "toself",
+            "fillcolor": look["line"]["color"],
+            "opacity": 0.15,
+            "mode": "none",
+            "hoverinfo": "skip",
+        }
+        traces.append(
+            go.Scatter(x=[x for x, _ in edge], y=[y for _, y in edge], showlegend=False, legendgroup=one.title, **band)
+        )
+        mode = "lines+markers" if len(numbers) < 20 else "lines"
+        traces.append(
+            go.Scatter(x=list(numbers), y=[mean.value for mean in means], mode=mode, legendgroup=one.title, **look)
+        )
+    return wide_figure("Seed number", "Nodes it activated", traces)
+
+
+def seeds_against_rounds(series: Sequence[Series]) -> Figure:
+    groups: dict[tuple[str, float], list[Series]] = {}
+    for one in series:
+        groups.setdefault((one.strategy, one.outcomes[0].settings.epsilon), []).append(one)
+    traces: list[Any] = []
+    for (strategy, epsilon), group in groups.items():
+        group.sort(key=lambda one: one.outcomes[0].settings.batch)
+        rounds, seeds = ([one.mean(measure) for one in group] for measure in ("rounds", "seed_count"))
+        batched, twins = "batch" not in STRATEGIES[strategy].ignores, sum(name == strategy for name, _ in groups) > 1
+        traces.append(
+            go.Scatter(
+                x=[mean.value for mean in rounds],
+                y=[mean.value for mean in seeds],
+                error_x=error_bars(rounds),
+                error_y=error_bars(seeds),
+                text=[f"b={one.outcomes[0].settings.batch}" if batched else "all at once" for one in group],
+                textposition="top right" if len(traces) % 2 == 0 else "bottom right",
+                name=palette.title(strategy) + f" ε={epsilon:g}" * twins,
+                mode="lines+markers+text",
+                cliponaxis=False,
+                marker=_markers(group),
+                line={"color": palette.colour(strategy)},
+            )
+        )
+    return wide_figure("Rounds", "Seeds", traces, xaxis={"rangemode": "tozero"}, margin={"t": 20})

@@ -1,0 +1,1 @@
+"""A browser's visit: the frame of every page, its URL, and finding its state again."""

@@ -1,0 +1,1 @@
+"""All that one visitor has loaded, set and computed, a typed part for each page. Nothing here calls Streamlit."""

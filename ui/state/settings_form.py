@@ -1,0 +1,57 @@
+"""The settings that carry across pages, as they were entered."""
+
+from dataclasses import asdict, dataclass, field
+from typing import TypeAlias
+
+from seedlab.diffusion import prepare
+from seedlab.errors import SeedlabError
+from seedlab.graph import Graph
+from seedlab.settings import SETTINGS, Settings, resolve_eta
+from seedlab.strategies import find_strategy
+
+Entered: TypeAlias = str | float | None
+
+
+@dataclass(slots=True)
+class SettingsForm:
+    """`entered` has a value for each declared setting, valid or not."""
+
+    suggested_eta: str
+    entered: dict[str, Entered] = field(default_factory=dict)
+    problem: SeedlabError | None = None
+    _valid: Settings | None = None
+
+    def __post_init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self.entered = {name: setting.default for name, setting in SETTINGS.items()} | {"eta": self.suggested_eta}
+
+    def enter(self, name: str, value: Entered) -> None:
+        self.entered[name] = value
+
+    def show(self, settings: Settings, without: tuple[str, ...] = ()) -> None:
+        values = asdict(settings) | {"eta": str(settings.eta)}
+        self.entered |= {name: value for name, value in values.items() if name not in without}
+
+    def settings(self, graph: Graph) -> Settings:
+        """If they are not valid, `problem` says why and the last valid ones stay in force."""
+        try:
+            settings = Settings.on_graph(graph.node_count, **self.entered)
+            find_strategy(settings.strategy, graph)
+            prepare(graph, settings.model)
+            self._valid, self.problem = settings, None
+        except SeedlabError as error:
+            self.problem = error
+        return self._valid or Settings.on_graph(graph.node_count, self.suggested_eta)
+
+    def move_to(self, graph: Graph, suggested_eta: str) -> None:
+        """η follows the new graph's suggestion, unless the user chose one that still fits."""
+        chosen = self.entered["eta"] != self.suggested_eta
+        self.suggested_eta, self._valid = suggested_eta, None
+        try:
+            resolve_eta(str(self.entered["eta"]), graph.node_count)
+        except SeedlabError:
+            chosen = False
+        if not chosen:
+            self.entered["eta"] = suggested_eta

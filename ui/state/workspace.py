@@ -1,0 +1,126 @@
+"""One visitor's graph and settings, which carry across pages, and the state of each page."""
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from seedlab.campaigns import LiveCampaign
+from seedlab.errors import SeedlabError
+from seedlab.experiments import Comparison
+from seedlab.graph import Graph
+from seedlab.readers import UPLOAD_LIMITS, Reading, read_source
+from seedlab.saved import Work
+from seedlab.settings import ReadOptions, Settings
+from ui.jobs.stepper import Stepper
+from ui.jobs.sweep import Sweep
+from ui.state.compare_page import ComparePage
+from ui.state.experiments_page import ExperimentsPage
+from ui.state.graph_page import GraphPage, Input
+from ui.state.learn_page import LearnPage
+from ui.state.live_page import LivePage
+from ui.state.play_page import PlayPage
+from ui.state.samples import FIRST_SAMPLE, SAMPLES, read_sample
+from ui.state.settings_form import SettingsForm
+from ui.state.step_page import StepPage, SteppedRuns
+
+DEFAULT_ETA = "10%"
+
+
+@dataclass(slots=True)
+class Arrival:
+    """What a link asks the page to do, once."""
+
+    round: int | None = None
+    run: bool = False
+
+
+@dataclass(eq=False, slots=True)
+class Workspace:
+    graph: Graph
+    form: SettingsForm
+    graph_page: GraphPage
+    runs: SteppedRuns = field(default_factory=SteppedRuns)
+    step: StepPage = field(default_factory=StepPage)
+    compare: ComparePage = field(default_factory=ComparePage)
+    experiments: ExperimentsPage = field(default_factory=ExperimentsPage)
+    live: LivePage = field(default_factory=LivePage)
+    learn: LearnPage = field(default_factory=LearnPage)
+    play: PlayPage = field(default_factory=PlayPage)
+    secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
+    link: dict[str, str] = field(default_factory=dict)
+    arrival: Arrival = field(default_factory=Arrival)
+
+    @classmethod
+    def fresh(cls) -> "Workspace":
+        graph, reading = read_sample(FIRST_SAMPLE)
+        sample = SAMPLES[FIRST_SAMPLE]
+        return cls(graph, SettingsForm(sample.eta), GraphPage(Input(sample.source(), reading, FIRST_SAMPLE)))
+
+    @property
+    def sample(self) -> str | None:
+        return self.graph_page.loaded.sample if self.graph_page.loaded else None
+
+    def settings(self) -> Settings:
+        return self.form.settings(self.graph)
+
+    def stepper(self, settings: Sequence[Settings]) -> Stepper:
+        return self.runs.of(self.graph, settings)
+
+    def use(self, graph: Graph, loaded: Input | None) -> None:
+        self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
+        self.step = StepPage()
+        self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else DEFAULT_ETA)
+        self.runs.keep_only(graph)
+
+    def use_sample(self, key: str) -> None:
+        graph, reading = read_sample(key)
+        self.use(graph, Input(SAMPLES[key].source(), reading, key))
+
+    def read(self, given: Input, options: ReadOptions) -> None:
+        """A file that cannot be read changes nothing but `refused`."""
+        attempt = replace(given, reading=Reading(options, UPLOAD_LIMITS), error=None)
+        try:
+            self.use(read_source(given.source, attempt.reading), attempt)
+        except SeedlabError as error:
+            attempt.error = str(error)
+            self.graph_page.refused = attempt
+
+    def rescale(self) -> None:
+        if loaded := self.graph_page.loaded:
+            self.read(loaded, replace(loaded.reading.options, rescale=True))
+        else:
+            self.use(self.graph.rescaled(), None)
+
+    def open_saved(self, work: Work) -> str:
+        """Returns the title of the page that shows it."""
+        if isinstance(work, LiveCampaign):
+            self.resume_live(work)
+            return "Live campaign"
+        self.use(work.graph, None)
+        if isinstance(work, Comparison):
+            self.form.entered |= work.grid.fixed()
+            self.experiments.stop()
+            self.experiments.show(work.grid.values, work.grid.realizations)
+            self.experiments.sweep = Sweep(work)
+            return "Experiments"
+        self.form.show(work.settings)
+        self.runs.of(work.graph, [work.settings], Stepper([work])).go_to(len(work.rounds))
+        return "Step through"
+
+    def resume_live(self, live: LiveCampaign) -> None:
+        self.use(live.graph, None)
+        self.form.show(live.settings, without=("strategy",))
+        self.live.resume(live)
+
+    def weight(self) -> int:
+        """Roughly the bytes that it keeps alive, apart from RR-sets, which have their own budget."""
+        comparisons = [sweep.comparison for sweep in (self.compare.sweep, self.experiments.sweep) if sweep]
+        graphs = {self.graph, *(comparison.graph for comparison in comparisons)}
+        runs = sum(len(comparison.cells) for comparison in comparisons)
+        return (
+            self.graph_page.weight() + 2_000 * runs + sum(40 * one.arc_count + 150 * one.node_count for one in graphs)
+        )
+
+    def stop(self) -> None:
+        for part in (self.runs, self.compare, self.experiments, self.live):
+            part.stop()

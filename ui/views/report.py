@@ -1,0 +1,102 @@
+"""One HTML file that holds everything it needs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from plotly.offline import get_plotlyjs
+
+from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.errors import counted
+from seedlab.experiments import Comparison, differences
+from seedlab.saved import Work
+from seedlab.version import __version__
+from ui import charts
+from ui.network.scene import scene_of
+from ui.wording import narration, palette, tables
+from ui.wording.markup import STYLE, escaped, list_markup, table_markup, without_flags
+
+_POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:"
+_PAGE_STYLE = """
+body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.45 sans-serif; }
+pre { white-space: pre-wrap; }
+"""
+
+
+def _chart(figure: charts.Figure) -> str:
+    figure.update_layout(template="plotly_white")
+    return str(figure.to_html(full_html=False, include_plotlyjs=False, config={"displayModeBar": False}))
+
+
+def _sweep(comparison: Comparison) -> Iterator[str]:
+    everything = comparison.series()
+    yield f"<p>{len(comparison.finished):,} of {len(comparison.cells):,} runs. {tables.READING_HELP}</p>"
+    for model in dict.fromkeys(one.model for one in everything):
+        series = [one for one in everything if one.model == model]
+        etas = sorted({one.eta for one in series})
+        yield f"<h2>{model.upper()}</h2>"
+        if len(etas) > 1:
+            yield from (_chart(charts.against_eta(series, *measure)) for measure in tables.MEASURES.items())
+        yield f"<p>{escaped(tables.improvement_help(series))}</p>" + table_markup(
+            tables.improvement(series), "sl-whole"
+        )
+        for eta in etas:
+            chosen = [one for one in series if one.eta == eta]
+            yield f"<h3>{model.upper()}, η = {eta:,}</h3>" + list_markup(
+                found.verdict() for found in differences(chosen)
+            )
+            yield table_markup(tables.summary(chosen), "sl-whole")
+            yield _chart(charts.realization_spreads(chosen, 340)) + _chart(charts.marginal_spread(chosen))
+            if len(comparison.grid["batch"]) > 1:
+                yield _chart(charts.seeds_against_rounds(chosen))
+
+
+def _picture(work: Campaign | LiveCampaign, colour: str) -> str:
+    points = scene_of(work.graph).points
+    if points is None:
+        return ""
+    graph, unit = work.graph, max(10.0, float(points.max()) / 450)
+    ends = np.c_[points[graph.sources()], points[graph.targets]].round().astype(int).tolist()
+    parts = [
+        '<path stroke="#ccc" stroke-width="0.5" vector-effect="non-scaling-stroke" d="',
+        *("M{} {}L{} {}".format(*arc) for arc in ends),
+        '"/>',
+    ]
+    parts += [f'<circle cx="{x}" cy="{y}" r="{unit * 0.5:.0f}" fill="#aaa"/>' for x, y in points.tolist()]
+    for played in work.rounds:
+        for at, node in enumerate(played.cascade.nodes):
+            seed = at < played.seed_count
+            ring = f' stroke="#111" stroke-width="{unit * 0.6:.0f}"' * seed
+            title = f"<title>{escaped(graph.labels[node])}, round {played.number}</title>"
+            (x, y), radius = points[node], unit * (1 + 0.7 * seed)
+            parts.append(f'<circle cx="{x}" cy="{y}" r="{radius:.0f}" fill="{colour}"{ring}>{title}</circle>')
+    width, height = points.max(axis=0) + 6 * unit
+    box = f"{-3 * unit} {-3 * unit} {width} {height}"
+    legend = "<p>Large ringed nodes are seeds, coloured ones are active, and small grey ones are not.</p>"
+    return f'<svg viewBox="{box}" width="100%" height="560">{"".join(parts)}</svg>{legend}'
+
+
+def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
+    colour, rounds = palette.colour(work.settings.strategy), list(work.rounds)
+    yield f"<h2>{palette.title(work.settings.strategy)}, η = {work.settings.eta:,}</h2>"
+    if isinstance(work, LiveCampaign):
+        if work.advice:
+            yield list_markup([*(f"Seed next: {seed}" for seed in work.advice.seeds), *work.advice.sentences()])
+    elif rounds:
+        yield f"<p>{narration.standing(work, len(rounds))}</p>" + _chart(charts.spread_by_seed(rounds, colour))
+    yield _picture(work, colour) + table_markup(tables.rounds(rounds, 1_000), "sl-whole")
+
+
+def html_report(work: Work, command: str) -> bytes:
+    graph = work.graph
+    parts = [
+        '<!doctype html><html lang="en"><meta charset="utf-8">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f"<title>seedlab: {escaped(graph.name)}</title><style>{STYLE}{_PAGE_STYLE}</style>",
+        f"<script>{get_plotlyjs()}</script>",
+        f"<h1>{escaped(graph.name)}</h1><p>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}.</p>",
+        list_markup(map(without_flags, graph.notes)),
+        f"<p>Made with seedlab {__version__}. This command gives the same results:</p><pre>{escaped(command)}</pre>",
+        *(_sweep(work) if isinstance(work, Comparison) else _campaign(work)),
+        "</html>",
+    ]
+    return "\n".join(parts).encode(errors="replace")

@@ -1,0 +1,1 @@
+"""Controls and text on a page. They only show the state."""

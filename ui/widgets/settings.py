@@ -1,0 +1,87 @@
+"""A widget for each declared setting, and the sidebar that they make."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from seedlab.errors import WeightsError, counted
+from seedlab.settings import SETTINGS, Setting, Settings
+from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
+from ui.state.settings_form import SettingsForm
+from ui.state.workspace import Workspace
+from ui.widgets.binding import shown_as
+from ui.widgets.text import help_line, paragraph, show_error
+from ui.wording.markup import name
+
+
+def choices_of(setting: Setting) -> Mapping[str, tuple[str, str]]:
+    if setting.name == "strategy":
+        return {key: (strategy.title, strategy.summary) for key, strategy in STRATEGIES.items()}
+    return setting.choices
+
+
+def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] = (), remark: str = "") -> None:
+    """`bound` comes from `shown_as` or `kept`. `only` narrows the choices."""
+    about = setting.help
+    if choices := choices_of(setting):
+        chosen = st.selectbox(setting.title, list(only or choices), format_func=lambda key: choices[key][0], **bound)
+        about = choices[chosen][1]
+    elif setting.kind is str:
+        st.text_input(setting.title, **bound)
+    elif setting.kind is bool:
+        st.checkbox(setting.title, **bound)
+    else:
+        st.number_input(
+            setting.title, step=setting.kind(setting.step), format="%g" if setting.kind is float else None, **bound
+        )
+    help_line(f"{about} {remark}")
+
+
+def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
+    bound = shown_as(f"setting-{setting.name}", form.entered[setting.name], partial(form.enter, setting.name))
+    setting_widget(setting, bound, remark=remark)
+
+
+def graph_line(workspace: Workspace) -> None:
+    graph = workspace.graph
+    paragraph(f"{name(graph.name)}<br>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}")
+
+
+def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> Settings:
+    settings, form = workspace.settings(), workspace.form
+    slow = form.entered["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES
+    with st.sidebar:
+        graph_line(workspace)
+        for setting in SETTINGS.values():
+            if setting.name in without:
+                continue
+            form_widget(form, setting, f"Now {settings.eta:,}." if setting.name == "eta" else "")
+            if setting.name == "strategy" and slow:
+                st.button("Large graph: try the faster ASTI+", on_click=form.enter, args=("strategy", "asti-plus"))
+    _show_problem(workspace, settings)
+    return settings
+
+
+def plus_note(workspace: Workspace, strategies: Sequence[str]) -> None:
+    """For the pages that take several strategies."""
+    if "asti-plus" in strategies or workspace.graph.node_count >= LARGE_GRAPH_NODES:
+        with st.sidebar:
+            help_line("ASTI+ is seedlab's own extension of ASTI. On a large graph it is much faster.")
+
+
+def offer_rescale(workspace: Workspace) -> None:
+    st.button("Rescale the weights for LT", type="primary", on_click=workspace.rescale)
+
+
+def _show_problem(workspace: Workspace, settings: Settings) -> None:
+    problem = workspace.form.problem
+    with st.container(key="problem" if problem else "hidden-problem"):
+        if problem:
+            show_error(
+                f"{problem} Until then this page uses η = {settings.eta:,}, {settings.model.upper()}, "
+                f"ε = {settings.epsilon:g} and a batch of {settings.batch:,}."
+            )
+        if isinstance(problem, WeightsError):
+            offer_rescale(workspace)

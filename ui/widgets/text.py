@@ -1,0 +1,30 @@
+"""Text on a page. Users' text goes in only through `ui.wording.markup`."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import streamlit as st
+
+from ui.wording.markup import escaped, list_markup, literal, table_markup, without_flags
+
+
+def show_error(error: object) -> None:
+    st.error(literal(without_flags(str(error))), icon=":material/error:")
+
+
+def paragraph(markup: str, style: str = "") -> None:
+    """`markup` is HTML: users' text goes in through `name` or `escaped`."""
+    st.html(f'<p class="sl-text {style}">{markup}</p>')
+
+
+def bullets(lines: Iterable[str]) -> None:
+    st.html(list_markup(lines))
+
+
+def table(rows: Sequence[dict[str, Any]], style: str = "") -> None:
+    if rows:
+        st.html(table_markup(rows, style))
+
+
+def help_line(text: str) -> None:
+    paragraph(escaped(text), "sl-help")

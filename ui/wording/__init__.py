@@ -1,0 +1,1 @@
+"""Results and users' text as words and markup. Nothing here calls Streamlit."""

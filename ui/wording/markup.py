@@ -1,0 +1,69 @@
+"""HTML and Markdown in which users' text stays text."""
+
+import html
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+STYLE = (Path(__file__).parents[1] / "style.css").read_text(encoding="utf-8")
+_FLAG_HINT = re.compile(r" \(--[a-z][^()]*\)")
+# Streamlit turns these into links, emoji or arrows even when they are escaped, but not inside code.
+_REWRITTEN = re.compile(r":\S*:|://|www\.|@|^(<-|->|<->|--|>=|<=|~=)$")
+
+
+class Markup(str):
+    """HTML that is ours, or already escaped."""
+
+
+def escaped(value: object) -> Markup:
+    return value if isinstance(value, Markup) else Markup(html.escape(str(value)))
+
+
+def name(label: str) -> Markup:
+    return Markup(f"<b><bdi>{escaped(label)}</bdi></b>")
+
+
+def names(labels: Sequence[str], most: int = 4) -> Markup:
+    shown: list[str] = [name(label) for label in labels[:most]]
+    if len(labels) > most:
+        shown.append(f"{len(labels) - most:,} more")
+    return Markup(" and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown))
+
+
+def literal(text: str) -> str:
+    """Markdown that shows exactly this text."""
+
+    def word(found: re.Match[str]) -> str:
+        if _REWRITTEN.search(found[0]):
+            fence = "`" * (1 + max(map(len, re.findall("`+", found[0])), default=0))
+            return f"{fence} {found[0]} {fence}"
+        return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", found[0])
+
+    return re.sub(r"\S+", word, text)
+
+
+def without_flags(message: str) -> str:
+    """The engine's messages name command-line flags, which mean nothing on a page."""
+    return _FLAG_HINT.sub("", message)
+
+
+def list_markup(lines: Iterable[str]) -> Markup:
+    return Markup(f'<ul class="sl-list">{"".join(f"<li>{escaped(line)}</li>" for line in lines)}</ul>')
+
+
+def table_markup(rows: Sequence[dict[str, Any]], style: str = "") -> Markup:
+    head = "".join(f"<th>{escaped(column)}</th>" for row in rows[:1] for column in row)
+    body = "".join(f"<tr>{''.join(f'<td>{escaped(value)}</td>' for value in row.values())}</tr>" for row in rows)
+    return Markup(
+        f'<div class="sl-table {style}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )
+
+
+def swatch(colour: str, text: str) -> Markup:
+    return Markup(f'<span class="sl-swatch" style="background:{colour}"></span>{escaped(text)}')
+
+
+def bar(share: float, colour: str, style: str = "") -> Markup:
+    width = 100 * min(max(share, 0), 1)
+    return Markup(f'<div class="sl-bar {style}"><div style="width:{width:.1f}%;background:{colour}"></div></div>')

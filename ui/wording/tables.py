@@ -1,0 +1,83 @@
+"""Results as rows, for the pages and the report alike."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from seedlab.campaigns import Round
+from seedlab.experiments import Difference, Series, differences
+from ui.wording import palette
+from ui.wording.markup import Markup, names, swatch
+
+Rows = list[dict[str, Any]]
+MEASURES = {"seed_count": "Seeds", "seconds": "Seconds a run", "spread": "Nodes activated"}
+READING_HELP = "Means come with their 95% interval. Differences are paired. Hollow marks and hatched bars missed η."
+
+
+def _difference(found: Difference | None) -> str:
+    if found is None:
+        return "–"
+    interval = found.seeds.interval()
+    text = f"{found.seeds.value:+,.1f}" + (f" [{interval[0]:+,.1f}, {interval[1]:+,.1f}]" if interval else "")
+    cheaper = found.rival if found.seeds.value < 0 else found.baseline
+    return text + (" (no saving: missed η)" if cheaper.misses else "")
+
+
+def _misses(series: Series) -> Markup:
+    text = f"{series.misses} of {len(series.outcomes)}"
+    return Markup(f"<b>⚠ {text}</b>" if series.misses else text)
+
+
+def summary(series: Sequence[Series]) -> Rows:
+    """For series of one η and model."""
+    against = {found.rival.title: found for found in differences(series)}
+    return [
+        {
+            "Strategy": swatch(palette.colour(one.strategy), one.title),
+            "Missed η": _misses(one),
+            "Seeds": one.mean("seed_count").text(),
+            f"Seeds beyond {series[0].title} [95% interval]": _difference(against.get(one.title)),
+            "Rounds": f"{one.mean('rounds').value:,.1f}",
+            "Nodes activated": one.mean("spread").text(0),
+            "Seconds": one.mean("seconds").text(3),
+        }
+        for one in series
+    ]
+
+
+def _improvement(found: Difference) -> str:
+    if not found.comparable:
+        missed = found.rival if found.rival.misses else found.baseline
+        return f"N/A ({missed.title} missed η {missed.misses}×)"
+    margin = found.seeds.margin
+    return f"{found.share:+.1%}" + (
+        "" if margin is None else f" ± {margin / found.baseline.mean('seed_count').value:.1%}"
+    )
+
+
+def improvement(series: Sequence[Series]) -> Rows:
+    """For series of one model: a row for each rival, and a column for each η."""
+    blank = {f"η = {eta:,}": "…" for eta in sorted({one.eta for one in series})}
+    rows: dict[str, dict[str, Any]] = {}
+    for found in differences(series):
+        title = swatch(palette.colour(found.rival.strategy), found.rival.title)
+        rows.setdefault(title, {"Strategy": title, **blank})[f"η = {found.rival.eta:,}"] = _improvement(found)
+    return list(rows.values())
+
+
+def improvement_help(series: Sequence[Series]) -> str:
+    return (
+        f"How many more seeds each strategy used than {series[0].title}. N/A where either missed η on any realization."
+    )
+
+
+def rounds(played_rounds: Sequence[Round], most_seeds: int) -> Rows:
+    return [
+        {
+            "Round": played.number,
+            "Seeds": names(played.seeds, most_seeds),
+            "New": f"{len(played.cascade.nodes):,}",
+            "Active": f"{played.spread:,}",
+            **({} if played.evidence.method == "reported" else {"Samples": f"{played.evidence.samples:,}"}),
+        }
+        for played in played_rounds
+    ]
