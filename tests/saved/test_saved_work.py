@@ -61,13 +61,20 @@ def test_work_reopens_whole_without_computing(works, kind, tmp_path, monkeypatch
         seedlab.save(works[kind], tmp_path / "work.seedlab")
 
 
+def cut_down(found, known):
+    """Without the keys that later releases have added."""
+    if isinstance(known, dict):
+        return {name: cut_down(found[name], known[name]) for name in known}
+    return [cut_down(*pair) for pair in zip(found, known, strict=True)] if isinstance(known, list) else found
+
+
 @pytest.mark.parametrize("kind", ["run", "live", "sweep"])
 def test_version_1_files_open_whole(kind, tmp_path):
     """These files stand for what users have stored. Never write them again."""
     work = seedlab.reopen(shutil.copy(CASES / f"version-1-{kind}.seedlab", tmp_path))
     known = json.loads((CASES / "version-1.json").read_text())[kind]
     found = json.loads(json.dumps(work.to_dict()))
-    assert {name: found[name] for name in known} == known
+    assert cut_down(found, known) == known
 
 
 def test_a_reopened_run_goes_on_as_if_it_had_never_stopped(works):
