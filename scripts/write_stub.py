@@ -10,7 +10,7 @@ import seedlab
 
 STUB = Path(seedlab.__file__).with_suffix(".pyi")
 _HEAD = """# Written by `make stub` from the declarations in settings/. Do not edit it.
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from os import PathLike
 from threading import Event
 from typing import Any

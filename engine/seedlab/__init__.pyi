@@ -1,5 +1,5 @@
 # Written by `make stub` from the declarations in settings/. Do not edit it.
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from os import PathLike
 from threading import Event
 from typing import Any
@@ -63,8 +63,12 @@ def compare(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Comparison:
@@ -90,8 +94,12 @@ def exact(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Optimum:
@@ -119,8 +127,12 @@ def go_live(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> LiveCampaign:
@@ -139,8 +151,12 @@ def info(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> dict[str, Any]:
@@ -159,8 +175,12 @@ def load(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Graph:
@@ -191,8 +211,12 @@ def next_seeds(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Advice:
@@ -226,8 +250,12 @@ def run(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Campaign:
@@ -260,8 +288,12 @@ def start(
     header: bool | None = None,
     no_header: bool | None = None,
     source_column: str | int | None = None,
-    target_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
     weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Campaign:

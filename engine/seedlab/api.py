@@ -12,15 +12,14 @@ from seedlab.campaigns.compiling import warm_up
 from seedlab.campaigns.live import Advice, LiveCampaign
 from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.diffusion.realization import Realization
-from seedlab.errors import GraphError, SettingsError
+from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
 from seedlab.experiments.optimum import Optimum, solve
 from seedlab.graph.components import describe
 from seedlab.graph.graph import Graph
 from seedlab.readers import read_source
-from seedlab.readers.build import build_graph
-from seedlab.readers.declared.from_networkx import read_networkx
+from seedlab.readers.loading import read_in_memory
 from seedlab.readers.named_people import People, nodes_named
 from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
@@ -58,9 +57,7 @@ def _graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
         graph = reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name).graph
     if isinstance(graph, Graph):
         return reassigned(graph, reading.options)
-    if hasattr(graph, "is_directed") and hasattr(graph, "edges"):
-        return build_graph(read_networkx(graph, reading), reading, str(graph.name or "networkx graph"))
-    raise GraphError(f"A graph must be a path, bytes or a networkx graph, not {type(graph).__name__}.")
+    return read_in_memory(graph, reading)
 
 
 def _settings(graph: Graph, eta: int | str, given: dict[str, Any]) -> Settings:

@@ -20,7 +20,10 @@ _SEEDS_SHOWN = 6
 
 
 def _load(options: Namespace) -> Graph:
-    return api.load(options.graph, **{name: getattr(options, name) for name in READING})
+    graph = api.load(options.graph, **{name: getattr(options, name) for name in READING})
+    for warning in graph.warnings:
+        print(f"warning: {printable(warning)}", file=sys.stderr, flush=True)
+    return graph
 
 
 def _settings(options: Namespace, command: str, *files: str) -> dict[str, Any]:
@@ -30,7 +33,7 @@ def _settings(options: Namespace, command: str, *files: str) -> dict[str, Any]:
 def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any]) -> bool:
     """Either the whole result as JSON, or the notes on stderr for a table to follow."""
     if options.json:
-        print(json.dumps({**result, "notes": [*graph.notes, *result.get("notes", ())]}))
+        print(json.dumps({**result, "notes": [*graph.notes, *result.get("notes", ())], "warnings": graph.warnings}))
         return True
     for note in graph.notes:
         print(f"note: {printable(note)}", file=sys.stderr)
@@ -47,6 +50,8 @@ def info(options: Namespace) -> None:
         f"{'directed' if facts['directed'] else 'undirected'}, {counted(facts['components'], 'component')} "
         f"(the largest has {counted(facts['largest_component'], 'node')})"
     )
+    if facts["attributes"]:
+        print(f"Attributes: {printable(', '.join(facts['attributes']))}")
     for note in facts["notes"]:
         print(f"- {printable(note)}")
 

@@ -12,7 +12,7 @@ from seedlab.experiments.grid import Outcome
 from seedlab.settings.campaign import SETTINGS
 from seedlab.strategies import STRATEGIES
 
-_AXES = [name for name, setting in SETTINGS.items() if setting.plural]
+_AXES = [name for name in dict.fromkeys(("strategy", "eta", "model", "batch", *SETTINGS)) if SETTINGS[name].plural]
 _axes_of = operator.attrgetter(*_AXES)
 _IN_TITLES = {"batch": "b", "epsilon": "ε"}
 

@@ -23,5 +23,7 @@ def describe(graph: Graph) -> dict[str, Any]:
         "directed": graph.directed,
         "components": int(np.count_nonzero(sizes)),
         "largest_component": int(sizes.max()),
+        "attributes": list(graph.attributes),
         "notes": list(graph.notes),
+        "warnings": list(graph.warnings),
     }

@@ -2,12 +2,14 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from seedlab.graph.attributes import Attributes
 from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import Array, frozen
 
@@ -28,10 +30,13 @@ class Graph:
     name: str = "graph"
     notes: tuple[str, ...] = ()
     positions: Array | None = None
+    warnings: tuple[str, ...] = ()  # doubts about the reading, which the user should look at
+    attributes: Attributes = field(default_factory=Attributes)
+    objects: Mapping[str, Any] = field(default_factory=dict)  # the caller's own node for a label; never saved
 
     def __post_init__(self) -> None:
-        for field, dtype in (("starts", np.int32), ("targets", np.int32), ("probabilities", np.float64)):
-            object.__setattr__(self, field, frozen(getattr(self, field), dtype))
+        for part, dtype in (("starts", np.int32), ("targets", np.int32), ("probabilities", np.float64)):
+            object.__setattr__(self, part, frozen(getattr(self, part), dtype))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # Unpickled arrays are writable, which Numba would take for another type and compile for again.

@@ -1,15 +1,17 @@
 """The rules that turn a file's edges into a Graph, the same for every format."""
 
 import unicodedata
+from dataclasses import replace
 
 import numpy as np
 
 from seedlab.errors import GraphError, counted, quoted
+from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
 from seedlab.kernels.csr import group_by_row
 from seedlab.readers.probabilities import assign, settle_scheme
-from seedlab.readers.raw_graph import RawGraph
+from seedlab.readers.raw_graph import RawGraph, plain_text
 from seedlab.readers.reading import Reading
 from seedlab.runtime.arrays import Array, frozen
 
@@ -74,6 +76,13 @@ def _merge_repeats(starts: Array, targets: Array, numbers: Array, add: bool) -> 
     return starts - np.searchsorted(repeats, starts), targets[fresh[:-1]], numbers
 
 
+def _attributes(raw: RawGraph, order: Array) -> Attributes:
+    filled = [(name, cells) for name, cells in raw.attributes.items() if any(cells.values())][:MOST_ATTRIBUTES]
+    return Attributes(
+        {plain_text(name): [plain_text(cells.get(code, "")) for code in order.tolist()] for name, cells in filled}
+    )
+
+
 def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     """Uses up `raw`, so that a large file's edges are not held twice."""
     if not len(raw.labels):
@@ -83,6 +92,9 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     title = raw.values.title if raw.values else ""
     numbers = raw.values.numbers if raw.values and scheme in ("file", "scaled") else np.empty(0)
 
+    for source, target in zip(raw.sources[:100], raw.targets[:100], strict=True):
+        if source != target and not reading.preview.first_tie:
+            reading.preview.first_tie = str(raw.labels[source]), str(raw.labels[target])
     _note_look_alikes(raw, reading)
     labels, order = _canonical(raw)
     ranks = np.empty(len(labels), np.int32)
@@ -125,4 +137,6 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     if positions is not None:
         reading.note("The picture uses the file's own positions.")
     graph = Graph(labels, starts, targets, probabilities, directed, name, tuple(reading.notes), positions)
+    objects = {labels[rank]: own for rank, own in zip(map(int, ranks), raw.objects, strict=False)}
+    graph = replace(graph, warnings=tuple(reading.warnings), attributes=_attributes(raw, order), objects=objects)
     return graph.rescaled() if reading.options.rescale else graph

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable
 
 from seedlab.errors import GraphError, quoted
-from seedlab.graph.graph import Graph
-from seedlab.readers.build import build_graph
 from seedlab.readers.declared.gml import read_gml
 from seedlab.readers.declared.matrix_market import BANNER, read_matrix_market
 from seedlab.readers.declared.node_link import read_node_link
@@ -13,10 +11,10 @@ from seedlab.readers.declared.pajek import read_pajek
 from seedlab.readers.declared.xml_graphs import read_xml
 from seedlab.readers.limits import MOST_ARCHIVE_DEPTH
 from seedlab.readers.raw_graph import RawGraph
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Reading, Table
 from seedlab.readers.tables.any_table import add_node_table, read_table
 from seedlab.readers.tables.rows import TextTable
-from seedlab.readers.tables.workbook import read_workbook
+from seedlab.readers.tables.workbook import first_sheet, read_workbook
 from seedlab.readers.unpacking.archive import choose_member, list_members, verified
 from seedlab.readers.unpacking.source import Source, check_unpacked, gunzip
 from seedlab.readers.unpacking.text import Text, decode
@@ -108,5 +106,8 @@ def read_any(source: Source, reading: Reading, depth: int, sheet: str | None, pa
     return read_any(gunzip(source, reading.limits), reading, depth + 1, sheet, packed)
 
 
-def read_source(source: Source, reading: Reading) -> Graph:
-    return build_graph(read_any(source, reading, 0, reading.options.sheet, source.size), reading, source.name)
+def open_table(source: Source, reading: Reading) -> Table:
+    """Any file that is one table, such as a list of people. Of a workbook it is the first sheet."""
+    if source.head(4) == b"PK\x03\x04":
+        return first_sheet(source, reading.limits)
+    return TextTable.sniff(decode(source, reading), reading)

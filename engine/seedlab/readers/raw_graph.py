@@ -6,6 +6,7 @@ import unicodedata
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -46,18 +47,6 @@ class Values:
 
 
 @dataclass
-class Preview:
-    """The start of the file, and the choices that the reader had."""
-
-    columns: list[str] = field(default_factory=list)
-    rows: list[list[str]] = field(default_factory=list)
-    sheets: list[str] = field(default_factory=list)
-    fields: list[str] = field(default_factory=list)  # what the weight column may be chosen from
-    is_table: bool = False
-    is_text: bool = False
-
-
-@dataclass
 class RawGraph:
     """`sources` and `targets` index `labels`, which are distinct and in any order."""
 
@@ -68,6 +57,8 @@ class RawGraph:
     directed: bool | None = None
     two_way: Array | None = None  # in a file that mixes both kinds, the edges that are undirected
     positions: Array | None = None
+    attributes: dict[str, dict[int, str]] = field(default_factory=dict)  # by column, then by place in `labels`
+    objects: Sequence[Any] = ()  # a Python caller's own nodes, in the order of `labels`
 
 
 class EdgeCollector:
@@ -135,6 +126,12 @@ class EdgeCollector:
             two_way = np.array(self.undirected) if directed and any(self.undirected) else None
         sources, targets = np.frombuffer(self.sources, np.int32), np.frombuffer(self.targets, np.int32)
         return RawGraph(list(self.codes), sources, targets, values, directed, two_way)
+
+
+def plain_text(cell: str) -> str:
+    """An attribute as it is kept: valid Unicode, and no longer than a label."""
+    cell = cell[:MOST_LABEL_CHARACTERS]
+    return cell if cell.isascii() else cell.encode(errors="replace").decode()
 
 
 def check_label(label: str, place: str) -> None:

@@ -1,5 +1,6 @@
 """The user's corrections to how a file is read."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,7 +8,7 @@ from seedlab.errors import SettingsError, quoted
 from seedlab.settings.checks import one_of, switch
 from seedlab.settings.declaration import apply_checks, declare, table_of
 
-FORMATS = ("edges", "matrix", "lists", "mtx", "gml", "graphml", "gexf", "pajek", "json")
+FORMATS = ("edges", "matrix", "lists", "mtx", "gml", "graphml", "gexf", "pajek", "json", "dl", "gdf", "sif", "metis")
 SCHEMES = ("auto", "wc", "file", "scaled", "trivalency")
 _COLUMN = "A name, or a number from 1."
 
@@ -25,6 +26,11 @@ def _scheme(value: object) -> str | float:
             f"Probabilities must be one of {', '.join(SCHEMES)} or a number from 0 to 1, not {quoted(scheme)}."
         )
     return constant
+
+
+def _one_or_several(value: Any) -> Any:
+    """Text stays whole, since only the reader knows whether a comma is part of a column's name."""
+    return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
 
 
 @dataclass(frozen=True)
@@ -47,8 +53,26 @@ class ReadOptions:
         None, "First row", "Whether the first row is a header.", switch("header"), opposite="no_header"
     )
     source_column: str | int | None = declare(None, "Source column", _COLUMN)
-    target_column: str | int | None = declare(None, "Target column", _COLUMN)
+    target_column: str | int | tuple[str | int, ...] | None = declare(
+        None,
+        "Target column",
+        "A name or a number, or several with commas between them.",
+        _one_or_several,
+        accepts=str | int | Sequence[str | int] | None,
+    )
     weight_column: str | int | None = declare(None, "Probability or weight column", _COLUMN)
+    within: str | int | None = declare(None, "Ids are unique within", "A column such as the school or the village.")
+    missing: str | tuple[str | int, ...] | None = declare(
+        None,
+        "Stands for nobody",
+        "The cells that stand for nobody, such as NA,99999; or none, if all are names.",
+        _one_or_several,
+        accepts=str | int | Sequence[str | int] | None,
+    )
+    split: str | None = declare(
+        None, "Between names in a cell", "What stands between several targets in one cell, such as ; or none.", str
+    )
+    all_ties: bool = declare(False, "Keep every tie", "Keep ties whose value is 0 or negative.", switch("all_ties"))
     delimiter: str | None = declare(None, "Separator", "comma, semicolon, tab, space, bar, or a character.", str)
     encoding: str | None = declare(None, "Text encoding", "Such as utf-8 or cp1251.", str)
 

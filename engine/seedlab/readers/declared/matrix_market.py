@@ -12,10 +12,10 @@ from seedlab.readers.raw_graph import (
     declare_numbered_nodes,
     parse_number,
 )
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Reading, Row
 from seedlab.readers.tables.edge_list import read_body
 from seedlab.readers.tables.layout import Layout
-from seedlab.readers.tables.rows import SPACE, Row, TextTable, is_number, is_whole
+from seedlab.readers.tables.rows import SPACE, TextTable, is_number, is_whole
 from seedlab.readers.unpacking.text import Text
 
 BANNER = re.compile(r"\s*%+\s*MatrixMarket\b(.*)", re.IGNORECASE)

@@ -3,9 +3,9 @@
 from seedlab.errors import quoted
 from seedlab.readers.declarations import PREVIEW_ROWS, Declarations
 from seedlab.readers.raw_graph import RawGraph
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Reading, Table
 from seedlab.readers.tables.edge_list import read_edge_list
-from seedlab.readers.tables.layout import Table, first_rows
+from seedlab.readers.tables.layout import first_rows
 from seedlab.readers.tables.matrix import find_matrix, read_matrix
 from seedlab.readers.tables.neighbour_lists import are_lists, read_lists
 from seedlab.readers.tables.rows import cell, is_remark

@@ -8,7 +8,8 @@ from seedlab.errors import GraphError
 from seedlab.readers import column_names as names
 from seedlab.readers.probabilities import best_values
 from seedlab.readers.raw_graph import Values, parse_number
-from seedlab.readers.tables.rows import SPACE, Row, cell, is_date, is_number
+from seedlab.readers.reading import Row
+from seedlab.readers.tables.rows import SPACE, cell, is_date, is_number
 
 CHOOSE = "Say which columns hold the source and the target (--source-column, --target-column)."
 _ARROWS = {"->", "-->", "=>", ">", "→", "-", "--", "–", "—", "<->", "↔"}

@@ -8,10 +8,10 @@ from seedlab.errors import GraphError, counted, quoted
 from seedlab.readers import column_names as names
 from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph, check_node_count, declare_numbered_nodes
-from seedlab.readers.reading import Reading
-from seedlab.readers.tables.layout import Layout, Table, find_layout
+from seedlab.readers.reading import Reading, Row, Table
+from seedlab.readers.tables.layout import Layout, find_layout
 from seedlab.readers.tables.numeric_edges import read_numeric_edges
-from seedlab.readers.tables.rows import SPACE, Row, TextTable, cell, is_number, is_remark
+from seedlab.readers.tables.rows import SPACE, TextTable, cell, is_number, is_remark
 
 # networkx writes a Python dict. It is picked apart as text, and never evaluated.
 _ATTRIBUTE = re.compile(r"""['"]([^'"]{1,100})['"]:\s*(?:np\.\w+\()?['"]?([^,}'")]*)""")

@@ -2,29 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any
 
 from seedlab.errors import GraphError, quoted
 from seedlab.readers import column_names as names
 from seedlab.readers.raw_graph import parse_number
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Reading, Row, Table
 from seedlab.readers.tables.columns import guess_ends, guess_weight
-from seedlab.readers.tables.rows import SAMPLE_ROWS, Row, cell, is_date, is_number, is_remark, is_whole
+from seedlab.readers.tables.rows import SAMPLE_ROWS, cell, is_date, is_number, is_remark, is_whole
 
 _TITLE_ROWS = 30
 SAMPLE_CELLS = 500_000
-
-
-class Table(Protocol):
-    @property
-    def unit(self) -> str: ...
-    @property
-    def delimiter(self) -> str: ...
-    @property
-    def description(self) -> str: ...
-    def rows(self) -> Iterator[Row]: ...
 
 
 @dataclass
@@ -141,7 +130,7 @@ def _title_rows(rows: list[Row], table: Table) -> int:
     return min(_TITLE_ROWS, len(rows) - 1)
 
 
-def _find_column(wanted: str | int, layout: Layout) -> int:
+def _find_column(wanted: Any, layout: Layout) -> int:
     for fold in (str, str.casefold):
         for column, name in enumerate(layout.header):
             if isinstance(wanted, str) and fold(name) == fold(wanted.strip()):

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.column_names import end_columns
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph, parse_number
-from seedlab.readers.reading import Reading
-from seedlab.readers.tables.layout import SAMPLE_CELLS, Table
-from seedlab.readers.tables.rows import SAMPLE_ROWS, Row, is_number, is_remark, is_whole
+from seedlab.readers.reading import Reading, Row, Table
+from seedlab.readers.tables.layout import SAMPLE_CELLS
+from seedlab.readers.tables.rows import SAMPLE_ROWS, is_number, is_remark, is_whole
 
 _NO_EDGE = ("", "0", "0.0", "-", ".", "NA")
 _TITLE_ROWS = 6

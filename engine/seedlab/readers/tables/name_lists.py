@@ -45,7 +45,7 @@ def _line_cells(line: str, labels: Labels) -> list[str]:
 def read_names(source: Source, labels: Labels) -> list[str]:
     """Names one a line, separated by commas, or in one column of a table or a workbook's first sheet."""
     if source.head(4) == b"PK\x03\x04":
-        rows = first_sheet(source, UPLOAD_LIMITS)
+        rows = [row.cells for row in first_sheet(source, UPLOAD_LIMITS).rows()]
     else:
         rows = [_line_cells(line, labels) for _, line in decode(source, Reading()).lines()]
     return names_in_rows(rows, labels)

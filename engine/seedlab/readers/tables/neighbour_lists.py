@@ -5,9 +5,8 @@ import re
 from seedlab.errors import GraphError
 from seedlab.readers.column_names import names_columns
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph
-from seedlab.readers.reading import Reading
-from seedlab.readers.tables.layout import Table
-from seedlab.readers.tables.rows import Row, cell, is_remark
+from seedlab.readers.reading import Reading, Row, Table
+from seedlab.readers.tables.rows import cell, is_remark
 
 
 def _has_colons(rows: list[Row]) -> bool:

@@ -6,11 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.raw_graph import parse_number
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Reading, Row
 from seedlab.readers.unpacking.text import Text
 
 SPACE = " "  # as a delimiter: any run of spaces and tabs
@@ -28,13 +27,6 @@ _SINGLE_QUOTED_ENDS = re.compile(r"'[^']*'[\s,;|]+'[^']*'")
 _DATE = re.compile(r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?:\d\d)[\d:.T +Z-]*")
 _RULE = re.compile(r"\|?( *+:?-{3,}+:? *+\|)++( *+:?-{3,}+:?)?")  # under a Markdown table's header
 _NUMBERS = re.compile(r"[\d.eE+\- \t]+")
-
-
-class Row(NamedTuple):
-    number: int
-    cells: list[str]
-    marked: str = ""  # the whole line, if it begins as a comment does
-    attributes: str = ""  # networkx's {'weight': 0.5}
 
 
 def is_whole(cell: str) -> bool:

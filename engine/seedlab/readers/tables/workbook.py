@@ -11,10 +11,10 @@ from seedlab.errors import GraphError, quoted
 from seedlab.readers.column_names import end_columns, is_edge_table, is_node_table
 from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import RawGraph
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Reading, Row, Table
 from seedlab.readers.tables.any_table import add_node_table, read_table
 from seedlab.readers.tables.layout import first_rows
-from seedlab.readers.tables.rows import PADDING, Row
+from seedlab.readers.tables.rows import PADDING
 from seedlab.readers.unpacking.archive import list_members
 from seedlab.readers.unpacking.source import Source
 
@@ -106,8 +106,8 @@ def _open_sheets(source: Source, limits: Limits) -> dict[str, _Sheet]:
     return sheets
 
 
-def first_sheet(source: Source, limits: Limits) -> list[list[str]]:
-    return [row.cells for row in next(iter(_open_sheets(source, limits).values())).rows()]
+def first_sheet(source: Source, limits: Limits) -> Table:
+    return next(iter(_open_sheets(source, limits).values()))
 
 
 def read_workbook(source: Source, wanted: str | None, reading: Reading) -> RawGraph:

@@ -1,4 +1,4 @@
-"""Graphs that are already in memory as networkx objects."""
+"""Graphs that are already in memory."""
 
 from typing import Any
 
@@ -24,3 +24,10 @@ def read_networkx(graph: Any, reading: Reading) -> RawGraph:
         labels, sources, targets = raw.labels, raw.sources, raw.targets
         raw.values.place = lambda edge: f"The edge {quoted(labels[sources[edge]])} → {quoted(labels[targets[edge]])}"
     return raw
+
+
+def read_object(given: Any, reading: Reading) -> tuple[RawGraph, str]:
+    """With a name for the graph."""
+    if hasattr(given, "is_directed") and hasattr(given, "edges"):
+        return read_networkx(given, reading), str(given.name or "networkx graph")
+    raise GraphError(f"A graph must be a path, bytes or a networkx graph, not {type(given).__name__}.")
