@@ -5,6 +5,7 @@ import streamlit as st
 import ui
 from ui import network
 from ui.session.links import publish
+from ui.views.colouring import tints
 from ui.views.node_card import node_card, sought_node
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.round_details import round_details
@@ -32,6 +33,7 @@ with left:
         on_click=lambda clicked: setattr(workspace.step, "sought", workspace.graph.labels[clicked]),
         chosen=[] if node is None else [node],
         follow=True,
+        tints=tints(workspace, workspace.graph),
     )
 with right:
     progress_bar(campaign, shown)

@@ -4,46 +4,71 @@ import streamlit as st
 
 import ui
 from seedlab.graph import describe
-from seedlab.readers import Preview
-from ui import charts
+from ui import charts, network
+from ui.network.frames import cascade_frame
 from ui.session.links import publish
 from ui.views import graph_input
-from ui.views.reading_options import reading_options
+from ui.views.colouring import colour_choice, tints
+from ui.views.reading_options import Corrections, show_warning
 from ui.widgets.text import bullets, paragraph, show_error
+from ui.wording import palette
 from ui.wording.markup import name, without_flags
 
 workspace = ui.open_page("Graph")
 publish(workspace, ())
-graph, refused = workspace.graph, workspace.graph_page.refused
+graph, page = workspace.graph, workspace.graph_page
+corrections = Corrections(workspace, page.loaded) if page.loaded and not page.refused else None
 left, right = st.container(key="stage").columns([2, 3], gap="large")
 
 with left:
     graph_input.upload(workspace)
     graph_input.pick_sample(workspace)
+    picture = st.container()
     with st.expander("Or paste edges"):
         graph_input.paste(workspace)
     with st.expander("Or generate a graph"):
         graph_input.generator(workspace)
 
 with right:
-    if refused:
-        show_error(f"{refused.source.name} was not loaded. {refused.error}")
-        if refused.reading.preview != Preview():
-            reading_options(workspace, refused)
-        st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace.graph_page, "refused", None))
-        st.divider()
+    with st.container():
+        if page.refused:
+            graph_input.refusal(workspace, page.refused)
     with st.container(horizontal=True, vertical_alignment="center"):
         paragraph(name(graph.name), "sl-title")
-        if st.button("Step through this graph", type="primary", icon=":material/arrow_forward:"):
+        if st.button(
+            "Step through this graph",
+            type="secondary" if graph.warnings else "primary",
+            icon=":material/arrow_forward:",
+        ):
             st.switch_page("app.py")
+    with st.container():
+        if page.people_error:
+            show_error(page.people_error)
+        if corrections:
+            corrections.warnings(graph.warnings)
+        for warning in () if corrections else graph.warnings:
+            show_warning(warning)
     facts = describe(graph)
     titles = {"nodes": "Nodes", "arcs": "Arcs", "components": "Components", "largest_component": "Largest component"}
     for column, (fact, title) in zip(st.columns(4), titles.items(), strict=True):
         column.metric(title, f"{facts[fact]:,}")
+    if corrections:
+        corrections.direction(graph.directed)
+        corrections.rows()
     paragraph("<b>How it was read</b>")
     bullets(map(without_flags, graph.notes))
-    if workspace.graph_page.loaded and not refused:
-        reading_options(workspace, workspace.graph_page.loaded)
+    if corrections:
+        corrections.probabilities()
+        corrections.others()
+    graph_input.people(workspace)
 
-with left:
-    charts.show(charts.degree_distribution(graph), "degrees")
+with picture:
+    drawn, degrees = st.tabs(["Picture", "Degrees"], key="graph-view", on_change="rerun")
+    if degrees.open:
+        with degrees:
+            charts.show(charts.degree_distribution(graph), "degrees")
+    else:
+        with drawn:
+            frame = cascade_frame(graph, network.hold_graph(graph), [], palette.NEUTRAL, "graph")
+            network.draw(frame, "graph", height="300px", legend={}, tints=tints(workspace, graph))
+            colour_choice(workspace, graph)

@@ -113,3 +113,19 @@ def test_people_are_taken_as_meant(given, meant):
 def test_people_who_could_be_misread_are_refused(given):
     with pytest.raises(seedlab.SeedlabError, match=r"whose|several columns|must give each"):
         seedlab.go_live(CLUB, 20, active=given)
+
+
+def test_results_as_dataframes_and_the_way_back_to_the_callers_nodes():
+    lattice = nx.grid_2d_graph(3, 3)
+    nx.set_node_attributes(lattice, {node: "odd" if sum(node) % 2 else "even" for node in lattice}, "parity")
+    campaign = seedlab.run(lattice, 7)
+    frame = campaign.to_frame()
+    nodes = campaign.graph.originals(frame["node"])
+    assert (len(set(nodes)), frame["seed"].sum()) == (campaign.spread, campaign.seed_count)
+    assert [lattice.nodes[node]["parity"] for node in nodes] == frame["parity"].tolist()
+    assert seedlab.go_live(lattice, 7, active=(1, 2)).to_dict()["already_active"] == ["(1, 2)"]
+    comparison = seedlab.compare(lattice, 7, realizations=2)
+    assert comparison.to_frame().to_dict("records") == comparison.runs
+    assert comparison.to_frame("summary")["strategy"].tolist() == ["asti", "adaptim", "ateuc"]
+    assert seedlab.exact(lattice, 2).to_frame()["seeds_if_first"].min() == seedlab.exact(lattice, 2).expected_seeds
+    assert list(seedlab.start(lattice, 7).to_frame().columns)[:2] == ["node", "round"]

@@ -4,8 +4,9 @@ from os import PathLike
 from threading import Event
 from typing import Any
 
-from seedlab.campaigns.campaign import Campaign, Round
+from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import Advice, LiveCampaign
+from seedlab.campaigns.rounds import Round
 from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.optimum import Optimum
@@ -53,6 +54,7 @@ def compare(
     strategies: str | Iterable[str] = ("asti", "adaptim", "ateuc"),
     realizations: int = 20,
     threads: int | None = None,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -84,6 +86,7 @@ def exact(
     rng_seed: int = 0,
     strategies: str | Iterable[str] = (),
     threads: int | None = None,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -117,6 +120,7 @@ def go_live(
     rng_seed: int = 0,
     strategy: str = "asti-plus",
     threads: int | None = None,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -141,6 +145,7 @@ def go_live(
 def info(
     graph: Any,
     *,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -165,6 +170,7 @@ def info(
 def load(
     graph: Any,
     *,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -184,7 +190,7 @@ def load(
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Graph:
-    """Read a graph from a path, from a file's bytes or from a networkx graph. Its `notes` say what was assumed."""
+    """Read a graph from a file, or from networkx, igraph, a DataFrame, pairs or a matrix."""
 
 def next_seeds(
     graph: Any,
@@ -201,6 +207,7 @@ def next_seeds(
     strategy: str = "asti-plus",
     forecast: int = 19,
     threads: int | None = None,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -222,8 +229,8 @@ def next_seeds(
 ) -> Advice:
     """Whom to seed next, given who is `active` and whom to `exclude`, as in `go_live`."""
 
-def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign:
-    """The campaign or comparison in a .seedlab file, without computing it again."""
+def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign | Graph:
+    """The campaign, comparison or graph in a .seedlab file, without computing it again."""
 
 def run(
     graph: Any,
@@ -240,6 +247,7 @@ def run(
     rng_seed: int = 0,
     realization: int = 0,
     threads: int | None = None,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,
@@ -261,8 +269,8 @@ def run(
 ) -> Campaign:
     """A campaign played to its end. `out` names a file to save it in, as `save` does."""
 
-def save(work: Comparison | Campaign | LiveCampaign, path: str | PathLike[str]) -> None:
-    """Write a campaign or a comparison to a new file: .seedlab, or an export as .csv, .json or .graphml."""
+def save(work: Comparison | Campaign | LiveCampaign | Graph, path: str | PathLike[str]) -> None:
+    """Write a campaign, a comparison or a graph to a new file: .seedlab, or an export as .csv, .json or .graphml."""
 
 def start(
     graph: Any,
@@ -278,6 +286,7 @@ def start(
     rng_seed: int = 0,
     realization: int = 0,
     threads: int | None = None,
+    people: Any = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     reverse: bool = False,

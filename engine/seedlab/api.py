@@ -18,46 +18,59 @@ from seedlab.experiments.grid import Grid
 from seedlab.experiments.optimum import Optimum, solve
 from seedlab.graph.components import describe
 from seedlab.graph.graph import Graph
+from seedlab.graph.name_matching import Matches
 from seedlab.readers import read_source
-from seedlab.readers.loading import read_in_memory
-from seedlab.readers.named_people import People, nodes_named
+from seedlab.readers.loading import read_in_memory, source_of_frame, with_people
+from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
 from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables.name_lists import read_arcs, read_names
+from seedlab.readers.tables.answers import ADOPTED, EXCLUDED, Question
+from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
-from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor, Progress
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.database import MAGIC, write_errors
 from seedlab.saved.exports import export_bytes, form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
-from seedlab.saved.writing import Work, to_file
-from seedlab.settings import FORECAST, READING, RIVALS, SETTINGS, Setting, settings_of
+from seedlab.saved.writing import Work, graph_of, to_file
+from seedlab.settings import FORECAST, PEOPLE, READING, RIVALS, SETTINGS, Setting, settings_of
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import resolve_eta
 from seedlab.settings.keywords import takes
 from seedlab.settings.reading import ReadOptions
 
 FilePath: TypeAlias = str | os.PathLike[str]
-GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a networkx graph
+GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a graph, table or matrix in memory
 OnProgress: TypeAlias = Callable[[Progress], None]
+_INPUT = (PEOPLE, *READING.values())
 
 
 def _taken(given: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
     return {name: given[name] for name in table if name in given}
 
 
-def _graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
-    reading = Reading(ReadOptions(**_taken(given, READING)))
+def _source(file: FilePath | bytes) -> Source:
+    return Source.from_bytes(file, "text") if isinstance(file, bytes) else Source.from_path(Path(file))
+
+
+def _ties(graph: GraphLike, reading: Reading) -> Graph:
     if isinstance(graph, bytes | str | os.PathLike):
-        source = Source.from_bytes(graph, "text") if isinstance(graph, bytes) else Source.from_path(Path(graph))
+        source = _source(graph)
         if source.head(len(MAGIC)) != MAGIC:
             return read_source(source, reading)
-        graph = reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name).graph
-    if isinstance(graph, Graph):
-        return reassigned(graph, reading.options)
-    return read_in_memory(graph, reading)
+        graph = graph_of(reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name))
+    return reassigned(graph, reading.options) if isinstance(graph, Graph) else read_in_memory(graph, reading)
+
+
+def _graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
+    reading, people = Reading(ReadOptions(**_taken(given, READING))), given["people"]
+    if people is None:
+        return _ties(graph, reading)
+    if not isinstance(people, bytes | str | os.PathLike) and not hasattr(people, "columns"):
+        raise SettingsError(f"people must be a path, bytes or a DataFrame, not {type(people).__name__}.")
+    table = source_of_frame(people) if hasattr(people, "columns") else _source(people)
+    return with_people(_ties(graph, reading), table, reading)
 
 
 def _settings(graph: Graph, eta: int | str, given: dict[str, Any]) -> Settings:
@@ -68,18 +81,19 @@ def _monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Mon
     return Monitor(progress, cancel or threading.Event())
 
 
-def _nodes(graph: Graph, people: FilePath | People) -> Array:
-    """Text is the path of a list, unless it is a label and there is no such file."""
-    if isinstance(people, os.PathLike) or (
-        isinstance(people, str) and (people not in graph.labels or os.path.isfile(people))  # noqa: PTH113 (never raises)
-    ):
-        people = read_names(Source.from_path(Path(people)), graph.labels)
-    return nodes_named(graph.labels, people)
+def _named(graph: Graph, people: FilePath | People, question: Question) -> Matches:
+    """Text is the path of a list. Where there is no such file, it may be a label or a column."""
+    if isinstance(people, str):
+        is_name = people in graph.labels or people.startswith(COLUMN_PREFIX)
+        people = people if is_name and not os.path.isfile(people) else Path(people)  # noqa: PTH113 (never raises)
+    return people_named(graph, _source(people) if isinstance(people, bytes | os.PathLike) else people, question).known()
 
 
-@takes(*READING.values())
+@takes(*_INPUT)
 def load(graph: GraphLike, **given: Any) -> Graph:
-    """Read a graph from a path, from a file's bytes or from a networkx graph. Its `notes` say what was assumed.
+    """Read a graph from a file, or from networkx, igraph, a DataFrame, pairs or a matrix.
+
+    Its `notes` say what was assumed, and its `warnings` what is in doubt.
 
     >>> load(b"a b\\nb c", undirected=True)
     <Graph 'text': 3 nodes, 4 arcs>
@@ -87,13 +101,13 @@ def load(graph: GraphLike, **given: Any) -> Graph:
     return _graph(graph, given)
 
 
-@takes(*READING.values())
+@takes(*_INPUT)
 def info(graph: GraphLike, **given: Any) -> dict[str, Any]:
     """Size, direction, components, and the notes from reading."""
     return describe(_graph(graph, given))
 
 
-@takes(*settings_of("run"), *READING.values())
+@takes(*settings_of("run"), *_INPUT)
 def start(
     graph: GraphLike,
     eta: int | str,
@@ -122,7 +136,7 @@ def start(
     return replay
 
 
-@takes(*settings_of("run"), *READING.values())
+@takes(*settings_of("run"), *_INPUT)
 def run(
     graph: GraphLike,
     eta: int | str,
@@ -142,7 +156,7 @@ def run(
     return campaign
 
 
-@takes(*settings_of("compare"), *READING.values())
+@takes(*settings_of("compare"), *_INPUT)
 def compare(
     graph: GraphLike,
     eta: int | str | Iterable[int | str],
@@ -170,7 +184,7 @@ def compare(
     return comparison
 
 
-@takes(*(setting for setting in settings_of("next") if setting is not FORECAST), *READING.values())
+@takes(*(setting for setting in settings_of("next") if setting is not FORECAST), *_INPUT)
 def go_live(
     graph: GraphLike,
     eta: int | str,
@@ -191,10 +205,13 @@ def go_live(
     """
     loaded = _graph(graph, given)
     settings, workers = _settings(loaded, eta, given), thread_count(given["threads"])
-    return LiveCampaign(loaded, settings, _nodes(loaded, active), _nodes(loaded, exclude), workers)
+    adopters, excluded = _named(loaded, active, ADOPTED), _named(loaded, exclude, EXCLUDED)
+    live = LiveCampaign(loaded, settings, adopters.nodes, excluded.nodes, workers)
+    live.opening_notes = (*adopters.notes, *excluded.notes)
+    return live
 
 
-@takes(*settings_of("next"), *READING.values())
+@takes(*settings_of("next"), *_INPUT)
 def next_seeds(
     graph: GraphLike,
     eta: int | str,
@@ -212,7 +229,7 @@ def next_seeds(
     return advice
 
 
-@takes(*settings_of("exact"), *READING.values())
+@takes(*settings_of("exact"), *_INPUT)
 def exact(graph: GraphLike, eta: int | str, **given: Any) -> Optimum:
     """The fewest seeds that any adaptive strategy can expect on a tiny graph, and how far `strategies` are from it.
 
@@ -229,7 +246,7 @@ def exact(graph: GraphLike, eta: int | str, **given: Any) -> Optimum:
 
 @takes()
 def save(work: Work, path: FilePath) -> None:
-    """Write a campaign or a comparison to a new file: .seedlab, or an export as .csv, .json or .graphml."""
+    """Write a campaign, a comparison or a graph to a new file: .seedlab, or an export as .csv, .json or .graphml."""
     target = Path(path)
     if form_of(target) == "seedlab":
         to_file(work, target)
@@ -241,5 +258,5 @@ def save(work: Work, path: FilePath) -> None:
 
 @takes()
 def reopen(path: FilePath) -> Work:
-    """The campaign or comparison in a .seedlab file, without computing it again."""
+    """The campaign, comparison or graph in a .seedlab file, without computing it again."""
     return reopen_work(Path(path), Path(path).name)

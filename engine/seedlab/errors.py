@@ -1,5 +1,7 @@
 """The one exception family. Every message is written for the person who gave the input."""
 
+from collections.abc import Sequence
+
 
 class SeedlabError(Exception):
     """Something that the user can put right."""
@@ -37,12 +39,12 @@ class UnknownNamesError(SeedlabError, ValueError):
         self.matches = matches
 
     def __str__(self) -> str:
-        listed = [
+        shown = [
             quoted(name) + (f" (did you mean {' or '.join(map(quoted, near))}?)" if near else "")
             for name, near in list(self.matches.items())[:200]
         ]
-        more = f"; and {len(self.matches) - len(listed):,} more" if len(self.matches) > len(listed) else ""
-        return f"{counted(len(self.matches), 'name is', 'names are')} not in the graph: {'; '.join(listed)}{more}."
+        more = f"; and {len(self.matches) - len(shown):,} more" if len(self.matches) > len(shown) else ""
+        return f"{counted(len(self.matches), 'name is', 'names are')} not in the graph: {'; '.join(shown)}{more}."
 
 
 class Cancelled(SeedlabError):
@@ -57,3 +59,7 @@ def quoted(text: str, limit: int = 60) -> str:
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    return ", ".join(map(quoted, names[:most])) + (f" and {len(names) - most:,} more" if len(names) > most else "")

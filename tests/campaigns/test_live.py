@@ -7,10 +7,7 @@ from hypothesis import strategies as st
 import seedlab
 import twin
 from seedlab.diffusion.realization import Realization
-from seedlab.readers.tables.name_lists import read_names
-from seedlab.readers.unpacking.source import Source
 from support import CASES, MODELS, SAMPLES, case, command, command_json, graph_from, live_arcs, nodes_of, small_graphs
-from writers import workbook
 
 NOVEL = SAMPLES / "les-miserables.txt"
 
@@ -70,32 +67,3 @@ def test_next(tmp_path):
     assert "Seeds still needed" in command("next", CASES / "lt-posterior.csv", *options)[1]
     assert command_json("next", CASES / "lt-posterior.csv", *options[2:], "--eta", 1)["seeds"] == []
     assert "adaptive" in command("next", NOVEL, "--eta", 5, "--strategy", "ateuc")[2]
-
-
-def test_unknown_names_are_listed_with_near_matches(tmp_path):
-    (tmp_path / "active").write_text("Valjean\ncosette\nJavret\nQ\n")
-    code, _, message = command("next", NOVEL, "--eta", 20, "--active", tmp_path / "active")
-    assert code == 2
-    for part in ("3 names", "'cosette' (did you mean 'Cosette'", "'Javret' (did you mean 'Javert'", "; 'Q'."):
-        assert part in message
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        b"Doe, J\r\n\r\n #x \r\n=1\r\n",
-        b'"Doe, J", #x, =1',
-        "Doe, J\n#x =1".encode("utf-16"),
-        b"when;Name\nMay;Doe, J\nMay;#x\nJune;'=1",
-        workbook(People=[["Name"], ["Doe, J"], ["#x"], ["=1"]]),
-    ],
-    ids=range(5),
-)
-def test_lists_of_names_as_people_save_them(content):
-    labels = graph_from({("Doe, J", "#x"): 1, ("#x", "=1"): 1}).labels
-    assert read_names(Source.from_bytes(content, "names"), labels) == ["Doe, J", "#x", "=1"]
-
-
-def test_a_list_that_says_no_for_some_is_refused():
-    with pytest.raises(seedlab.GraphError, match="'Adopted' says yes for some"):
-        read_names(Source.from_bytes(b"Name,Adopted\na,yes\nb,no", "names"), case("six").labels)

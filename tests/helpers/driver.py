@@ -52,10 +52,18 @@ class Visitor:
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
+    def pick(self, option):
+        self.page.get_by_test_id("stRadio").get_by_text(option).first.click()
+        self.settle()
+
     def upload(self, name, content, which=0):
-        content = content.encode() if isinstance(content, str) else content
-        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.page.locator("input[type=file]").nth(which).set_input_files(file)
+        self.upload_together({name: content}, which)
+
+    def upload_together(self, files, which=0):
+        contents = {name: content.encode() if isinstance(content, str) else content for name, content in files.items()}
+        self.page.locator("input[type=file]").nth(which).set_input_files(
+            [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in contents.items()]
+        )
         self.page.wait_for_timeout(400)
         self.settle()
 

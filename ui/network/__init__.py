@@ -63,7 +63,7 @@ def draw(
     """`height` is a CSS length. `on_played` is called when the frame has unfolded, and `on_click` with a node.
 
     The options are `legend`, `tools`, `chosen` (nodes to ring), `follow` (bring the first of them into view), `badges`
-    (text for nodes), `backward` (arcs point to parents), and `live` and `blocked` (arcs to reveal).
+    (text for nodes), `backward` (arcs point to parents), `live` and `blocked` (arcs to reveal), and `tints`.
     """
 
     def clicked() -> None:
@@ -79,7 +79,7 @@ def draw(
     )
 
 
-def legend(key: str, scene: Scene, entries: dict[str, str] | None = None) -> None:
+def legend(key: str, scene: Scene, entries: dict[str, str] | None = None, **options: Any) -> None:
     """A legend by itself, for several small pictures."""
     empty: dict[str, Any] = {
         "scene": scene.identity,
@@ -92,4 +92,4 @@ def legend(key: str, scene: Scene, entries: dict[str, str] | None = None) -> Non
     }
     if not scene.whole:
         empty["own"] = {"id": "none", "labels": [], "x": [], "y": []}
-    draw(empty, key, height="auto", legend=entries, bare=True)
+    draw(empty, key, height="auto", legend=entries, bare=True, **options)

@@ -31,7 +31,7 @@ function readFrame(scene, frame) {
     if (parent >= 0) arcs[fresh ? "fired" : "earlier"].push({ from, to, hop });
   });
   nodes.chosen = (frame.chosen ?? []).filter((node) => scene.place(node) !== undefined).map((node) => ({ node, hop: 0 }));
-  return { nodes, arcs, hops: hops + 1, badges: frame.badges ?? {} };
+  return { nodes, arcs, tints: frame.tints, hops: hops + 1, badges: frame.badges ?? {} };
 }
 
 function labelsFor(scene, picture, look, { place, radius, inView }, time) {
@@ -71,6 +71,7 @@ function labelsFor(scene, picture, look, { place, radius, inView }, time) {
 // `time` counts hops: an arc grows during its hop, and its target appears when the arc arrives.
 function paintPicture(ctx, scene, picture, look, screen, time) {
   const { place, radius, inView, width } = screen;
+  if (picture.tints) paintTints(ctx, scene, picture.tints, screen);
   for (const [kind, arcs] of Object.entries(picture.arcs)) {
     const begun = arcs.filter(({ hop }) => time > hop - 1);
     paintArcs(ctx, kind, look, begun.map(({ from, to, hop }) => [place(from), place(to), Math.min(1, time - hop + 1)]), radius);

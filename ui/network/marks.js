@@ -70,6 +70,21 @@ function paintNodes(ctx, kind, look, points, radius) {
   }
 }
 
+// A halo for the attribute that colours the picture. The node's own mark still shows its state.
+function paintTints(ctx, scene, { codes, colours }, { place, radius, inView }) {
+  ctx.globalAlpha = 0.6;
+  for (let at = 0; at < scene.x.length; at++) {
+    const node = scene.node(at);
+    const point = place(node);
+    if (codes[node] < 0 || !inView(point)) continue;
+    ctx.fillStyle = colours[codes[node]];
+    ctx.beginPath();
+    circle(ctx, ...point, Math.max(1.6 * radius, 2.5));
+    ctx.fill();
+  }
+  ctx.globalAlpha = 1;
+}
+
 // A segment is [from, to, the share of it that is drawn so far].
 function paintArcs(ctx, kind, look, segments, radius) {
   const mark = ARC_MARKS[kind](look);
@@ -125,10 +140,19 @@ const LEGEND = {
   "arc:failed": "Arc failed",
 };
 
+function legendOf({ legend, tints }) {
+  const colours = (tints?.titles ?? []).map((title, at) => [`tint:${tints.colours[at]}`, title]);
+  return [...Object.entries(legend ?? LEGEND), ...colours, ...(tints?.more ? [["more:", `and ${tints.more} more`]] : [])];
+}
+
 function paintLegendMark(ctx, entry, look) {
   const [family, kind] = entry.split(":");
   if (family === "node") paintNodes(ctx, kind, look, [[12, 11]], kind === "chosen" ? 2 : 5);
-  else paintArcs(ctx, kind, look, [[[0, 11], [30, 11], 1]], 5);
+  else if (family === "arc") paintArcs(ctx, kind, look, [[[0, 11], [30, 11], 1]], 5);
+  else if (family === "tint") {
+    const screen = { place: () => [12, 11], radius: 5, inView: () => true };
+    paintTints(ctx, { x: [0], node: () => 0 }, { codes: [0], colours: [kind] }, screen);
+  }
 }
 
 function sharpContext(canvas, width, height) {

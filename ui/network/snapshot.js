@@ -8,7 +8,7 @@ function saveSnapshot(view) {
   const font = `14px ${look.font}`;
   ctx.font = font;
   let [x, y] = [8, height + 4];
-  const legend = Object.entries(view.frame.legend ?? LEGEND).map(([entry, text]) => {
+  const legend = legendOf(view.frame).map(([entry, text]) => {
     const span = 40 + ctx.measureText(text).width;
     if (x + span > width) [x, y] = [8, y + 24];
     x += span;

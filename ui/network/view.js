@@ -62,7 +62,7 @@ class View {
       this.duration = still ? 0 : Math.min(LONGEST_UNFOLDING_MS, HOP_MS * this.picture.hops);
       this.began = performance.now();
     }
-    const restyled = before?.colour !== frame.colour || JSON.stringify(before?.legend) !== JSON.stringify(frame.legend);
+    const restyled = before?.colour !== frame.colour || String(legendOf(before)) !== String(legendOf(frame));
     if (newScene || restyled) this.refresh();
     else this.paint();
     const sought = this.picture.nodes.chosen[0]?.node;
@@ -106,7 +106,7 @@ class View {
 
   refresh() {
     this.look = readLook(this.root, this.frame.colour);
-    const entries = Object.entries(this.frame.legend ?? LEGEND);
+    const entries = legendOf(this.frame);
     this.legend.replaceChildren(...entries.map(([entry, text]) => this.legendItem(entry, text)));
     [this.width, this.height] = [this.stage.clientWidth, this.stage.clientHeight];
     this.camera = shared.cameras.get(this.scene.id) ?? this.fitted();

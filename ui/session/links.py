@@ -82,7 +82,7 @@ def set_link(workspace: Workspace, link: Mapping[str, object]) -> None:
 def publish(workspace: Workspace, settings: Collection[str] = SETTINGS, page: object = None, **arrival: int) -> None:
     """Put these settings and the page's own fields into its URL. An upload cannot go there, so then it stays bare."""
     link: dict[str, object] = {}
-    if (loaded := workspace.graph_page.loaded) and loaded.sample:
+    if (loaded := workspace.graph_page.loaded) and workspace.sample:
         entered = workspace.form.entered
         link = {"graph": loaded.sample, **loaded.reading.options.corrections()}
         link |= {name: entered[name] for name in settings if entered[name] != SETTINGS[name].default}

@@ -13,7 +13,9 @@ class Input:
     reading: Reading = field(default_factory=Reading)
     sample: str | None = None
     is_file: bool = True  # False for edges that were pasted or generated
+    people: Source | None = None
     error: str | None = None
+    lists_people: bool = False  # it was held back, as it suits the graph that is loaded as a table of people
 
 
 @dataclass(slots=True)
@@ -28,8 +30,11 @@ class Generator:
 class GraphPage:
     loaded: Input | None = None  # None for a graph out of saved work
     refused: Input | None = None
+    people_error: str | None = None
     uploads: int = 0
     generator: Generator = field(default_factory=Generator)
 
     def weight(self) -> int:
-        return sum(given.source.size for given in (self.loaded, self.refused) if given)
+        return sum(
+            file.size for given in (self.loaded, self.refused) if given for file in (given.source, given.people) if file
+        )

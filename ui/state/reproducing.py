@@ -5,8 +5,8 @@ from dataclasses import asdict
 
 from seedlab.campaigns import Campaign
 from seedlab.experiments import Comparison
-from seedlab.saved import Work
-from seedlab.settings import READING, settings_of
+from seedlab.saved import Result, Work, graph_of
+from seedlab.settings import PEOPLE, READING, settings_of
 from ui.state.workspace import Workspace
 
 SAVED_NAME = "work.seedlab"
@@ -15,16 +15,17 @@ SAVED_NAME = "work.seedlab"
 def _graph_words(workspace: Workspace, work: Work) -> list[str]:
     """A graph that is in no file of the user's is read from the saved work."""
     loaded = workspace.graph_page.loaded
-    if not loaded or not loaded.is_file or work.graph is not workspace.graph:
+    if not loaded or not loaded.is_file or graph_of(work) is not workspace.graph:
         return [SAVED_NAME]
     path = f"sample_graphs/{loaded.source.name}" if loaded.sample else loaded.source.name
     flags = [
         word for name, value in loaded.reading.options.corrections().items() for word in READING[name].words(value)
     ]
+    flags += PEOPLE.words(loaded.people.name if loaded.people else None)
     return [f"./{path}" if path.startswith("-") else path, *flags]
 
 
-def command_for(workspace: Workspace, work: Work) -> str:
+def command_for(workspace: Workspace, work: Result) -> str:
     files = []
     if isinstance(work, Comparison):
         verb, values = "compare", {**work.grid.values, **work.grid.to_dict()}

@@ -27,6 +27,8 @@ class SteppedRuns:
         if latest is not None and (latest != key or given):
             self._steppers[latest].stop()
         known = self._steppers.pop(key, None)
+        for campaign in known.campaigns if known else ():
+            campaign.graph = graph  # the same arcs, but its attributes may be new
         self._steppers[key] = given or known or Stepper.fresh(graph, settings)
         for old in list(self._steppers)[:-_RUNS_KEPT]:
             del self._steppers[old]

@@ -8,8 +8,8 @@ from seedlab.campaigns import LiveCampaign
 from seedlab.errors import SeedlabError
 from seedlab.experiments import Comparison
 from seedlab.graph import Graph
-from seedlab.readers import UPLOAD_LIMITS, Reading, read_source
-from seedlab.saved import Work
+from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
+from seedlab.saved import Work, graph_of
 from seedlab.settings import ReadOptions, Settings
 from ui.jobs.stepper import Stepper
 from ui.jobs.sweep import Sweep
@@ -46,6 +46,7 @@ class Workspace:
     live: LivePage = field(default_factory=LivePage)
     learn: LearnPage = field(default_factory=LearnPage)
     play: PlayPage = field(default_factory=PlayPage)
+    colour_by: str | None = None
     secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
     link: dict[str, str] = field(default_factory=dict)
     arrival: Arrival = field(default_factory=Arrival)
@@ -58,7 +59,9 @@ class Workspace:
 
     @property
     def sample(self) -> str | None:
-        return self.graph_page.loaded.sample if self.graph_page.loaded else None
+        """With a table of people added, a sample is the visitor's own graph."""
+        loaded = self.graph_page.loaded
+        return loaded.sample if loaded and not loaded.people else None
 
     def settings(self) -> Settings:
         return self.form.settings(self.graph)
@@ -68,7 +71,7 @@ class Workspace:
 
     def use(self, graph: Graph, loaded: Input | None) -> None:
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
-        self.step = StepPage()
+        self.step, self.graph_page.people_error = StepPage(), None
         self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else DEFAULT_ETA)
         self.runs.keep_only(graph)
 
@@ -78,12 +81,41 @@ class Workspace:
 
     def read(self, given: Input, options: ReadOptions) -> None:
         """A file that cannot be read changes nothing but `refused`."""
-        attempt = replace(given, reading=Reading(options, UPLOAD_LIMITS), error=None)
+        attempt = replace(given, reading=Reading(options, UPLOAD_LIMITS), error=None, lists_people=False)
         try:
-            self.use(read_source(given.source, attempt.reading), attempt)
+            graph = read_source(given.source, attempt.reading)
         except SeedlabError as error:
             attempt.error = str(error)
             self.graph_page.refused = attempt
+            return
+        try:
+            self.use(with_people(graph, given.people, attempt.reading) if given.people else graph, attempt)
+        except SeedlabError as error:  # it may fit once the ties are read right, so it stays with them
+            self.use(graph, attempt)
+            self.graph_page.people_error = str(error)
+
+    def take_files(self, files: Sequence[Source]) -> None:
+        """Ties, or ties and people in either order. A lone table of the loaded graph's people is put to the user."""
+        loaded = self.graph_page.loaded
+        if len(files) == 2:
+            ties, people = ties_first(files[0], files[1], UPLOAD_LIMITS)
+            self.read(Input(ties, people=people), ReadOptions())
+        elif not self.sample and lists_people(
+            files[0], self.graph, loaded.reading if loaded else Reading(limits=UPLOAD_LIMITS)
+        ):
+            error = f"It has a row for each person in {self.graph.name}, so it seems to list people rather than ties."
+            self.graph_page.refused = Input(files[0], error=error, lists_people=True)
+        else:
+            self.read(Input(files[0]), ReadOptions())
+
+    def use_people(self, people: Source | None) -> None:
+        if loaded := self.graph_page.loaded:
+            self.read(replace(loaded, people=people), loaded.reading.options)
+        elif people:
+            try:
+                self.use(with_people(self.graph, people, Reading(limits=UPLOAD_LIMITS)), None)
+            except SeedlabError as error:
+                self.graph_page.people_error = str(error)
 
     def rescale(self) -> None:
         if loaded := self.graph_page.loaded:
@@ -96,7 +128,9 @@ class Workspace:
         if isinstance(work, LiveCampaign):
             self.resume_live(work)
             return "Live campaign"
-        self.use(work.graph, None)
+        self.use(graph_of(work), None)
+        if isinstance(work, Graph):
+            return "Graph"
         if isinstance(work, Comparison):
             self.form.entered |= work.grid.fixed()
             self.experiments.stop()

@@ -36,7 +36,7 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
     """None, with the reason shown, if the controls do not make a grid."""
     page = workspace.experiments
     with st.sidebar:
-        graph_line(workspace)
+        graph_line(workspace.graph)
         st.button("Set up the paper's experiment", on_click=page.show, args=(PAPER_EXPERIMENT, PAPER_REALIZATIONS))
         for axis in AXES.values():
             _axis_widget(page, axis)

@@ -1,48 +1,87 @@
 """The ways to get a graph."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from seedlab.errors import SeedlabError
+from seedlab.errors import GraphError, SeedlabError, counted
 from seedlab.graph import KINDS, generate
-from seedlab.readers import Source
+from seedlab.readers import Preview, Source
 from seedlab.saved import MAGIC, reopen_work
-from seedlab.settings import ReadOptions
+from seedlab.settings import PEOPLE, ReadOptions
 from ui.session.shell import PAGES
 from ui.state.graph_page import Input
 from ui.state.samples import SAMPLES
 from ui.state.workspace import Workspace
+from ui.views.reading_options import Corrections
 from ui.widgets.binding import kept, shown_as
-from ui.widgets.text import help_line, show_error
+from ui.widgets.text import help_line, show_error, table
+from ui.wording.markup import literal
+
+_PEOPLE_SHOWN = 6
 
 
-def _take_upload(workspace: Workspace, content: bytes, name: str) -> str:
+def _take_uploads(workspace: Workspace, files: Sequence[UploadedFile]) -> str:
     """Returns the title of the page to go on with."""
-    given = Input(Source.from_bytes(content, name))
-    if not content.startswith(MAGIC) and not name.lower().endswith(".seedlab"):
-        workspace.read(given, ReadOptions())
-        return "Graph"
+    sources = [Source.from_bytes(file.getvalue(), file.name) for file in files]
+    saved = [one for one in sources if one.head(len(MAGIC)) == MAGIC or one.name.lower().endswith(".seedlab")]
     try:
-        return workspace.open_saved(reopen_work(content, name))
+        if len(files) > (1 if saved else 2):
+            raise GraphError("Give one file, or a file of ties and a table of people. Saved work comes on its own.")
+        if saved:
+            return workspace.open_saved(reopen_work(files[0].getvalue(), files[0].name))
+        workspace.take_files(sources)
     except SeedlabError as error:
-        workspace.graph_page.refused = replace(given, error=str(error))
-        return "Graph"
+        workspace.graph_page.refused = Input(sources[0], error=str(error))
+    return "Graph"
 
 
 def upload(workspace: Workspace) -> None:
     # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
     key = f"upload-{workspace.graph_page.uploads}"
-    file = st.file_uploader("Upload a graph, or saved work", key=key)
-    help_line(
-        "Edge list, CSV, Excel, matrix, GraphML, GEXF, GML, Pajek or JSON, also in .gz or .zip; or a .seedlab file."
-    )
-    if file is not None:
+    files = st.file_uploader("Upload a graph, or saved work", accept_multiple_files=True, key=key)
+    help_line("A table, a survey, a workbook or a graph file, also packed. A table of people may come along.")
+    if files:
         with st.spinner("Reading the file…"):
-            page = _take_upload(workspace, file.getvalue(), file.name)
+            page = _take_uploads(workspace, files)
             workspace.graph_page.uploads += 1
         if page != "Graph":
             st.switch_page(PAGES[page])
+        st.rerun()
+
+
+def refusal(workspace: Workspace, refused: Input) -> None:
+    show_error(f"{refused.source.name} was not loaded. {refused.error}")
+    corrections = Corrections(workspace, refused)
+    if refused.lists_people:
+        with st.container(horizontal=True):
+            st.button(
+                "Add it as the table of people", type="primary", on_click=workspace.use_people, args=(refused.source,)
+            )
+            st.button("Read it as ties", on_click=workspace.read, args=(refused, ReadOptions()))
+    elif refused.reading.preview != Preview() or refused.reading.ways_out:
+        corrections.mends(refused.reading.ways_out, "refusal")
+        corrections.rows()
+        corrections.probabilities()
+        corrections.others()
+    st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace.graph_page, "refused", None))
+    st.divider()
+
+
+def people(workspace: Workspace) -> None:
+    page, graph = workspace.graph_page, workspace.graph
+    title = f"People: {counted(len(graph.attributes), 'attribute')}" if graph.attributes else "Add a table of people"
+    with st.expander(title):
+        if graph.attributes:
+            shown = range(min(graph.node_count, _PEOPLE_SHOWN))
+            table([graph.attributes.beside({"Name": graph.labels[node]}, node) for node in shown])
+        file = st.file_uploader(PEOPLE.help, key=f"people-{page.uploads}")
+        if page.loaded and page.loaded.people:
+            st.button(f"Leave out {literal(page.loaded.people.name)}", on_click=workspace.use_people, args=(None,))
+    if file is not None:
+        workspace.use_people(Source.from_bytes(file.getvalue(), file.name))
+        page.uploads += 1
         st.rerun()
 
 

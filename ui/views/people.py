@@ -7,7 +7,7 @@ import streamlit as st
 
 from seedlab.errors import SeedlabError, UnknownNamesError
 from seedlab.graph import find_nodes
-from seedlab.readers import Source, read_names
+from seedlab.readers import Source, people_named
 from ui.state.live_page import NameEntry
 from ui.state.workspace import Workspace
 from ui.widgets.binding import kept
@@ -49,7 +49,8 @@ def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[l
         return
     try:
         for content in ((text or "").encode(errors="replace"), file.getvalue() if file else b""):
-            names = names + read_names(Source.from_bytes(content, "the list of names"), labels)
+            found = people_named(workspace.graph, Source.from_bytes(content, "the list of names"))
+            names = [*names, *labels.of(found.nodes), *found.unknown]
         names = [name for name in names if name in labels] if leaving_out else names
         find_nodes(labels, names)
         accept(names)

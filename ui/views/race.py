@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import streamlit as st
 
-from seedlab.campaigns import Campaign
+from seedlab.campaigns import Campaign, activation_rows
 from seedlab.errors import counted
 from seedlab.experiments import csv_text
-from seedlab.saved import activation_rows
 from seedlab.settings import Settings
 from ui import network
 from ui.session.links import publish
 from ui.state.workspace import Workspace
+from ui.views.colouring import tints
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.saving import download
 from ui.widgets.text import paragraph
@@ -34,7 +34,11 @@ def _verdict(campaigns: Sequence[Campaign]) -> str:
 
 def _as_csv(campaigns: Sequence[Campaign]) -> str:
     return csv_text(
-        [{"strategy": one.settings.strategy, **row} for one in campaigns for row in activation_rows(one.rounds)]
+        [
+            {"strategy": "", **row} | {"strategy": one.settings.strategy}
+            for one in campaigns
+            for row in activation_rows(one.graph, one.rounds)
+        ]
     )
 
 
@@ -44,15 +48,25 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
     scene = network.hold_graph(workspace.graph)
     shown = transport(workspace, stepper)
     publish(workspace, page=workspace.compare, round=shown)
+    colours = tints(workspace, workspace.graph)
     abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)
     for first in range(0, len(campaigns), abreast):
         for place, (column, campaign) in enumerate(zip(st.columns(abreast), campaigns[first:], strict=False), first):
             strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
             with column:
                 progress_bar(campaign, shown, f"<b>{swatch(palette.colour(strategy), palette.title(strategy))}</b><br>")
-                picture(stepper, campaign, scene, shown, f"race-{place}", height="max(300px, 100vh - 380px)", legend={})
+                picture(
+                    stepper,
+                    campaign,
+                    scene,
+                    shown,
+                    f"race-{place}",
+                    height="max(300px, 100vh - 380px)",
+                    legend={},
+                    tints=colours and {**colours, "titles": [], "more": 0},
+                )
                 paragraph(narration.standing(campaign, own) if own else "Press <b>Next</b> or <b>Play</b>.")
-    network.legend("race-legend", scene)
+    network.legend("race-legend", scene, tints=colours)
     if stepper.at_end:
         with st.container(horizontal=True, vertical_alignment="center"):
             paragraph(_verdict(campaigns), "sl-lead")

@@ -8,7 +8,7 @@ from plotly.offline import get_plotlyjs
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.errors import counted
 from seedlab.experiments import Comparison, differences
-from seedlab.saved import Work
+from seedlab.saved import Result
 from seedlab.version import __version__
 from ui import charts
 from ui.network.scene import scene_of
@@ -86,7 +86,7 @@ def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
     yield _picture(work, colour) + table_markup(tables.rounds(rounds, 1_000), "sl-whole")
 
 
-def html_report(work: Work, command: str) -> bytes:
+def html_report(work: Result, command: str) -> bytes:
     graph = work.graph
     parts = [
         '<!doctype html><html lang="en"><meta charset="utf-8">',
@@ -94,6 +94,7 @@ def html_report(work: Work, command: str) -> bytes:
         f"<title>seedlab: {escaped(graph.name)}</title><style>{STYLE}{_PAGE_STYLE}</style>",
         f"<script>{get_plotlyjs()}</script>",
         f"<h1>{escaped(graph.name)}</h1><p>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}.</p>",
+        *(f"<p><b>Warning.</b> {escaped(without_flags(warning))}</p>" for warning in graph.warnings),
         list_markup(map(without_flags, graph.notes)),
         f"<p>Made with seedlab {__version__}. This command gives the same results:</p><pre>{escaped(command)}</pre>",
         *(_sweep(work) if isinstance(work, Comparison) else _campaign(work)),

@@ -7,7 +7,7 @@ import streamlit as st
 
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.experiments import Comparison
-from seedlab.saved import Work, export_bytes, to_bytes
+from seedlab.saved import Result, export_bytes, to_bytes
 from ui.state.reproducing import SAVED_NAME, command_for
 from ui.state.workspace import Workspace
 from ui.views.report import html_report
@@ -20,7 +20,7 @@ def download(label: str, content: Callable[[], bytes], file_name: str) -> None:
     st.download_button(label, content, file_name, "application/octet-stream", on_click="ignore")
 
 
-def save_menu(workspace: Workspace, *works: Work) -> None:
+def save_menu(workspace: Workspace, *works: Result) -> None:
     menu = st.popover("Save", icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
         return

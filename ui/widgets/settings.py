@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from seedlab.errors import WeightsError, counted
+from seedlab.graph import Graph
 from seedlab.settings import SETTINGS, Setting, Settings
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 from ui.state.settings_form import SettingsForm
@@ -44,16 +45,18 @@ def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
     setting_widget(setting, bound, remark=remark)
 
 
-def graph_line(workspace: Workspace) -> None:
-    graph = workspace.graph
+def graph_line(graph: Graph) -> None:
     paragraph(f"{name(graph.name)}<br>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}")
+    if graph.warnings:
+        label = f"{counted(len(graph.warnings), 'warning')}: check the file"
+        st.page_link("pages/graph.py", label=f":orange[**{label}**]", icon=":material/warning:")
 
 
 def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> Settings:
     settings, form = workspace.settings(), workspace.form
     slow = form.entered["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES
     with st.sidebar:
-        graph_line(workspace)
+        graph_line(workspace.graph)
         for setting in SETTINGS.values():
             if setting.name in without:
                 continue

@@ -2,17 +2,19 @@
 
 import time
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from typing import Any, Protocol
 
 import numpy as np
 
+from seedlab.campaigns.people_rows import ACTIVATION_COLUMNS, activation_rows
+from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.realization import Cascade
 from seedlab.diffusion.residual import Residual
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
-from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import resolve_eta
@@ -23,48 +25,6 @@ from seedlab.strategies.common.interface import Choice, Evidence, Selector
 class Observer(Protocol):
     def observe(self, seeds: Array, active: Array) -> Cascade:
         """Who becomes active, besides `active`, when these nodes are seeded."""
-
-
-@dataclass(frozen=True, eq=False)
-class Round:
-    """One batch of seeds and what came of it. `spread` counts all who are active after it."""
-
-    number: int
-    seed_count: int
-    spread: int
-    seconds: float
-    evidence: Evidence = field(repr=False)
-    cascade: Cascade = field(repr=False)
-    labels: Labels = field(repr=False)
-
-    @property
-    def seeds(self) -> list[str]:
-        return self.labels.of(self.cascade.nodes[: self.seed_count])
-
-    @property
-    def activated(self) -> list[str]:
-        """Everyone whom this round activated, seeds included."""
-        return self.labels.of(self.cascade.nodes)
-
-    def spread_by_seed(self) -> list[int]:
-        """How many of this round's nodes trace back to each seed, itself included."""
-        nodes, parents = self.cascade.nodes.tolist(), self.cascade.parents.tolist()
-        if self.seed_count == 1:
-            return [len(nodes)]
-        origins = {seed: at for at, seed in enumerate(nodes[: self.seed_count])}
-        totals = [1] * self.seed_count
-        for node, parent in zip(nodes[self.seed_count :], parents[self.seed_count :], strict=True):
-            origins[node] = origins[parent]
-            totals[origins[node]] += 1
-        return totals
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "seeds": self.seeds,
-            "activated": self.activated,
-            "seconds": self.seconds,
-            "evidence": asdict(self.evidence),
-        }
 
 
 class Campaign:
@@ -191,6 +151,10 @@ class Campaign:
                 selector.select()
             residual.activate(played.cascade.nodes)
         return residual, selector
+
+    def to_frame(self) -> DataFrame:
+        """A row for each activated node, with its attributes."""
+        return frame_of(activation_rows(self.graph, self.rounds), ACTIVATION_COLUMNS)
 
     def to_dict(self) -> dict[str, Any]:
         return {

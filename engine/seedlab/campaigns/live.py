@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.campaign import Campaign, Round
+from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import UNKNOWN_PARENT, Cascade, Realization
 from seedlab.errors import SettingsError, counted, quoted
 from seedlab.graph.graph import Graph
-from seedlab.readers.named_people import People, nodes_named
+from seedlab.readers.named_people import People, people_named
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.sampling.forward_simulation import Simulator
@@ -102,6 +103,7 @@ class LiveCampaign:
         self.already_active, self.excluded = already_active, excluded
         self.reports: list[Report] = []
         self.advice: Advice | None = None
+        self.opening_notes: tuple[str, ...] = ()  # on how the lists of people were read
         self._threads = threads
 
     def active(self) -> Array:
@@ -175,7 +177,15 @@ class LiveCampaign:
         sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
         low, high = np.quantile(sizes, [0.05, 0.95], method="nearest").tolist()
         seeds = tuple(self.graph.labels.of(choice.seeds))
-        return Advice(seeds, self.shortfall, float(sizes.mean()), low, high, choice.evidence, notes=self._holdouts())
+        return Advice(
+            seeds,
+            self.shortfall,
+            float(sizes.mean()),
+            low,
+            high,
+            choice.evidence,
+            notes=(*self.opening_notes, *self._holdouts()),
+        )
 
     def _holdouts(self) -> tuple[str, ...]:
         graph, active = self.graph, self._mask(self.active())
@@ -197,7 +207,9 @@ class LiveCampaign:
     @takes()
     def report(self, seeded: People, adopted: People = None, declined: People = None) -> list[str]:
         """Record a round, and return notes on it. Those who `declined` to be seeds are not advised again."""
-        seeds, others, refusers = (nodes_named(self.graph.labels, names) for names in (seeded, adopted, declined))
+        seeds, others, refusers = (
+            people_named(self.graph, names).known().nodes for names in (seeded, adopted, declined)
+        )
         active = self._mask(self.active())
         named = np.union1d(seeds, others)
         known = named[active[named]]

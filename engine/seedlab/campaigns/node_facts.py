@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seedlab.campaigns.campaign import Round
+from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.sampling.forward_simulation import Simulator

@@ -2,13 +2,12 @@
 
 import argparse
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Any, NoReturn
 
 from seedlab.cli import commands, serve
 from seedlab.diffusion.enumeration import MOST_NODES
 from seedlab.errors import SettingsError
-from seedlab.settings.commands import settings_of
+from seedlab.settings.commands import PEOPLE, settings_of
 from seedlab.settings.declaration import REQUIRED, Setting, flag_of
 from seedlab.settings.reading import READING
 from seedlab.strategies import STRATEGIES
@@ -51,7 +50,9 @@ def _add_settings(parser: argparse.ArgumentParser, title: str, settings: Iterabl
     group = parser.add_argument_group(title)
     for setting in settings:
         if setting.kind is not bool:
-            value = {int: "N", float: "X"}.get(setting.kind, setting.name.rpartition("_")[2].upper())
+            value = {int: "N", float: "X"}.get(
+                setting.kind, "FILE" if setting is PEOPLE else setting.name.rpartition("_")[2].upper()
+            )
             required = setting.default is REQUIRED
             group.add_argument(
                 setting.flag, type=_text_reader(setting), required=required, metavar=value, help=_help(setting)
@@ -82,7 +83,7 @@ def build_parser() -> argparse.ArgumentParser:
         subparser.add_argument("graph", metavar="GRAPH", help="a graph file")
         subparser.add_argument("--json", action="store_true", help="print one JSON object")
         _add_settings(subparser, "settings", settings_of(name))
-        _add_settings(subparser, "reading the graph (by default as the file says)", READING.values())
+        _add_settings(subparser, "reading the graph (by default as the file says)", (PEOPLE, *READING.values()))
         return subparser
 
     command("info", commands.info, "Show a graph's size and how it was read.")
@@ -96,8 +97,8 @@ def build_parser() -> argparse.ArgumentParser:
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
 
     advise = command("next", commands.next_seeds, "Advise whom to seed next in a real campaign.")
-    advise.add_argument("--active", metavar="FILE", type=Path, help="those who have adopted, one a line")
-    advise.add_argument("--exclude", metavar="FILE", type=Path, help="those who cannot be seeded, one a line")
+    advise.add_argument("--active", metavar="FILE", help="those who have adopted, one a line")
+    advise.add_argument("--exclude", metavar="FILE", help="those who cannot be seeded, one a line")
 
     command("exact", commands.exact, f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 

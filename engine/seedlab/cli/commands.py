@@ -20,7 +20,7 @@ _SEEDS_SHOWN = 6
 
 
 def _load(options: Namespace) -> Graph:
-    graph = api.load(options.graph, **{name: getattr(options, name) for name in READING})
+    graph = api.load(options.graph, **{name: getattr(options, name) for name in ("people", *READING)})
     for warning in graph.warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr, flush=True)
     return graph

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from distributed import Client, KilledWorker, WorkerPlugin, get_worker
@@ -28,7 +29,7 @@ class GraphHolder(WorkerPlugin):
     """The scheduler hands a plugin once to each worker, also to one that joins or restarts later."""
 
     def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+        self.graph = replace(graph, objects={})  # the caller's own objects may not travel
         self.results_version = RESULTS_VERSION
 
     def setup(self, worker: Any) -> None:

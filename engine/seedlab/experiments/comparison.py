@@ -10,8 +10,11 @@ from seedlab.experiments.grid import Grid, Outcome, run_locally
 from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
+from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
+from seedlab.settings.checks import one_of
+from seedlab.settings.keywords import takes
 
 
 @dataclass(eq=False)
@@ -69,6 +72,11 @@ class Comparison:
             "summary": self.summary,
             "differences": self.differences,
         }
+
+    @takes()
+    def to_frame(self, part: str = "runs") -> DataFrame:
+        """Of `runs`, `summary` or `differences`."""
+        return frame_of(getattr(self, one_of("The part", ("runs", "summary", "differences"))(part)))
 
     def to_csv(self) -> str:
         return csv_text([{"graph": self.graph.name, **run} for run in self.runs])

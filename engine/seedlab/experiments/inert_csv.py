@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,6 +18,10 @@ def csv_text(rows: Sequence[dict[str, Any]]) -> str:
     """Text is always quoted, so that no choice of separator on import can cut a formula out of a label."""
     out = io.StringIO()
     if rows:
-        out.write(",".join(rows[0]) + "\r\n")
+        titles = (
+            title if re.fullmatch(r"\w+", title) else '"{}"'.format(str(inert(title)).replace('"', '""'))
+            for title in rows[0]
+        )
+        out.write(",".join(titles) + "\r\n")
         csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(map(inert, row.values()) for row in rows)
     return out.getvalue()

@@ -10,6 +10,7 @@ import numpy as np
 from seedlab.diffusion.enumeration import Enumeration
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
+from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
 from seedlab.strategies import find_strategy
@@ -38,6 +39,15 @@ class Optimum:
     truncated_spreads: dict[str, float]
     guarantee: float
     gaps: list[Gap] = field(default_factory=list)
+
+    def to_frame(self) -> DataFrame:
+        """A row for each first seed."""
+        return frame_of(
+            [
+                {"node": label, "truncated_spread": spread, "seeds_if_first": self.seeds_if_first[label]}
+                for label, spread in self.truncated_spreads.items()
+            ]
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from seedlab.errors import SettingsError, quoted
 from seedlab.runtime.arrays import Array
@@ -37,6 +38,15 @@ class Attributes(Mapping[str, tuple[str, ...]]):
 
     def of(self, node: int) -> dict[str, str]:
         return {name: cells[node] for name, cells in self.items()}
+
+    def beside(self, row: dict[str, Any], node: int) -> dict[str, Any]:
+        """The row with this node's attributes after it. One that is named like a key of the row is marked."""
+        joined = dict(row)
+        for name, text in self.of(node).items():
+            while name in joined:
+                name += " (attribute)"
+            joined[name] = text
+        return joined
 
     def counts(self, name: str) -> Counter[str]:
         return Counter(filter(None, self[name]))

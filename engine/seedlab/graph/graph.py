@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -12,6 +12,7 @@ import numpy as np
 from seedlab.graph.attributes import Attributes
 from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import Array, frozen
+from seedlab.runtime.frames import DataFrame, frame_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,6 +31,7 @@ class Graph:
     name: str = "graph"
     notes: tuple[str, ...] = ()
     positions: Array | None = None
+    scheme: str = "file"  # where the probabilities come from: file, scaled, wc, trivalency or constant
     warnings: tuple[str, ...] = ()  # doubts about the reading, which the user should look at
     attributes: Attributes = field(default_factory=Attributes)
     objects: Mapping[str, Any] = field(default_factory=dict)  # the caller's own node for a label; never saved
@@ -82,6 +84,17 @@ class Graph:
         note = f"Scaled the in-weights down to a sum of 1 at the {over:,} of {self.node_count:,} nodes that had more."
         scaled = self.probabilities / np.maximum(sums, 1)[self.targets]
         return replace(self, probabilities=scaled, notes=(*self.notes, note))
+
+    def originals(self, labels: Iterable[str]) -> list[Any]:
+        """The caller's own node objects for these labels. Of a graph that was read from a file, the labels."""
+        return [self.objects.get(label, label) for label in labels]
+
+    def people(self) -> list[dict[str, Any]]:
+        return [self.attributes.beside({"node": label}, node) for node, label in enumerate(self.labels)]
+
+    def to_frame(self) -> DataFrame:
+        """A row for each node, with its attributes."""
+        return frame_of(self.people())
 
     def placed(self, positions: Array | None) -> "Graph":
         return replace(self, positions=positions)

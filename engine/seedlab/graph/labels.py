@@ -33,6 +33,10 @@ class Labels:
     def __contains__(self, label: object) -> bool:
         return isinstance(label, str) and self.find(label) is not None
 
+    @property
+    def are_numbers(self) -> bool:
+        return isinstance(self._values, np.ndarray)
+
     def place(self, label: str) -> int:
         """Where this label stands, or would stand."""
         return bisect_left(range(len(self)), label_order(label), key=lambda at: label_order(self[at]))

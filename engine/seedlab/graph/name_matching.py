@@ -1,30 +1,115 @@
 """From the names that a person gives to the graph's nodes."""
 
 import difflib
+import re
+import unicodedata
+import weakref
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from seedlab.errors import UnknownNamesError
+from seedlab.errors import UnknownNamesError, counted, quoted
 from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import Array
 
-_SUGGESTED = 20  # unknown names that get near matches,
+_SUGGESTED = 50  # unknown names that get near matches,
 _COMPARED = 40_000  # each from among this many labels
+# Apostrophes and invisible marks go. The letters are those whose accents Unicode does not split off.
+_PLAIN = str.maketrans("øłđħıð‐‑–—", "oldhid----", "'’‘ʼʻ`´′\u200b\u200e\u200f\ufeff")
+_ACCENT = re.compile("[\u0300-\u036f]")
+_SPACING = re.compile(r"(?<!\d) | (?!\d)")
+
+_folded: "weakref.WeakKeyDictionary[Labels, dict[str, list[int]]]" = weakref.WeakKeyDictionary()
+
+
+def folded(name: str) -> str:
+    """Without case, accents, spacing, apostrophes, or the .0 that a spreadsheet gives a whole number."""
+    plain = name.casefold().translate(_PLAIN)
+    if not plain.isascii():
+        plain = _ACCENT.sub("", unicodedata.normalize("NFKD", plain))
+    plain = _SPACING.sub("", " ".join(plain.split()))
+    return plain[:-2] if plain.endswith(".0") and plain[:-2].isdecimal() else plain
+
+
+def _by_folded(labels: Labels) -> dict[str, list[int]]:
+    if labels not in _folded:
+        index: dict[str, list[int]] = {}
+        for node, label in enumerate(labels):
+            index.setdefault(folded(label), []).append(node)
+        _folded[labels] = index
+    return _folded[labels]
+
+
+def spelt_like(labels: Labels, name: str) -> list[int]:
+    """The node with exactly this label, or else all whose labels differ from it only as `folded` allows."""
+    if (node := labels.find(name)) is not None:
+        return [node]
+    if labels.are_numbers:
+        return [] if (node := labels.find(folded(name))) is None else [node]
+    return _by_folded(labels).get(folded(name), []) if folded(name) else []
+
+
+def containing(labels: Labels, part: str, most: int) -> list[int]:
+    """Nodes with this in their label, those that begin with it first."""
+    wanted = folded(part)
+    if labels.are_numbers:
+        hits = [(label, [node]) for node, label in zip(range(10**6), labels, strict=False) if wanted in label]
+    else:
+        hits = [(plain, nodes) for plain, nodes in _by_folded(labels).items() if wanted in plain]
+    hits.sort(key=lambda hit: not hit[0].startswith(wanted))
+    return [node for _, nodes in hits[:most] for node in nodes][:most] if wanted else []
 
 
 def near_matches(labels: Labels, name: str) -> list[str]:
-    middle = labels.place(name)
-    nearby = labels.of(range(max(middle - _COMPARED // 2, 0), min(middle + _COMPARED // 2, len(labels))))
-    by_folded = {label.casefold(): label for label in (labels if len(labels) <= _COMPARED else nearby)}
-    return [by_folded[match] for match in difflib.get_close_matches(name[:200].casefold(), by_folded, 3, 0.65)]
+    """Likeliest first: other spellings, the same words in another order, misspellings, and longer names."""
+    middle, wanted = labels.place(name), folded(name[:200])
+    first = max(min(middle - _COMPARED // 2, len(labels) - _COMPARED), 0)
+    if labels.are_numbers or len(labels) > _COMPARED:
+        nearby = {folded(labels[node]): [node] for node in range(first, min(first + _COMPARED, len(labels)))}
+    else:
+        nearby = _by_folded(labels)
+    turned = folded(" ".join(reversed(re.split(r",\s*" if "," in name else r"\s+", name.strip()))))
+    keys = [turned, *difflib.get_close_matches(wanted, nearby, 3, 0.65)]
+    keys += [plain for plain in nearby if wanted in plain][:3] if len(wanted) > 2 else []
+    nodes = [*spelt_like(labels, name), *(node for key in keys for node in nearby.get(key, ()))]
+    return labels.of(list(dict.fromkeys(nodes))[:3])
+
+
+@dataclass
+class Matches:
+    """`respelt` has the label for each name that was not spelt exactly so; `unknown` has suggestions for the rest."""
+
+    nodes: Array
+    respelt: dict[str, str] = field(default_factory=dict)
+    unknown: dict[str, list[str]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def known(self) -> "Matches":
+        if self.unknown:
+            raise UnknownNamesError(self.unknown)
+        return self
+
+
+def respelt_note(respelt: dict[str, str]) -> str:
+    pairs = ", ".join(f"{quoted(name)} is {quoted(label)}" for name, label in list(respelt.items())[:5])
+    return (
+        f"Matched {counted(len(respelt), 'name')} despite case, accents, spacing or apostrophes: {pairs}"
+        f"{', …' if len(respelt) > 5 else '.'}"
+    )
+
+
+def match_names(labels: Labels, names: Iterable[object]) -> Matches:
+    """The distinct nodes that are meant, in order."""
+    found = {name: spelt_like(labels, name) for name in map(str, names)}
+    sure = {name: nodes[0] for name, nodes in found.items() if len(nodes) == 1}
+    respelt = {name: labels[node] for name, node in sure.items() if labels[node] != name}
+    rest = [name for name in found if name not in sure]
+    unknown = {name: near_matches(labels, name) if at < _SUGGESTED else [] for at, name in enumerate(rest)}
+    nodes = np.unique(np.array(list(sure.values()), np.int32))
+    return Matches(nodes, respelt, unknown, [respelt_note(respelt)] if respelt else [])
 
 
 def find_nodes(labels: Labels, names: Iterable[object]) -> Array:
-    """The distinct nodes with these labels, in order. Raises UnknownNamesError, which lists every other name."""
-    found = {str(name): labels.find(str(name)) for name in names}
-    unknown = [name for name, node in found.items() if node is None]
-    if unknown:
-        matches = {name: near_matches(labels, name) if at < _SUGGESTED else [] for at, name in enumerate(unknown)}
-        raise UnknownNamesError(matches)
-    return np.array(sorted(node for node in found.values() if node is not None), np.int32)
+    """Raises UnknownNamesError, which lists every name that is no node's."""
+    return match_names(labels, names).known().nodes

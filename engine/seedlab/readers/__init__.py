@@ -1,10 +1,27 @@
-"""Bytes or Python objects → a Graph, with notes on all that was assumed. Nothing here guesses silently."""
+"""Bytes or Python objects → a Graph, with notes and warnings. Nothing here guesses silently."""
 
 from seedlab.readers.limits import UPLOAD_LIMITS
-from seedlab.readers.loading import read_source
+from seedlab.readers.loading import lists_people, read_source, ties_first, with_people
+from seedlab.readers.named_people import people_named
 from seedlab.readers.reading import Mend, Preview, Reading
-from seedlab.readers.tables.name_lists import read_names
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, Question
 from seedlab.readers.tables.rows import DELIMITERS
 from seedlab.readers.unpacking.source import Source
 
-__all__ = ["DELIMITERS", "UPLOAD_LIMITS", "Mend", "Preview", "Reading", "Source", "read_names", "read_source"]
+__all__ = [
+    "ADOPTED",
+    "APPROACHED",
+    "DELIMITERS",
+    "EXCLUDED",
+    "UPLOAD_LIMITS",
+    "Mend",
+    "Preview",
+    "Question",
+    "Reading",
+    "Source",
+    "lists_people",
+    "people_named",
+    "read_source",
+    "ties_first",
+    "with_people",
+]

@@ -1,19 +1,89 @@
 """From what the user has to a Graph."""
 
+from dataclasses import replace
 from typing import Any
 
+from seedlab.errors import GraphError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.readers.build import build_graph
+from seedlab.readers.column_names import is_edge_table
 from seedlab.readers.declared.python_objects import read_object
-from seedlab.readers.formats import read_any
+from seedlab.readers.formats import open_table, read_any
+from seedlab.readers.limits import Limits
 from seedlab.readers.reading import Reading
+from seedlab.readers.tables.people import join_if_people, join_people
 from seedlab.readers.unpacking.source import Source
+from seedlab.settings.reading import ReadOptions
+
+_MOST_SIDE_TABLES = 20
 
 
 def read_source(source: Source, reading: Reading) -> Graph:
-    return build_graph(read_any(source, reading, 0, reading.options.sheet, source.size), reading, source.name)
+    graph = build_graph(read_any(source, reading, 0, reading.options.sheet, source.size), reading, source.name)
+    for name, table in list(reading.side_tables.items())[:_MOST_SIDE_TABLES]:
+        graph = join_if_people(graph, table, name, reading)
+    reading.side_tables = {}  # they hold a whole workbook
+    return graph
 
 
 def read_in_memory(given: Any, reading: Reading) -> Graph:
     raw, name = read_object(given, reading)
     return build_graph(raw, reading, name)
+
+
+def source_of_frame(frame: Any) -> Source:
+    indexed = list(frame.index) != list(range(len(frame))) and (frame.index.name or frame.index.dtype.kind != "i")
+    text = frame.convert_dtypes().to_csv(index=bool(indexed), index_label=frame.index.name or "name")
+    return Source.from_bytes(text.encode(errors="replace"), "the DataFrame of people")
+
+
+def with_people(graph: Graph, people: Source, reading: Reading) -> Graph:
+    """`reading` is that of the graph. Its encoding serves for a table of people that is not Unicode either."""
+    own = Reading(limits=reading.limits)
+    try:
+        table = open_table(people, own)
+        if (own.notes or own.warnings) and reading.options.encoding:
+            table = open_table(people, own := Reading(ReadOptions(encoding=reading.options.encoding), reading.limits))
+        graph = join_people(graph, table, people.name, reading)
+    except GraphError as error:
+        raise GraphError(f"The table of people {quoted(people.name)} cannot be used. {error}") from error
+    notes, warnings = ([f"{quoted(people.name)}: {text}" for text in texts] for texts in (own.notes, own.warnings))
+    return replace(graph, notes=(*graph.notes, *notes), warnings=(*graph.warnings, *warnings))
+
+
+def _is_one_sided(graph: Graph) -> bool:
+    """In a network some people both give and get a tie. In Name → Village nobody does."""
+    return not ((graph.out_degrees() > 0) & (graph.in_degrees() > 0)).any()
+
+
+def ties_first(one: Source, other: Source, limits: Limits) -> tuple[Source, Source]:
+    """Of two files, that of the ties and that of the people: the order that reads with the least doubt."""
+
+    def doubt(order: tuple[Source, Source]) -> tuple[int, ...]:
+        reading = Reading(limits=limits)
+        try:
+            graph = read_source(order[0], reading)
+        except GraphError:
+            return 1, not is_edge_table(order[0].name), -order[0].size
+        try:
+            return 0, _is_one_sided(graph), 0, len(with_people(graph, order[1], reading).warnings), -graph.arc_count
+        except GraphError:
+            return 0, _is_one_sided(graph), 1, len(graph.warnings), -graph.arc_count
+
+    return min((one, other), (other, one), key=doubt)
+
+
+def lists_people(source: Source, graph: Graph, reading: Reading) -> bool:
+    """Whether a file makes a poor network of its own, and a good table of this graph's people."""
+    try:
+        own = read_source(source, Reading(limits=reading.limits))
+        if not own.warnings and not _is_one_sided(own):
+            return False
+    except GraphError:
+        pass
+    try:
+        table = open_table(source, Reading(limits=reading.limits))
+    except GraphError:
+        return False
+    joined = join_if_people(graph, table, source.name, replace(reading, warnings={}))
+    return joined.attributes is not graph.attributes

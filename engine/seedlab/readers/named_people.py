@@ -1,18 +1,27 @@
-"""The people whom a Python caller means, however they are given."""
+"""The people whom a user means: in a file, in a column of the people table, or as Python objects."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import compress
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from seedlab.errors import SettingsError, quoted
+from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
-from seedlab.graph.name_matching import find_nodes
-from seedlab.readers.tables.name_lists import names_in_rows
-from seedlab.readers.tables.rows import is_date
-from seedlab.runtime.arrays import Array
+from seedlab.graph.name_matching import Matches, match_names
+from seedlab.readers.formats import open_table
+from seedlab.readers.limits import UPLOAD_LIMITS
+from seedlab.readers.loading import source_of_frame
+from seedlab.readers.reading import Reading
+from seedlab.readers.tables.answers import ADOPTED, Question, read_answers
+from seedlab.readers.tables.name_lists import names_in_rows, rows_of_text
+from seedlab.readers.tables.rows import TextTable, is_date
+from seedlab.readers.unpacking.source import Source
 
-People: TypeAlias = Any  # None, a label, labels, {label: yes or no}, or a pandas Series or DataFrame
+People: TypeAlias = Any  # None, a label, labels, {label: yes or no}, a pandas Series or DataFrame, or a Source
+COLUMN_PREFIX = "column:"
 
 
 def _is_answer(value: object) -> bool:
@@ -49,15 +58,23 @@ def _listed(values: list[Any], labels: Labels) -> list[Any]:
     return values
 
 
-def _in_frame(frame: Any, labels: Labels) -> list[Any]:
+def _in_file(source: Source, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:
+    table = open_table(source, Reading(limits=UPLOAD_LIMITS)) if source.size else None
+    if table is None:
+        return [], []
+    if isinstance(table, TextTable):  # a list of names is not split as a table of edges is
+        return names_in_rows(rows_of_text(table.text.source, labels), labels, question)
+    return names_in_rows([row.cells for row in table.rows()], labels, question)
+
+
+def _in_frame(frame: Any, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:
     if frame.shape[1] == 1:
-        return _in_series(frame.iloc[:, 0], labels)
+        return _in_series(frame.iloc[:, 0], labels), []
+    if all(isinstance(name, str) for name in frame.columns):
+        return _in_file(source_of_frame(frame), labels, question)
     if frame.shape[1] == 2 and all(map(_is_answer, frame.iloc[:, 1])):
-        return _said_yes(dict(zip(frame.iloc[:, 0], frame.iloc[:, 1], strict=True)))
-    if not all(isinstance(name, str) for name in frame.columns):
-        raise SettingsError("This DataFrame has several columns and no names for them. Give the column of labels.")
-    cells = frame.astype(object).where(frame.notna(), "").astype(str)
-    return names_in_rows([list(frame.columns), *cells.to_numpy().tolist()], labels)
+        return _said_yes(dict(zip(frame.iloc[:, 0], frame.iloc[:, 1], strict=True))), []
+    raise SettingsError("This DataFrame has several columns and no names for them. Give the column of labels.")
 
 
 def _in_series(series: Any, labels: Labels) -> list[Any]:
@@ -68,23 +85,30 @@ def _in_series(series: Any, labels: Labels) -> list[Any]:
     return _said_yes(dict(series.items())) if answers and not unindexed else _listed(series.dropna().tolist(), labels)
 
 
-def names_given(given: People, labels: Labels) -> list[Any]:
+def _in_object(given: People, labels: Labels) -> list[Any]:
     if given is None:
         return []
     if hasattr(given, "iloc"):
-        return _in_frame(given, labels) if given.ndim == 2 else _in_series(given, labels)
+        return _in_series(given, labels)
     if isinstance(given, np.ndarray):
         given = given.tolist()
     if isinstance(given, Mapping) and not hasattr(given, "data"):  # networkx's view of its nodes is a Mapping too
         return _said_yes(given)
-    if (
-        isinstance(given, str | bytes)
-        or not isinstance(given, Iterable)
-        or (isinstance(given, tuple) and str(given) in labels)
-    ):
-        return [given]
-    return _listed(list(given), labels)
+    one_node = isinstance(given, str | bytes) or (isinstance(given, tuple) and str(given) in labels)
+    return [given] if one_node or not isinstance(given, Iterable) else _listed(list(given), labels)
 
 
-def nodes_named(labels: Labels, given: People) -> Array:
-    return find_nodes(labels, names_given(given, labels))
+def people_named(graph: Graph, given: People, question: Question = ADOPTED) -> Matches:
+    """`question` says what the list is of, which decides the column that a table is judged by."""
+    labels, notes = graph.labels, list[str]()
+    if isinstance(given, Source):
+        names, notes = _in_file(given, labels, question)
+    elif isinstance(given, str) and given.startswith(COLUMN_PREFIX) and given not in labels:
+        title, everyone = given.removeprefix(COLUMN_PREFIX), list(labels)
+        names = list(compress(everyone, read_answers(title, graph.attributes.column(title), everyone, question)))
+    elif hasattr(given, "iloc") and given.ndim == 2:
+        names, notes = _in_frame(given, labels, question)
+    else:
+        names = _in_object(given, labels)
+    matches = match_names(labels, names)
+    return replace(matches, notes=[*notes, *matches.notes])

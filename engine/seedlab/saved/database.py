@@ -1,6 +1,7 @@
 """The SQLite container: its schema, its checksums, and opening one that may be anything."""
 
 import errno
+import json
 import os
 import sqlite3
 import tempfile
@@ -12,21 +13,26 @@ from typing import Any
 
 from seedlab.errors import SavedFileError, SeedlabError, quoted
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Seed")
 MAGIC = b"SQLite format 3\x00"
 HEADER_BYTES = 100
 
-# A file must have exactly this schema, so it can bring no view or trigger of its own.
+# A file must have exactly its version's schema, so it can bring no view or trigger of its own.
 _SCHEMA = (
     "CREATE TABLE facts (name TEXT, json TEXT, checksum INTEGER)",
     "CREATE TABLE arrays (name TEXT, part INTEGER, data BLOB, checksum INTEGER)",
     "CREATE TABLE runs (strategy TEXT, model TEXT, eta INTEGER, epsilon REAL, batch INTEGER, realization INTEGER, "
-    "spread INTEGER, rounds INTEGER, seconds REAL, seeds BLOB, gains BLOB, checksum INTEGER)",
+    "spread INTEGER, rounds INTEGER, seconds REAL, seeds BLOB, gains BLOB, details TEXT, checksum INTEGER)",
     "CREATE TABLE rounds (number INTEGER, seed_count INTEGER, seconds REAL, evidence TEXT, nodes BLOB, hops BLOB, "
-    "parents BLOB, checksum INTEGER)",
-    "CREATE TABLE reports (number INTEGER, seeds BLOB, adopted BLOB, declined BLOB, checksum INTEGER)",
+    "parents BLOB, details TEXT, checksum INTEGER)",
+    "CREATE TABLE reports (number INTEGER, seeds BLOB, adopted BLOB, declined BLOB, details TEXT, checksum INTEGER)",
 )
+_SCHEMAS = {1: tuple(statement.replace("details TEXT, ", "") for statement in _SCHEMA), 2: _SCHEMA}
+
+
+def version_of(database: sqlite3.Connection) -> int:
+    return int(database.execute("PRAGMA user_version").fetchone()[0])
 
 
 def _checksum(row: Sequence[Any]) -> int:
@@ -45,6 +51,18 @@ def rows(database: sqlite3.Connection, table: str) -> Iterator[list[Any]]:
     for *row, checksum in database.execute(f"SELECT * FROM {table} ORDER BY rowid"):
         require(_checksum(row) == checksum, f"a row of {table} does not match its checksum")
         yield row
+
+
+def insert_detailed(database: sqlite3.Connection, table: str, *row: object, **details: object) -> None:
+    """A sweep that was begun as version 1 goes on as version 1. Its settings call for no details."""
+    insert(database, table, *row, *([json.dumps(details)] if version_of(database) > 1 else []))
+
+
+def detailed_rows(database: sqlite3.Connection, table: str) -> Iterator[list[Any]]:
+    """Each ends with a dict of its details."""
+    has_details = version_of(database) > 1
+    for row in rows(database, table):
+        yield [*row[:-1], {**json.loads(row[-1])}] if has_details else [*row, {}]
 
 
 def require(condition: object, problem: str) -> None:
@@ -111,7 +129,7 @@ def _distrust(database: sqlite3.Connection) -> None:
     database.execute("PRAGMA trusted_schema = OFF")
     database.execute("PRAGMA cell_size_check = ON")
     found = [sql for (sql,) in database.execute("SELECT sql FROM sqlite_master")]
-    require(sorted(map(str, found)) == sorted(_SCHEMA), "its tables are not seedlab's")
+    require(sorted(map(str, found)) == sorted(_SCHEMAS[version_of(database)]), "its tables are not seedlab's")
     require(database.execute("PRAGMA quick_check(1)").fetchone() == ("ok",), "SQLite finds it inconsistent")
 
 

@@ -3,12 +3,14 @@
 import json
 from pathlib import Path
 
+from seedlab.campaigns.people_rows import activation_rows
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.inert_csv import csv_text
-from seedlab.saved.activations import activation_rows, graphml_text
+from seedlab.graph.graph import Graph
 from seedlab.saved.database import refuse_existing
-from seedlab.saved.writing import Work
+from seedlab.saved.graphml import graphml_text
+from seedlab.saved.writing import Work, graph_of
 
 
 def form_of(path: Path) -> str:
@@ -20,12 +22,24 @@ def form_of(path: Path) -> str:
     return form
 
 
+def _json_text(work: Work) -> str:
+    graph = graph_of(work)
+    about = {"graph": graph.name, "notes": graph.notes, "warnings": graph.warnings}
+    people = {"people": graph.people()} if graph.attributes else {}
+    return json.dumps({**about, **({} if isinstance(work, Graph) else work.to_dict()), **people}, indent=1)
+
+
+def _csv_text(work: Work) -> str:
+    if isinstance(work, Comparison):
+        return work.to_csv()
+    return csv_text(work.people() if isinstance(work, Graph) else activation_rows(work.graph, work.rounds))
+
+
 def export_bytes(work: Work, form: str) -> bytes:
     if form == "json":
-        return json.dumps({"graph": work.graph.name, "notes": work.graph.notes, **work.to_dict()}, indent=1).encode()
+        return _json_text(work).encode()
     if form == "csv":  # the byte-order mark tells Excel that it is UTF-8
-        text = work.to_csv() if isinstance(work, Comparison) else csv_text(activation_rows(work.rounds))
-        return text.encode("utf-8-sig", "replace")
+        return _csv_text(work).encode("utf-8-sig", "replace")
     if isinstance(work, Comparison):
         raise SettingsError("GraphML shows one campaign's activations, and a sweep has many. Export it as CSV or JSON.")
-    return graphml_text(work.graph, work.rounds).encode()
+    return graphml_text(graph_of(work), () if isinstance(work, Graph) else work.rounds).encode()

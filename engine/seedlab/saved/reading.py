@@ -4,28 +4,38 @@ import json
 import math
 import sqlite3
 from collections import defaultdict
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.campaign import Campaign, Round
+from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import Advice, Forecast, LiveCampaign, Report
+from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid, Outcome
+from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
 from seedlab.readers.raw_graph import check_label
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.threads import thread_count
-from seedlab.saved.database import damage_named, opened, require, rows
+from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows
 from seedlab.saved.writing import Work
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import whole_number
 from seedlab.strategies.common.interface import Candidate, Check, Evidence
+
+_VERSION_1_SCHEMES = {
+    "Probabilities are weighted cascade": "wc",
+    "Probabilities are trivalency": "trivalency",
+    "Probabilities are ": "scaled",
+    "Every arc has the probability": "constant",
+}
 
 
 def _text(value: Any) -> str:
@@ -49,6 +59,20 @@ def _nodes(data: bytes, graph: Graph) -> Array:
     return nodes
 
 
+def _read_attributes(columns: dict[str, list[str]], size: int) -> Attributes:
+    sized = all(isinstance(cells, list) and len(cells) == size for cells in columns.values())
+    require(sized and len(columns) <= MOST_ATTRIBUTES, "its attributes do not fit its people")
+    return Attributes({_text(name): list(map(_text, cells)) for name, cells in columns.items()})
+
+
+def _read_scheme(about: dict[str, Any], notes: tuple[str, ...]) -> str:
+    """Version 1 tells it only in a note."""
+    told = (scheme for note in notes for start, scheme in _VERSION_1_SCHEMES.items() if note.startswith(start))
+    scheme = about.get("scheme") or next(told, "file")
+    require(scheme in ("file", *_VERSION_1_SCHEMES.values()), "its probabilities have no known origin")
+    return str(scheme)
+
+
 def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
     labels = json.loads(arrays["labels"])
     require(isinstance(labels, list) and labels, "it has no nodes")
@@ -65,6 +89,12 @@ def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
     require(positions is None or (np.abs(positions) <= 1).all(), "a position is out of range")
     name, notes = _text(about["name"]), tuple(map(_text, about["notes"]))
     graph = Graph(Labels(labels), starts, targets, chances, bool(about["directed"]), name, notes, positions)
+    graph = replace(
+        graph,
+        scheme=_read_scheme(about, notes),
+        warnings=tuple(map(_text, about.get("warnings", ()))),
+        attributes=_read_attributes(json.loads(arrays.get("attributes", b"{}")), len(labels)),
+    )
     sources = graph.sources()
     ordered = (sources[1:] != sources[:-1]) | (targets[1:] > targets[:-1])
     require(ordered.all() and (sources != targets).all(), "its arcs repeat or loop")
@@ -91,8 +121,10 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
     comparison = Comparison(graph, Grid.from_dict(facts["settings"]))
     comparison.grid.check(graph)
     cells = set(comparison.cells)
-    for strategy, model, eta, epsilon, batch, number, spread, rounds, seconds, seeds, gains in rows(database, "runs"):
-        cell = Settings(eta, strategy, model, epsilon, batch, realization=number, **comparison.grid.fixed())
+    for *where, spread, rounds, seconds, seeds, gains, details in detailed_rows(database, "runs"):
+        strategy, model, eta, epsilon, batch, number = where
+        others = comparison.grid.fixed() | details.get("settings", {})
+        cell = Settings(eta, strategy, model, epsilon, batch, realization=number, **others)
         require(cell in cells, "a run does not belong to its sweep")
         nodes, brought = _nodes(seeds, graph).tolist(), np.frombuffer(gains, "<i4").tolist()
         require(0 < len(nodes) == len(brought) and min(brought) > 0 and sum(brought) == spread, "a run does not add up")
@@ -110,7 +142,7 @@ def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any],
     )
     campaign = Campaign(graph, settings, world, threads=thread_count(None))
     active = np.zeros(graph.node_count, np.bool_)
-    for number, seed_count, seconds, evidence, nodes, hops, parents in rows(database, "rounds"):
+    for number, seed_count, seconds, evidence, nodes, hops, parents, _ in detailed_rows(database, "rounds"):
         cascade = Cascade(_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4"))
         seeds = cascade.nodes[: _count(seed_count, 1, len(cascade.nodes))]
         require(
@@ -144,7 +176,9 @@ def _read_live(
 ) -> LiveCampaign:
     active, excluded = (_nodes(arrays[name], graph) for name in ("already_active", "excluded"))
     live = LiveCampaign(graph, Settings(**facts["settings"]), active, excluded, thread_count(None))
-    live.reports = [Report(*(_nodes(part, graph) for part in parts)) for _, *parts in rows(database, "reports")]
+    live.reports = [
+        Report(*(_nodes(part, graph) for part in parts)) for _, *parts, _ in detailed_rows(database, "reports")
+    ]
     require(len(live.reports) == facts["rounds"], "rounds are missing")
     _nodes(live.active().astype("<i4").tobytes(), graph)
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
@@ -162,6 +196,8 @@ def read_work(database: sqlite3.Connection, name: str) -> Work:
             parts[array].append(data)
         arrays = {array: b"".join(parts.pop(array)) for array in list(parts)}
         graph = _read_graph(facts["graph"], arrays)
+        if facts["kind"] == "graph":
+            return graph
         if facts["kind"] == "sweep":
             return _read_sweep(database, graph, facts)
         if facts["kind"] == "run":

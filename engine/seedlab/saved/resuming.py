@@ -15,7 +15,7 @@ from seedlab.version import RESULTS_VERSION
 
 def _mismatch(stored: Work, wanted: Comparison) -> str | None:
     if not isinstance(stored, Comparison):
-        return "holds a campaign, not a sweep"
+        return "holds no sweep"
     if stored.graph.fingerprint != wanted.graph.fingerprint:
         return "was made with another graph, or other probabilities"
     ours, theirs = wanted.grid.to_dict(), stored.grid.to_dict()

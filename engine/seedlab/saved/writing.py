@@ -16,11 +16,18 @@ from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
 from seedlab.graph.graph import Graph
-from seedlab.saved.database import created, in_memory, insert
+from seedlab.saved.database import created, in_memory, insert, insert_detailed
+from seedlab.settings.campaign import SETTINGS
 from seedlab.version import RESULTS_VERSION, __version__
 
-Work: TypeAlias = Comparison | Campaign | LiveCampaign
+Result: TypeAlias = Comparison | Campaign | LiveCampaign
+Work: TypeAlias = Result | Graph
+_RUN_COLUMNS = ("strategy", "model", "eta", "epsilon", "batch", "realization")
 _PART_BYTES = 2**26  # SQLite limits the size of one value
+
+
+def graph_of(work: Work) -> Graph:
+    return work if isinstance(work, Graph) else work.graph
 
 
 def _integers(values: ArrayLike) -> bytes:
@@ -39,7 +46,8 @@ def _write_facts(database: sqlite3.Connection, **facts: object) -> None:
 
 def _write_graph(database: sqlite3.Connection, graph: Graph) -> None:
     about = {"name": graph.name, "directed": graph.directed, "notes": graph.notes, "fingerprint": graph.fingerprint}
-    _write_facts(database, graph=about)
+    _write_facts(database, graph=about | {"warnings": graph.warnings, "scheme": graph.scheme})
+    _write_array(database, "attributes", json.dumps(dict(graph.attributes)).encode())
     _write_array(database, "labels", json.dumps(list(graph.labels)).encode())
     _write_array(database, "starts", _integers(graph.starts))
     _write_array(database, "targets", _integers(graph.targets))
@@ -50,7 +58,7 @@ def _write_graph(database: sqlite3.Connection, graph: Graph) -> None:
 
 def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
     cell = outcome.settings
-    where = cell.strategy, cell.model, cell.eta, cell.epsilon, cell.batch, cell.realization
+    where = [getattr(cell, name) for name in _RUN_COLUMNS]
     result = (
         outcome.spread,
         outcome.rounds,
@@ -58,7 +66,8 @@ def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
         _integers(outcome.seed_nodes),
         _integers(outcome.gains),
     )
-    insert(database, "runs", *where, *result)
+    others = {name: value for name, value in asdict(cell).items() if SETTINGS[name].plural and name not in _RUN_COLUMNS}
+    insert_detailed(database, "runs", *where, *result, settings=others)
 
 
 def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
@@ -70,7 +79,7 @@ def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
     for played in rounds:
         cascade = map(_integers, (played.cascade.nodes, played.cascade.hops, played.cascade.parents))
         evidence = json.dumps(asdict(played.evidence))
-        insert(database, "rounds", played.number, played.seed_count, played.seconds, evidence, *cascade)
+        insert_detailed(database, "rounds", played.number, played.seed_count, played.seconds, evidence, *cascade)
 
 
 def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
@@ -79,20 +88,22 @@ def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
     _write_array(database, "already_active", _integers(live.already_active))
     _write_array(database, "excluded", _integers(live.excluded))
     for number, report in enumerate(live.reports, 1):
-        insert(database, "reports", number, *map(_integers, (report.seeds, report.adopted, report.declined)))
+        insert_detailed(database, "reports", number, *map(_integers, (report.seeds, report.adopted, report.declined)))
 
 
 def _write(database: sqlite3.Connection, work: Work) -> None:
     _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION)
-    _write_graph(database, work.graph)
+    _write_graph(database, graph_of(work))
     if isinstance(work, Comparison):
         _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():
             write_outcome(database, outcome)
     elif isinstance(work, Campaign):
         _write_run(database, work)
-    else:
+    elif isinstance(work, LiveCampaign):
         _write_live(database, work)
+    else:
+        _write_facts(database, kind="graph")
 
 
 def to_bytes(work: Work) -> bytes:

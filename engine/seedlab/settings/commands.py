@@ -1,6 +1,7 @@
 """Which settings each command takes."""
 
 from dataclasses import replace
+from typing import Any
 
 from seedlab.settings.campaign import SETTINGS
 from seedlab.settings.checks import whole
@@ -39,6 +40,9 @@ RIVALS = replace(
     title="Strategies",
     help="The first is the baseline.",
     many=True,
+)
+PEOPLE = Setting(  # it names a file, so it is no reading option: those go into links
+    "people", Any, None, "People", "A table with a row for each person: a label, then attributes."
 )
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
 

@@ -31,7 +31,8 @@ class Setting:
     @property
     def kind(self) -> type:
         """What its text is read as."""
-        return next(kind for kind in (bool, str, float, int) if kind in (get_args(self.accepts) or [self.accepts]))
+        accepted = get_args(self.accepts) or [self.accepts]
+        return next((kind for kind in (bool, str, float, int) if kind in accepted), str)
 
     def from_text(self, text: str) -> Any:
         """The value that a flag or a link spells, not yet checked."""

@@ -1,20 +1,30 @@
 """Small side files that speak of a graph's nodes."""
 
 import csv
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
+from itertools import zip_longest
 
-from seedlab.errors import GraphError, quoted
+from seedlab.errors import GraphError
 from seedlab.graph.labels import Labels
+from seedlab.graph.name_matching import spelt_like
 from seedlab.readers.column_names import end_columns
-from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.reading import Reading
+from seedlab.readers.tables.answers import Question, who_counts
 from seedlab.readers.tables.rows import PADDING, TextTable
-from seedlab.readers.tables.workbook import first_sheet
 from seedlab.readers.unpacking.source import Source
 from seedlab.readers.unpacking.text import decode
 
-_HEADINGS = ("name", "names", "label", "id", "node", "person", "user")
-_YES, _NO = {"yes", "y", "true", "1", "x", "ja"}, {"no", "n", "false", "0", "", "nein"}
+_TITLE_ROWS = 10
+_HEADING = re.compile(
+    r"((full|user|screen|node|person|participant|household)[ _]?)?(names?|label|id)|nodes?|person|people|user|who|"
+    r"seeds?|adopters?|participant|respondent",
+    re.IGNORECASE,
+)
+
+
+def is_name_heading(title: str) -> bool:
+    return bool(_HEADING.fullmatch(title))
 
 
 def read_arcs(source: Source, labels: Labels) -> Iterator[tuple[str, str]]:
@@ -29,11 +39,10 @@ def read_arcs(source: Source, labels: Labels) -> Iterator[tuple[str, str]]:
         yield row.cells[0], row.cells[1]
 
 
-def _line_cells(line: str, labels: Labels) -> list[str]:
+def _line_cells(line: str, labels: Labels, delimiter: str) -> list[str]:
     """A line that is a label is never split."""
-    if line.strip(PADDING) in labels:
+    if spelt_like(labels, line.strip(PADDING)):
         return [line.strip(PADDING)]
-    delimiter = max("\t;,", key=line.count)
     cells = [
         cell.strip(PADDING)
         for cell in next(csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True), [])
@@ -42,29 +51,57 @@ def _line_cells(line: str, labels: Labels) -> list[str]:
     return words if len(cells) == 1 and cells[0] not in labels and all(word in labels for word in words) else cells
 
 
-def read_names(source: Source, labels: Labels) -> list[str]:
-    """Names one a line, separated by commas, or in one column of a table or a workbook's first sheet."""
-    if source.head(4) == b"PK\x03\x04":
-        rows = [row.cells for row in first_sheet(source, UPLOAD_LIMITS).rows()]
-    else:
-        rows = [_line_cells(line, labels) for _, line in decode(source, Reading()).lines()]
-    return names_in_rows(rows, labels)
+def rows_of_text(source: Source, labels: Labels) -> list[list[str]]:
+    lines = [line for _, line in decode(source, Reading()).lines()]
+    lines = [line for line in lines if line.strip(PADDING)]
+    if lines and re.fullmatch("sep=.", lines[0]):
+        del lines[0]
+    marks = [mark for mark in "\t;,|" if lines and all(mark in line for line in lines[-50:])]
+    return [_line_cells(line, labels, marks[0] if marks else max("\t;,", key=line.count)) for line in lines]
 
 
-def names_in_rows(rows: list[list[str]], labels: Labels) -> list[str]:
-    rows = [row for row in rows if any(row)]
-    if rows and not any(cell in labels for cell in rows[0]) and any(cell.lower() in _HEADINGS for cell in rows[0]):
-        header = rows.pop(0)
-        for at, title in enumerate(header):
-            answers = {row[at].lower() if at < len(row) else "" for row in rows}
-            if answers <= _YES | _NO and answers & _NO and answers != {""} and title.lower() not in _HEADINGS:
-                raise GraphError(
-                    f"The column {quoted(title)} says yes for some people and no for others, but every name in a list "
-                    "counts. Keep only the rows that should."
-                )
-        named = [column for column, cell in enumerate(header) if cell.lower() in _HEADINGS]
-        column = max(named, key=lambda at: sum(row[at : at + 1] != [] and row[at] in labels for row in rows))
-        rows = [row[column : column + 1] or row for row in rows]
-    # Our own CSV files put an apostrophe before a name that looks like a formula.
-    cells = (cell for row in rows for cell in row if cell)
-    return [cell[1:] if cell[0] == "'" and cell not in labels and cell[1:] in labels else cell for cell in cells]
+def _header_place(rows: list[list[str]], is_person: Callable[[str], bool]) -> int | None:
+    """Titles may stand above it. A row of unknown words heads a table if not all that stands below it is people."""
+    for at, row in enumerate(rows[:_TITLE_ROWS]):
+        if any(map(is_person, row)):
+            return None
+        below = [text for other in rows[at + 1 : at + 50] for text in other[1:]]
+        tabular = len(row) > 1 and (2 * sum(map(is_person, below)) < len(below) or _has_flags(rows[at + 1 :]))
+        if any(map(is_name_heading, row)) or (tabular and all(row[1:])):
+            return at
+    return None
+
+
+def _has_flags(rows: list[list[str]]) -> bool:
+    """Whether a column is all 0 and 1, which could pass for labels."""
+    columns = zip_longest(*rows, fillvalue="") if len(rows) > 1 else ()
+    return any(
+        set(cells) <= {"0", "1", ""} and (len(rows) > 2 or all(cells)) for cells in list(columns)[1:] if any(cells)
+    )
+
+
+def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> tuple[list[str], list[str]]:
+    """(names, notes) from names one a line, separated by commas, or in one column of a table."""
+
+    def plain(text: str) -> str:
+        """Our own CSV files put an apostrophe before a name that looks like a formula."""
+        return text[1:] if text[:1] == "'" and text not in labels and text[1:] in labels else text
+
+    def is_person(text: str) -> bool:
+        return bool(text and spelt_like(labels, text))
+
+    rows = [list(map(plain, row)) for row in rows if any(row)]
+    place = _header_place(rows, is_person)
+    if place is None:
+        if _has_flags(rows):
+            raise GraphError(
+                "This table has a column of 1 and 0, but no header to say what it means. Add one, such as "
+                "name,adopted, or keep only the names that should count."
+            )
+        return [text for row in rows for text in row if text], []
+    header, rows = rows[place], rows[place + 1 :]
+    columns = [[row[at] if at < len(row) else "" for row in rows] for at in range(len(header))]
+    key = max(range(len(header)), key=lambda at: (sum(map(is_person, set(columns[at]))), is_name_heading(header[at])))
+    named = [at for at, text in enumerate(columns[key]) if text]
+    others = {title: [columns[at][row] for row in named] for at, title in enumerate(header) if at != key and title}
+    return who_counts(others, [columns[key][row] for row in named], question)

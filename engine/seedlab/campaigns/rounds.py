@@ -1,0 +1,50 @@
+"""One round of a campaign, as it is kept."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from seedlab.diffusion.realization import Cascade
+from seedlab.graph.labels import Labels
+from seedlab.strategies.common.interface import Evidence
+
+
+@dataclass(frozen=True, eq=False)
+class Round:
+    """One batch of seeds and what came of it. `spread` counts all who are active after it."""
+
+    number: int
+    seed_count: int
+    spread: int
+    seconds: float
+    evidence: Evidence = field(repr=False)
+    cascade: Cascade = field(repr=False)
+    labels: Labels = field(repr=False)
+
+    @property
+    def seeds(self) -> list[str]:
+        return self.labels.of(self.cascade.nodes[: self.seed_count])
+
+    @property
+    def activated(self) -> list[str]:
+        """Everyone whom this round activated, seeds included."""
+        return self.labels.of(self.cascade.nodes)
+
+    def spread_by_seed(self) -> list[int]:
+        """How many of this round's nodes trace back to each seed, itself included."""
+        nodes, parents = self.cascade.nodes.tolist(), self.cascade.parents.tolist()
+        if self.seed_count == 1:
+            return [len(nodes)]
+        origins = {seed: at for at, seed in enumerate(nodes[: self.seed_count])}
+        totals = [1] * self.seed_count
+        for node, parent in zip(nodes[self.seed_count :], parents[self.seed_count :], strict=True):
+            origins[node] = origins[parent]
+            totals[origins[node]] += 1
+        return totals
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "seeds": self.seeds,
+            "activated": self.activated,
+            "seconds": self.seconds,
+            "evidence": asdict(self.evidence),
+        }

@@ -1,0 +1,141 @@
+import csv
+import io
+import json
+
+import networkx as nx
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import seedlab
+import twin
+from seedlab.readers import UPLOAD_LIMITS, Source, ties_first
+from seedlab.saved import export_bytes, reopen_work, to_bytes
+from support import CASES, command_json, small_graphs
+from writers import table, workbook, zipped
+
+TIES = b"from,to\nAnn Lee,Bo\nBo,Cy"
+EXPECTED = [
+    {"node": "Ann Lee", "village": "North", "age": "31"},
+    {"node": "Bo", "village": "South", "age": ""},
+    {"node": "Cy", "village": "North", "age": "40"},
+    {"node": "Di", "village": "South", "age": "22"},
+]
+ROWS = [["name", "village", "age"], *(list(row.values()) for row in EXPECTED)]
+
+
+@pytest.mark.parametrize(
+    "people",
+    [
+        table(ROWS).encode(),
+        table([["Our members"], [], *ROWS, ROWS[2]], ";").encode("utf-16"),
+        table([[row[1], row[2], row[0]] for row in ROWS], "\t").encode(),
+        table([[at - 1 if at else "", *row] for at, row in enumerate(ROWS)]).encode(),
+        table([[row[0].replace("Ann Lee", "ANN  LEE"), *row[1:]] for row in ROWS]).encode(),
+        workbook(Members=ROWS),
+        pd.DataFrame(EXPECTED).assign(age=[31, None, 40, 22]),
+        pd.DataFrame(EXPECTED).set_index("node"),
+    ],
+    ids=range(8),
+)
+def test_a_table_of_people_as_people_save_it(people):
+    graph = seedlab.load(TIES, people=people)
+    assert (graph.people(), graph.warnings) == (EXPECTED, ())
+    assert "kept without ties: 1 person ('Di')" in " ".join(graph.notes)
+
+
+@pytest.mark.parametrize(
+    "pack",
+    [
+        lambda ties: workbook(Ties=ties, Members=ROWS),
+        lambda ties: zipped({"edges.csv": table(ties), "members.csv": table(ROWS)}),
+    ],
+)
+def test_another_sheet_or_packed_file_lists_the_people(pack):
+    assert seedlab.load(pack([["from", "to"], ["Ann Lee", "Bo"], ["Bo", "Cy"]])).people() == EXPECTED
+
+
+def test_other_sheets_are_left_alone():
+    ties, codes = [["from", "to"], [1, 2], [2, 3], [3, 4], [4, 5]], [["code", "meaning"], [1, "yes"], [9, "missing"]]
+    graph = seedlab.load(
+        workbook(Ties=ties, Later=[["from", "to"], [1, 3], [2, 7], [4, 1]], Codebook=codes), sheet="Ties"
+    )
+    assert (graph.node_count, list(graph.attributes)) == (5, [])
+
+
+@given(small_graphs(8, 14), st.lists(st.sampled_from(["0", "3", "11", "007", "a", "zz"]), unique=True))
+def test_people_without_ties_change_no_arc(graph, extra):
+    rows = [("id", "mark"), *((label, f"m{label}") for label in dict.fromkeys([*extra, *graph.labels]))]
+    grown = seedlab.load(graph, people=table(rows).encode())
+    peer = nx.DiGraph()
+    peer.add_nodes_from([*graph.labels, *extra])
+    peer.add_weighted_edges_from([(*arc, chance) for arc, chance in twin.arcs_of(graph).items()], "probability")
+    assert grown.fingerprint == seedlab.load(peer).fingerprint
+    assert grown.attributes["mark"] == tuple(f"m{label}" for label in grown.labels)
+
+
+def test_who_is_in_one_table_only_is_said():
+    graph = seedlab.load(TIES, people=b"name,village\nAnne Lee,North\nBo,South\nCy,North")
+    assert "with blank attributes: 1 person ('Ann Lee')" in " ".join(graph.notes)
+    assert "'Anne Lee' in 'text' has no ties, and 'Ann Lee' has ties" in graph.warnings[0]
+    assert list(seedlab.load(TIES, people=b"Di Wu\nAnn Lee\nBo\nCy").labels) == ["Ann Lee", "Bo", "Cy", "Di Wu"]
+
+
+def test_people_may_go_by_the_ids_of_a_file_that_has_labels():
+    gml = b'graph [ node [ id 7 label "a" ] node [ id 8 label "b" ] edge [ source 7 target 8 ] ]'
+    assert seedlab.load(gml, people=b"id,team\n8,red\n7,blue").attributes["team"] == ("blue", "red")
+
+
+def test_ids_that_are_unique_within_a_group():
+    ties = b"school,from,to\nA,1,2\nB,1,2"
+    graph = seedlab.load(ties, within="school", people=b"school,id,age\nA,1,9\nA,2,10\nB,1,11\nB,2,12\nB,3,13")
+    assert dict(zip(graph.labels, graph.attributes["age"], strict=True))["B/1"] == "11"
+    assert graph.node_count == 5
+
+
+@pytest.mark.parametrize(
+    ("people", "cause"),
+    [
+        (b"name,age\nX,1\nY,2", "None of its columns names the people"),
+        (b"name,age\nBo,1\nCy,2\nBo,3", "Lines 2 and 4 are both about 'Bo'"),
+        (b"name,age\nBo,1\n,2", "Line 3 has attributes but no name"),
+        (b"name,fee\nBo,1,50\nCy,2", "Line 2 has 3 fields where the header has 2"),
+        (b"\n", "empty"),
+    ],
+)
+def test_a_bad_table_of_people_names_the_cause(people, cause):
+    with pytest.raises(seedlab.GraphError, match=f"table of people.*{cause}"):
+        seedlab.load(TIES, people=people)
+
+
+def test_two_files_are_told_apart_in_either_order():
+    files = (
+        Source.from_bytes(b"Ann,Bo\nBo,Cy", "b.csv"),
+        Source.from_bytes(b"Name,Village\nAnn,N\nBo,S\nCy,N\nDi,S", "a.csv"),
+    )
+    assert ties_first(*files, UPLOAD_LIMITS) == ties_first(*files[::-1], UPLOAD_LIMITS) == files
+
+
+def test_the_command_line():
+    facts = command_json("info", CASES / "six.csv", "--people", CASES / "six-people.csv")
+    assert (facts["attributes"], facts["warnings"]) == (["fee", "chance", "team"], [])
+
+
+def test_real_campaigns_keep_everyone(public_data):
+    for name, size in (("microfinance", 9598), ("medical-innovation", 125)):
+        folder = public_data / "field" / name
+        graph = seedlab.load(folder / "edges.csv", people=folder / "people.csv")
+        truth = pd.read_csv(folder / "people.csv", dtype=str, keep_default_na=False).set_index("id")
+        assert (graph.node_count, graph.warnings) == (size, ())
+        assert graph.to_frame().set_index("node").to_dict() == truth.to_dict()
+
+
+def test_attributes_go_into_saved_work_and_exports_as_text():
+    people = table([("name", "=SUM(A1)", "round"), ("Ann Lee", "=1+1", "x"), ("Bo", "<b>", "y")]).encode()
+    run = reopen_work(to_bytes(seedlab.run(TIES, 3, people=people)), "run")
+    assert run.graph.attributes.of(0) == {"=SUM(A1)": "=1+1", "round": "x"}
+    first = next(csv.DictReader(io.StringIO(export_bytes(run, "csv").decode("utf-8-sig"))))
+    assert (first["'=SUM(A1)"], first["round"], first["round (attribute)"]) == ("'=1+1", "1", "x")
+    assert json.loads(export_bytes(run, "json"))["people"] == run.graph.people()
+    assert nx.parse_graphml(export_bytes(run, "graphml").decode()).nodes["Bo"]["=SUM(A1)"] == "<b>"
