@@ -1,5 +1,6 @@
 """The rules that turn a file's edges into a Graph, the same for every format."""
 
+import re
 import unicodedata
 from dataclasses import replace
 
@@ -10,10 +11,13 @@ from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
 from seedlab.kernels.csr import group_by_row
-from seedlab.readers.probabilities import assign, settle_scheme
+from seedlab.readers.probabilities import assign, scheme_name, settle_scheme
 from seedlab.readers.raw_graph import RawGraph, plain_text
 from seedlab.readers.reading import Reading
+from seedlab.readers.tie_values import drop_non_ties
 from seedlab.runtime.arrays import Array, frozen
+
+_SCIENTIFIC = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
 
 
 def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
@@ -37,6 +41,15 @@ def _note_look_alikes(raw: RawGraph, reading: Reading) -> None:
                 f"{quoted(label)}. They stay different nodes."
             )
             return
+
+
+def _warn_of_rounded_ids(raw: RawGraph, reading: Reading) -> None:
+    labels = () if isinstance(raw.labels, np.ndarray) else raw.labels
+    if rounded := next((label for label in labels if "+" in label and _SCIENTIFIC.fullmatch(label)), None):
+        reading.warn(
+            f"Ids such as {quoted(rounded)} are in scientific notation, as spreadsheets and R write long numbers. They "
+            "may have lost digits, so that different people are merged. Export the ids again, as text."
+        )
 
 
 def _settle_direction(raw: RawGraph, reading: Reading) -> bool:
@@ -88,6 +101,7 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     if not len(raw.labels):
         raise GraphError("The file holds no nodes and no edges.")
     directed = _settle_direction(raw, reading)
+    drop_non_ties(raw, reading)
     scheme = settle_scheme(raw.values, reading)
     title = raw.values.title if raw.values else ""
     numbers = raw.values.numbers if raw.values and scheme in ("file", "scaled") else np.empty(0)
@@ -96,6 +110,7 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
         if source != target and not reading.preview.first_tie:
             reading.preview.first_tie = str(raw.labels[source]), str(raw.labels[target])
     _note_look_alikes(raw, reading)
+    _warn_of_rounded_ids(raw, reading)
     labels, order = _canonical(raw)
     ranks = np.empty(len(labels), np.int32)
     ranks[order] = np.arange(len(labels))
@@ -136,7 +151,9 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     positions = None if raw.positions is None else frozen(raw.positions[order], np.float64)
     if positions is not None:
         reading.note("The picture uses the file's own positions.")
-    graph = Graph(labels, starts, targets, probabilities, directed, name, tuple(reading.notes), positions)
+    graph = Graph(
+        labels, starts, targets, probabilities, directed, name, tuple(reading.notes), positions, scheme_name(scheme)
+    )
     objects = {labels[rank]: own for rank, own in zip(map(int, ranks), raw.objects, strict=False)}
     graph = replace(graph, warnings=tuple(reading.warnings), attributes=_attributes(raw, order), objects=objects)
     return graph.rescaled() if reading.options.rescale else graph

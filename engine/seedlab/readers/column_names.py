@@ -7,6 +7,7 @@ _PARTNERS = (
     "source target, from to, src dst, src dest, src tgt, source destination, origin destination, start end, tail head, "
     "sender receiver, sender recipient, follower followee, follower followed, follower following, citing cited, "
     "parent child, influencer influenced, influencer influencee, giver taker, ego alter, caller callee, who whom, "
+    "caller called, nominator nominee, lender borrower, "
     "von nach, quelle ziel, absender empfänger, origen destino, source cible, кто кому"
 )
 _PAIRS = [tuple(pair.split()) for pair in _PARTNERS.split(", ")]
@@ -18,10 +19,35 @@ _COLUMN_WORDS = re.compile(
 _PLAINEST = ("source", "target", "from", "to", "src", "dst")
 _FILLER = re.compile(r"nodes?|vertex|ids?|names?|labels?|user|person|account|key|number|no")
 _PROBABILITY = re.compile(r"p|pp|pr|puv|probs?|proba\w*|likelihood|chance|wahrscheinlichkeit")
-_TIME = re.compile(r"time|times?tamps?|ts|t|dates?|datetime|unixts|unixtime|epoch|year|month|day|created|since|when")
+_TIME = re.compile(
+    r"time|times?tamps?|ts|t|dates?|datetime|unixts|unixtime|epoch|year|month|day|created|since|when|"
+    r"onset|terminus|week|wave|hour|minute|duration"
+)
 _COUNT = re.compile(r"counts?|n|num|freq|frequency|times|messages|calls|emails|retweets|mentions|interactions")
-_WEIGHT = re.compile(r"weights?|w|wt|values?|strength|influence|gewicht")
-_IDENTIFIER = re.compile(r"ids?|index|key|row|no|unnamed|label|type|kind|colou?r")
+_WEIGHT = re.compile(r"weights?|w|wt|values?|strength|influence|gewicht|sign|rating|closeness|intensity")
+_IDENTIFIER = re.compile(
+    r"ids?|index|key|row|no|unnamed|label|type|kind|colou?r|layer|reciprocal|reciprocated|mutual|same"
+)
+_RELATION = re.compile(
+    r"friend\w*|bff?|fr|buddy|alters?|advi[cs]\w+|nom|nomin\w+|named|picks?|choices?|chosen|contacts?|neighbou?rs?|"
+    r"colleagues?|partners?|peers?|ties?|links?|net|knows?|talks?|trusts?|discuss\w*|helps?|likes?|follows?|targets?|"
+    r"manager|mgr|boss|supervisor|reports?|mentor|sponsor|refer\w+|recruit\w+|invite[dr]|parent|retweet\w*|reply|"
+    r"connect\w+|edge|collab\w+|freunde?|amig[oa]s?|amie?s?|друг"
+)
+_NEGATIVE = re.compile(r"dislikes?|disliked|enem(y|ies)|foes?|avoids?|least|rivals?|conflicts?|bull(y|ies)|distrusts?")
+_PLACE = re.compile(
+    r"school|sch|village|vill|class|classroom|city|town|site|community|commun|cluster|cohort|district|region|group|"
+    r"schule|klasse|escuela|école"
+)
+_TRAIT = re.compile(r"age|grade|sex|gender|race|income|salary|fee|cost|score|size|height|religion|caste|degree|rank")
+_ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|one|two|three|four|five|st|nd|rd|th")
+_ANY_NODE = re.compile(r"node|vertex|v|n|id|user|person|actor|author|player|member|name|protein|gene|account")
+_NAME_HEADING = re.compile(
+    r"((full|user|screen|node|person|participant|household|student|pupil|respondent|staff|employee)[ _]?)?"
+    r"(names?|label|id)|nodes?|person|people|user|who|seeds?|adopters?|participant|respondent|ego|student|pupil",
+    re.IGNORECASE,
+)
+ROW_NUMBERS = (["id"], ["index"], ["edge", "id"])
 
 
 def words(name: str) -> list[str]:
@@ -97,6 +123,63 @@ def meaning(name: str) -> str:
         if any(pattern.fullmatch(part) for part in parts if len(part) > 1 or part == parts[0]):
             return kind
     return ""
+
+
+def _has(pattern: re.Pattern[str], name: str) -> bool:
+    return any(map(pattern.fullmatch, words(name)))
+
+
+def _is_only(pattern: re.Pattern[str], name: str) -> bool:
+    core = [part for part in words(name) if part not in ("id", "code", "no", "number", "name") and not part.isdecimal()]
+    return bool(core) and bool(pattern.fullmatch(core[-1].removesuffix("id") or core[-1]))
+
+
+def is_relation(name: str) -> bool:
+    """Such as friend, advice or reports to."""
+    return _has(_RELATION, name)
+
+
+def is_negative(name: str) -> bool:
+    return _has(_NEGATIVE, name)
+
+
+def is_place(name: str) -> bool:
+    """Such as school or village, within which people are often numbered."""
+    return _is_only(_PLACE, name) and not is_relation(name)
+
+
+def is_trait(name: str) -> bool:
+    return _is_only(_TRAIT, name)
+
+
+def is_any_node(name: str) -> bool:
+    return bool(_ANY_NODE.fullmatch(stem(name)))
+
+
+def is_name_heading(name: str) -> bool:
+    return bool(_NAME_HEADING.fullmatch(name))
+
+
+def is_heading(name: str) -> bool:
+    """Whether this heads a column more often than it labels a node."""
+    return is_name_heading(name) or is_relation(name) or is_place(name) or is_trait(name) or name.endswith("?")
+
+
+def may_be_a_spell(name: str) -> bool:
+    """Start and End are times as often as they are nodes."""
+    return words(name) == ["start"]
+
+
+def stem(name: str) -> str:
+    """What Friend 1, friend_b and Second friend have in common. Q5_1 keeps the number of its question."""
+    parts = words(name)
+    counting = [at for at, part in enumerate(parts) if _ORDINAL.fullmatch(part) or (at and part in set("abcde"))]
+    kept = counting[:1] if len(counting) > 1 and parts[0] == "q" else []
+    return " ".join(part for at, part in enumerate(parts) if at in kept or at not in counting)
+
+
+def share_a_word(one: str, other: str) -> bool:
+    return bool(set(words(one)) & set(words(other)))
 
 
 def says_percent(name: str) -> bool:

@@ -8,9 +8,7 @@ import numpy as np
 from seedlab.errors import GraphError, counted, quoted
 from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph, check_label, check_node_count, parse_number
-from seedlab.readers.reading import Reading
-
-PREVIEW_ROWS = 6
+from seedlab.readers.reading import PREVIEW_ROWS, Reading
 
 
 class Declarations:

@@ -7,12 +7,12 @@ import numpy as np
 from seedlab.errors import GraphError, SettingsError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.kernels.csr import arc_dice
-from seedlab.readers.column_names import meaning
+from seedlab.readers.column_names import is_place, is_relation, is_trait, meaning
 from seedlab.readers.raw_graph import Values
 from seedlab.readers.reading import Reading
 from seedlab.runtime.arrays import NOTHING, Array, frozen
 from seedlab.runtime.random_streams import stream
-from seedlab.settings.reading import ReadOptions
+from seedlab.settings.reading import NONE, ReadOptions
 
 TRIVALENCY = np.array([0.1, 0.01, 0.001])
 _EARLIEST_TIMESTAMP = 1e8
@@ -23,14 +23,22 @@ def _fractions(numbers: Array) -> int:
     return int(np.count_nonzero((numbers > 0) & (numbers < 1)))
 
 
-def _are_times(values: Values) -> bool:
+def are_times(values: Values) -> bool:
     return meaning(values.name) == "time" or bool((values.numbers >= _EARLIEST_TIMESTAMP).all())
+
+
+def nearly_probabilities(values: Values) -> bool:
+    numbers = values.numbers
+    few = np.count_nonzero(~((numbers >= 0) & (numbers <= 1))) <= max(1, len(numbers) // 100)
+    return bool(few) and meaning(values.name) != "count" and 2 * _fractions(numbers) >= len(numbers)
 
 
 def choose_values(candidates: dict[str, Values], reading: Reading) -> Values | None:
     """The column or attribute that best deserves to be each edge's probability or weight."""
     reading.preview.fields = reading.preview.fields or list(candidates)
     wanted = reading.options.weight_column
+    if wanted == NONE and NONE not in candidates:
+        return None
     if wanted is not None:
         for name, values in candidates.items():
             if name.casefold() == str(wanted).casefold():
@@ -45,13 +53,15 @@ def best_values(candidates: list[Values]) -> Values | None:
         kind, numbers = meaning(values.name), values.numbers
         if kind == "probability":
             return 0
-        if kind == "identifier" or np.isnan(numbers).all():
+        if kind == "identifier" or np.isnan(numbers).all() or is_trait(values.name) or is_place(values.name):
             return 9
-        if _are_times(values):
-            return 6
+        if are_times(values):
+            return 7
         if kind != "count" and _fractions(numbers) and not ((numbers < 0) | (numbers > 1)).any():
             return 1 if kind == "weight" else 2
-        return 3 if kind == "weight" else 4 if kind == "count" else 5
+        if kind in ("weight", "count") or is_relation(values.name):
+            return 3 if kind == "weight" else 4
+        return 5 if set(np.unique(numbers).tolist()) == {0, 1} else 6
 
     best = min(candidates, key=rank, default=None)
     return best if best is not None and rank(best) < 9 else None
@@ -72,7 +82,7 @@ def _judge(values: Values, reading: Reading) -> str:
     if kind == "probability":
         return "file"
     title = values.title[0].upper() + values.title[1:]
-    if _are_times(values):
+    if are_times(values):
         reading.note(f"{title} holds times, not probabilities, and is not used.")
         return "wc"
     outside = ~((numbers >= 0) & (numbers <= 1))
@@ -83,8 +93,7 @@ def _judge(values: Values, reading: Reading) -> str:
         reading.note(f"{title} is {numbers[0]:g} on every edge, so it is not taken as probabilities.")
         return "wc"
     first = int(outside.argmax())
-    nearly = kind != "count" and strays <= max(1, len(numbers) // 100) and 2 * fractions >= len(numbers)
-    if nearly and not (values.name and 1 < numbers[first] < np.inf):
+    if nearly_probabilities(values) and not (values.name and 1 < numbers[first] < np.inf):
         fault = _fault(values, first, "probability")
         raise GraphError(f"{fault}, though the rest of {values.title} looks like probabilities. {_OTHERWISE}")
     reason = f" ({_fault(values, first, 'value').lower()})" if strays else ""
@@ -132,6 +141,10 @@ def assign(scheme: str | float, starts: Array, targets: Array, numbers: Array, t
     return np.full(len(targets), scheme), f"Every arc has the probability {scheme:g}."
 
 
+def scheme_name(scheme: str | float) -> str:
+    return scheme if isinstance(scheme, str) else "constant"
+
+
 def reassigned(graph: Graph, options: ReadOptions) -> Graph:
     """A graph that has been read already can still get other probabilities, if they do not come from its file."""
     scheme, fixed = options.probabilities, options.corrections().keys() - {"probabilities", "rescale"}
@@ -142,5 +155,10 @@ def reassigned(graph: Graph, options: ReadOptions) -> Graph:
         )
     if scheme != "auto":
         chances, origin = assign(scheme, graph.starts, graph.targets, NOTHING, "")
-        graph = replace(graph, probabilities=chances, notes=(*graph.notes, f"Changed after reading: {origin}"))
+        graph = replace(
+            graph,
+            probabilities=chances,
+            scheme=scheme_name(scheme),
+            notes=(*graph.notes, f"Changed after reading: {origin}"),
+        )
     return graph.rescaled() if options.rescale else graph

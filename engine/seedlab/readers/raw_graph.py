@@ -5,7 +5,8 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,8 @@ class Values:
     title: str
     numbers: Array
     place: Callable[[int], str]
-    unreadable: dict[int, str] = field(default_factory=dict)  # the text of the first value that is no number
+    unreadable: dict[int, str] = field(default_factory=dict)  # the text of the first values that are no numbers
+    others: tuple[str, ...] = ()  # the names of other columns of 0 and 1, which could be the ties instead
 
 
 @dataclass
@@ -59,6 +61,27 @@ class RawGraph:
     positions: Array | None = None
     attributes: dict[str, dict[int, str]] = field(default_factory=dict)  # by column, then by place in `labels`
     objects: Sequence[Any] = ()  # a Python caller's own nodes, in the order of `labels`
+
+    def keep_edges(self, kept: Array) -> None:
+        self.sources, self.targets = self.sources[kept], self.targets[kept]
+        self.two_way = None if self.two_way is None else self.two_way[kept]
+        if values := self.values:
+            origins, numbers = np.flatnonzero(kept), values.numbers[kept]
+            faults = {int(origins.searchsorted(edge)): text for edge, text in values.unreadable.items() if kept[edge]}
+            self.values = replace(
+                values, numbers=numbers, unreadable=faults, place=lambda edge: values.place(int(origins[edge]))
+            )
+
+    def keep_nodes(self, kept: Array) -> None:
+        """And the edges among them. For a table, which has no positions or objects yet."""
+        self.keep_edges(kept[self.sources] & kept[self.targets])
+        codes = np.cumsum(kept, dtype=np.int32) - 1
+        self.sources, self.targets = codes[self.sources], codes[self.targets]
+        self.labels = self.labels[kept] if isinstance(self.labels, np.ndarray) else list(compress(self.labels, kept))
+        self.attributes = {
+            name: {int(codes[code]): text for code, text in cells.items() if kept[code]}
+            for name, cells in self.attributes.items()
+        }
 
 
 class EdgeCollector:
@@ -100,7 +123,7 @@ class EdgeCollector:
             del numbers[edge:]
             numbers.extend([math.nan] * (edge - len(numbers)))
         numbers.append(math.nan if number is None else number)
-        if (number is None or number != number) and not self._unreadable[name]:
+        if (number is None or number != number) and len(self._unreadable[name]) < 1000:
             self._unreadable[name][edge] = text
 
     def _wanted(self, name: str) -> bool:

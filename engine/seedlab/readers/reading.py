@@ -8,6 +8,7 @@ from seedlab.errors import GraphError
 from seedlab.readers.limits import Limits
 from seedlab.settings.reading import ReadOptions
 
+PREVIEW_ROWS, PREVIEW_COLUMNS = 6, 40
 Role: TypeAlias = Literal["source", "target", "value", "within", "direction", "attribute"]
 
 
@@ -16,6 +17,7 @@ class Row(NamedTuple):
     cells: list[str]
     marked: str = ""  # the whole line, if it begins as a comment does
     attributes: str = ""  # networkx's {'weight': 0.5}
+    open_ended: bool = False  # blank cells follow, so it is not cut off
 
 
 class Table(Protocol):
@@ -25,6 +27,8 @@ class Table(Protocol):
     def delimiter(self) -> str: ...
     @property
     def description(self) -> str: ...
+    @property
+    def headed(self) -> bool | None: ...  # None if the format does not say
     def rows(self) -> Iterator[Row]: ...
 
 

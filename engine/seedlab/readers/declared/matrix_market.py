@@ -64,7 +64,7 @@ def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
         reading.preview.rows = [sizes.cells, first.cells, *(row.cells for _, row in zip(range(4), rows, strict=False))]
         width = max(len(first.cells), 2)
         layout = Layout(sizes.number + 1, width, [], weight=2 if width > 2 else None, numeric_ids=True)
-        raw = read_body(table, layout, reading)
+        raw = read_body(table, layout, reading).raw
         if len(raw.sources) != entries:
             raise GraphError(
                 f"Line {sizes.number:,} declares {entries:,} entries, but the file has {len(raw.sources):,}. It is cut "

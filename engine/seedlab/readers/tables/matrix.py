@@ -8,11 +8,12 @@ from seedlab.errors import GraphError, quoted
 from seedlab.readers.column_names import end_columns
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph, parse_number
 from seedlab.readers.reading import Reading, Row, Table
-from seedlab.readers.tables.layout import SAMPLE_CELLS
-from seedlab.readers.tables.rows import SAMPLE_ROWS, is_number, is_remark, is_whole
+from seedlab.readers.tables.cells import as_tie_value, tie_number
+from seedlab.readers.tables.rows import is_all_of_it, is_number, is_remark, is_whole
 
-_NO_EDGE = ("", "0", "0.0", "-", ".", "NA")
+_NO_EDGE = ("", "0", "0.0", "-", "–", "—", ".", "NA")
 _TITLE_ROWS = 6
+_TOTAL = re.compile(r"(.* )?(totals?|sum|summe|gesamt|totale|итого|Σ|received|(in|out)-?degree)( .*)?:?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,32 @@ class Matrix:
     by_position: bool = False  # the header does not repeat the rows' names, so those name the columns too
 
 
+@dataclass(frozen=True)
+class _WithoutTotals:
+    table: Table
+    width: int
+    unit: str
+    delimiter: str
+    description: str
+    headed: bool | None
+
+    def rows(self) -> Iterator[Row]:
+        for row in self.table.rows():
+            if not _TOTAL.fullmatch(row.cells[0]) and any(cells := row.cells[: self.width]):
+                yield row._replace(cells=cells)
+
+
+def without_totals(table: Table, rows: list[Row]) -> Table | None:
+    """The table less a last row or column of totals, if it has one."""
+    header = next((row.cells for row in rows[:_TITLE_ROWS] if len(row.cells) > 2), [])
+    width = next((at for at, name in enumerate(header) if at > 2 and _TOTAL.fullmatch(name)), None)
+    if width is None and not (header and _TOTAL.fullmatch(rows[-1].cells[0])):
+        return None
+    return _WithoutTotals(table, width or len(header) + 1, table.unit, table.delimiter, table.description, table.headed)
+
+
 def _are_entries(cells: list[str]) -> bool:
-    return all(text in _NO_EDGE or parse_number(text) is not None for text in cells)
+    return all(text in _NO_EDGE or tie_number(text) is not None for text in cells)
 
 
 def _with_names(header: Row, body: list[Row], whole: bool) -> Matrix | None:
@@ -95,7 +120,7 @@ def find_matrix(rows: list[Row], reading: Reading) -> Matrix | None:
     options = reading.options
     if options.format == "edges" or options.source_column is not None or options.target_column is not None:
         return None
-    whole = len(rows) < SAMPLE_ROWS and sum(len(row.cells) + 10 for row in rows) <= SAMPLE_CELLS
+    whole = is_all_of_it(rows)
     rows = [row for row in rows if not is_remark(row) and not row.attributes]
     for at, first in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
         if options.header is not False and (found := _with_names(first, rows[at + 1 :], whole)):
@@ -159,11 +184,13 @@ def read_matrix(table: Table, matrix: Matrix, reading: Reading) -> RawGraph:
             raise GraphError(f"Column {place + 1:,} of the matrix has no name, or repeats the name {quoted(label)}.")
     for row, label, entries in _named_rows(table, matrix):
         for target, text in zip(matrix.labels, entries, strict=False):
-            if text not in _NO_EDGE and (number := parse_number(text)) != 0:
+            if text not in _NO_EDGE and (number := tie_number(text)) != 0:
+                if number is None and label == target:  # the diagonal is often crossed out
+                    continue
                 if number is None or number != number:
                     raise GraphError(f"{table.unit} {row.number:,}: the entry {quoted(text)} is not a number.")
                 edges.edge(label, target, row.number)
-                edges.value("weight", text)
+                edges.value("weight", as_tie_value(text))
     reading.note(
         f"Read as an adjacency matrix, {table.description}: an entry other than 0 is an arc from row to column."
     )

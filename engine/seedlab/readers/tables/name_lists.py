@@ -8,7 +8,7 @@ from itertools import zip_longest
 from seedlab.errors import GraphError
 from seedlab.graph.labels import Labels
 from seedlab.graph.name_matching import spelt_like
-from seedlab.readers.column_names import end_columns
+from seedlab.readers.column_names import end_columns, is_name_heading
 from seedlab.readers.reading import Reading
 from seedlab.readers.tables.answers import Question, who_counts
 from seedlab.readers.tables.rows import PADDING, TextTable
@@ -16,15 +16,6 @@ from seedlab.readers.unpacking.source import Source
 from seedlab.readers.unpacking.text import decode
 
 _TITLE_ROWS = 10
-_HEADING = re.compile(
-    r"((full|user|screen|node|person|participant|household)[ _]?)?(names?|label|id)|nodes?|person|people|user|who|"
-    r"seeds?|adopters?|participant|respondent",
-    re.IGNORECASE,
-)
-
-
-def is_name_heading(title: str) -> bool:
-    return bool(_HEADING.fullmatch(title))
 
 
 def read_arcs(source: Source, labels: Labels) -> Iterator[tuple[str, str]]:

@@ -1,49 +1,88 @@
-"""Tables with a row for each node: its label, and then those that it points to."""
-
-import re
+"""Tables without a header that have a row for each node: its label, and then those that it points to."""
 
 from seedlab.errors import GraphError
-from seedlab.readers.column_names import names_columns
+from seedlab.readers.column_names import end_columns, names_columns, twin_columns
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph
-from seedlab.readers.reading import Reading, Row, Table
-from seedlab.readers.tables.rows import cell, is_remark
+from seedlab.readers.reading import Mend, Reading, Row, Table
+from seedlab.readers.tables.cells import is_missing
+from seedlab.readers.tables.header import looks_like_header
+from seedlab.readers.tables.nobody import somebodies
+from seedlab.readers.tables.rows import SPACE, is_all_of_it, is_number, is_remark, is_whole
 
 
 def _has_colons(rows: list[Row]) -> bool:
     return bool(rows) and all(row.cells[0].endswith(":") and len(row.cells[0]) > 1 for row in rows)
 
 
-def _is_survey(rows: list[Row]) -> bool:
-    """A header such as Name, Friend 1, Friend 2, over friends who have rows of their own."""
-    if len(rows) < 2 or len(rows[0].cells) < 3:
+def _has_header(rows: list[Row], table: Table, reading: Reading) -> bool:
+    said = table.headed if reading.options.header is None else reading.options.header
+    if said is not None or not rows:
+        return bool(said)
+    first, below = rows[0].cells, {text for row in rows[1:] for text in row.cells}
+    headings = end_columns(first) or twin_columns(first) or names_columns(first) or looks_like_header(rows[0], rows[1:])
+    return bool(headings) and first[0] not in below
+
+
+def _look_like_lists(rows: list[Row], table: Table, reading: Reading) -> bool:
+    """Each row begins with another node, and the cells past the second are nodes too."""
+    firsts = {row.cells[0] for row in rows}
+    further = [text for row in rows for text in row.cells[2:] if not is_missing(text)]
+    if len(firsts) < len(rows) or sum(len(row.cells) > 2 for row in rows) < 2 or any(row.attributes for row in rows):
         return False
-    stem = re.sub(r"1$", "", rows[0].cells[1])
-    numbered = bool(stem.strip()) and rows[0].cells[1:] == [f"{stem}{at}" for at in range(1, len(rows[0].cells))]
-    named = {text for row in rows[1:] for text in row.cells[1:] if not text.isdecimal()}
-    return numbered and bool(named & {cell(row, 0) for row in rows[1:]})
+    widths, numeric = {len(row.cells) for row in rows}, any(map(is_number, further))
+    if numeric and not all(is_whole(text) for row in rows for text in row.cells if not is_missing(text)):
+        return False
+    known = firsts | {text for row in rows for text in row.cells[1:2]}
+    share = sum(text in known for text in further) / max(len(further), 1)
+    repeats = sum(len(set(named)) < len(named) for row in rows if (named := [*filter(is_whole, row.cells)]))
+    if share < 0.5 and not (len(widths) > 4 and not is_all_of_it(rows)):
+        return False
+    if numeric and (repeats > 0.1 * len(rows) or (len(widths) == 1 and (max(widths) == 3 or len(rows) < 5))):
+        return False
+    as_lists = Mend("Each row is a node and its neighbours", {"format": "lists"})
+    if numeric and (len(widths) == 1 or (max(widths) == 3 and min(widths) > 1)):
+        reading.warn(
+            "Each row was read as one edge. But each begins with another node, and its further numbers are nodes too, "
+            "so it may list that node's neighbours (--format lists).",
+            as_lists,
+        )
+        return False
+    if numeric or table.delimiter == SPACE or share < 0.9 or len(widths) == 1:
+        reading.warn(
+            "Each row was read as a node and its neighbours. If only the first two cells are people, or names have "
+            "spaces in them, that is wrong (--format edges).",
+            as_lists,
+            Mend("Each row is one edge", {"source_column": 1, "target_column": 2}),
+        )
+    return True
 
 
-def are_lists(rows: list[Row], reading: Reading) -> bool:
+def are_lists(rows: list[Row], table: Table, reading: Reading) -> bool:
+    """Lists under a header are a survey, and are read by their columns."""
     options, rows = reading.options, [row for row in rows if not is_remark(row)]
-    left_to_us = options.format is None and options.source_column is None and options.target_column is None
-    return options.format == "lists" or (left_to_us and (_has_colons(rows) or _is_survey(rows)))
+    if options.source_column is not None or options.target_column is not None or options.format not in (None, "lists"):
+        return False
+    if _has_colons(rows):
+        return True
+    if _has_header(rows, table, reading):
+        return False
+    return options.format == "lists" or _look_like_lists([row for row in rows if not row.marked], table, reading)
 
 
 def read_lists(table: Table, sample: list[Row], reading: Reading) -> RawGraph:
-    sample = [row for row in sample if not is_remark(row)]
-    colons, header = _has_colons(sample), reading.options.header
-    if header is None:
-        header = bool(sample) and (_is_survey(sample) or names_columns(sample[0].cells))
+    colons = _has_colons([row for row in sample if not is_remark(row)])
+    opening = next((row.number for row in sample if not row.marked), 0)
     edges = EdgeCollector(reading.limits, table.unit)
     for row in table.rows():
-        if is_remark(row) or (header and sample and row.number == sample[0].number):
-            continue
+        if is_remark(row) or (row.number < opening and sample[0].marked.startswith(("#/", "#-"))):
+            continue  # networkx opens with the command that wrote the file
         source = row.cells[0].removesuffix(":") if colons else row.cells[0]
         if not source:
             raise GraphError(f"{table.unit} {row.number:,} does not begin with a node.")
-        edges.node(source, row.number)
-        for target in filter(None, (text.rstrip(",") if colons else text for text in row.cells[1:])):
+        targets = [text.rstrip(",") if colons else text for text in row.cells[1:]]
+        for target in list(filter(None, targets)) or [""]:
             edges.edge(source, target, row.number)
-    below = " below the header" if header else ""
-    reading.note(f"Read as lists of neighbours, {table.description}: each row{below} is a node and those it points to.")
-    return edges.graph()
+    reading.note(f"Read as lists of neighbours, {table.description}: each row is a node and those it points to.")
+    raw = edges.graph()
+    raw.keep_nodes(somebodies(raw, reading, roster=True))
+    return raw

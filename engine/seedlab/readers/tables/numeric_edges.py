@@ -53,7 +53,7 @@ def _whole_lines(source: Source) -> Iterator[bytes | None]:
 def read_numeric_edges(table: TextTable, layout: Layout, limits: Limits) -> RawGraph | None:
     """None if any line is out of the ordinary."""
     source, weight = table.text.source, -1 if layout.weight is None else layout.weight
-    plain = layout.numeric_ids and layout.direction is None and table.delimiter.isascii()
+    plain = layout.numeric_ids and layout.is_plain and table.delimiter.isascii()
     if not plain or source.size < WORTHWHILE_BYTES or table.text.encoding not in ("utf-8", "utf-8-sig"):
         return None
     if weight in (layout.source, layout.target) or (weight >= 0 and says_percent(layout.name(weight))):
@@ -90,4 +90,5 @@ def read_numeric_edges(table: TextTable, layout: Layout, limits: Limits) -> RawG
         raw.values = Values(
             layout.name(weight), layout.title(weight), np.frombuffer(numbers), lambda at: f"Line {places[at]:,}"
         )
+        raw.values.others = layout.other_flags
     return raw

@@ -9,10 +9,9 @@ from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.editing import with_nodes
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import respelt_note, spelt_like
-from seedlab.readers.column_names import end_columns
+from seedlab.readers.column_names import end_columns, is_name_heading
 from seedlab.readers.raw_graph import check_label, check_node_count, plain_text
 from seedlab.readers.reading import Reading, Row, Table, label_within
-from seedlab.readers.tables.name_lists import is_name_heading
 from seedlab.readers.tables.rows import SPACE, cell, is_number, is_remark
 
 _SAMPLE_ROWS = 20_000

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.raw_graph import parse_number
-from seedlab.readers.reading import Reading, Row
+from seedlab.readers.reading import Reading, Row, Table
+from seedlab.readers.tables.cells import SHEET_ERRORS
 from seedlab.readers.unpacking.text import Text
 
 SPACE = " "  # as a delimiter: any run of spaces and tabs
@@ -17,7 +18,9 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "full-wid
 COMMENT_MARKS = ("#", "%", "//")
 PADDING = " \t\xa0\u202f\u200b\u3000"
 SAMPLE_ROWS = 400
+SAMPLE_CELLS = 500_000
 _SAMPLE_CHARACTERS = 2_000_000
+_ERRORS = tuple(SHEET_ERRORS)
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
 _ATTRIBUTES = re.compile(r"""[ \t,;]\{(?:\}|['"].*\})[ \t]*$""")
@@ -49,6 +52,22 @@ def cell(row: Row, column: int) -> str:
 
 def is_date(cell: str) -> bool:
     return bool(_DATE.fullmatch(cell))
+
+
+def first_rows(table: Table, most: int = SAMPLE_ROWS) -> list[Row]:
+    rows, cells, plain = [], 0, 0
+    for row in table.rows():
+        rows.append(row)
+        cells += len(row.cells) + 10
+        plain += not row.marked
+        if plain >= most or cells > SAMPLE_CELLS:
+            break
+    return rows
+
+
+def is_all_of_it(rows: list[Row]) -> bool:
+    """Whether `first_rows` reached the table's end."""
+    return len(rows) < SAMPLE_ROWS and sum(len(row.cells) + 10 for row in rows) <= SAMPLE_CELLS
 
 
 def split_words(line: str) -> list[str]:
@@ -97,6 +116,7 @@ class TextTable:
     delimiter: str
     single_quotes: bool = False
     unit: str = "Line"
+    headed: None = None
 
     @classmethod
     def sniff(cls, text: Text, reading: Reading) -> "TextTable":
@@ -139,7 +159,8 @@ class TextTable:
                 continue
             if self.delimiter == "|" and _RULE.fullmatch(bare):
                 continue
-            marked = bare if bare.startswith(COMMENT_MARKS) else ""
+            marked = bare if bare.startswith(COMMENT_MARKS) and not bare.startswith(_ERRORS) else ""
+            open_ended = self.delimiter != SPACE and line.rstrip(' "').endswith(self.delimiter)
             line, attributes = _split_attributes(line.rstrip(PADDING))
             if self.single_quotes:
                 line = _double_quoted(line)
@@ -154,7 +175,7 @@ class TextTable:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(number, cells, marked, attributes)
+                yield Row(number, cells, marked, attributes, open_ended)
 
     def _quoted_cells(self, line: str, number: int, following: Iterator[tuple[int, str]]) -> list[str]:
         unclosed = GraphError(f"Line {number:,}: a quotation mark is never closed.")

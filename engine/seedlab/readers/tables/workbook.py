@@ -13,8 +13,7 @@ from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import RawGraph
 from seedlab.readers.reading import Reading, Row, Table
 from seedlab.readers.tables.any_table import add_node_table, read_table
-from seedlab.readers.tables.layout import first_rows
-from seedlab.readers.tables.rows import PADDING
+from seedlab.readers.tables.rows import PADDING, first_rows
 from seedlab.readers.unpacking.archive import list_members
 from seedlab.readers.unpacking.source import Source
 
@@ -48,6 +47,7 @@ class _Sheet:
     worksheet: Any
     unit: str = "Row"
     delimiter: str = ""
+    headed: None = None
 
     @property
     def description(self) -> str:

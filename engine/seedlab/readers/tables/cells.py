@@ -1,0 +1,57 @@
+"""What a single cell can stand for."""
+
+import re
+
+from seedlab.readers.raw_graph import parse_number
+
+SHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#NV", "#BEZUG!", "#WERT!"}
+# Case matters: Na and Nan are names.
+MISSING_WORDS = SHEET_ERRORS | {
+    *("NA", "na", "N/A", "n/a", "n.a.", "<NA>", "NULL", "null", "Null", "(null)", "\\N", "NaN", "nan", "NAN", "nil"),
+    *("None", "none", "NONE", "nobody", "Nobody", "no one", "No one", "unknown", "Unknown", "missing", "(blank)"),
+    *("-", "--", "---", "–", "—", ".", "?"),
+}
+TICKS = {"x", "×", "✓", "✔", "✗", "✘", "☑", "*", "•", "+", "y", "yes", "true", "ja", "oui", "sí", "si", "да", "wahr"}
+_CROSSES = {"n", "no", "false", "nein", "non", "нет", "falsch"}
+_MISSING_CODE = re.compile(r"-[1-9]|-?(9+[6-9]|8{2,}|7{2,})")
+_UNDIRECTED = re.compile(
+    r"undirected|mutual|ungerichtet|ongericht|(non|no|não|nao)[ -](orient|dirig|diret|direc)\w+|"
+    r"не ?(ориентирован|направлен|орієнтован)\w+|nieskierowan\w+|neorient\w+|yönsüz|[无無]向\w*|무방향\w*"
+)
+_DIRECTED = re.compile(
+    r"directed|gerichtet|gericht|(orient|dirig|diret|direc)\w+|(ориентирован|направлен|орієнтован)\w+|"
+    r"skierowan\w+|yönlü|有向\w*|방향\w*"
+)
+_BRACKETED = re.compile(r"(?:\[|\{|c\()(.*)[\]})]", re.DOTALL)
+
+
+def is_missing(text: str) -> bool:
+    return not text or text in MISSING_WORDS
+
+
+def is_missing_code(text: str) -> bool:
+    """Whether surveys use this number for no answer. It may still be somebody's id."""
+    return bool(_MISSING_CODE.fullmatch(text))
+
+
+def as_tie_value(text: str) -> str:
+    """A tick as 1 and a no as 0. Anything else stays."""
+    word = text.casefold()
+    return "1" if word in TICKS else "0" if word in _CROSSES else text
+
+
+def tie_number(text: str) -> float | None:
+    return parse_number(as_tie_value(text))
+
+
+def says_undirected(text: str) -> bool | None:
+    """What Gephi's Type or Kumu's Direction says, in the languages that Gephi writes. None for other words."""
+    word = text.casefold()
+    return True if _UNDIRECTED.fullmatch(word) else False if _DIRECTED.fullmatch(word) else None
+
+
+def names_in(text: str, separator: str) -> list[str]:
+    """Also of a list as Python or R prints it."""
+    bracketed = _BRACKETED.fullmatch(text)
+    parts = (bracketed[1] if bracketed else text).split(separator)
+    return [name for part in parts if (name := part.strip().strip("'\"") if bracketed else part.strip())]

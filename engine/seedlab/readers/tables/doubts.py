@@ -1,0 +1,68 @@
+"""What makes the graph that came out of a table implausible. Only the whole table can show these."""
+
+import re
+
+import numpy as np
+
+from seedlab.errors import counted, quoted
+from seedlab.readers.raw_graph import RawGraph
+from seedlab.readers.reading import Mend, Reading, Row
+from seedlab.readers.tables.layout import Layout
+from seedlab.readers.tables.rows import cell, is_number
+
+_CHOOSE = "choose the columns (--source-column, --target-column)"
+_FOOTER = re.compile(r"(grand )?totals?\b|sum$|.*: |(\S+ ){5}", re.IGNORECASE)
+
+
+def _of_header(raw: RawGraph, ties: np.ndarray, first: Row, layout: Layout, reading: Reading) -> None:
+    ends = cell(first, layout.source), cell(first, layout.target)
+    if all(map(is_number, ends)) or not len(raw.sources):
+        return
+    read = f"There seems to be no header, so {quoted(ends[0])} → {quoted(ends[1])} is an edge"
+    alone = (ties[raw.sources] == 1) & (ties[raw.targets] == 1)
+    if alone[0] and len(alone) > 3 and alone.mean() <= 0.25 and reading.options.header is None:
+        reading.warn(
+            f"{read}. But these two have no other tie, so they may be headings (--header).",
+            Mend("The first row is a header", {"header": True}),
+            Mend("It is a tie", {"header": False}),
+        )
+    else:
+        reading.note(f"{read} (--header changes that).")
+
+
+def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, reading: Reading) -> None:
+    size, rows = len(raw.labels), len(raw.sources)
+    gives, gets = (np.bincount(ends, minlength=size) for ends in (raw.sources, raw.targets))
+    if first and not layout.header and not layout.sizes:
+        _of_header(raw, gives + gets, first, layout, reading)
+    ends = f"{layout.title(layout.source)} and {layout.titles(layout.targets)}"
+    chosen = reading.options.target_column is not None
+    sides = min(np.count_nonzero(gives), np.count_nonzero(gets))
+    enough = 3 if layout.header and not layout.named else 10
+    if rows >= enough and sides > 1 and not (gives * gets).any() and not chosen:
+        reading.warn(
+            f"Nobody stands in both {ends}, so nothing can spread past one step. This may be a two-mode table, such as "
+            f"people and their villages or events, and not ties between people. If other columns hold the ties, "
+            f"{_CHOOSE}."
+        )
+    elif rows >= 20 and size <= 6 and rows > 3 * size * size and not layout.named:
+        reading.warn(
+            f"{rows:,} rows gave only {counted(size, 'node')}, from {ends}. If those are no people, {_CHOOSE}."
+        )
+    elif rows >= 4 and 2 * np.count_nonzero(raw.sources == raw.targets) > rows and not layout.named:
+        reading.warn(f"In most rows {ends} name the same person. If other columns hold the ties, {_CHOOSE}.")
+    if isinstance(raw.labels, np.ndarray):
+        return
+    if layout.roster and (outsiders := int(np.count_nonzero(gives == 0))) and len(layout.targets) > 1:
+        reading.note(f"{counted(outsiders, 'person names', 'people name')} nobody, or did not answer.")
+    if not gives[-1] and not gets[-1] and _FOOTER.match(last := raw.labels[-1]):
+        reading.warn(f"The last row, {quoted(last)}, was read as a person without ties. If it is a remark, delete it.")
+    joined = [label for label in raw.labels if ";" in label or "|" in label] if reading.options.split is None else []
+    known = set(raw.labels) if joined and not reading.warnings else set()
+    if several := next((one for one in joined if {part.strip() for part in re.split("[;|]", one)} <= known), None):
+        mark = ";" if ";" in several else "|"
+        reading.warn(
+            f"{quoted(several)} was read as one name, but its parts are people too. Only targets can be split "
+            f"(--split {quoted(mark)}).",
+            Mend("Such cells hold several names", {"split": mark}),
+        )

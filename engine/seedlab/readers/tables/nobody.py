@@ -1,0 +1,133 @@
+"""Ends that stand for nobody: a blank, NA, or a code such as 99999."""
+
+import re
+
+import numpy as np
+
+from seedlab.errors import counted, listed, quoted
+from seedlab.readers.column_names import meaning
+from seedlab.readers.raw_graph import RawGraph
+from seedlab.readers.reading import Mend, Reading
+from seedlab.readers.tables.cells import MISSING_WORDS, SHEET_ERRORS, is_missing_code
+from seedlab.readers.tables.rows import is_whole
+from seedlab.runtime.arrays import Array
+from seedlab.settings.reading import NONE
+
+_NUMBERS = [0, *(int(digit * length) for digit in "789" for length in range(2, 19))]
+_NUMBERS += [10**length - less for length in range(2, 19) for less in (2, 3, 4)]
+_ARE_NAMES = Mend("They are names", {"missing": NONE})
+
+
+class _Judge:
+    def __init__(self, raw: RawGraph, suspects: dict[str, int], roster: bool) -> None:
+        self._raw, self._suspects, self._roster = raw, suspects, roster
+        size = len(raw.labels)
+        self._gives, self._gets = (np.bincount(ends, minlength=size) for ends in (raw.sources, raw.targets))
+        self._others = np.ones(size, np.bool_)
+        self._others[list(suspects.values())] = False
+
+    def _labels(self) -> list[str]:
+        return [str(self._raw.labels[code]) for code in np.flatnonzero(self._others)]
+
+    def _largest_id(self) -> int | None:
+        """None where people go by names."""
+        if isinstance(self._raw.labels, np.ndarray):
+            return int(self._raw.labels[self._others].max(initial=0))
+        numbers = [int(label) for label in self._labels() if is_whole(label) and len(label) < 19]
+        return max(numbers) if 2 * len(numbers) > self._others.sum() else None
+
+    def word(self, label: str) -> tuple[bool, bool]:
+        """Whether it is nobody, and whether that is sure."""
+        raw, code = self._raw, self._suspects[label]
+        if not label or label in SHEET_ERRORS:
+            return True, True
+        own = (raw.sources == code) | (raw.targets == code)
+        has_chances = (
+            raw.values and meaning(raw.values.name) == "probability" and not np.isnan(raw.values.numbers[own]).any()
+        )
+        among_codes = label == "NA" and all(re.fullmatch("[A-Z]{2}", other) for other in self._labels())
+        if has_chances or among_codes or not self._others.any():
+            return False, False
+        return True, not (self._gives[code] and self._gets[code])
+
+    def number(self, label: str, largest: int | None) -> tuple[bool, bool]:
+        code = self._suspects[label]
+        gives, gets, number = int(self._gives[code]), int(self._gets[code]), int(label)
+        if (gives and (gets or self._roster)) or (number == 0 and not self._roster and largest is not None):
+            return False, True
+        outside = number <= 0 or largest is None or number > 1.1 * largest + 2
+        if number < 0 and any(other[:1] == "-" and is_whole(other[1:]) for other in self._labels()):
+            outside = False
+        if outside and (self._roster or gives + gets > 1):
+            return True, self._roster and gets > 1
+        if outside:
+            return False, 0 <= number < 9999
+        busiest = max(self._gives[self._others].max(initial=0), self._gets[self._others].max(initial=0))
+        return False, not (label.startswith("99") and gives + gets > 3 * busiest)
+
+    def verdicts(self) -> dict[str, tuple[bool, bool]]:
+        numbers = [label for label in self._suspects if label and label not in MISSING_WORDS]
+        two_sided = {
+            label for label in numbers if self._gives[self._suspects[label]] and self._gets[self._suspects[label]]
+        }
+        self._others[[self._suspects[label] for label in two_sided]] = True
+        largest = self._largest_id() if numbers else None
+        return {
+            label: self.number(label, largest) if label in numbers else self.word(label) for label in self._suspects
+        }
+
+
+def _chosen(raw: RawGraph, missing: str | tuple[str | int, ...]) -> dict[str, int]:
+    given = missing.split(",") if isinstance(missing, str) else missing if isinstance(missing, tuple) else [missing]
+    words = {""} if missing == NONE else {"", *(str(word).strip() for word in given)}
+    return {str(label): code for code, label in enumerate(raw.labels) if str(label) in words}
+
+
+def _suspects(raw: RawGraph) -> dict[str, int]:
+    labels = raw.labels
+    if isinstance(labels, np.ndarray):
+        return {str(labels[code]): int(code) for code in np.flatnonzero(np.isin(labels, _NUMBERS))}
+    return {
+        label: code
+        for code, label in enumerate(labels)
+        if label in MISSING_WORDS or label in ("", "0") or (label[0] in "-789" and is_missing_code(label[:30]))
+    }
+
+
+def _judged(raw: RawGraph, roster: bool, reading: Reading) -> dict[str, int]:
+    suspects = _suspects(raw)
+    verdicts = _Judge(raw, suspects, roster).verdicts() if suspects else {}
+    nobody = {label: suspects[label] for label, (missing, _) in verdicts.items() if missing}
+    if doubtful := sorted(label for label, verdict in verdicts.items() if verdict == (True, False)):
+        confirm = Mend("They stand for nobody", {"missing": tuple(sorted(filter(None, nobody)))})
+        reading.warn(
+            f"{listed(doubtful)} was taken for nobody, but could be a name (--missing none).", _ARE_NAMES, confirm
+        )
+    if doubtful := sorted(label for label, verdict in verdicts.items() if verdict == (False, False)):
+        words = (*sorted(filter(None, nobody)), *doubtful)
+        reading.warn(
+            f"{listed(doubtful)} was taken for a person, but often stands for nobody "
+            f"(--missing={quoted(','.join(words))}).",
+            Mend("They stand for nobody", {"missing": words}),
+            *([] if any(nobody) else [_ARE_NAMES]),
+        )
+    return nobody
+
+
+def somebodies(raw: RawGraph, reading: Reading, roster: bool) -> Array:
+    """Which labels are people. In a `roster` each person has a row, and blanks need no remark."""
+    missing = reading.options.missing
+    nobody = _judged(raw, roster, reading) if missing is None else _chosen(raw, missing)
+    people = np.ones(len(raw.labels), np.bool_)
+    people[list(nobody.values())] = False
+    if words := sorted(filter(None, nobody)):
+        codes = [nobody[word] for word in words]
+        cells = int(np.isin(raw.sources, codes).sum() + np.isin(raw.targets, codes).sum())
+        reading.note(
+            f"Took {listed(words)} for nobody, in {counted(cells, 'place')}. The person at the other end stays "
+            "(--missing none reads them as names)."
+        )
+    if "" in nobody and not roster:
+        rows = int(((raw.sources == nobody[""]) | (raw.targets == nobody[""])).sum())
+        reading.note(f"A blank end was taken for nobody, in {counted(rows, 'row')}. The person at the other end stays.")
+    return people
