@@ -4,8 +4,9 @@ from os import PathLike
 from threading import Event
 from typing import Any
 
+from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.live import Advice, LiveCampaign
+from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.rounds import Round
 from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison

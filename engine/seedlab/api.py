@@ -7,9 +7,11 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up
-from seedlab.campaigns.live import Advice, LiveCampaign
+from seedlab.campaigns.live import LiveCampaign
+from seedlab.campaigns.record import Record
 from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.diffusion.realization import Realization
 from seedlab.errors import SettingsError
@@ -27,6 +29,7 @@ from seedlab.readers.reading import Reading
 from seedlab.readers.tables.answers import ADOPTED, EXCLUDED, Question
 from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
+from seedlab.runtime.new_files import drafted
 from seedlab.runtime.progress import Monitor, Progress
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.database import MAGIC, write_errors
@@ -177,10 +180,11 @@ def compare(
     grid = Grid.of(given["realizations"], eta=etas, strategy=given["strategies"], **_taken(given, SETTINGS))
     grid.check(loaded)
     comparison = Comparison(loaded, grid)
-    with resumed(comparison, Path(out)) if out is not None else nullcontext(None) as commit:
-        for outcome in comparison.fill(workers, scheduler, _monitor(progress, cancel)):
-            if commit:
-                commit(outcome)
+    monitor = _monitor(progress, cancel)
+    with resumed(comparison, Path(out), monitor) if out is not None else nullcontext(None) as file:
+        for outcome in comparison.fill(workers, scheduler, monitor):
+            if file:
+                file.add(outcome)
     return comparison
 
 
@@ -206,9 +210,8 @@ def go_live(
     loaded = _graph(graph, given)
     settings, workers = _settings(loaded, eta, given), thread_count(given["threads"])
     adopters, excluded = _named(loaded, active, ADOPTED), _named(loaded, exclude, EXCLUDED)
-    live = LiveCampaign(loaded, settings, adopters.nodes, excluded.nodes, workers)
-    live.opening_notes = (*adopters.notes, *excluded.notes)
-    return live
+    record = Record(adopters.nodes, excluded.nodes)
+    return LiveCampaign(loaded, settings, record, workers, opening_notes=(*adopters.notes, *excluded.notes))
 
 
 @takes(*settings_of("next"), *_INPUT)
@@ -252,8 +255,8 @@ def save(work: Work, path: FilePath) -> None:
         to_file(work, target)
         return
     content = export_bytes(work, form_of(target))
-    with write_errors(target):
-        target.write_bytes(content)
+    with write_errors(target), drafted(target) as draft:
+        draft.write_bytes(content)
 
 
 @takes()

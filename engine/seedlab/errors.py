@@ -23,8 +23,16 @@ class BudgetError(SeedlabError):
     """The work would need more memory than it is allowed."""
 
 
+class CrowdedError(BudgetError):
+    """The work would fit its own budget, but other work in this process holds the memory."""
+
+
 class SavedFileError(SeedlabError):
     """A .seedlab file cannot be read, written or continued."""
+
+
+class StaleFileError(SavedFileError):
+    """A kept file is no longer what was read from it."""
 
 
 class ClusterError(SeedlabError):

@@ -1,166 +1,73 @@
 """A campaign in the real world: a person reports who adopted, and is told whom to seed next."""
 
-import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.advice import Advice
+from seedlab.campaigns.advising import Advising
+from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
+from seedlab.campaigns.record import Record, Report, now
 from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.models import prepare
-from seedlab.diffusion.realization import UNKNOWN_PARENT, Cascade, Realization
-from seedlab.errors import SettingsError, counted, quoted
+from seedlab.diffusion.realization import Realization
+from seedlab.errors import SettingsError, counted, listed, quoted
+from seedlab.graph.editing import with_nodes, with_tie
 from seedlab.graph.graph import Graph
+from seedlab.graph.name_matching import find_nodes, spelt_like
 from seedlab.readers.named_people import People, people_named
+from seedlab.readers.raw_graph import check_label
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
-from seedlab.sampling.forward_simulation import Simulator
-from seedlab.settings.campaign import Settings
-from seedlab.settings.commands import FORECAST
+from seedlab.settings.campaign import SETTINGS, Settings
+from seedlab.settings.checks import between, whole_number
+from seedlab.settings.commands import FORECAST, LIVE_SETTINGS
 from seedlab.settings.eta import resolve_eta
 from seedlab.settings.keywords import takes
 from seedlab.strategies import find_strategy
-from seedlab.strategies.common.interface import Evidence
 
 
-@dataclass(frozen=True)
-class Forecast:
-    """Seeds still needed, the advised batch included, in simulated campaigns. `misses` ran out of people to seed."""
-
-    low: int
-    median: int
-    high: int
-    simulations: int
-    misses: int
+def _check(graph: Graph, settings: Settings) -> None:
+    resolve_eta(settings.eta, graph.node_count)
+    prepare(graph, settings.model)
+    if not find_strategy(settings.strategy, graph).adaptive:
+        raise SettingsError(f"A live campaign needs an adaptive strategy, and {settings.strategy} is not one.")
 
 
-@dataclass(frozen=True)
-class Advice:
-    """`expected_gain` counts the seeds too; nine simulated cascades in ten lay from `gain_low` to `gain_high`."""
-
-    seeds: tuple[str, ...]
-    shortfall: int
-    expected_gain: float = 0.0
-    gain_low: int = 0
-    gain_high: int = 0
-    evidence: Evidence | None = None
-    forecast: Forecast | None = None
-    notes: tuple[str, ...] = ()
-
-    def sentences(self) -> list[str]:
-        if not self.seeds:
-            return [] if self.shortfall else ["η is reached. Nobody else needs to be seeded."]
-        lines = [
-            f"{self.shortfall:,} more must adopt. This batch should add {self.expected_gain:,.1f}, its seeds included "
-            f"({self.gain_low:,} to {self.gain_high:,} nine times in ten)."
-        ]
-        if ahead := self.forecast:
-            lines.append(
-                f"Seeds still needed, these included: about {ahead.median:,} ({ahead.low:,} to {ahead.high:,}, from "
-                f"{counted(ahead.simulations, 'simulated campaign')})."
-            )
-            if ahead.misses:
-                lines.append(f"In {ahead.misses:,} of them, seeding everyone who can be seeded still missed η.")
-        return lines
-
-    def to_dict(self) -> dict[str, Any]:
-        return {**asdict(self), "seeds": list(self.seeds), "notes": list(self.notes)}
-
-
-@dataclass(frozen=True, eq=False)
-class Report:
-    """One round: the seeds who adopted, the others who did, and the seeds who would not."""
-
-    seeds: Array
-    adopted: Array
-    declined: Array
-
-    def cascade(self) -> Cascade:
-        sizes = [len(self.seeds), len(self.adopted)]
-        return Cascade(
-            np.r_[self.seeds, self.adopted], np.repeat([0, 1], sizes), np.repeat([-1, UNKNOWN_PARENT], sizes)
-        )
-
-
-def _listed(graph: Graph, nodes: Array) -> str:
-    return ", ".join(map(quoted, graph.labels.of(nodes[:5]))) + (
-        f" and {len(nodes) - 5:,} more" if len(nodes) > 5 else ""
-    )
-
-
+@dataclass(eq=False, repr=False)
 class LiveCampaign:
-    """Get one from `seedlab.go_live`. Its advice depends only on the settings and on who is active or excluded."""
+    """Get one from `seedlab.go_live`. A step that is refused changes nothing."""
 
-    def __init__(self, graph: Graph, settings: Settings, already_active: Array, excluded: Array, threads: int = 1):
-        resolve_eta(settings.eta, graph.node_count)
-        prepare(graph, settings.model)
-        if not find_strategy(settings.strategy, graph).adaptive:
-            raise SettingsError(f"A live campaign needs an adaptive strategy, and {settings.strategy} is not one.")
-        self.graph, self.settings = graph, replace(settings, realization=0)
-        self.already_active, self.excluded = already_active, excluded
-        self.reports: list[Report] = []
-        self.advice: Advice | None = None
-        self.opening_notes: tuple[str, ...] = ()  # on how the lists of people were read
-        self._threads = threads
+    graph: Graph
+    settings: Settings
+    record: Record
+    threads: int = 1
+    advice: Advice | None = None
+    opening_notes: tuple[str, ...] = ()  # on how the first lists of people were read
 
-    def active(self) -> Array:
-        parts = [part for report in self.reports for part in (report.seeds, report.adopted)]
-        return np.concatenate([self.already_active, *parts]).astype(np.int32)
+    def __post_init__(self) -> None:
+        _check(self.graph, self.settings)
+        self.settings = replace(self.settings, realization=0)
+
+    def __repr__(self) -> str:
+        return f"<LiveCampaign: {counted(len(self.record.reports), 'round')}, {self.shortfall:,} to go>"
 
     @property
     def shortfall(self) -> int:
-        return max(self.settings.eta - len(self.active()), 0)
+        return max(self.settings.eta - len(self.record.active()), 0)
 
     @property
     def rounds(self) -> list[Round]:
         """Round 0 holds those who were active from the start."""
-        rounds, spread, nobody = [], 0, self.already_active[:0]
-        for number, report in enumerate([Report(nobody, self.already_active, nobody), *self.reports]):
-            cascade = report.cascade()
-            spread += len(cascade.nodes)
-            rounds.append(
-                Round(number, len(report.seeds), spread, 0.0, Evidence("reported"), cascade, self.graph.labels)
-            )
-        return rounds
-
-    def unseedable(self) -> Array:
-        return np.unique(np.concatenate([self.excluded, *(report.declined for report in self.reports)]))
-
-    def changed(self, settings: Settings | None = None, graph: Graph | None = None) -> "LiveCampaign":
-        """A copy with the same history, to go on with under other settings or on a graph with the same labels."""
-        other = LiveCampaign(
-            graph or self.graph, settings or self.settings, self.already_active, self.excluded, self._threads
-        )
-        other.reports = list(self.reports)
-        return other
-
-    def _imagined(self, number: int, monitor: Monitor) -> Campaign:
-        """The rest of the campaign, in a made-up world that agrees with all that was reported."""
-        settings, active = replace(self.settings, realization=number), self.active()
-        world = Realization.draw(self.graph, settings.model, settings.rng_seed, number, given_active=active)
-        start = {"already_active": active, "excluded": self.unseedable()}
-        return Campaign(self.graph, settings, world, threads=self._threads, monitor=monitor.silent(), **start)
+        return list(self.record.rounds(self.graph.labels))
 
     def advising(self, forecast: int, monitor: Monitor) -> Iterator[Advice]:
-        """The batch as soon as it is known, again after each simulation, and last with the forecast."""
-        FORECAST.check(forecast)
-        warm_up(self.settings.strategy)
-        yield (advice := self._recommend(monitor))
-        needed, misses = [], 0
-        for number in range(1, forecast + 1 if advice.seeds else 0):
-            campaign = self._imagined(number, monitor).finish()
-            needed.append(campaign.seed_count)
-            misses += not campaign.reached
-            monitor.report(number, forecast, "simulations")
-            yield advice
-        if needed:
-            needed.sort()
-            trim = max((len(needed) + 1) // 20 - 1, 0)
-            ahead = Forecast(needed[trim], statistics.median_low(needed), needed[-1 - trim], len(needed), misses)
-            yield replace(advice, forecast=ahead)
+        for advice in Advising(self.graph, self.settings, self.record, self.threads, monitor).steps(forecast):
+            yield replace(advice, notes=(*self.opening_notes, *advice.notes))
 
     @takes()
     def advise(self, forecast: int = FORECAST.default) -> Advice:
@@ -168,81 +75,169 @@ class LiveCampaign:
         *_, self.advice = self.advising(forecast, Monitor())
         return self.advice
 
-    def _recommend(self, monitor: Monitor) -> Advice:
-        campaign = self._imagined(0, monitor)
-        if campaign.finished:
-            stuck = ("η is not reached, and nobody is left who can be seeded.",) if self.shortfall else ()
-            return Advice((), self.shortfall, notes=stuck)
-        residual, choice = campaign.propose()
-        sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
-        low, high = np.quantile(sizes, [0.05, 0.95], method="nearest").tolist()
-        seeds = tuple(self.graph.labels.of(choice.seeds))
-        return Advice(
-            seeds,
-            self.shortfall,
-            float(sizes.mean()),
-            low,
-            high,
-            choice.evidence,
-            notes=(*self.opening_notes, *self._holdouts()),
-        )
+    def _move_on(self, record: Record) -> None:
+        self.record, self.advice, self.opening_notes = record, None, ()
 
-    def _holdouts(self) -> tuple[str, ...]:
-        graph, active = self.graph, self._mask(self.active())
-        tried = active[graph.sources()] & ~active[graph.targets]
-        if self.settings.model == "lt":
-            certain = np.flatnonzero(np.bincount(graph.targets[tried], graph.probabilities[tried]) >= 1 - 1e-9)
-        else:
-            certain = np.unique(graph.targets[tried & (graph.probabilities == 1)])
-        note = (
-            f"By the model, {_listed(graph, certain)} must have adopted by now. They count as not active, as reported."
-        )
-        return (note,) if len(certain) else ()
+    def _names(self, nodes: Array) -> str:
+        return listed(self.graph.labels.of(nodes))
 
-    def _mask(self, nodes: Array) -> Array:
-        mask = np.zeros(self.graph.node_count, np.bool_)
-        mask[nodes] = True
-        return mask
+    def _read_report(self, before: Record, *lists: People) -> tuple[Report, list[str]]:
+        questions = APPROACHED, ADOPTED, APPROACHED
+        seeded, adopted, declined = (
+            people_named(self.graph, *asked).known() for asked in zip(lists, questions, strict=True)
+        )
+        given, active = Report(seeded.nodes, adopted.nodes, declined.nodes, now()), before.active()
+        report, notes = given.after(active), [*seeded.notes, *adopted.notes, *declined.notes]
+        if not any(map(len, report.parts())):
+            raise SettingsError("The report names nobody new.")
+        if len(known := np.intersect1d(np.concatenate(given.parts()), active)):
+            notes.append(f"Already active, and not counted again: {self._names(known)}.")
+        others = np.isin(np.arange(self.graph.node_count), report.adopted)
+        reached = Realization(self.graph, self.graph.probabilities > 0).observe(np.r_[active, report.seeds], ~others)
+        if len(alone := np.setdiff1d(report.adopted, reached.nodes)):
+            notes.append(
+                f"No chain of adopters leads to {self._names(alone)}. They adopted by themselves, or through a tie "
+                "that the graph lacks."
+            )
+        return report, notes
 
     @takes()
     def report(self, seeded: People, adopted: People = None, declined: People = None) -> list[str]:
-        """Record a round, and return notes on it. Those who `declined` to be seeds are not advised again."""
-        seeds, others, refusers = (
-            people_named(self.graph, names).known().nodes for names in (seeded, adopted, declined)
-        )
-        active = self._mask(self.active())
-        named = np.union1d(seeds, others)
-        known = named[active[named]]
-        seeds = seeds[~active[seeds]]
-        others = others[~(active | self._mask(seeds))[others]]
-        if not len(seeds) + len(others) + len(refusers):
-            raise SettingsError("The report names nobody new.")
-        self.reports.append(Report(seeds, others, refusers))
-        self.advice = None
-        notes = [f"Already active, and not counted again: {_listed(self.graph, known)}."] if len(known) else []
-        possible = Realization(self.graph, self.graph.probabilities > 0).observe(seeds, ~self._mask(others)).nodes
-        if len(unexplained := np.setdiff1d(others, possible)):
-            notes.append(
-                f"The model calls {counted(len(unexplained), 'adoption')} impossible, since no chain of adopters leads "
-                f"there from this round's seeds: {_listed(self.graph, unexplained)}. Accepted all the same."
+        """Record a round, and return notes on it. The seeds need not be those that were advised.
+
+        `adopted` may follow from any earlier round. Those who `declined` to be seeds are not advised again.
+        """
+        report, notes = self._read_report(self.record, seeded, adopted, declined)
+        self._move_on(replace(self.record, reports=(*self.record.reports, report)))
+        return notes
+
+    @takes()
+    def correct(self, round: int, seeded: People, adopted: People = None, declined: People = None) -> list[str]:
+        """Put this report in place of that of an earlier round, numbered from 1."""
+        reports = list(self.record.reports)
+        if not reports:
+            raise SettingsError("There is no round to correct.")
+        at = whole_number("The round", round, 1, len(reports)) - 1
+        report, notes = self._read_report(self.record.until(at), seeded, adopted, declined)
+        edits = [
+            f"{verb} {self._names(nodes)} {part}"
+            for part, old, new in zip(
+                ("as seeds", "as adopters", "as saying no"), reports[at].parts(), report.parts(), strict=True
             )
+            for verb, nodes in (("added", np.setdiff1d(new, old)), ("took out", np.setdiff1d(old, new)))
+            if len(nodes)
+        ]
+        if not edits:
+            raise SettingsError(f"That is what round {round} says already.")
+        later = np.concatenate([report.seeds[:0], *(one.cascade().nodes for one in reports[at + 1 :])])
+        if len(moved := np.intersect1d(report.cascade().nodes, later)):
+            notes.append(f"Moved here from a later round: {self._names(moved)}.")
+        reports[at] = replace(report, when=reports[at].when)
+        self._move_on(self.record.with_reports(tuple(reports)).noting(f"Corrected round {round}: {'; '.join(edits)}."))
         return notes
 
     def undo(self) -> None:
         """Take back the last report."""
-        if not self.reports:
+        if not self.record.reports:
             raise SettingsError("There is no round to undo.")
-        self.reports.pop()
-        self.advice = None
+        last, number = self.record.reports[-1], len(self.record.reports)
+        parts = zip(("seeds", "other adopters", "said no"), last.parts(), strict=True)
+        held = "; ".join(f"{title}: {self._names(nodes)}" for title, nodes in parts if len(nodes))
+        self._move_on(self.record.until(number - 1).noting(f"Took back round {number} ({held})."))
+
+    @takes(*(replace(setting, default=None) for setting in LIVE_SETTINGS))
+    def change(self, **given: Any) -> None:
+        """Go on under other settings. Those that are left out stay, and the change enters the history."""
+        before = asdict(self.settings)
+        chosen = {name: value for name, value in given.items() if value is not None}
+        settings = Settings.on_graph(self.graph.node_count, **before | chosen)
+        _check(self.graph, settings)
+        moves = [
+            f"{SETTINGS[name].title} went from {before[name]} to {value}."
+            for name, value in asdict(settings).items()
+            if value != before[name]
+        ]
+        if moves:
+            self.settings = settings
+            self._move_on(self.record.noting(" ".join(moves)))
+
+    @takes()
+    def add_person(self, name: object) -> None:
+        """Someone who is not in the graph. η stays the same number of people."""
+        label = str(name).strip()
+        check_label(label, "The new person")
+        if not label or label in self.graph.labels:
+            raise SettingsError(
+                f"{quoted(label)} is in the graph already." if label else "The new person needs a name."
+            )
+        graph, places = with_nodes(self.graph, [label])
+        self._move_to(graph, self.record.renumbered(places), f"Added the person {quoted(label)}.")
+
+    @takes()
+    def add_tie(self, source: object, target: object, probability: float | None = None) -> None:
+        """`source` can influence `target`; in an undirected graph, each the other."""
+        tail, head = (int(find_nodes(self.graph.labels, [end])[0]) for end in (source, target))
+        chance = None if probability is None else between("The probability", 0, 1)(probability)
+        graph = with_tie(self.graph, tail, head, chance)
+        ends = quoted(graph.labels[tail]), "→" if graph.directed else "↔", quoted(graph.labels[head])
+        given = float(graph.probabilities[graph.find_arc(tail, head)])
+        self._move_to(graph, self.record, f"Added the tie {' '.join(ends)}, with the probability {given:.3g}.")
+
+    def carry_over(self, graph: Graph) -> None:
+        """Go on with a newer or corrected graph, which must have everyone whom the record names."""
+        named = np.union1d(self.record.active(), self.record.unseedable())
+        found = {node: spelt_like(graph.labels, self.graph.labels[node]) for node in named.tolist()}
+        lost = [node for node, like in found.items() if len(like) != 1]
+        if lost or len({like[0] for like in found.values()}) < len(found):
+            raise SettingsError(
+                f"{quoted(graph.name)} lacks people whom the campaign names: {self._names(np.array(lost, int))}."
+            )
+        places = np.zeros(self.graph.node_count, np.int32)
+        places[named] = [like[0] for like in found.values()]
+        sizes = f"{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}"
+        self._move_to(graph, self.record.renumbered(places), f"Carried over to {quoted(graph.name)} ({sizes}).")
+
+    def _move_to(self, graph: Graph, record: Record, text: str) -> None:
+        _check(graph, self.settings)
+        self.graph = graph
+        self._move_on(record.noting(text))
+
+    def set_lists(self, already_active: People, excluded: People) -> None:
+        """Who was active from the start, and who cannot be seeded."""
+        record, edits = self.record, list[str]()
+        active = people_named(self.graph, already_active).known().nodes
+        barred = people_named(self.graph, excluded, EXCLUDED).known().nodes
+        for title, old, new in (
+            ("Active from the start", record.already_active, active),
+            ("Cannot be seeded", record.excluded, barred),
+        ):
+            moves: Iterable[tuple[str, Array]] = ("added", np.setdiff1d(new, old)), ("took out", np.setdiff1d(old, new))
+            edits += [f"{title}: {verb} {self._names(nodes)}." for verb, nodes in moves if len(nodes)]
+        if len(twice := np.intersect1d(active, np.setdiff1d(record.active(), record.already_active))):
+            raise SettingsError(f"A round already has {self._names(twice)}. Correct that round first.")
+        if edits:
+            self._move_on(replace(record, already_active=active, excluded=barred).noting(" ".join(edits)))
+
+    def to_frame(self) -> DataFrame:
+        """A row for each person who adopted or said no, with their attributes."""
+        return frame_of(live_rows(self.graph, self.record), LIVE_COLUMNS)
 
     def to_dict(self) -> dict[str, Any]:
-        names = self.graph.labels.of
-        parts: Sequence[str] = ("seeds", "adopted", "declined")
+        names, record = self.graph.labels.of, self.record
         return {
             **asdict(self.settings),
-            "already_active": names(self.already_active),
-            "excluded": names(self.excluded),
-            "rounds": [{part: names(getattr(report, part)) for part in parts} for report in self.reports],
+            "already_active": names(record.already_active),
+            "excluded": names(record.excluded),
+            "rounds": [
+                {
+                    "seeds": names(one.seeds),
+                    "adopted": names(one.adopted),
+                    "declined": names(one.declined),
+                    "when": one.when,
+                }
+                for one in record.reports
+            ],
+            "changes": [asdict(change) for change in record.changes],
             "shortfall": self.shortfall,
             "advice": self.advice.to_dict() if self.advice else None,
         }

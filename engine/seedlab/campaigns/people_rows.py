@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from seedlab.campaigns.record import Record
 from seedlab.campaigns.rounds import Round
 from seedlab.graph.graph import Graph
 
 ACTIVATION_COLUMNS = ("node", "round", "seed", "hop", "activated_by")
+LIVE_COLUMNS = (*ACTIVATION_COLUMNS, "declined", "recorded")
 
 
 def activation_rows(graph: Graph, rounds: Sequence[Round]) -> list[dict[str, Any]]:
@@ -19,4 +21,16 @@ def activation_rows(graph: Graph, rounds: Sequence[Round]) -> list[dict[str, Any
             by = graph.labels[parent] if parent >= 0 else ""
             own = graph.labels[node], played.number, at < played.seed_count, hop, by
             rows.append(graph.attributes.beside(dict(zip(ACTIVATION_COLUMNS, own, strict=True)), node))
+    return rows
+
+
+def live_rows(graph: Graph, record: Record) -> list[dict[str, Any]]:
+    """Also a row for each no. Who said no and adopted later has both."""
+    rows = []
+    for played, report in zip(record.rounds(graph.labels), (None, *record.reports), strict=True):
+        adopters = [(node, at < played.seed_count, False) for at, node in enumerate(played.cascade.nodes.tolist())]
+        for node, seed, declined in (*adopters, *((node, False, True) for node in played.declined.tolist())):
+            hop = None if declined else int(not seed)
+            own = graph.labels[node], played.number, seed, hop, "", declined, report.when if report else ""
+            rows.append(graph.attributes.beside(dict(zip(LIVE_COLUMNS, own, strict=True)), node))
     return rows

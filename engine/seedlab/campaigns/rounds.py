@@ -5,6 +5,7 @@ from typing import Any
 
 from seedlab.diffusion.realization import Cascade
 from seedlab.graph.labels import Labels
+from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.strategies.common.interface import Evidence
 
 
@@ -19,6 +20,7 @@ class Round:
     evidence: Evidence = field(repr=False)
     cascade: Cascade = field(repr=False)
     labels: Labels = field(repr=False)
+    declined: Array = field(default_factory=lambda: NOTHING, repr=False)
 
     @property
     def seeds(self) -> list[str]:

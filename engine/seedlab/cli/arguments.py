@@ -74,6 +74,11 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--scheduler", dest="server_scheduler", metavar="ADDRESS", help="a Dask scheduler for its sweeps"
     )
+    keeping = parser.add_mutually_exclusive_group()
+    keeping.add_argument(
+        "--data-dir", metavar="FOLDER", help="where it keeps visitors' work (default: your data folder)"
+    )
+    keeping.add_argument("--no-data-dir", action="store_true", help="keep their work in memory only")
     parser.set_defaults(command=serve.serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
 

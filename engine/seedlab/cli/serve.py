@@ -23,6 +23,8 @@ def serve(options: Namespace) -> None:
         command.append(f"--server.port={whole_number('The port', options.port, 1, 65535)}")
     if options.server_scheduler:
         os.environ["SEEDLAB_SCHEDULER"] = options.server_scheduler
+    if options.data_dir or options.no_data_dir:
+        os.environ["SEEDLAB_DATA_DIR"] = "off" if options.no_data_dir else str(Path(options.data_dir).absolute())
     if os.name == "posix":
         os.execv(sys.executable, command)
     sys.exit(subprocess.call(command))

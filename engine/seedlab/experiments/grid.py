@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
+from functools import partial
 from typing import Any
 
 from seedlab.campaigns.campaign import Campaign
@@ -11,6 +12,7 @@ from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.diffusion.models import prepare
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
+from seedlab.runtime.memory_budget import in_turn
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.commands import REALIZATIONS
@@ -125,5 +127,9 @@ class Outcome:
 
 def run_locally(graph: Graph, cells: Iterable[Settings], threads: int, monitor: Monitor) -> Iterator[Outcome]:
     """One run at a time, on all the threads, so that its seconds are those of a run on its own."""
+
+    def run(cell: Settings) -> Outcome:
+        return Outcome.of(simulated_campaign(graph, cell, threads, monitor.silent()).finish())
+
     for cell in cells:
-        yield Outcome.of(simulated_campaign(graph, cell, threads, monitor.silent()).finish())
+        yield in_turn(partial(run, cell), monitor)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
 from seedlab.runtime.arrays import Array
@@ -36,3 +37,33 @@ def with_nodes(graph: Graph, names: Iterable[str]) -> tuple[Graph, Array]:
         attributes=graph.attributes.moved(places, len(labels)),
     )
     return grown, places
+
+
+def _with_arc(graph: Graph, source: int, target: int, probability: float | None) -> Graph:
+    into, chances = graph.targets == target, graph.probabilities.copy()
+    if probability is None and graph.scheme in ("wc", "scaled"):  # the arcs into a node are shares of a whole
+        rivals = int(into.sum())
+        probability = 1 / (rivals + 1)
+        chances[into] = probability if graph.scheme == "wc" else chances[into] * rivals * probability
+    elif probability is None:
+        probability = float(np.median(chances)) if len(chances) else 1.0
+    first, last = graph.starts[source : source + 2]
+    at = first + np.searchsorted(graph.targets[first:last], target)
+    starts = graph.starts + (np.arange(len(graph.starts)) > source)
+    return replace(
+        graph,
+        starts=starts,
+        targets=np.insert(graph.targets, at, target),
+        probabilities=np.insert(chances, at, probability),
+    )
+
+
+def with_tie(graph: Graph, source: int, target: int, probability: float | None) -> Graph:
+    """Without a probability it gets its share under weighted cascade or scaled weights, and else the median."""
+    if source == target:
+        raise SettingsError("A tie joins two different people.")
+    if graph.find_arc(source, target) is not None:
+        raise SettingsError(f"{quoted(graph.labels[source])} has a tie to {quoted(graph.labels[target])} already.")
+    graph = _with_arc(graph, source, target, probability)
+    one_way = graph.directed or graph.find_arc(target, source) is not None
+    return graph if one_way else _with_arc(graph, target, source, probability)

@@ -1,11 +1,16 @@
 """The memory budget for stored samples."""
 
+import math
 import os
 import threading
 import weakref
+from collections.abc import Callable
+from typing import TypeVar
 
-from seedlab.errors import BudgetError, SettingsError, quoted
+from seedlab.errors import BudgetError, CrowdedError, SettingsError, quoted
+from seedlab.runtime.progress import Monitor
 
+Result = TypeVar("Result")
 _DEFAULT_BYTES = 2**30
 _BYTES_PER_ARC = 48  # a large graph gets a budget in proportion to what it takes itself
 _BUDGETS_PER_PROCESS = 4
@@ -47,5 +52,39 @@ class Account:
         with _lock:
             others = sum(account._held for account in _accounts if account is not self)
             if others + size > _BUDGETS_PER_PROCESS * self._budget:
-                raise BudgetError(f"Other work is using the memory for samples. Try again shortly. {self._advice}")
+                raise CrowdedError(f"Other work is using the memory for samples. Try again shortly. {self._advice}")
             self._held = size
+
+
+class _Turns:
+    """How many runs may go on at once. It narrows when they crowd each other out, and widens as they finish."""
+
+    def __init__(self) -> None:
+        self._changed = threading.Condition()
+        self._running = self._begun = 0
+        self._width = math.inf
+
+    def run(self, task: Callable[[], Result], monitor: Monitor) -> Result:
+        """A run that other runs crowd out gives back its samples, waits, and begins again with the same result."""
+        while True:
+            with self._changed:
+                while self._running + 1 > self._width:
+                    monitor.check()
+                    self._changed.wait(0.2)
+                self._running, self._begun = self._running + 1, self._begun + 1
+                alone_since = self._begun if self._running == 1 else None
+            try:
+                result = task()
+                self._width += 0.25
+                return result
+            except CrowdedError:
+                if alone_since == self._begun:  # waiting would not help
+                    raise
+                self._width = max(1, self._running - 1)
+            finally:
+                with self._changed:
+                    self._running -= 1
+                    self._changed.notify_all()
+
+
+in_turn = _Turns().run

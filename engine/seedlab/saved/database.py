@@ -2,21 +2,23 @@
 
 import errno
 import json
-import os
 import sqlite3
 import tempfile
 import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 from seedlab.errors import SavedFileError, SeedlabError, quoted
+from seedlab.runtime.new_files import drafted, scratch_file
 
 FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Seed")
 MAGIC = b"SQLite format 3\x00"
 HEADER_BYTES = 100
+SERIALIZES = hasattr(sqlite3.Connection, "serialize")  # not in every build of SQLite
+_WAIT_SECONDS = 15
 
 # A file must have exactly its version's schema, so it can bring no view or trigger of its own.
 _SCHEMA = (
@@ -28,6 +30,10 @@ _SCHEMA = (
     "parents BLOB, details TEXT, checksum INTEGER)",
     "CREATE TABLE reports (number INTEGER, seeds BLOB, adopted BLOB, declined BLOB, details TEXT, checksum INTEGER)",
 )
+_STATISTICS = (
+    "CREATE TABLE sqlite_stat1(tbl,idx,stat)",
+    "CREATE TABLE sqlite_stat4(tbl,idx,neq,nlt,ndlt,sample)",
+)  # ANALYZE
 _SCHEMAS = {1: tuple(statement.replace("details TEXT, ", "") for statement in _SCHEMA), 2: _SCHEMA}
 
 
@@ -70,6 +76,10 @@ def require(condition: object, problem: str) -> None:
         raise ValueError(problem)
 
 
+def is_locked(error: BaseException) -> bool:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED)
+
+
 @contextmanager
 def damage_named(name: str) -> Iterator[None]:
     """Whatever goes wrong while a file's contents are being believed means that the file is damaged."""
@@ -86,8 +96,9 @@ def damage_named(name: str) -> Iterator[None]:
         AttributeError,
         OverflowError,
         RecursionError,
+        zlib.error,
     ) as error:
-        if "locked" in str(error):
+        if is_locked(error):
             raise SavedFileError(
                 f"{quoted(name)} is in use by another program. Try again when that is done."
             ) from error
@@ -101,7 +112,7 @@ def write_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except (sqlite3.Error, OSError) as error:
-        full = isinstance(error, sqlite3.Error) or error.errno == errno.ENOSPC
+        full = not is_locked(error) if isinstance(error, sqlite3.Error) else error.errno in (errno.ENOSPC, errno.EFBIG)
         advice = " If the disk is full, make room and run the same command again; what was saved is kept." * full
         reason = getattr(error, "strerror", None) or error
         raise SavedFileError(f"Cannot write {quoted(str(path), 200)}: {reason}.{advice}") from error
@@ -128,7 +139,7 @@ def check_header(head: bytes, name: str) -> None:
 def _distrust(database: sqlite3.Connection) -> None:
     database.execute("PRAGMA trusted_schema = OFF")
     database.execute("PRAGMA cell_size_check = ON")
-    found = [sql for (sql,) in database.execute("SELECT sql FROM sqlite_master")]
+    found = [sql for (sql,) in database.execute("SELECT sql FROM sqlite_master") if sql not in _STATISTICS]
     require(sorted(map(str, found)) == sorted(_SCHEMAS[version_of(database)]), "its tables are not seedlab's")
     require(database.execute("PRAGMA quick_check(1)").fetchone() == ("ok",), "SQLite finds it inconsistent")
 
@@ -140,55 +151,66 @@ def _lay_out(database: sqlite3.Connection) -> None:
         database.execute(statement)
 
 
+def check_file(path: Path, name: str) -> None:
+    try:
+        with path.open("rb") as stream:
+            check_header(stream.read(HEADER_BYTES), name)
+    except OSError as error:
+        raise SavedFileError(f"Cannot read {quoted(str(path), 200)}: {error.strerror}.") from error
+
+
+def connected(path: Path | None) -> closing[sqlite3.Connection]:
+    return closing(sqlite3.connect(path.absolute() if path else ":memory:", timeout=_WAIT_SECONDS))
+
+
+def _private_scratch() -> AbstractContextManager[Path]:
+    return scratch_file(Path(tempfile.gettempdir()), 0o600)
+
+
 @contextmanager
 def opened(source: bytes | Path, name: str) -> Iterator[sqlite3.Connection]:
     """A path is opened for writing where it can be, so that SQLite can roll back a write that was cut short."""
-    if isinstance(source, Path):
-        try:
-            with source.open("rb") as stream:
-                check_header(stream.read(HEADER_BYTES), name)
-        except OSError as error:
-            raise SavedFileError(f"Cannot read {quoted(str(source), 200)}: {error.strerror}.") from error
-    else:
-        check_header(source[:HEADER_BYTES], name)
-    database = sqlite3.connect(source.absolute() if isinstance(source, Path) else ":memory:")
-    try:
+    with ExitStack() as stack:
+        if isinstance(source, Path):
+            check_file(source, name)
+        else:
+            check_header(source[:HEADER_BYTES], name)
+            if source[18:20] == b"\x02\x02":  # left in WAL mode, which SQLite cannot do in memory
+                source = b"".join((source[:18], b"\x01\x01", memoryview(source)[20:]))
+            if not SERIALIZES:
+                with write_errors(Path(tempfile.gettempdir())):
+                    (copy := stack.enter_context(_private_scratch())).write_bytes(source)
+                source = copy
         with damage_named(name):
+            database = stack.enter_context(connected(source if isinstance(source, Path) else None))
             if isinstance(source, bytes):
                 database.deserialize(source)
             _distrust(database)
         yield database
-    finally:
-        database.close()
 
 
-@contextmanager
-def in_memory() -> Iterator[sqlite3.Connection]:
-    database = sqlite3.connect(":memory:")
-    try:
+def _fill(path: Path | None, write: Callable[[sqlite3.Connection], None]) -> bytes:
+    with connected(path) as database:
+        database.execute("PRAGMA journal_mode = OFF")  # a draft that fails is thrown away
+        database.execute("PRAGMA synchronous = OFF")
         _lay_out(database)
-        yield database
-    finally:
-        database.close()
+        write(database)
+        database.commit()
+        return b"" if path else database.serialize()
 
 
-@contextmanager
-def created(path: Path) -> Iterator[sqlite3.Connection]:
+def as_bytes(write: Callable[[sqlite3.Connection], None]) -> bytes:
+    if SERIALIZES:
+        return _fill(None, write)
+    with write_errors(Path(tempfile.gettempdir())), _private_scratch() as draft:
+        _fill(draft, write)
+        return draft.read_bytes()
+
+
+def create(path: Path, write: Callable[[sqlite3.Connection], None]) -> None:
     """The file appears whole or not at all, and never in place of one that holds anything."""
-    with write_errors(path):
-        refuse_existing(path)
-        with tempfile.TemporaryDirectory(prefix=f".{path.name[:100]}.", dir=path.absolute().parent) as folder:
-            draft = Path(folder) / "draft"
-            database = sqlite3.connect(draft)
-            try:
-                _lay_out(database)
-                yield database
-                database.commit()
-            finally:
-                database.close()
-            for leftover in ("-journal", "-wal"):  # of a deleted namesake; SQLite would replay it into this file
-                path.with_name(path.name + leftover).unlink(missing_ok=True)
-            with suppress(OSError):  # unlike a rename, a link cannot replace what has appeared meanwhile
-                os.link(draft, path)
-            if not path.exists() or not path.stat().st_size:
-                draft.replace(path)
+    refuse_existing(path)
+    with write_errors(path), drafted(path) as draft:
+        _fill(draft, write)
+        for leftover in ("-journal", "-wal"):  # of a deleted namesake; SQLite would replay it into this file
+            path.with_name(path.name + leftover).unlink(missing_ok=True)

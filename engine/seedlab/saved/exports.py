@@ -3,7 +3,8 @@
 import json
 from pathlib import Path
 
-from seedlab.campaigns.people_rows import activation_rows
+from seedlab.campaigns.live import LiveCampaign
+from seedlab.campaigns.people_rows import activation_rows, live_rows
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.inert_csv import csv_text
@@ -32,6 +33,8 @@ def _json_text(work: Work) -> str:
 def _csv_text(work: Work) -> str:
     if isinstance(work, Comparison):
         return work.to_csv()
+    if isinstance(work, LiveCampaign):
+        return csv_text(live_rows(work.graph, work.record))
     return csv_text(work.people() if isinstance(work, Graph) else activation_rows(work.graph, work.rounds))
 
 

@@ -24,6 +24,8 @@ def graphml_text(graph: Graph, rounds: Sequence[Round]) -> str:
         for at, (node, parent) in enumerate(zip(played.cascade.nodes, played.cascade.parents, strict=True)):
             by = labels[parent] if parent >= 0 else ""
             facts[node] |= {"round": played.number, "seed": at < played.seed_count, "activated_by": by}
+        for node in played.declined:
+            facts[node]["declined_in_round"] = played.number
     for node, label in enumerate(labels):
         row = graph.attributes.beside(facts[node], node)
         written.add_nodes_from([(label, {_legal(name): _legal(value) for name, value in row.items() if value != ""})])

@@ -3,29 +3,35 @@
 import json
 import math
 import sqlite3
+import zlib
 from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.live import Advice, Forecast, LiveCampaign, Report
+from seedlab.campaigns.live import LiveCampaign
+from seedlab.campaigns.record import Change, Record, Report
 from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import Cascade, Realization
+from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid, Outcome
 from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
+from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import check_label
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.threads import thread_count
-from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows
-from seedlab.saved.writing import Work
+from seedlab.saved.cover import Cover
+from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows, version_of
+from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import whole_number
 from seedlab.strategies.common.interface import Candidate, Check, Evidence
@@ -175,12 +181,17 @@ def _read_live(
     database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]
 ) -> LiveCampaign:
     active, excluded = (_nodes(arrays[name], graph) for name in ("already_active", "excluded"))
-    live = LiveCampaign(graph, Settings(**facts["settings"]), active, excluded, thread_count(None))
-    live.reports = [
-        Report(*(_nodes(part, graph) for part in parts)) for _, *parts, _ in detailed_rows(database, "reports")
+    reports = tuple(
+        Report(_nodes(seeds, graph), _nodes(adopted, graph), _nodes(declined, graph), _text(details.get("when", "")))
+        for _, seeds, adopted, declined, details in detailed_rows(database, "reports")
+    )
+    require(len(reports) == facts["rounds"], "rounds are missing")
+    changes = [
+        Change(_count(one["after_round"]), _text(one["text"]), _text(one["when"])) for one in facts.get("changes", ())
     ]
-    require(len(live.reports) == facts["rounds"], "rounds are missing")
-    _nodes(live.active().astype("<i4").tobytes(), graph)
+    record = Record(active, excluded, reports, tuple(changes))
+    _nodes(record.active().astype("<i4").tobytes(), graph)
+    live = LiveCampaign(graph, Settings(**facts["settings"]), record, thread_count(None))
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
     return live
 
@@ -189,23 +200,50 @@ def read_facts(database: sqlite3.Connection) -> dict[str, Any]:
     return {name: json.loads(value) for name, value in rows(database, "facts")}
 
 
-def read_work(database: sqlite3.Connection, name: str) -> Work:
-    with damage_named(name):
-        facts, parts = read_facts(database), defaultdict(list)
-        for array, _, data in rows(database, "arrays"):
-            parts[array].append(data)
-        arrays = {array: b"".join(parts.pop(array)) for array in list(parts)}
-        graph = _read_graph(facts["graph"], arrays)
-        if facts["kind"] == "graph":
-            return graph
-        if facts["kind"] == "sweep":
-            return _read_sweep(database, graph, facts)
-        if facts["kind"] == "run":
-            return _read_run(database, graph, facts, arrays)
-        require(facts["kind"] == "live", "it holds an unknown kind of work")
-        return _read_live(database, graph, facts, arrays)
+def _read_arrays(database: sqlite3.Connection, limits: Limits) -> dict[str, bytes]:
+    parts, room = defaultdict(list), 4 * limits.unpacked_bytes
+    for array, _, data in rows(database, "arrays"):
+        if version_of(database) > 1:
+            unpacker = zlib.decompressobj()
+            data = unpacker.decompress(data, PART_BYTES + 1)
+            require(unpacker.eof, "an array is cut off")
+        if (room := room - len(data)) < 0:
+            raise SavedFileError(
+                f"The saved work unpacks to more than {4 * limits.unpacked_bytes // 2**20:,} MB, which is the limit."
+            )
+        parts[array].append(data)
+    return {array: b"".join(parts.pop(array)) for array in list(parts)}
+
+
+def _read_work(database: sqlite3.Connection, facts: dict[str, Any], arrays: dict[str, bytes]) -> Work:
+    graph = _read_graph(facts["graph"], arrays)
+    if facts["kind"] == "graph":
+        return graph
+    if facts["kind"] == "sweep":
+        return _read_sweep(database, graph, facts)
+    if facts["kind"] == "run":
+        return _read_run(database, graph, facts, arrays)
+    require(facts["kind"] == "live", "it holds an unknown kind of work")
+    return _read_live(database, graph, facts, arrays)
+
+
+class Saved(NamedTuple):
+    work: Work
+    cover: Cover
+
+
+def read_saved(database: sqlite3.Connection, name: str, limits: Limits | None = None) -> Saved:
+    with damage_named(name), database:
+        database.execute("BEGIN")  # one state of the file, even if it is being written
+        facts = read_facts(database)
+        work = _read_work(database, facts, _read_arrays(database, limits or Limits()))
+        return Saved(work, Cover.from_dict(facts.get("cover", {})))
+
+
+def reopen_saved(source: bytes | Path, name: str, limits: Limits | None = None) -> Saved:
+    with opened(source, name) as database:
+        return read_saved(database, name, limits)
 
 
 def reopen_work(source: bytes | Path, name: str) -> Work:
-    with opened(source, name) as database:
-        return read_work(database, name)
+    return reopen_saved(source, name).work

@@ -1,16 +1,58 @@
 """A sweep's file on disk, which takes each run as it finishes."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
-from seedlab.saved.database import opened, write_errors
-from seedlab.saved.reading import read_facts, read_work
+from seedlab.runtime.progress import Monitor
+from seedlab.saved.database import is_locked, opened, write_errors
+from seedlab.saved.reading import read_facts, read_saved
 from seedlab.saved.writing import Work, to_file, write_outcome
 from seedlab.version import RESULTS_VERSION
+
+LAST_WAIT_SECONDS = 600
+
+
+class SweepFile:
+    """While another program reads the file, finished runs wait in memory and the sweep goes on."""
+
+    def __init__(self, database: sqlite3.Connection, path: Path) -> None:
+        self._database, self._path = database, path
+        self._waiting: list[Outcome] = []
+        database.execute("PRAGMA busy_timeout = 20")
+
+    def add(self, *outcomes: Outcome) -> bool:
+        """Whether all runs so far are in the file."""
+        self._waiting += outcomes
+        with write_errors(self._path):
+            try:
+                with self._database:
+                    for outcome in self._waiting:
+                        write_outcome(self._database, outcome)
+            except sqlite3.OperationalError as error:
+                self._database.rollback()
+                if is_locked(error):
+                    return False
+                raise
+        self._waiting.clear()
+        return True
+
+    def finish(self, total: int, monitor: Monitor) -> None:
+        deadline = time.monotonic() + LAST_WAIT_SECONDS
+        while not self.add():
+            monitor.report(total - len(self._waiting), total, "runs saved; another program has the file open")
+            monitor.check()
+            if time.monotonic() > deadline:
+                raise SavedFileError(
+                    f"Another program has {quoted(self._path.name)} open, so the last runs are not in it. Close that, "
+                    "and run the same command again."
+                )
+            time.sleep(0.2)
 
 
 def _mismatch(stored: Work, wanted: Comparison) -> str | None:
@@ -24,12 +66,12 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
 
 
 @contextmanager
-def resumed(comparison: Comparison, path: Path) -> Iterator[Callable[[Outcome], None]]:
-    """Fills `comparison` with the runs that the file holds, and gives the function that commits another."""
+def resumed(comparison: Comparison, path: Path, monitor: Monitor) -> Iterator[SweepFile]:
+    """Fills `comparison` with the runs that the file holds."""
     if not path.is_file() or not path.stat().st_size:
         to_file(comparison, path)
     with opened(path, path.name) as database:
-        stored = read_work(database, path.name)
+        stored = read_saved(database, path.name).work
         problem = _mismatch(stored, comparison)
         if isinstance(stored, Comparison) and not problem:
             comparison.finished.update(stored.finished)
@@ -38,9 +80,11 @@ def resumed(comparison: Comparison, path: Path) -> Iterator[Callable[[Outcome], 
         if problem:
             raise SavedFileError(f"{quoted(path.name)} {problem}. It was left untouched; choose another file name.")
         del stored
-
-        def commit(outcome: Outcome) -> None:
-            with write_errors(path), database:
-                write_outcome(database, outcome)
-
-        yield commit
+        file = SweepFile(database, path)
+        try:
+            yield file
+        except BaseException:
+            with suppress(SavedFileError):
+                file.add()
+            raise
+        file.finish(len(comparison.cells), monitor)

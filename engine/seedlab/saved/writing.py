@@ -2,7 +2,9 @@
 
 import json
 import sqlite3
+import zlib
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TypeAlias
 
@@ -16,14 +18,16 @@ from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
 from seedlab.graph.graph import Graph
-from seedlab.saved.database import created, in_memory, insert, insert_detailed
+from seedlab.saved.cover import Cover
+from seedlab.saved.database import as_bytes, create, insert, insert_detailed
 from seedlab.settings.campaign import SETTINGS
 from seedlab.version import RESULTS_VERSION, __version__
 
 Result: TypeAlias = Comparison | Campaign | LiveCampaign
 Work: TypeAlias = Result | Graph
 _RUN_COLUMNS = ("strategy", "model", "eta", "epsilon", "batch", "realization")
-_PART_BYTES = 2**26  # SQLite limits the size of one value
+GRAPH_ARRAYS = ("labels", "attributes", "starts", "targets", "probabilities", "positions")
+PART_BYTES = 2**26  # SQLite limits the size of one value
 
 
 def graph_of(work: Work) -> Graph:
@@ -35,8 +39,8 @@ def _integers(values: ArrayLike) -> bytes:
 
 
 def _write_array(database: sqlite3.Connection, name: str, data: bytes) -> None:
-    for part, first in enumerate(range(0, max(len(data), 1), _PART_BYTES)):
-        insert(database, "arrays", name, part, data[first : first + _PART_BYTES])
+    for part, first in enumerate(range(0, max(len(data), 1), PART_BYTES)):
+        insert(database, "arrays", name, part, zlib.compress(data[first : first + PART_BYTES], 1))
 
 
 def _write_facts(database: sqlite3.Connection, **facts: object) -> None:
@@ -44,7 +48,7 @@ def _write_facts(database: sqlite3.Connection, **facts: object) -> None:
         insert(database, "facts", name, json.dumps(value))
 
 
-def _write_graph(database: sqlite3.Connection, graph: Graph) -> None:
+def write_graph(database: sqlite3.Connection, graph: Graph) -> None:
     about = {"name": graph.name, "directed": graph.directed, "notes": graph.notes, "fingerprint": graph.fingerprint}
     _write_facts(database, graph=about | {"warnings": graph.warnings, "scheme": graph.scheme})
     _write_array(database, "attributes", json.dumps(dict(graph.attributes)).encode())
@@ -83,17 +87,22 @@ def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
 
 
 def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
-    advice = asdict(live.advice) if live.advice else None
-    _write_facts(database, kind="live", settings=asdict(live.settings), advice=advice, rounds=len(live.reports))
-    _write_array(database, "already_active", _integers(live.already_active))
-    _write_array(database, "excluded", _integers(live.excluded))
-    for number, report in enumerate(live.reports, 1):
-        insert_detailed(database, "reports", number, *map(_integers, (report.seeds, report.adopted, report.declined)))
+    record, advice = live.record, asdict(live.advice) if live.advice else None
+    _write_facts(database, kind="live", settings=asdict(live.settings), advice=advice, rounds=len(record.reports))
+    _write_facts(database, changes=[asdict(change) for change in record.changes])
+    _write_array(database, "already_active", _integers(record.already_active))
+    _write_array(database, "excluded", _integers(record.excluded))
+    for number, report in enumerate(record.reports, 1):
+        insert_detailed(database, "reports", number, *map(_integers, report.parts()), when=report.when)
 
 
-def _write(database: sqlite3.Connection, work: Work) -> None:
+def write_cover(database: sqlite3.Connection, cover: Cover) -> None:
+    _write_facts(database, cover=asdict(cover))
+
+
+def write_work(database: sqlite3.Connection, work: Work) -> None:
+    """All but its graph."""
     _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION)
-    _write_graph(database, graph_of(work))
     if isinstance(work, Comparison):
         _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():
@@ -106,13 +115,23 @@ def _write(database: sqlite3.Connection, work: Work) -> None:
         _write_facts(database, kind="graph")
 
 
-def to_bytes(work: Work) -> bytes:
-    with in_memory() as database:
-        _write(database, work)
-        database.commit()
-        return database.serialize()
+def _write(work: Work, cover: Cover | None, database: sqlite3.Connection) -> None:
+    write_cover(database, cover or Cover())
+    write_graph(database, graph_of(work))
+    write_work(database, work)
 
 
-def to_file(work: Work, path: Path) -> None:
-    with created(path) as database:
-        _write(database, work)
+def to_bytes(work: Work, cover: Cover | None = None) -> bytes:
+    return as_bytes(partial(_write, work, cover))
+
+
+def to_file(work: Work, path: Path, cover: Cover | None = None) -> None:
+    create(path, partial(_write, work, cover))
+
+
+def size_bound(work: Work) -> int:
+    """About the bytes that its file would take if nothing in it compressed."""
+    graph = graph_of(work)
+    texts = sum(map(len, graph.labels)) + sum(len(text) + 4 for cells in graph.attributes.values() for text in cells)
+    runs = sum(200 + 8 * outcome.seed_count for outcome in work.outcomes()) if isinstance(work, Comparison) else 0
+    return 13 * graph.arc_count + 36 * graph.node_count + texts + runs + 50_000

@@ -1,7 +1,7 @@
 """What a user can choose, each declared once. It imports only the errors, so it loads at once."""
 
 from seedlab.settings.campaign import MODELS, SETTINGS, Settings
-from seedlab.settings.commands import ADVISER, FORECAST, PEOPLE, REALIZATIONS, RIVALS, settings_of
+from seedlab.settings.commands import ADVISER, FORECAST, LIVE_SETTINGS, PEOPLE, REALIZATIONS, RIVALS, settings_of
 from seedlab.settings.declaration import Setting
 from seedlab.settings.eta import resolve_eta
 from seedlab.settings.reading import READING, ReadOptions
@@ -9,6 +9,7 @@ from seedlab.settings.reading import READING, ReadOptions
 __all__ = [
     "ADVISER",
     "FORECAST",
+    "LIVE_SETTINGS",
     "MODELS",
     "PEOPLE",
     "READING",

@@ -60,3 +60,8 @@ def settings_of(command: str) -> list[Setting]:
     if command == "compare":
         shared = [replace(setting, many=bool(setting.plural)) for setting in shared]
     return [*shared, *_OWN.get(command, ())]
+
+
+LIVE_SETTINGS = sorted(
+    (one for one in settings_of("next") if one.name in SETTINGS), key=lambda one: list(SETTINGS).index(one.name)
+)

@@ -1,0 +1,99 @@
+"""All that has been reported of a live campaign. A record never changes: each step gives a new one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+import numpy as np
+
+from seedlab.campaigns.rounds import Round
+from seedlab.diffusion.realization import UNKNOWN_PARENT, Cascade
+from seedlab.graph.labels import Labels
+from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.strategies.common.interface import Evidence
+
+
+def now() -> str:
+    return datetime.now().astimezone().isoformat(timespec="seconds")
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """One round: the seeds who said yes, the others who adopted, and those who were approached and said no."""
+
+    seeds: Array
+    adopted: Array
+    declined: Array
+    when: str = ""
+
+    def cascade(self) -> Cascade:
+        sizes = [len(self.seeds), len(self.adopted)]
+        return Cascade(
+            np.r_[self.seeds, self.adopted], np.repeat([0, 1], sizes), np.repeat([-1, UNKNOWN_PARENT], sizes)
+        )
+
+    def after(self, active: Array) -> "Report":
+        """Without those who are active already. Who said no is no seed, but may have been won over since."""
+        declined = np.setdiff1d(self.declined, active)
+        seeds = np.setdiff1d(self.seeds, np.union1d(active, declined))
+        return replace(
+            self, seeds=seeds, adopted=np.setdiff1d(self.adopted, np.union1d(active, seeds)), declined=declined
+        )
+
+    def parts(self) -> tuple[Array, Array, Array]:
+        return self.seeds, self.adopted, self.declined
+
+
+@dataclass(frozen=True)
+class Change:
+    """Anything done to a campaign other than recording a round."""
+
+    after_round: int
+    text: str
+    when: str = field(default_factory=now)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    already_active: Array = field(default_factory=lambda: NOTHING)
+    excluded: Array = field(default_factory=lambda: NOTHING)
+    reports: tuple[Report, ...] = ()
+    changes: tuple[Change, ...] = ()
+
+    def active(self) -> Array:
+        parts = [part for report in self.reports for part in (report.seeds, report.adopted)]
+        return np.concatenate([self.already_active, *parts]).astype(np.int32)
+
+    def declined(self) -> Array:
+        return np.unique(np.concatenate([NOTHING, *(report.declined for report in self.reports)]))
+
+    def unseedable(self) -> Array:
+        return np.union1d(self.excluded, self.declined())
+
+    def until(self, rounds: int) -> "Record":
+        return replace(self, reports=self.reports[:rounds])
+
+    def noting(self, text: str) -> "Record":
+        return replace(self, changes=(*self.changes, Change(len(self.reports), text)))
+
+    def with_reports(self, reports: tuple[Report, ...]) -> "Record":
+        """Each person counts in the first round that names them."""
+        active, kept = self.already_active, []
+        for report in reports:
+            kept.append(report.after(active))
+            active = np.concatenate((active, kept[-1].seeds, kept[-1].adopted))
+        return replace(self, reports=tuple(kept))
+
+    def renumbered(self, places: Array) -> "Record":
+        reports = tuple(
+            Report(places[one.seeds], places[one.adopted], places[one.declined], one.when) for one in self.reports
+        )
+        return Record(places[self.already_active], places[self.excluded], reports, self.changes)
+
+    def rounds(self, labels: Labels) -> Iterator[Round]:
+        """Round 0 holds those who were active from the start."""
+        spread = 0
+        for number, report in enumerate([Report(NOTHING, self.already_active, NOTHING), *self.reports]):
+            cascade = report.cascade()
+            spread += len(cascade.nodes)
+            yield Round(number, len(report.seeds), spread, 0.0, Evidence("reported"), cascade, labels, report.declined)
