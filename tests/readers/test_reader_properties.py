@@ -57,7 +57,7 @@ def same(loaded, graph):
 @given(graph=graphs())
 def test_a_table_of_edges_reads_back_the_same(form, graph):
     graph.remove_nodes_from(list(nx.isolates(graph)))
-    same(seedlab.load(writers.EDGES_ONLY[form](graph), directed=graph.is_directed()), graph)
+    same(seedlab.load(writers.EDGES_ONLY[form](graph), directed=graph.is_directed(), missing="none"), graph)
 
 
 @pytest.mark.parametrize("form", list(writers.WITH_NODES))

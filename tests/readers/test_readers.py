@@ -164,9 +164,9 @@ def test_labels_and_directions_are_kept_as_meant(content, expected):
         ("from,to,weight\na,c,1.0\nb,c,1.0", [0.5, 0.5]),
         ("from,to,weight\na,c,0.3\nb,c,2.5", [0.5, 0.5]),
         ("from,to,time\na,c,0.3\nb,c,0.9", [0.5, 0.5]),
-        ("from,to,count\na,c,1\nb,c,0", [0.5, 0.5]),
+        ("from,to,count\na,c,1\nb,c,0", [1]),
         ("a c 1700000000\nb c 1700000001", [0.5, 0.5]),
-        ("a c -1\nb c 1", [0.5, 0.5]),
+        ("a c -1\nb c 1", [1]),
     ],
     ids=lambda content: repr(content)[:40],
 )
@@ -226,7 +226,7 @@ def test_the_user_can_correct_each_assumption():
     assert chances("from,to,p,q\na,b,0.1,0.2", weight_column="q") == [0.2]
     assert arcs(workbook(One=[["a", "b"]], Two=[["c", "d"]]), sheet="two") == "c>d"
     assert arcs(zipped({"one.csv": "a,b", "two.csv": "c,d"}), sheet="two.csv") == "c>d"
-    assert arcs("0 2 3\n1 0 4\n5 6 0", format="edges") == "0>2 1>0 5>6"
+    assert arcs("0 2 3\n1 0 4\n5 6 0", format="edges", all_ties=True) == "0>2 1>0 5>6"
     assert load("0 2 3\n1 0 4\n5 6 0", format="matrix").arc_count == 6
 
 
@@ -264,7 +264,7 @@ def entity_workbook():
         ("a b 0.5\nb c 0.2\nc d 1.5", "Line 3: the probability 1.5 is above 1"),
         ("a b\nc\nd e", "Line 2 is too short"),
         ("1 2\n2 3\n3", "Line 3 is too short"),
-        ("from,to\na,b\n,c", "Line 3 is too short"),
+        ("from,to\na,b\nc", "Line 3 is too short"),
         ("from,to,p\na,b,0,5", "Line 2 has 4 fields where 3"),
         ("a b\nNew York c\nc d", "Line 2 has 3 fields where 2"),
         ('a,b\n"c,d\ne,f', "Line 2: a quotation mark is never closed"),

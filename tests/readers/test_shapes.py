@@ -19,7 +19,7 @@ CAUSES = {
     "dot_with_comment.dot": "DOT",
     "pajek_cut_off.net": "2 of .*4 rows",
 }
-READ_WITH_A_WARNING = {"edges_missing_code.csv", "ragged_numeric_lists.txt", "gephi_adjacency_list.csv"}
+READ_WITH_A_WARNING = {"edges_missing_code.csv", "ragged_numeric_lists.txt"}
 
 
 @pytest.mark.parametrize("case", [case for case in KNOWN if case["must"] != "doubt"], ids=lambda case: case["file"])

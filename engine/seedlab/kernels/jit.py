@@ -2,13 +2,14 @@
 
 import hashlib
 import os
-import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
+
+from seedlab.runtime.new_files import scratch_file
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Word: TypeAlias = Any  # a uint64 inside a kernel; mixed with a signed integer it would turn into a float
@@ -35,10 +36,10 @@ def _cache_folder() -> str | None:
         folder = home / f"kernels-{hashlib.sha256(source).hexdigest()[:12]}"
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
+            with scratch_file(folder):
+                return str(folder)
         except OSError:
             continue
-        return str(folder)
     return None
 
 

@@ -73,12 +73,18 @@ def end_columns(names: list[str]) -> tuple[int, int] | None:
     """The columns that are named as source and as target. From goes with to, even if there is a source too."""
     roles = {column: role for column, name in enumerate(names[:200]) if (role := _role(name))}
     ranked = [
-        ((_core(names[one]), _core(names[other])) not in _PAIRS, roles[one][1] + roles[other][1], one, other)
+        (
+            (_core(names[one]), _core(names[other])) not in _PAIRS,
+            len(words(names[one])) != len(words(names[other])),
+            roles[one][1] + roles[other][1],
+            one,
+            other,
+        )
         for one in roles
         for other in roles
         if (roles[one][0], roles[other][0]) == ("source", "target")
     ]
-    return min(ranked)[2:] if ranked else None
+    return min(ranked)[3:] if ranked else None
 
 
 def names_columns(cells: list[str]) -> bool:

@@ -29,6 +29,9 @@ class Candidate:
     def shares_labels(self) -> bool:
         return any(self.source.values & column.labels for column in self.targets)
 
+    def covers(self, pair: "Candidate") -> bool:
+        return self.points >= pair.points and {pair.source, *pair.targets} <= {self.source, *self.targets}
+
     def matches(self, other: "Candidate") -> bool:
         """Whether both give one graph, as a pair of ids and the pair of their names do."""
         own, others = ([text for one in (way.source, *way.targets) for text in one.plain] for way in (self, other))
@@ -110,7 +113,9 @@ def _nominates(source: Column, family: list[Column], one_row_each: bool) -> bool
     if not filled or not all(column.fit for column in filled) or names.is_negative(title):
         return False
     known, ties, numeric = share_known(source, filled), names.is_relation(title), all(one.numeric for one in filled)
-    if share_of_loops(source, filled) > 0.5 or (len(family) == 1 and not one_row_each):
+    if share_of_loops(source, filled) > 0.5 or (not one_row_each and (len(family) == 1 or not ties)):
+        return False
+    if all(column.values <= {"0", "1"} for column in filled):
         return False
     if not numeric:
         return known >= 0.5 or (ties and len(family) > 1 and not source.numeric)
@@ -132,9 +137,10 @@ def _surveys(columns: list[Column]) -> Iterator[Candidate]:
     """A row for each respondent, and several columns of those whom they name."""
     families = families_of(columns)
     alone = [family[0] for family in families if len(family) == 1 and not family[0].holds_no_labels]
+    places = [column for column in alone if names.is_place(column.name or "")]
     likely = sorted(alone, key=lambda one: (not names.is_name_heading(one.name or ""), not one.unique))
     for source in likely[:_MOST_SOURCES]:
-        one_row_each = source.unique or any(tells_apart(group, source) for group in alone[:_MOST_SOURCES])
+        one_row_each = source.unique or any(tells_apart(group, source) for group in places)
         chosen = [family for family in families if source not in family and _nominates(source, family, one_row_each)]
         targets = sorted((column for family in chosen for column in family), key=lambda column: column.place)
         if len(targets) > 1:
@@ -147,11 +153,7 @@ def _surveys(columns: list[Column]) -> Iterator[Candidate]:
 def ranked(columns: list[Column], header: list[str]) -> list[Candidate]:
     """The best first. A pair within a survey is no rival to it."""
     surveys = list(_surveys(columns)) if header and len(columns) > 2 else []
-    pairs = [
-        pair
-        for pair in _pairs(columns, header)
-        if pair.named or not any({pair.source, *pair.targets} <= {one.source, *one.targets} for one in surveys)
-    ]
+    pairs = [pair for pair in _pairs(columns, header) if pair.named or not any(one.covers(pair) for one in surveys)]
     return sorted([*pairs, *surveys], key=lambda candidate: -candidate.points)
 
 

@@ -127,7 +127,7 @@ def _choose_group(columns: list[Column], layout: Layout, reading: Reading) -> No
                 groups_of[label].add(group)
         if (shared := sum(len(found) > 1 for label, found in groups_of.items() if label)) > 0.3 * len(groups_of):
             reading.warn(
-                f"{counted(shared, 'id')} in the table go with several values of {layout.title(column.place)}. Each was "
+                f"{counted(shared, 'id')} go with several values of {layout.title(column.place)}. Each was "
                 f"taken for one person, but ids may start again there (--within {quoted(column.name or '')}).",
                 _within(column, layout),
             )

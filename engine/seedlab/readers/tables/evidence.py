@@ -27,7 +27,9 @@ class Column:
     def has_needless_decimals(self) -> bool:
         """pandas writes whole numbers as 7.0 once a column has a blank."""
         filled = {text for text in set(self.cells) if not is_missing(text)}
-        return bool(filled) and all(text.endswith(".0") and is_whole(text[:-2].lstrip("-")) for text in filled)
+        return len(filled) + ("" in self.cells) > 1 and all(
+            text.endswith(".0") and is_whole(text[:-2].lstrip("-")) for text in filled
+        )
 
     @cached_property
     def plain(self) -> list[str]:
@@ -60,7 +62,9 @@ class Column:
     def holds_no_labels(self) -> bool:
         """By its cells: dates, measurements, arrows, or yes and no."""
         values = self.values
-        if not values or values <= _ARROWS or {text.casefold() for text in values} <= _ANSWERS:
+        if not values:
+            return not any(self.cells)
+        if values <= _ARROWS or {text.casefold() for text in values} <= _ANSWERS:
             return True
         listing = names.is_relation(self.name or "")  # 2,3 is then two people, and no decimal
         fractions = self.numeric and any(
@@ -81,7 +85,7 @@ class Column:
 
     @cached_property
     def like_timestamps(self) -> bool:
-        return all(is_whole(text) and len(text) in (10, 13) and text[0] == "1" for text in self.values)
+        return {(len(text), text[0], is_whole(text)) for text in self.values} in ({(10, "1", True)}, {(13, "1", True)})
 
     @property
     def fit(self) -> bool:

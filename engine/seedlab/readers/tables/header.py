@@ -10,6 +10,7 @@ from seedlab.readers.reading import Mend, Reading, Row, Table
 from seedlab.readers.tables.cells import is_missing
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import SPACE, cell, is_date, is_number, is_remark, is_whole
+from seedlab.settings.reading import ReadOptions
 
 _TITLE_ROWS = 30
 
@@ -69,9 +70,13 @@ def looks_like_header(first: Row, below: list[Row]) -> bool:
     worded = [at for at, figures in enumerate(over_figures) if not figures][:2]
     if len(worded) == 2 and _recurs(first, (worded[0], worded[1]), below):
         return False
-    named_value = any(names.meaning(text) in ("probability", "weight") for text in first.cells[2:])
-    headings = sum(map(names.is_heading, first.cells[:50])) >= 2 or names.names_columns(first.cells)
-    return (len(first.cells) > 2 and any(over_figures)) or named_value or headings
+    named_value = any(
+        names.meaning(text) in ("probability", "weight") for text in first.cells[1 + (not any(over_figures)) :]
+    )
+    headings = sum(map(names.is_heading, first.cells[:50])) + names.is_name_heading(first.cells[0])
+    return (
+        (len(first.cells) > 2 and any(over_figures)) or named_value or headings > 1 or names.names_columns(first.cells)
+    )
 
 
 def _title_rows(rows: list[Row], table: Table) -> int:
@@ -90,6 +95,12 @@ def _title_rows(rows: list[Row], table: Table) -> int:
     return min(_TITLE_ROWS, len(rows) - 1)
 
 
+def _is_named_by(options: ReadOptions, row: Row) -> bool:
+    chosen = options.source_column, options.target_column, options.weight_column, options.within
+    words = [part for one in chosen for part in (one if isinstance(one, tuple) else str(one or "").split(","))]
+    return any(word and not is_whole(str(word)) and word in row.cells for word in words)
+
+
 def locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, list[Row]]:
     """The header, if any, and the sampled rows that are edges."""
     wanted = table.headed if reading.options.header is None else reading.options.header
@@ -106,7 +117,8 @@ def locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, lis
     headed = at is not None and wanted is not False
     if at is None:
         at = _title_rows(plain, table)
-        headed = looks_like_header(plain[at], plain[at + 1 :]) if wanted is None else wanted
+        named = _is_named_by(reading.options, plain[at])
+        headed = named or looks_like_header(plain[at], plain[at + 1 :]) if wanted is None else wanted
     if at:
         reading.note(
             f"Skipped a title above {table.unit.lower()} {plain[at].number:,}: {quoted(' '.join(plain[0].cells))}."
@@ -122,7 +134,7 @@ def locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, lis
     counts = (
         len(first.cells) <= 2
         and table.headed is None
-        and all(is_whole(text) and len(text) < 19 for text in first.cells)
+        and all(re.fullmatch("0|[1-9][0-9]{0,17}", text) for text in first.cells)
     )
     counts = counts and not first.attributes and wanted is not False
     if counts and body and (len(first.cells) == 2 or all(map(is_whole, body[0].cells[:2]))):

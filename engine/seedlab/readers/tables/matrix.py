@@ -141,7 +141,10 @@ def find_matrix(rows: list[Row], reading: Reading) -> Matrix | None:
                     "format (--format matrix, or --format edges)."
                 )
             return Matrix(first.number, [str(node) for node in range(size)], named_rows=False) if square else None
-        if len(first.cells) >= len(rows[-1].cells) > 1 and rows[at + 1].number == first.number + 1:
+        if (
+            len(first.cells) >= max(len(row.cells) for row in rows[at + 1 :]) > 1
+            and rows[at + 1].number == first.number + 1
+        ):
             break  # it is no title
     if options.format == "matrix":
         raise GraphError(

@@ -32,7 +32,10 @@ def _look_like_lists(rows: list[Row], table: Table, reading: Reading) -> bool:
     widths, numeric = {len(row.cells) for row in rows}, any(map(is_number, further))
     if numeric and not all(is_whole(text) for row in rows for text in row.cells if not is_missing(text)):
         return False
-    known = firsts | {text for row in rows for text in row.cells[1:2]}
+    seconds = {text for row in rows for text in row.cells[1:2]}
+    if not seconds & {*firsts, *further}:  # an arrow or the kind of tie stands between the ends
+        return False
+    known = firsts | seconds
     share = sum(text in known for text in further) / max(len(further), 1)
     repeats = sum(len(set(named)) < len(named) for row in rows if (named := [*filter(is_whole, row.cells)]))
     if share < 0.5 and not (len(widths) > 4 and not is_all_of_it(rows)):

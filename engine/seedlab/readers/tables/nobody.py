@@ -90,7 +90,7 @@ def _suspects(raw: RawGraph) -> dict[str, int]:
     return {
         label: code
         for code, label in enumerate(labels)
-        if label in MISSING_WORDS or label in ("", "0") or (label[0] in "-789" and is_missing_code(label[:30]))
+        if label in MISSING_WORDS or label in ("", "0") or (label[0] in "-789" and is_missing_code(label))
     }
 
 
