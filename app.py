@@ -4,7 +4,6 @@ import streamlit as st
 
 import ui
 from ui import network
-from ui.session.links import publish
 from ui.views.colouring import tints
 from ui.views.node_card import node_card, sought_node
 from ui.views.playback import picture, progress_bar, transport
@@ -40,4 +39,3 @@ with right:
     paragraph(narration.what_happened(campaign, shown), "sl-lead")
     node_card(workspace, campaign, shown, node)
     round_details(campaign, shown)
-publish(workspace, round=shown)

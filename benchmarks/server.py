@@ -28,12 +28,12 @@ def free_port() -> int:
 
 
 @contextlib.contextmanager
-def dashboard(folder: Path, *arguments: str) -> Iterator[Running]:
-    """Fails if the server stops by itself or logs a traceback."""
-    port, log = free_port(), folder / "server.log"
+def dashboard(folder: Path, *arguments: str, port: int | None = None) -> Iterator[Running]:
+    """Fails if the server stops by itself or logs a traceback. It keeps its work in `folder`, and is killed."""
+    port, log = port or free_port(), folder / "server.log"
     command = [sys.executable, "-m", "seedlab", "--port", str(port), *arguments]
     with log.open("w") as output:
-        environment = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "true"}
+        environment = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "true", "SEEDLAB_DATA_DIR": str(folder / "data")}
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output)
     try:
         for _ in range(600):

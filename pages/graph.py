@@ -10,6 +10,7 @@ from ui.session.links import publish
 from ui.views import graph_input
 from ui.views.colouring import colour_choice, tints
 from ui.views.reading_options import Corrections, show_warning
+from ui.views.saving import warn_if_unwritten
 from ui.widgets.text import bullets, paragraph, show_error
 from ui.wording import palette
 from ui.wording.markup import name, without_flags
@@ -42,6 +43,8 @@ with right:
         ):
             st.switch_page("app.py")
     with st.container():
+        if workspace.kept_graph:
+            warn_if_unwritten(workspace.kept_graph)
         if page.people_error:
             show_error(page.people_error)
         if corrections:

@@ -6,7 +6,7 @@ import ui
 from ui.lessons import LESSONS
 from ui.lessons.lesson import Bench
 from ui.session.links import set_link
-from ui.session.shell import PAGES
+from ui.session.menu import PAGES
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import paragraph
 

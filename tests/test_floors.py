@@ -10,7 +10,19 @@ ENGINE = (
     "errors version settings runtime kernels graph readers diffusion sampling strategies campaigns experiments saved"
 )
 ENGINE = [*ENGINE.split(), "api", "cli", "__init__", "__main__"]
-DASHBOARD = ["wording", "jobs", "state", "widgets", "session", "charts", "network", "lessons", "views", "__init__"]
+DASHBOARD = [
+    "wording",
+    "shelf",
+    "jobs",
+    "state",
+    "widgets",
+    "session",
+    "charts",
+    "network",
+    "lessons",
+    "views",
+    "__init__",
+]
 
 
 def imports(path):
@@ -38,7 +50,7 @@ def test_the_engine():
 def test_the_dashboard():
     for own, parts, path in floors_and_imports(ROOT / "ui"):
         assert parts[0] != "ui" or DASHBOARD.index(parts[1]) <= DASHBOARD.index(own), (path, parts)
-        assert parts[0] != "streamlit" or own not in ("wording", "jobs", "state"), path
+        assert parts[0] != "streamlit" or own not in ("wording", "shelf", "jobs", "state"), path
 
 
 def test_the_dashboard_takes_only_what_a_floor_offers():

@@ -11,9 +11,8 @@ from ui.jobs.job import Job
 class Adviser:
     """A change to the campaign gets a new copy and a new Adviser, so late advice cannot land on the wrong round."""
 
-    def __init__(self, live: LiveCampaign, notes: list[str] | None = None) -> None:
+    def __init__(self, live: LiveCampaign) -> None:
         self.live = live
-        self.notes = notes or []
         self.job: Job | None = None
         if live.advice is None:
             self.start()

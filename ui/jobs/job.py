@@ -107,6 +107,6 @@ class Job:
             if "cannot schedule new futures" not in str(error):  # that only says that the server is stopping
                 logging.getLogger(__name__).exception("A job failed")
             self.error = "The work failed unexpectedly. The server's log has the details."
-        self._steps = iter(())
+        self._steps = iter(())  # this closes the generator, which may still have something to write
         _load.leave(self._quick)
         self._ended.set()

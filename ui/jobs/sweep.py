@@ -1,11 +1,20 @@
-"""A comparison that fills up in the background."""
+"""A comparison that fills up in the background, and in its file."""
 
 import os
+import threading
+import time
+import weakref
 from collections.abc import Iterator
 
-from seedlab.experiments import Comparison
+from seedlab.experiments import Comparison, Outcome
 from seedlab.runtime import Monitor
 from ui.jobs.job import Job, spare_threads
+from ui.shelf.kept import Kept
+
+_WRITE_EVERY_SECONDS = 1.0
+
+_lock = threading.Lock()
+_sweeps: "weakref.WeakValueDictionary[str, Sweep]" = weakref.WeakValueDictionary()
 
 
 def scheduler_address() -> str | None:
@@ -14,9 +23,26 @@ def scheduler_address() -> str | None:
 
 
 class Sweep:
-    def __init__(self, comparison: Comparison) -> None:
-        self.comparison = comparison
+    """Get one from `held`. Two tabs may show the same sweep, which runs until both have let go of it."""
+
+    def __init__(self, kept: Kept) -> None:
+        assert isinstance(kept.work, Comparison)
+        self.kept, self.comparison = kept, kept.work
         self.job: Job | None = None
+        self._holders = 0
+
+    @classmethod
+    def held(cls, kept: Kept) -> "Sweep":
+        with _lock:
+            sweep = _sweeps.setdefault(kept.id, cls(kept))
+            sweep._holders += 1
+            return sweep
+
+    def let_go(self) -> None:
+        with _lock:
+            self._holders -= 1
+            if self.job and self._holders <= 0:
+                self.job.cancel()
 
     @property
     def running(self) -> bool:
@@ -24,15 +50,13 @@ class Sweep:
 
     def start(self) -> None:
         """Run what is missing, so that a cancelled sweep goes on where it stopped."""
-        if not self.running:
-            self.job = Job("Comparing", self._run)
-            self.job.wait(0.6)
+        with _lock:
+            if self.running:
+                return
+            self.job = job = Job("Comparing", self._run)
+        job.wait(0.6)
 
-    def stop(self) -> None:
-        if self.job:
-            self.job.cancel()
-
-    def _run(self, monitor: Monitor) -> Iterator[object]:
+    def _outcomes(self, monitor: Monitor) -> Iterator[Outcome]:
         scheduler = scheduler_address()
         while self.comparison.missing():
             threads = spare_threads()
@@ -40,3 +64,18 @@ class Sweep:
                 yield outcome
                 if scheduler is None and spare_threads() != threads:
                     break
+
+    def _run(self, monitor: Monitor) -> Iterator[None]:
+        self.kept.add(())
+        unwritten, written_at = list[Outcome](), time.monotonic()
+        try:
+            for outcome in self._outcomes(monitor):
+                unwritten.append(outcome)
+                if time.monotonic() - written_at > _WRITE_EVERY_SECONDS and not self.kept.problem:
+                    self.kept.add(unwritten)
+                    unwritten, written_at = [], time.monotonic()
+                if self.kept.deleted:
+                    return
+                yield
+        finally:
+            self.kept.add(unwritten)

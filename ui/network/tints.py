@@ -37,6 +37,10 @@ def _ranges(numbers: Any) -> tuple[list[int], list[str], list[str]]:
     return np.where(known, np.searchsorted(used, steps), -1).tolist(), [_SCALE[step] for step in used], titles
 
 
+def _headed(column: str, titles: list[str]) -> list[str]:
+    return [f"{column[:30]}: {title}" for title in titles[:1]] + titles[1:]
+
+
 def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
     """For `draw`: each node's place among the colours, or -1, and the legend. Measurements go in ranges."""
     if column not in graph.attributes or column is None:
@@ -45,7 +49,7 @@ def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
     numeric = [text for text in counts if math.isfinite(_number(text))]
     if len(numeric) > len(_COLOURS) and len(numeric) >= len(counts) - 1 and not _names_groups(graph, cells):
         codes, colours, titles = _ranges(np.array([_number(text) for text in cells]))
-        return {"codes": codes, "colours": colours, "titles": titles}
+        return {"codes": codes, "colours": colours, "titles": _headed(column, titles)}
     values = [value for value, _ in counts.most_common(_MOST_COLOURED)]
     values[: len(_COLOURS)] = sorted(values[: len(_COLOURS)], key=lambda value: (len(value) * value.isdigit(), value))
     colours = [_COLOURS[rank] if rank < len(_COLOURS) else _hue(rank) for rank in range(len(values))]
@@ -54,7 +58,7 @@ def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
     return {
         "codes": [ranks.get(text, -1) for text in cells],
         "colours": colours,
-        "titles": titles,
+        "titles": _headed(column, titles),
         "more": max(more, 0),
     }
 

@@ -1,13 +1,17 @@
 """With a sample graph, a page's URL says all that is needed to show the same again."""
 
+import json
 from collections.abc import Collection, Mapping
+from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from seedlab.errors import SeedlabError, quoted
-from seedlab.settings import READING, SETTINGS, ReadOptions, Setting
+from seedlab.settings import LIVE_SETTINGS, READING, SETTINGS, ReadOptions, Setting
+from ui.session.desk import Desk, items_of
 from ui.state import linked
 from ui.state.experiments_page import AXES, FIRST_AXES
 from ui.state.graph_page import Input
@@ -15,12 +19,7 @@ from ui.state.samples import SAMPLES
 from ui.state.workspace import Arrival, Workspace
 from ui.widgets.settings import choices_of
 
-# st.query_params would add an entry to the browser's history for every round.
-_LINK_SCRIPT = """
-export default function ({ data }) {
-  history.replaceState(history.state, "", location.pathname + (data.query && `?${data.query}`));
-}
-"""
+_BROWSER = (Path(__file__).parent / "browser.js").read_text(encoding="utf-8")
 _AXIS_NAMES = {name: "rivals" if name == "strategy" else axis.plural for name, axis in AXES.items()}
 
 
@@ -52,6 +51,8 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
     if sample := parsed({"graph": linked.one_of(SAMPLES)}).get("graph"):
         workspace.use_sample(sample)
         workspace.form.reset()
+        if not workspace.live.begun:
+            workspace.live.open(None, workspace.graph)
         workspace.experiments.axes = dict(FIRST_AXES)
         for page in pages:
             linked.set_values(page, **linked.defaults_of(page))
@@ -71,24 +72,63 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
     return list(faults)
 
 
-def set_link(workspace: Workspace, link: Mapping[str, object]) -> None:
-    workspace.link = {name: ",".join(value) if isinstance(value, list) else str(value) for name, value in link.items()}
+def browser_script(function: str) -> str:
+    return f"{_BROWSER}\nexport default {function};"
+
+
+def _as_text(link: Mapping[str, object]) -> dict[str, str]:
+    return {name: ",".join(map(str, one)) if isinstance(one, list | tuple) else str(one) for name, one in link.items()}
+
+
+def _graph_part(workspace: Workspace) -> dict[str, object]:
+    loaded = workspace.graph_page.loaded
+    return {"graph": loaded.sample, **loaded.reading.options.corrections()} if loaded and workspace.sample else {}
+
+
+def _page_part(workspace: Workspace, page: object) -> dict[str, object]:
+    axes = workspace.experiments.axes
+    changed = {key: axes[name] for name, key in _AXIS_NAMES.items() if axes[name] != FIRST_AXES[name]}
+    return (changed if page is workspace.experiments else {}) | (linked.changed_values(page) if page else {})
+
+
+def _settings_part(values: Mapping[str, object], names: Collection[str]) -> dict[str, object]:
+    return {name: values[name] for name in names if values[name] != SETTINGS[name].default}
+
+
+def _desk(workspace: Workspace) -> Desk:
+    settings = _graph_part(workspace) | _settings_part(workspace.form.entered, SETTINGS)
+    for page in (workspace.experiments, workspace.compare):
+        settings |= _page_part(workspace, page)
+    return Desk(items_of(workspace), _as_text(settings), workspace.link, workspace.view)
+
+
+def set_link(workspace: Workspace, link: Mapping[str, object], view: Mapping[str, object] | None = None) -> None:
+    """The browser also learns what to ask for after a restart. `st.query_params` would fill its history."""
+    workspace.link, workspace.view = _as_text(link), _as_text(view or {})
+    data = {
+        "query": urlencode(workspace.link, safe=","),
+        "desk": json.dumps(asdict(_desk(workspace))),
+        "key": workspace.shelf.key,
+        "tab": workspace.secret,
+        "provisional": not st.session_state.get("greeted"),
+    }
     with st.container(key="hidden-link"):
-        st.components.v2.component("seedlab_link", js=_LINK_SCRIPT)(
-            key="link", data={"query": urlencode(workspace.link, safe=",")}
-        )
+        st.components.v2.component("seedlab_link", js=browser_script("remember"))(key="link", data=data)
 
 
 def publish(workspace: Workspace, settings: Collection[str] = SETTINGS, page: object = None, **arrival: int) -> None:
     """Put these settings and the page's own fields into its URL. An upload cannot go there, so then it stays bare."""
-    link: dict[str, object] = {}
-    if (loaded := workspace.graph_page.loaded) and workspace.sample:
-        entered = workspace.form.entered
-        link = {"graph": loaded.sample, **loaded.reading.options.corrections()}
-        link |= {name: entered[name] for name in settings if entered[name] != SETTINGS[name].default}
-        if page is workspace.experiments:
-            axes = workspace.experiments.axes
-            link |= {key: axes[name] for name, key in _AXIS_NAMES.items() if axes[name] != FIRST_AXES[name]}
-        link |= linked.changed_values(page) if page else {}
-        link |= {name: int(value) for name, value in arrival.items() if value}
-    set_link(workspace, link)
+    own = _page_part(workspace, page) | {name: int(value) for name, value in arrival.items() if value}
+    link = _graph_part(workspace) | _settings_part(workspace.form.entered, settings) | own
+    set_link(workspace, link if workspace.sample else {}, (linked.values_of(page) if page else {}) | own)
+
+
+def publish_campaign(workspace: Workspace) -> None:
+    """A link can give a campaign's first advice on a sample, but nothing that was reported."""
+    live, link = workspace.live.campaign, _graph_part(workspace)
+    if link and not workspace.live.begun and live.graph is workspace.graph:
+        values = asdict(live.settings)
+        link |= {one.name: values[one.name] for one in LIVE_SETTINGS if values[one.name] != one.default}
+        set_link(workspace, {name: value for name, value in link.items() if name != "strategy"})
+    else:
+        set_link(workspace, {})

@@ -1,27 +1,14 @@
-"""The one call that every page begins with.
-
-`st.navigation` would be skipped by a cold deep link, since a folder named pages/ exists; so the menu is our own.
-"""
+"""The one call that every page begins with."""
 
 import streamlit as st
 
-from seedlab.campaigns import warm_up
-from ui.session.links import follow_link
+from ui.session.menu import menu
 from ui.session.offline import stay_offline
-from ui.session.visitors import recognize_tab
+from ui.session.visitors import find_workspace
 from ui.state.workspace import Workspace
 from ui.widgets.text import show_error
-from ui.wording.markup import STYLE
+from ui.wording.markup import STYLE, literal
 
-PAGES = {
-    "Learn": "pages/learn.py",
-    "Play": "pages/play.py",
-    "Graph": "pages/graph.py",
-    "Step through": "app.py",
-    "Compare": "pages/compare.py",
-    "Experiments": "pages/experiments.py",
-    "Live campaign": "pages/live.py",
-}
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><path fill="#0a7bc4" '
     'd="M10 0l2.9 6.6 7.1.7-5.4 4.8 1.6 7L10 15.5l-6.200 3.600 1.600-7L0 7.300l7.100-.7z"/></svg>'
@@ -30,32 +17,21 @@ _ICON = (
 stay_offline()
 
 
-def _menu(current: str) -> None:
-    with st.container(horizontal=True, key="menu", gap="xsmall", vertical_alignment="center"):
-        st.html('<span class="sl-brand">seedlab</span>', width="content")
-        for title, script in PAGES.items():
-            with st.container(key="menu-current" if title == current else None, width="content"):
-                st.page_link(script, label=title)
-
-
-def _welcome() -> None:
-    link = st.query_params.to_dict()
-    with st.spinner("Starting. The first time, seedlab is compiling its engine, which takes up to a minute."):
-        warm_up()
-        workspace = Workspace.fresh()
-        faults = follow_link(workspace, link)
-        st.session_state.update(workspace=workspace, first_link=link)
-    if faults:
-        show_error(f"Part of this link was not used: {'; '.join(faults)}.")
-
-
 def open_page(title: str) -> Workspace:
     st.set_page_config(f"{title} · seedlab", _ICON, layout="wide", initial_sidebar_state=270)
     st.html(f"<style>{STYLE}</style>")
-    _menu(title)
-    with st.container(key="starting" if "workspace" not in st.session_state else "hidden-starting"):
-        if "workspace" not in st.session_state:
-            _welcome()
-    workspace: Workspace = st.session_state.workspace
-    recognize_tab(workspace)
+    top = st.container()
+    workspace, faults = find_workspace()
+    with top:
+        menu(title, workspace)
+    if workspace is None:
+        st.stop()
+    workspace.page = title
+    with st.container(key="notices" if faults or workspace.losses else "hidden-notices"):
+        if faults:
+            show_error(f"Part of this link was not used: {'; '.join(faults)}.")
+        if workspace.losses:
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.warning(literal(" ".join(workspace.losses)), icon=":material/warning:")
+                st.button("Dismiss", on_click=workspace.losses.clear)
     return workspace

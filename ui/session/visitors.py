@@ -1,37 +1,37 @@
-"""Workspaces outlive a reload. A tab finds its own again by a secret in its sessionStorage, which no URL carries."""
+"""Finding a tab's workspace again: in memory after a reload, and from its desk after a restart.
 
+A browser is known by a secret key, never by its address. The key's cookie arrives with the connection, and tells that
+there is work to wait for; the tab then says the rest.
+"""
+
+import secrets
 import threading
 import time
 from collections import OrderedDict
+from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
-from ui.session.links import follow_link
+from seedlab.campaigns import warm_up
+from seedlab.errors import SeedlabError
+from ui.session.desk import Desk, lay_out
+from ui.session.links import browser_script, follow_link
+from ui.session.opening import open_kept
+from ui.shelf.shelf import Shelf, is_key, new_key
 from ui.state.workspace import Workspace
+from ui.widgets.text import help_line
 
 MOST_KEPT = 200
 MOST_KEPT_BYTES = 2 * 2**30
 IDLE_SECONDS = 10 * 60  # after which samples are given back; the next step draws the same ones again
 FORGET_SECONDS = 12 * 60 * 60
 
-_TAB_SCRIPT = """
-export default function ({ data, setTriggerValue }) {
-  try {
-    const earlier = sessionStorage.getItem("seedlab");
-    sessionStorage.setItem("seedlab", data.secret);
-    if (earlier && earlier !== data.secret && earlier !== window.seedlabFresh) {
-      window.seedlabFresh = data.secret;
-      setTriggerValue("earlier", earlier);
-    }
-  } catch {} // storage is switched off, so a reload starts afresh
-}
-"""
-
 _lock = threading.Lock()
 _kept: OrderedDict[str, tuple[Workspace, float]] = OrderedDict()
 
 
-def remember(workspace: Workspace) -> None:
+def _remember(workspace: Workspace) -> None:
     now = time.monotonic()
     with _lock:
         _kept[workspace.secret] = workspace, now
@@ -46,21 +46,73 @@ def remember(workspace: Workspace) -> None:
                 kept.runs.release()
 
 
-def _resume() -> None:
-    fresh: Workspace = st.session_state.workspace
+def _from_desk(shelf: Shelf, desk: Desk, original: Workspace | None) -> Workspace:
+    workspace = Workspace.fresh(shelf)
+    follow_link(workspace, {name: value for name, value in desk.settings.items() if "graph" not in desk.items})
+    lay_out(workspace, desk.items)
+    if "graph" in desk.items and workspace.kept_graph:
+        follow_link(workspace, {name: value for name, value in desk.settings.items() if name != "graph"})
+    if original and original.graph is workspace.graph:
+        workspace.graph_page.loaded = original.graph_page.loaded
+    follow_link(workspace, {name: value for name, value in desk.view.items() if name == "round"})
+    workspace.link = desk.link
+    return workspace
+
+
+def _latest_campaign(workspace: Workspace) -> None:
+    """For a browser that has its key but no desk, as when the server has moved to another port."""
+    latest = next((entry.id for entry in workspace.shelf.entries() if entry.id.startswith("live-")), "")
+    try:
+        if kept := workspace.shelf.open(latest):
+            open_kept(workspace, kept)
+    except SeedlabError as error:
+        workspace.losses.append(str(error))
+
+
+def _returning(key: str, hello: Mapping[str, Any], link: dict[str, str]) -> tuple[Workspace, list[str]]:
+    shelf, desk = Shelf.of(key), Desk.parsed(hello.get("desk"))
     with _lock:
-        earlier, _ = _kept.get(str(st.session_state.tab.get("earlier")), (fresh, 0))
-        if earlier is fresh:
-            return
-        _kept.pop(fresh.secret, None)
-    fresh.stop()
-    st.session_state.update(workspace=earlier, resumed=True)
-    if st.session_state.first_link != earlier.link:  # no reload, but another link in the same tab
-        follow_link(earlier, st.session_state.first_link)
+        earlier = _kept.get(str(hello.get("tab")), (None, 0))[0]
+    earlier = earlier if earlier and earlier.shelf is shelf else None
+    workspace = earlier if earlier and hello.get("arrival") != "duplicate" else _from_desk(shelf, desk, earlier)
+    if not earlier and desk == Desk() and not link:
+        _latest_campaign(workspace)
+    # After a lost connection Streamlit gives the query that the page arrived with, however long ago.
+    is_new = hello.get("arrival") != "reconnection" and link and link != workspace.link
+    return workspace, follow_link(workspace, link) if is_new else []
 
 
-def recognize_tab(workspace: Workspace) -> None:
-    remember(workspace)
+def _greeting(workspace: Workspace | None) -> Mapping[str, Any] | None:
+    state = st.session_state
+    data = {"session": state.session, "waiting": workspace is None, "tab": workspace and workspace.secret}
     with st.container(key="hidden-tab"):
-        tab = st.components.v2.component("seedlab_tab", js=_TAB_SCRIPT)
-        tab(key="tab", data={"secret": workspace.secret}, on_earlier_change=_resume)
+        tab = st.components.v2.component("seedlab_tab", js=browser_script("greet"))
+        hello = tab(key="tab", data=data, on_hello_change=lambda: None).get("hello")
+    return hello if isinstance(hello, dict) and hello.get("session") == state.session else None
+
+
+def find_workspace() -> tuple[Workspace | None, list[str]]:
+    """With the faults of the link that it arrived by. None while a browser that has been here has yet to speak."""
+    state, faults = st.session_state, list[str]()
+    cookie = st.context.cookies.get("seedlab")
+    if "session" not in state:
+        state.update(session=secrets.token_hex(8), first_link=st.query_params.to_dict())
+    with st.container(key="starting" if "workspace" not in state else "hidden-starting"):
+        if "workspace" not in state:
+            with st.spinner("Starting. The first time, seedlab is compiling its engine, which takes up to a minute."):
+                warm_up()
+                if not is_key(cookie):
+                    fresh = Workspace.fresh(Shelf.of(new_key()))
+                    faults = follow_link(fresh, state.first_link)
+                    state.workspace = fresh
+    hello = _greeting(state.get("workspace"))
+    if hello and not state.get("greeted"):
+        key = next(filter(is_key, (hello.get("key"), cookie)), None) or new_key()
+        with st.spinner("Finding your work…"):
+            workspace, faults = _returning(str(key), hello, state.first_link)
+            state.update(workspace=workspace, greeted=True)
+    if "workspace" not in state:
+        help_line("Finding your work…")
+        return None, []
+    _remember(state.workspace)
+    return state.workspace, faults

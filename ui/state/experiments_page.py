@@ -5,25 +5,25 @@ from dataclasses import dataclass, field
 
 from seedlab.experiments import Grid
 from seedlab.graph import Graph
-from seedlab.settings import REALIZATIONS, RIVALS, SETTINGS, resolve_eta
-from ui.jobs.sweep import Sweep
-from ui.state.linked import WHOLE, linked
+from seedlab.settings import RIVALS, SETTINGS, resolve_eta
+from ui.state.linked import TEXT, WHOLE, linked, one_of
 from ui.state.settings_form import SettingsForm
+from ui.state.sweep_page import SweepPage
 
 AXES = {name: SETTINGS[name] for name in ("strategy", *SETTINGS) if SETTINGS[name].plural}
+TABS = ("Against η", "Improvement", "Each realization", "By seed number", "Seeds and rounds", "Table")
 FIXED = [name for name, setting in SETTINGS.items() if "compare" in setting.commands and not setting.plural]
 FIRST_AXES = {name: str(setting.default) for name, setting in AXES.items()}
 FIRST_AXES |= {"strategy": ",".join(RIVALS.default), "eta": "5%, 10%, 20%", "batch": "1, 4"}
 
 
 @dataclass(slots=True)
-class ExperimentsPage:
+class ExperimentsPage(SweepPage):
     axes: dict[str, str] = field(default_factory=FIRST_AXES.copy)  # values with commas between them
-    realizations: int = linked(REALIZATIONS.default, WHOLE)
-    sweep: Sweep | None = None
-    model_shown: str = ""
-    measure_shown: str = ""
-    eta_shown: int = 0
+    tab: str = linked(TABS[0], one_of(TABS))
+    model_shown: str = linked("", TEXT)
+    measure_shown: str = linked("", TEXT)
+    eta_shown: int = linked(0, WHOLE)
 
     def show(self, values: Mapping[str, Sequence[object]], realizations: int) -> None:
         self.axes = {name: ", ".join(map(str, values.get(name, [axis.default]))) for name, axis in AXES.items()}
@@ -37,5 +37,4 @@ class ExperimentsPage:
         return grid
 
     def stop(self) -> None:
-        if self.sweep:
-            self.sweep.stop()
+        self.drop_sweep()

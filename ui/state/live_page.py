@@ -1,43 +1,157 @@
-"""Live campaign: the campaign, and the names that are being entered."""
+"""Live campaign: the campaign, and the round that is being entered."""
 
 import math
-from dataclasses import dataclass, field
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from seedlab.campaigns import LiveCampaign
-from seedlab.settings import ADVISER
+from seedlab.campaigns import LiveCampaign, Record
+from seedlab.errors import SeedlabError
+from seedlab.graph import Graph
 from ui.jobs.adviser import Adviser
+from ui.shelf.kept import Kept
+from ui.state.name_entry import NameEntry
+
+DOUBLE_CLICK_SECONDS = 1.5
 
 
 @dataclass(slots=True)
-class NameEntry:
-    picked: list[str] = field(default_factory=list)
-    pasted: str = ""
-    uploads: int = 0
-    accepted_at: float = -math.inf
+class Draft:
+    """A round as it is being entered. Its seeds are the advised ones until the user changes them."""
+
+    seeded: NameEntry = field(default_factory=NameEntry)
+    adopted: NameEntry = field(default_factory=NameEntry)
+    declined: NameEntry = field(default_factory=NameEntry)
+    corrects: int | None = None
+
+    def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
+        return self.seeded, self.adopted, self.declined
+
+    def lists(self) -> list[list[str]]:
+        return [entry.names for entry in self.entries()]
+
+    @property
+    def touched(self) -> bool:
+        return any(entry.touched for entry in self.entries())
+
+    @property
+    def unsettled(self) -> bool:
+        return any(entry.unknown for entry in self.entries())
+
+    def follow(self, advised: tuple[str, ...]) -> None:
+        if not self.seeded.touched and self.corrects is None:
+            self.seeded.names = [name for name in advised if name not in self.declined.names]
+
+    def keep_apart(self, latest: NameEntry) -> None:
+        """Someone who was approached said yes or no. Who said no may still adopt."""
+        for other in (self.adopted, self.declined) if latest is self.seeded else (self.seeded,):
+            if remaining := set(other.names) & set(latest.names):
+                other.names = [name for name in other.names if name not in remaining]
+                other.touched |= latest is not self.declined
+
+
+class Click(NamedTuple):
+    """A click on Record or Undo, with the revision that the page showed."""
+
+    action: str
+    revision: int
+    at: float
+
+
+def mark_of(graph: Graph) -> str:
+    return f"{graph.fingerprint[:16]}-{len(graph.attributes)}"
 
 
 @dataclass(slots=True)
 class LivePage:
-    strategy: str = ADVISER.default
+    kept: Kept | None = None
+    beside: str = ""  # the mark of the loaded graph, when the user last saw that this campaign is open
     adviser: Adviser | None = None
-    set_aside: LiveCampaign | None = None  # a campaign in whose place a saved one was opened
-    entries: dict[str, NameEntry] = field(default_factory=dict)
+    draft: Draft = field(default_factory=Draft)
+    correction: Draft | None = None
+    lists: dict[str, NameEntry] = field(default_factory=dict)
+    done: str = ""
+    notes: list[str] = field(default_factory=list)
+    error: SeedlabError | None = None
+    click: Click | None = None
+    _settled_at: float = -math.inf
 
-    def entry(self, key: str) -> NameEntry:
-        return self.entries.setdefault(key, NameEntry())
+    @property
+    def campaign(self) -> LiveCampaign:
+        assert self.kept and isinstance(self.kept.work, LiveCampaign)
+        return self.kept.work
 
-    def advise(self, live: LiveCampaign, notes: list[str] | None = None) -> Adviser:
+    @property
+    def begun(self) -> bool:
+        record = self.campaign.record if self.kept and not self.kept.deleted else Record()
+        return bool(record.reports or len(record.already_active) or len(record.excluded))
+
+    def open(self, kept: Kept | None, loaded: Graph) -> None:
         self.stop()
-        self.adviser = Adviser(live, notes)
+        self.kept, self.beside, self.adviser, self.draft, self.correction = kept, mark_of(loaded), None, Draft(), None
+        self.lists, self.done, self.notes, self.error, self.click = {}, "", [], None, None
+
+    def advise(self, live: LiveCampaign) -> Adviser:
+        if not self.adviser or self.adviser.live is not live:
+            self.stop()
+            self.adviser = Adviser(live)
         return self.adviser
 
-    def resume(self, live: LiveCampaign) -> None:
-        if live is self.set_aside:
-            self.set_aside = None
-        if self.adviser and self.adviser.live is not live and self.adviser.live.reports:
-            self.set_aside = self.adviser.live
-        self.strategy = live.settings.strategy
-        self.advise(live)
+    def edit(self, step: Callable[[LiveCampaign], list[str] | None], done: str = "") -> bool:
+        """The one way in which the campaign changes: on a copy, which is written and only then shown."""
+        assert self.kept
+        with self.kept.lock:
+            updated = replace(self.campaign)
+            try:
+                notes = step(updated)
+                changed = updated.record is not self.campaign.record
+                if changed:
+                    self.kept.store(updated)
+            except SeedlabError as error:
+                self.done, self.notes, self.error = "", [], error
+                return False
+            history = updated.record.changes[-1].text if changed and not done else done
+            self.done, self.notes, self.error = history, notes or [], None
+            return True
+
+    def ask(self, action: str, revision: int) -> None:
+        self.click = Click(action, revision, time.monotonic())
+
+    def settle_click(self) -> None:
+        """Runs once all that came with the click has been entered. Under the lock, so that it counts just once."""
+        assert self.kept
+        with self.kept.lock:
+            click, self.click, draft = self.click, None, self.correction or self.draft
+            if click is None:
+                return
+            echo = click.at - self._settled_at < DOUBLE_CLICK_SECONDS and not (
+                click.action == "record" and draft.touched
+            )
+            if echo:
+                return
+            if click.revision != self.kept.cover.revision:
+                self.error = SeedlabError(
+                    "The campaign has changed meanwhile, so that click did nothing. Check it, and click again."
+                )
+            elif self.edit(LiveCampaign.undo) if click.action == "undo" else self._record(draft):
+                self._settled_at, self.correction = time.monotonic(), None
+
+    def _record(self, draft: Draft) -> bool:
+        if draft.unsettled:
+            return False
+        if earlier := draft.corrects:
+            return self.edit(lambda live: live.correct(earlier, *draft.lists()))
+        number = len(self.campaign.record.reports) + 1
+        if recorded := self.edit(lambda live: live.report(*draft.lists()), f"Round {number} is recorded."):
+            self.draft = Draft()
+        return recorded
+
+    def correct(self, number: int | None) -> None:
+        reports, names = self.campaign.record.reports, self.campaign.graph.labels.of
+        parts = reports[number - 1].parts() if number and number <= len(reports) else ()
+        entries = [NameEntry(names(nodes)) for nodes in parts]
+        self.correction = Draft(entries[0], entries[1], entries[2], number) if parts else None
 
     def stop(self) -> None:
         if self.adviser:

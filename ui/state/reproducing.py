@@ -1,22 +1,24 @@
 """The command line that gives what is on the screen."""
 
+import re
 import shlex
 from dataclasses import asdict
 
-from seedlab.campaigns import Campaign
+from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.experiments import Comparison
+from seedlab.runtime import Array
 from seedlab.saved import Result, Work, graph_of
 from seedlab.settings import PEOPLE, READING, settings_of
 from ui.state.workspace import Workspace
 
-SAVED_NAME = "work.seedlab"
+_PLAIN_ON_WINDOWS = re.compile(r"[\w./:=+-]+", re.ASCII)
 
 
-def _graph_words(workspace: Workspace, work: Work) -> list[str]:
+def _graph_words(workspace: Workspace, work: Work, saved_name: str) -> list[str]:
     """A graph that is in no file of the user's is read from the saved work."""
     loaded = workspace.graph_page.loaded
     if not loaded or not loaded.is_file or graph_of(work) is not workspace.graph:
-        return [SAVED_NAME]
+        return [saved_name]
     path = f"sample_graphs/{loaded.source.name}" if loaded.sample else loaded.source.name
     flags = [
         word for name, value in loaded.reading.options.corrections().items() for word in READING[name].words(value)
@@ -25,7 +27,22 @@ def _graph_words(workspace: Workspace, work: Work) -> list[str]:
     return [f"./{path}" if path.startswith("-") else path, *flags]
 
 
-def command_for(workspace: Workspace, work: Result) -> str:
+def lists_for(live: LiveCampaign) -> dict[str, tuple[str, Array]]:
+    """The files of names that a live campaign's command reads, by their flags."""
+    lists = {"--active": ("active.txt", live.record.active()), "--exclude": ("excluded.txt", live.record.unseedable())}
+    return {flag: file for flag, file in lists.items() if len(file[1])}
+
+
+def _for_windows(word: str) -> str:
+    """Double quotes suit both cmd and PowerShell. What those would still expand needs PowerShell's single ones."""
+    if _PLAIN_ON_WINDOWS.fullmatch(word):
+        return word
+    if re.search(r'["$`“”]|%.*%|\\$', word):
+        return "'" + re.sub("(['‘’])", r"\1\1", word) + "'"
+    return f'"{word}"'
+
+
+def command_for(workspace: Workspace, work: Result, saved_name: str, windows: bool) -> str:
     files = []
     if isinstance(work, Comparison):
         verb, values = "compare", {**work.grid.values, **work.grid.to_dict()}
@@ -33,6 +50,7 @@ def command_for(workspace: Workspace, work: Result) -> str:
         verb, values = "run", asdict(work.settings)
     else:
         verb, values = "next", asdict(work.settings)
-        files = ["--active", "active.txt", *(["--exclude", "excluded.txt"] if len(work.unseedable()) else [])]
+        files = [word for flag, (file_name, _) in lists_for(work).items() for word in (flag, file_name)]
     flags = [word for setting in settings_of(verb) for word in setting.words(values.get(setting.name))]
-    return shlex.join(["seedlab", verb, *_graph_words(workspace, work), *flags, *files])
+    words = ["seedlab", verb, *_graph_words(workspace, work, saved_name), *flags, *files]
+    return " ".join(map(_for_windows, words)) if windows else shlex.join(words)

@@ -2,17 +2,16 @@
 
 import secrets
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from seedlab.campaigns import LiveCampaign
-from seedlab.errors import SeedlabError
-from seedlab.experiments import Comparison
+from seedlab.errors import SeedlabError, StaleFileError
 from seedlab.graph import Graph
 from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
-from seedlab.saved import Work, graph_of
 from seedlab.settings import ReadOptions, Settings
 from ui.jobs.stepper import Stepper
-from ui.jobs.sweep import Sweep
+from ui.shelf.kept import Kept
+from ui.shelf.shelf import Shelf
 from ui.state.compare_page import ComparePage
 from ui.state.experiments_page import ExperimentsPage
 from ui.state.graph_page import GraphPage, Input
@@ -39,6 +38,8 @@ class Workspace:
     graph: Graph
     form: SettingsForm
     graph_page: GraphPage
+    shelf: Shelf
+    kept_graph: Kept | None = None  # the kept work that holds the graph, unless it is a sample
     runs: SteppedRuns = field(default_factory=SteppedRuns)
     step: StepPage = field(default_factory=StepPage)
     compare: ComparePage = field(default_factory=ComparePage)
@@ -48,14 +49,17 @@ class Workspace:
     play: PlayPage = field(default_factory=PlayPage)
     colour_by: str | None = None
     secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
+    page: str = ""
     link: dict[str, str] = field(default_factory=dict)
+    view: dict[str, str] = field(default_factory=dict)  # what the page shows, apart from the graph and the settings
+    losses: list[str] = field(default_factory=list)  # of kept work, until the user has seen them
     arrival: Arrival = field(default_factory=Arrival)
 
     @classmethod
-    def fresh(cls) -> "Workspace":
+    def fresh(cls, shelf: Shelf) -> "Workspace":
         graph, reading = read_sample(FIRST_SAMPLE)
         sample = SAMPLES[FIRST_SAMPLE]
-        return cls(graph, SettingsForm(sample.eta), GraphPage(Input(sample.source(), reading, FIRST_SAMPLE)))
+        return cls(graph, SettingsForm(sample.eta), GraphPage(Input(sample.source(), reading, FIRST_SAMPLE)), shelf)
 
     @property
     def sample(self) -> str | None:
@@ -69,9 +73,21 @@ class Workspace:
     def stepper(self, settings: Sequence[Settings]) -> Stepper:
         return self.runs.of(self.graph, settings)
 
-    def use(self, graph: Graph, loaded: Input | None) -> None:
+    def _keep(self, graph: Graph, same_file: bool) -> Kept:
+        """A correction takes the place of what it corrects."""
+        kept = self.kept_graph
+        if not (same_file and kept and isinstance(kept.work, Graph) and not kept.deleted):
+            kept = self.shelf.new(graph)
+        with suppress(StaleFileError):
+            kept.store(graph)
+        return kept
+
+    def use(self, graph: Graph, loaded: Input | None, kept: Kept | None = None) -> None:
+        earlier = self.graph_page.loaded
+        same_file = loaded is None or (earlier is not None and earlier.source is loaded.source)
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
+        self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)
         self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else DEFAULT_ETA)
         self.runs.keep_only(graph)
 
@@ -123,33 +139,11 @@ class Workspace:
         else:
             self.use(self.graph.rescaled(), None)
 
-    def open_saved(self, work: Work) -> str:
-        """Returns the title of the page that shows it."""
-        if isinstance(work, LiveCampaign):
-            self.resume_live(work)
-            return "Live campaign"
-        self.use(graph_of(work), None)
-        if isinstance(work, Graph):
-            return "Graph"
-        if isinstance(work, Comparison):
-            self.form.entered |= work.grid.fixed()
-            self.experiments.stop()
-            self.experiments.show(work.grid.values, work.grid.realizations)
-            self.experiments.sweep = Sweep(work)
-            return "Experiments"
-        self.form.show(work.settings)
-        self.runs.of(work.graph, [work.settings], Stepper([work])).go_to(len(work.rounds))
-        return "Step through"
-
-    def resume_live(self, live: LiveCampaign) -> None:
-        self.use(live.graph, None)
-        self.form.show(live.settings, without=("strategy",))
-        self.live.resume(live)
-
     def weight(self) -> int:
         """Roughly the bytes that it keeps alive, apart from RR-sets, which have their own budget."""
         comparisons = [sweep.comparison for sweep in (self.compare.sweep, self.experiments.sweep) if sweep]
         graphs = {self.graph, *(comparison.graph for comparison in comparisons)}
+        graphs |= {self.live.campaign.graph} if self.live.kept else set()
         runs = sum(len(comparison.cells) for comparison in comparisons)
         return (
             self.graph_page.weight() + 2_000 * runs + sum(40 * one.arc_count + 150 * one.node_count for one in graphs)

@@ -1,6 +1,7 @@
 """A sweep's controls, and the views of its results."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,7 +10,7 @@ from seedlab.errors import SeedlabError, WeightsError
 from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison, Grid, Series, differences
 from seedlab.settings import REALIZATIONS, RIVALS, SETTINGS, Setting
 from ui import charts
-from ui.state.experiments_page import AXES, FIXED, ExperimentsPage
+from ui.state.experiments_page import AXES, FIXED, TABS, ExperimentsPage
 from ui.state.workspace import Workspace
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.settings import choices_of, form_widget, graph_line, offer_rescale, plus_note, setting_widget
@@ -54,14 +55,18 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
 
 
 def _pick(page: ExperimentsPage, field: str, options: Sequence[Any], title: Callable[[Any], str]) -> Any:
-    if getattr(page, field) not in options:
-        setattr(page, field, options[0])
+    chosen = getattr(page, field) if getattr(page, field) in options else options[0]
     if len(options) > 1:
         label = field.replace("_", " ").capitalize()
         st.segmented_control(
-            label, options, format_func=title, required=True, label_visibility="collapsed", **kept(page, field)
+            label,
+            options,
+            format_func=title,
+            required=True,
+            label_visibility="collapsed",
+            **shown_as(field, chosen, partial(setattr, page, field)),
         )
-    return getattr(page, field)
+    return chosen
 
 
 def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
@@ -80,9 +85,8 @@ def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
 
 def sweep_views(page: ExperimentsPage, comparison: Comparison) -> None:
     everything = comparison.series()
-    titles = ("Against η", "Improvement", "Each realization", "By seed number", "Seeds and rounds", "Table")
-    tabs = st.tabs(titles, key="sweep-view", on_change="rerun")
-    tab, title = next((pair for pair in zip(tabs, titles, strict=True) if pair[0].open), (tabs[0], titles[0]))
+    tabs = st.tabs(TABS, **kept(page, "tab"))
+    tab, title = tabs[TABS.index(page.tab)], page.tab
     with tab:
         choices = st.container(horizontal=True)
         with choices:

@@ -7,10 +7,11 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from seedlab.errors import GraphError, SeedlabError, counted
 from seedlab.graph import KINDS, generate
-from seedlab.readers import Preview, Source
-from seedlab.saved import MAGIC, reopen_work
+from seedlab.readers import UPLOAD_LIMITS, Preview, Source
+from seedlab.saved import MAGIC, reopen_saved
 from seedlab.settings import PEOPLE, ReadOptions
-from ui.session.shell import PAGES
+from ui.session.menu import PAGES
+from ui.session.opening import open_kept
 from ui.state.graph_page import Input
 from ui.state.samples import SAMPLES
 from ui.state.workspace import Workspace
@@ -30,7 +31,9 @@ def _take_uploads(workspace: Workspace, files: Sequence[UploadedFile]) -> str:
         if len(files) > (1 if saved else 2):
             raise GraphError("Give one file, or a file of ties and a table of people. Saved work comes on its own.")
         if saved:
-            return workspace.open_saved(reopen_work(files[0].getvalue(), files[0].name))
+            kept_work = workspace.shelf.new(*reopen_saved(files[0].getvalue(), files[0].name, UPLOAD_LIMITS))
+            kept_work.store()
+            return open_kept(workspace, kept_work)
         workspace.take_files(sources)
     except SeedlabError as error:
         workspace.graph_page.refused = Input(sources[0], error=str(error))

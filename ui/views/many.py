@@ -17,6 +17,7 @@ from ui.views.saving import download, save_menu
 from ui.widgets.binding import kept
 from ui.widgets.text import bullets, help_line, show_error, table
 from ui.wording import tables
+from ui.wording.summaries import file_stem
 
 
 def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
@@ -37,7 +38,7 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         return
 
     with row:
-        download("Download CSV", partial(export_bytes, comparison, "csv"), "comparison.csv")
+        download("Download CSV", partial(export_bytes, comparison, "csv"), f"{file_stem(comparison)}.csv")
         save_menu(workspace, comparison)
     series = comparison.series()
     found = differences(series)

@@ -1,63 +1,105 @@
-"""Naming people: by picking, pasting or uploading."""
+"""Naming people: by picking, pasting or uploading, and settling the names that are not known."""
 
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import streamlit as st
 
-from seedlab.errors import SeedlabError, UnknownNamesError
-from seedlab.graph import find_nodes
-from seedlab.readers import Source, people_named
-from ui.state.live_page import NameEntry
-from ui.state.workspace import Workspace
-from ui.widgets.binding import kept
-from ui.widgets.text import help_line, show_error
+from seedlab.errors import counted
+from seedlab.graph import Graph
+from seedlab.readers import Question, Source
+from ui.state.name_entry import NameEntry
+from ui.widgets.binding import shown_as
+from ui.widgets.text import help_line, paragraph, show_error
+from ui.wording.markup import literal, name
 
-_DOUBLE_CLICK_SECONDS = 1.0
-MOST_LISTED = 25_000
-
-
-def picked(workspace: Workspace, key: str) -> list[str]:
-    entry = workspace.live.entry(key)
-    entry.picked = [name for name in entry.picked if name in workspace.graph.labels]
-    return entry.picked
+MOST_LISTED = 10_000  # past that, names are typed in full
+_MOST_UNKNOWN_SHOWN = 8
 
 
-def people_form(workspace: Workspace, key: str, action: str, accept: Callable[[list[str]], None]) -> None:
-    """`accept` gets all the names once each is known, or once the user has chosen to leave the unknown ones out."""
-    labels, entry = workspace.graph.labels, workspace.live.entry(key)
-    names, uploads = picked(workspace, key), entry.uploads
-    pick, paste, upload = st.tabs(["Pick", "Paste", "Upload"])
-    with pick:
-        if len(labels) <= MOST_LISTED:
-            hint = "Type a name, or click nodes" if key == "adopted" else "Type a name"
+@dataclass(frozen=True)
+class PeopleField:
+    entry: NameEntry
+    graph: Graph
+    question: Question
+    key: str
+    changed: Callable[[], None] = lambda: None
+
+    def _pick(self, names: list[str]) -> None:
+        self.entry.pick(self.graph, names, self.question)
+        self.changed()
+
+    def _add(self, key: str) -> None:
+        text, file = st.session_state[f"{key}-text"], st.session_state[f"{key}-file"]
+        files = [Source.from_bytes(text.encode(errors="replace"), "the pasted names")]
+        files += [Source.from_bytes(file.getvalue(), file.name)] if file else []
+        self.entry.add(self.graph, files, self.question)
+        self.changed()
+
+    def _settle(self, meant: dict[str, str | None]) -> None:
+        self.entry.settle(meant)
+        self.changed()
+
+    def show(self, title: str, hint: str, first: Sequence[str] = ()) -> None:
+        entry, labels = self.entry, self.graph.labels
+        entry.names = [label for label in entry.names if label in labels]
+        listed = len(labels) <= MOST_LISTED
+        key = f"{self.key}-{entry.additions}"  # a new form is empty, and closed
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+            with st.container(width=170):
+                paragraph(title)
             st.multiselect(
-                "Names", list(labels), placeholder=hint, label_visibility="collapsed", **kept(entry, "picked", key)
+                title,
+                list(dict.fromkeys([*first, *(labels if listed else entry.names)])),
+                placeholder=hint,
+                accept_new_options=not listed,
+                label_visibility="collapsed",
+                **shown_as(self.key, entry.names, self._pick),
             )
-        else:
-            help_line("This graph has too many names for a list. Paste or upload them.")
-    text = paste.text_area("Names, one a line", height=80, **kept(entry, "pasted", key))
-    file = upload.file_uploader("A list of names", key=f"{key}-file-{uploads}")
+            with (
+                st.popover("List", help=f"Paste or upload: {title.lower()}", key=f"{key}-list"),
+                st.form(key, border=False),
+            ):
+                st.text_area("Names, one a line", key=f"{key}-text", width=360)
+                st.file_uploader("Or a list or table of names", key=f"{key}-file", width=360)
+                st.form_submit_button("Add these names", type="primary", on_click=self._add, args=(key,))
+        if entry.error:
+            show_error(entry.error)
+        if entry.notes:
+            help_line(" ".join(entry.notes[-3:]))
 
-    row = st.container(horizontal=True)
-    confirmed = row.button(action, type="primary", key=f"{key}-go-{uploads}")
-    leaving_out = st.session_state.get(f"{key}-anyway")
-    if not confirmed and not leaving_out:
-        return
-    if time.monotonic() - entry.accepted_at < _DOUBLE_CLICK_SECONDS:
-        st.toast("That second click came very soon after the first, so it was not counted.")
-        return
-    try:
-        for content in ((text or "").encode(errors="replace"), file.getvalue() if file else b""):
-            found = people_named(workspace.graph, Source.from_bytes(content, "the list of names"))
-            names = [*names, *labels.of(found.nodes), *found.unknown]
-        names = [name for name in names if name in labels] if leaving_out else names
-        find_nodes(labels, names)
-        accept(names)
-    except SeedlabError as error:
-        show_error(f"{error} Nothing was recorded.")
-        if isinstance(error, UnknownNamesError):
-            row.button("Leave the unknown names out", key=f"{key}-anyway")
-        return
-    workspace.live.entries[key] = NameEntry(uploads=uploads + 1, accepted_at=time.monotonic())
-    st.rerun()
+    def _unknown_row(self, place: int, given: str, add_person: Callable[[str], bool] | None) -> None:
+        def add() -> None:
+            if add_person and add_person(given):
+                self._settle({given: given.strip()})
+
+        key = f"{self.key}-{len(self.entry.unknown)}-{place}"  # a second click must not land on the next name
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=f"unknown-{key}"):
+            with st.container(width=170):
+                paragraph(name(given[:60]))
+            for rank, label in enumerate(self.entry.unknown[given][:2]):
+                st.button(
+                    f"Use {literal(label[:40])}", f"use-{key}-{rank}", on_click=self._settle, args=({given: label},)
+                )
+            if add_person:
+                st.button("Add as a new person", f"new-{key}", type="tertiary", on_click=add)
+            st.button("Leave out", f"out-{key}", type="tertiary", on_click=self._settle, args=({given: None},))
+
+    def unknown_names(self, add_person: Callable[[str], bool] | None = None) -> None:
+        unknown = self.entry.unknown
+        if not unknown:
+            return
+        with st.container(key=f"unknowns-{self.key}", gap="xxsmall"):
+            paragraph(f"{counted(len(unknown), 'name is', 'names are')} not in the graph.")
+            shown = list(unknown)[:_MOST_UNKNOWN_SHOWN]
+            for place, given in enumerate(shown):
+                self._unknown_row(place, given, add_person)
+            if len(unknown) > 1:
+                with st.container(horizontal=True):
+                    if likeliest := {given: unknown[given][0] for given in shown if unknown[given]}:
+                        st.button(
+                            "Use each first suggestion", f"all-{self.key}", on_click=self._settle, args=(likeliest,)
+                        )
+                    st.button(
+                        "Leave them all out", f"none-{self.key}", on_click=self._settle, args=(dict.fromkeys(unknown),)
+                    )

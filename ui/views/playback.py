@@ -10,6 +10,7 @@ from ui import network
 from ui.jobs.stepper import Stepper
 from ui.network.frames import cascade_frame
 from ui.network.scene import Scene
+from ui.session.links import publish
 from ui.state.workspace import Workspace
 from ui.views.saving import save_menu
 from ui.widgets.binding import shown_as
@@ -18,7 +19,7 @@ from ui.wording import palette
 from ui.wording.markup import bar
 
 
-def transport(workspace: Workspace, stepper: Stepper) -> int:
+def transport(workspace: Workspace, stepper: Stepper, page: object = None) -> int:
     """Returns the round to show. A job may add rounds while the page is drawn, so it is read just once."""
     if workspace.arrival.round is not None:
         stepper.go_to(workspace.arrival.round)
@@ -26,6 +27,7 @@ def transport(workspace: Workspace, stepper: Stepper) -> int:
     stepper.settle()
     shown, last, busy = stepper.shown, stepper.played, stepper.busy
     ended = stepper.at_end
+    publish(workspace, page=page, round=shown)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="transport"):
         st.button("Back", icon=":material/chevron_left:", disabled=not shown, on_click=stepper.move, args=(-1,))
         st.button(

@@ -10,7 +10,6 @@ from seedlab.errors import counted
 from seedlab.experiments import csv_text
 from seedlab.settings import Settings
 from ui import network
-from ui.session.links import publish
 from ui.state.workspace import Workspace
 from ui.views.colouring import tints
 from ui.views.playback import picture, progress_bar, transport
@@ -18,6 +17,7 @@ from ui.views.saving import download
 from ui.widgets.text import paragraph
 from ui.wording import narration, palette
 from ui.wording.markup import swatch
+from ui.wording.summaries import file_stem
 
 _ABREAST = 3
 
@@ -46,8 +46,7 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
     stepper = workspace.stepper([replace(settings, strategy=strategy) for strategy in strategies])
     campaigns = stepper.campaigns
     scene = network.hold_graph(workspace.graph)
-    shown = transport(workspace, stepper)
-    publish(workspace, page=workspace.compare, round=shown)
+    shown = transport(workspace, stepper, workspace.compare)
     colours = tints(workspace, workspace.graph)
     abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)
     for first in range(0, len(campaigns), abreast):
@@ -70,4 +69,8 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
     if stepper.at_end:
         with st.container(horizontal=True, vertical_alignment="center"):
             paragraph(_verdict(campaigns), "sl-lead")
-            download("Download CSV", lambda: _as_csv(campaigns).encode("utf-8-sig"), "race.csv")
+            download(
+                "Download CSV",
+                lambda: _as_csv(campaigns).encode("utf-8-sig"),
+                f"{file_stem(campaigns[0], kind='race')}.csv",
+            )

@@ -83,7 +83,8 @@ def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
             yield list_markup([*(f"Seed next: {seed}" for seed in work.advice.seeds), *work.advice.sentences()])
     elif rounds:
         yield f"<p>{narration.standing(work, len(rounds))}</p>" + _chart(charts.spread_by_seed(rounds, colour))
-    yield _picture(work, colour) + table_markup(tables.rounds(rounds, 1_000), "sl-whole")
+    rows = tables.history(work, 1_000) if isinstance(work, LiveCampaign) else tables.rounds(rounds, 1_000)
+    yield _picture(work, colour) + table_markup(rows, "sl-whole")
 
 
 def html_report(work: Result, command: str) -> bytes:

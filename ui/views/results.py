@@ -1,29 +1,28 @@
 """Starting a comparison, following it, and saying when its results are not those of the settings on screen."""
 
-from typing import TypeAlias
-
 import streamlit as st
 
 from seedlab.errors import counted
 from seedlab.experiments import Comparison, Grid
+from seedlab.saved import Cover
 from seedlab.settings import SETTINGS, Setting
 from ui.jobs.sweep import Sweep
-from ui.state.compare_page import ComparePage
-from ui.state.experiments_page import ExperimentsPage
+from ui.state.sweep_page import SweepPage
 from ui.state.workspace import Workspace
+from ui.views.saving import warn_if_unwritten
 from ui.widgets.progress import follow
 from ui.widgets.settings import choices_of
 from ui.wording.markup import literal
 
 _MOST_RUNS_FROM_A_LINK = 5_000  # a larger sweep waits for a click
-SweepPage: TypeAlias = ComparePage | ExperimentsPage
 
 
 def _start(workspace: Workspace, page: SweepPage, grid: Grid) -> None:
     if page.sweep and not _is_current(page.sweep, workspace, grid):
-        page.sweep.stop()
-        page.sweep = None
-    page.sweep = page.sweep or Sweep(Comparison(workspace.graph, grid))
+        page.drop_sweep()
+    if page.sweep is None:
+        cover = Cover(page=workspace.page, view=workspace.view)
+        page.sweep = Sweep.held(workspace.shelf.new(Comparison(workspace.graph, grid), cover))
     page.sweep.start()
 
 
@@ -36,6 +35,8 @@ def has_run(workspace: Workspace, page: SweepPage, grid: Grid | None) -> bool:
 
 
 def run_button(workspace: Workspace, page: SweepPage, grid: Grid | None, label: str) -> None:
+    if page.sweep and page.sweep.kept.deleted:
+        page.drop_sweep()
     asked, workspace.arrival.run = workspace.arrival.run, False
     if asked and grid and grid.run_count() <= _MOST_RUNS_FROM_A_LINK:
         _start(workspace, page, grid)
@@ -65,6 +66,7 @@ def current_results(workspace: Workspace, page: SweepPage, grid: Grid | None) ->
         follow(sweep.job, "sweep", redraw_every=2)
         if running and not sweep.running:
             st.rerun()
+        warn_if_unwritten(sweep.kept)
         if not _is_current(sweep, workspace, grid):
             st.warning(f"**Out of date.** These results are for other settings: {literal(describe_grid(comparison))}.")
             st.html("<style>.st-key-results { opacity: 0.45; }</style>")

@@ -6,7 +6,7 @@ import streamlit as st
 
 from seedlab.campaigns import Campaign, Round
 from ui import charts
-from ui.session.shell import PAGES
+from ui.session.menu import PAGES
 from ui.widgets.text import help_line, paragraph, table
 from ui.wording import narration, palette, tables
 from ui.wording.markup import Markup, bar, escaped, name

@@ -1,18 +1,23 @@
 """The menu that saves and exports what is on a page."""
 
+import os
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
 
 from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.errors import StaleFileError
 from seedlab.experiments import Comparison
-from seedlab.saved import Result, export_bytes, to_bytes
-from ui.state.reproducing import SAVED_NAME, command_for
+from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
+from ui.shelf.kept import Kept
+from ui.state.reproducing import command_for, lists_for
 from ui.state.workspace import Workspace
 from ui.views.report import html_report
-from ui.widgets.text import help_line
+from ui.widgets.text import help_line, show_error
 from ui.wording import palette
+from ui.wording.summaries import file_stem
 
 
 def download(label: str, content: Callable[[], bytes], file_name: str) -> None:
@@ -20,26 +25,57 @@ def download(label: str, content: Callable[[], bytes], file_name: str) -> None:
     st.download_button(label, content, file_name, "application/octet-stream", on_click="ignore")
 
 
-def save_menu(workspace: Workspace, *works: Result) -> None:
+def warn_if_unwritten(kept: Kept) -> None:
+    if not kept.problem:
+        return
+    show_error(f"This is not on disk, and will be lost when the server stops. {kept.problem} Download it to be safe.")
+    with st.container(horizontal=True):
+        name = f"{file_stem(kept.work, kept.cover.title)}.seedlab"
+        download("Download it (.seedlab)", partial(to_bytes, kept.work, kept.cover), name)
+        if st.button("Try to write it again"):
+            with suppress(StaleFileError):
+                kept.store()
+            st.rerun()
+
+
+def _on_windows() -> bool:
+    """The command is for the visitor's machine, which need not be the server."""
+    agent = st.context.headers.get("User-Agent")
+    return "Windows" in agent if agent else os.name == "nt"
+
+
+def _offer_saved_work(work: Result, cover: Cover, file_name: str) -> None:
+    most = int(st.get_option("server.maxUploadSize"))
+    download("Saved work (.seedlab)", partial(to_bytes, work, cover), file_name)
+    if size_bound(work) > most * 10**6 and (size := len(to_bytes(work, cover))) > most * 10**6:
+        st.warning(
+            f"The file takes {size / 10**6:,.0f} MB, and this server takes uploads of {most:,} MB. Reopen the work "
+            "from Recent work; the command line and Python can open the file."
+        )
+    else:
+        help_line("It holds the graph, the settings and the results. Upload it on the Graph page to go on.")
+
+
+def save_menu(workspace: Workspace, *works: Result, title: str = "") -> None:
     menu = st.popover("Save", icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
         return
     with menu:
         runs = {palette.title(one.settings.strategy): one for one in works if isinstance(one, Campaign)}
         work = runs[st.radio("Whose run", list(runs), horizontal=True)] if len(runs) > 1 else works[0]
-        command = command_for(workspace, work)
+        stem = file_stem(work, title)
+        command = command_for(workspace, work, f"{stem}.seedlab", _on_windows())
         linked = "graph" in workspace.link and (bool(runs) or "run" in workspace.link)
-        download("Saved work (.seedlab)", partial(to_bytes, work), SAVED_NAME)
-        help_line("It holds the graph, the settings and the results. Upload it on the Graph page to go on.")
+        _offer_saved_work(work, Cover(title, page=workspace.page, view=workspace.view), f"{stem}.seedlab")
         with st.container(horizontal=True):
-            download("Report (HTML)", partial(html_report, work, command), "report.html")
-            download("CSV", partial(export_bytes, work, "csv"), "results.csv")
-            download("JSON", partial(export_bytes, work, "json"), "results.json")
+            download("Report (HTML)", partial(html_report, work, command), f"{stem}.html")
+            download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
+            download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
             if not isinstance(work, Comparison):
-                download("GraphML for Gephi", partial(export_bytes, work, "graphml"), "results.graphml")
+                download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
         help_line("This command gives the same results" + (", and so does this page's address." if linked else "."))
         st.code(command, language=None, wrap_lines=True)
         if isinstance(work, LiveCampaign):
             with st.container(horizontal=True):
-                for file_name, nodes in (("active.txt", work.active()), ("excluded.txt", work.unseedable())):
+                for file_name, nodes in lists_for(work).values():
                     download(file_name, partial(str.encode, "\n".join(work.graph.labels.of(nodes)) + "\n"), file_name)

@@ -8,7 +8,7 @@ import streamlit as st
 
 def shown_as(key: str, value: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
     """A widget's arguments: it shows `value`, and hands what the user enters to `changed`."""
-    if st.session_state.get("resumed"):
+    if st.session_state.get("greeted"):
         key += "-resumed"  # after a reload, the values of the widgets drawn first must not pass for the user's
     st.session_state[key] = value
     return {"key": key, "on_change": lambda: changed(st.session_state[key])}

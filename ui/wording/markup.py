@@ -16,6 +16,10 @@ class Markup(str):
     """HTML that is ours, or already escaped."""
 
 
+class Across(Markup):
+    """A cell that takes the rest of its row."""
+
+
 def escaped(value: object) -> Markup:
     return value if isinstance(value, Markup) else Markup(html.escape(str(value)))
 
@@ -52,9 +56,15 @@ def list_markup(lines: Iterable[str]) -> Markup:
     return Markup(f'<ul class="sl-list">{"".join(f"<li>{escaped(line)}</li>" for line in lines)}</ul>')
 
 
+def _cells(values: Sequence[object]) -> str:
+    last = next((at for at, value in enumerate(values) if isinstance(value, Across)), len(values))
+    across = "".join(f'<td colspan="{len(values) - last}">{value}</td>' for value in values[last : last + 1])
+    return "".join(f"<td>{escaped(value)}</td>" for value in values[:last]) + across
+
+
 def table_markup(rows: Sequence[dict[str, Any]], style: str = "") -> Markup:
     head = "".join(f"<th>{escaped(column)}</th>" for row in rows[:1] for column in row)
-    body = "".join(f"<tr>{''.join(f'<td>{escaped(value)}</td>' for value in row.values())}</tr>" for row in rows)
+    body = "".join(f"<tr>{_cells(list(row.values()))}</tr>" for row in rows)
     return Markup(
         f'<div class="sl-table {style}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from seedlab.campaigns import Round
+from seedlab.campaigns import LiveCampaign, Round
 from seedlab.experiments import Difference, Series, differences
 from ui.wording import palette
-from ui.wording.markup import Markup, names, swatch
+from ui.wording.markup import Across, Markup, escaped, names, swatch
 
 Rows = list[dict[str, Any]]
 MEASURES = {"seed_count": "Seeds", "seconds": "Seconds a run", "spread": "Nodes activated"}
@@ -77,7 +77,35 @@ def rounds(played_rounds: Sequence[Round], most_seeds: int) -> Rows:
             "Seeds": names(played.seeds, most_seeds),
             "New": f"{len(played.cascade.nodes):,}",
             "Active": f"{played.spread:,}",
-            **({} if played.evidence.method == "reported" else {"Samples": f"{played.evidence.samples:,}"}),
+            "Samples": f"{played.evidence.samples:,}",
         }
         for played in played_rounds
     ]
+
+
+def history(live: LiveCampaign, most_names: int) -> Rows:
+    """A live campaign's rounds and its changes, in their order."""
+    record, of, rows = live.record, live.graph.labels.of, list[dict[str, Any]]()
+    blank = dict.fromkeys(("When", "Round", "Seeds", "Said no", "Others who adopted", "Active"), "")
+    for played in live.rounds:
+        report = record.reports[played.number - 1] if played.number else None
+        if report or played.spread:
+            cells = [
+                _day(report.when) if report else "",
+                played.number or "Before",
+                names(played.seeds, most_names),
+                names(of(report.declined) if report else (), most_names),
+                names(played.activated[played.seed_count :], most_names),
+                f"{played.spread:,}",
+            ]
+            rows.append(dict(zip(blank, cells, strict=True)))
+        rows += [
+            blank | {"When": _day(change.when), "Round": Across(escaped(change.text))}
+            for change in record.changes
+            if min(change.after_round, len(record.reports)) == played.number
+        ]
+    return rows
+
+
+def _day(when: str) -> str:
+    return when[:16].replace("T", " ")

@@ -27,7 +27,7 @@ class _Judge:
         self._others[list(suspects.values())] = False
 
     def _labels(self) -> list[str]:
-        return [str(self._raw.labels[code]) for code in np.flatnonzero(self._others)]
+        return [str(self._raw.labels[code]) for code in np.flatnonzero(self._others).tolist()]
 
     def _largest_id(self) -> int | None:
         """None where people go by names."""

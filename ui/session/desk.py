@@ -1,0 +1,66 @@
+"""What a tab has open, as its browser remembers it: settings, and the ids of kept work. It names no person.
+
+It comes back from the browser, so it is trusted no more than a link.
+"""
+
+import json
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from seedlab.errors import SeedlabError
+from seedlab.saved import graph_of
+from ui.jobs.sweep import Sweep
+from ui.shelf.kept import Kept
+from ui.state.workspace import Workspace
+
+_KINDS = {"graph": "graph", "live": "live campaign", "compare": "comparison", "experiments": "sweep"}
+
+
+@dataclass(frozen=True)
+class Desk:
+    items: dict[str, str] = field(default_factory=dict)
+    settings: dict[str, str] = field(default_factory=dict)  # of all pages, as in a link
+    link: dict[str, str] = field(default_factory=dict)  # the page's own
+    view: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def parsed(cls, text: Any) -> "Desk":
+        try:
+            stored = json.loads(text[:20_000])
+            return cls(**{part: {name: str(value) for name, value in stored[part].items()} for part in asdict(cls())})
+        except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            return cls()
+
+
+def items_of(workspace: Workspace) -> dict[str, str]:
+    sweeps = (page.sweep.kept if page.sweep else None for page in (workspace.compare, workspace.experiments))
+    kept = dict(zip(_KINDS, (workspace.kept_graph, workspace.live.kept, *sweeps), strict=True))
+    items = {role: one.id for role, one in kept.items() if one and one.cover.revision and not one.deleted}
+    return items | ({"beside": workspace.live.beside} if "live" in items else {})
+
+
+def _find(workspace: Workspace, role: str, item: str) -> Kept | None:
+    try:
+        if kept := workspace.shelf.open(item):
+            return kept
+        why = "it was deleted or made room for newer work, or this server keeps its files elsewhere"
+        why = why if workspace.shelf.folder else "this server was started without a data folder"
+        why = why.replace(" or made room for newer work", "") if role == "live" else why
+        problem = f"is gone: {why}. If you downloaded it, upload that file on the Graph page."
+    except SeedlabError as error:
+        problem = f"cannot be opened. {error}"
+    workspace.losses.append(f"The {_KINDS[role]} that you had open {problem}")
+    return None
+
+
+def lay_out(workspace: Workspace, items: dict[str, str]) -> None:
+    """Opens the kept work again, and says what of it is gone."""
+    found = {role: kept for role in _KINDS if role in items and (kept := _find(workspace, role, items[role]))}
+    if kept := found.get("graph"):
+        workspace.use(graph_of(kept.work), None, kept)
+    if (kept := found.get("live")) and kept.id.startswith("live-"):
+        workspace.live.open(kept, workspace.graph)
+        workspace.live.beside = items.get("beside", "")
+    for role, page in (("compare", workspace.compare), ("experiments", workspace.experiments)):
+        if (kept := found.get(role)) and kept.id.startswith("sweep-"):
+            page.sweep = Sweep.held(kept)

@@ -1,0 +1,52 @@
+"""Opening saved work on the page and the view that it was saved from."""
+
+from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.experiments import Comparison
+from seedlab.saved import graph_of
+from seedlab.settings import READING
+from ui.jobs.stepper import Stepper
+from ui.jobs.sweep import Sweep
+from ui.session.links import follow_link
+from ui.shelf.kept import Kept
+from ui.state.workspace import Workspace
+
+
+def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str:
+    grid, compare = comparison.grid, workspace.compare
+    single = {name: values[0] for name, values in grid.values.items() if len(values) == 1 and name != "strategy"}
+    page = compare if kept.cover.page == "Compare" and len(single) == len(grid.values) - 1 else workspace.experiments
+    sweep = Sweep.held(kept)
+    page.drop_sweep()
+    page.sweep = sweep
+    if page is compare:
+        workspace.form.entered |= single | {"eta": str(single["eta"])}
+        compare.view, compare.strategies, compare.realizations = "many", list(grid["strategy"]), grid.realizations
+        return "Compare"
+    workspace.form.entered |= grid.fixed()
+    workspace.experiments.show(grid.values, grid.realizations)
+    return "Experiments"
+
+
+def _show_run(workspace: Workspace, kept: Kept, run: Campaign) -> str:
+    workspace.form.show(run.settings)
+    if kept.cover.page == "Compare":  # the file holds one of the rivals, and the others are played again
+        workspace.compare.view = "race"
+        return "Compare"
+    workspace.runs.of(run.graph, [run.settings], Stepper([run])).go_to(len(run.rounds))
+    if kept.cover.page:
+        workspace.arrival.round = min(workspace.arrival.round or 0, len(run.rounds))
+    return "Step through"
+
+
+def open_kept(workspace: Workspace, kept: Kept) -> str:
+    """Returns the title of the page that shows it."""
+    work, view = kept.work, kept.cover.view
+    workspace.use(graph_of(work), None, kept)
+    workspace.losses.clear()
+    follow_link(workspace, {name: view[name] for name in view.keys() - {"graph", "run", *READING}})
+    if isinstance(work, LiveCampaign):
+        workspace.live.open(kept, work.graph)
+        return "Live campaign"
+    if isinstance(work, Comparison):
+        return _show_sweep(workspace, kept, work)
+    return _show_run(workspace, kept, work) if isinstance(work, Campaign) else "Graph"

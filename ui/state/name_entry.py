@@ -1,0 +1,47 @@
+"""A list of people as it is being entered: those who are known, and the names that still need a decision."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from seedlab.errors import SeedlabError
+from seedlab.graph import Graph
+from seedlab.readers import Question, Source, people_named
+
+
+@dataclass(slots=True)
+class NameEntry:
+    names: list[str] = field(default_factory=list)
+    unknown: dict[str, list[str]] = field(default_factory=dict)  # with their suggestions
+    notes: list[str] = field(default_factory=list)
+    error: str | None = None
+    touched: bool = False
+    additions: int = 0
+
+    def _take(self, graph: Graph, given: Source | list[str], question: Question) -> None:
+        try:
+            found = people_named(graph, given, question)
+        except SeedlabError as error:
+            self.error = str(error)
+            return
+        self.names = list(dict.fromkeys([*self.names, *graph.labels.of(found.nodes)]))
+        self.unknown |= found.unknown
+        self.notes += found.notes
+
+    def pick(self, graph: Graph, names: list[str], question: Question) -> None:
+        self.names, self.error, self.touched = [name for name in names if name in graph.labels], None, True
+        for typed in (name for name in names if name not in graph.labels):
+            self._take(graph, [typed], question)
+
+    def add(self, graph: Graph, files: Iterable[Source], question: Question) -> None:
+        self.notes, self.error, self.touched, self.additions = [], None, True, self.additions + 1
+        for file in files:
+            self._take(graph, file, question)
+
+    def toggle(self, name: str) -> None:
+        self.names = [other for other in self.names if other != name] + [name] * (name not in self.names)
+        self.touched = True
+
+    def settle(self, meant: dict[str, str | None]) -> None:
+        """None leaves a name out."""
+        self.names = list(dict.fromkeys([*self.names, *filter(None, meant.values())]))
+        self.unknown = {name: near for name, near in self.unknown.items() if name not in meant}

@@ -1,0 +1,19 @@
+"""What Compare and Experiments have in common."""
+
+from dataclasses import dataclass
+
+from seedlab.settings import REALIZATIONS
+from ui.jobs.sweep import Sweep
+from ui.state.linked import WHOLE, linked
+
+
+@dataclass(slots=True)
+class SweepPage:
+    realizations: int = linked(REALIZATIONS.default, WHOLE)
+    sweep: Sweep | None = None
+
+    def drop_sweep(self) -> None:
+        """It stays among the recent work."""
+        if self.sweep:
+            self.sweep.let_go()
+        self.sweep = None

@@ -1,0 +1,124 @@
+"""Which campaign is open, its settings, and how it stands."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from seedlab.campaigns import LiveCampaign, Record
+from seedlab.errors import WeightsError
+from seedlab.runtime import thread_count
+from seedlab.settings import ADVISER, LIVE_SETTINGS
+from seedlab.strategies import STRATEGIES
+from ui.state.live_page import LivePage, mark_of
+from ui.state.workspace import Workspace
+from ui.views.playback import meter
+from ui.views.saving import save_menu, warn_if_unwritten
+from ui.widgets.binding import shown_as
+from ui.widgets.settings import graph_line, setting_widget
+from ui.widgets.text import help_line, paragraph, show_error
+from ui.wording import palette
+from ui.wording.markup import escaped, name
+
+_ADVISERS = [key for key, strategy in STRATEGIES.items() if strategy.adaptive and key != "optimal"]
+_WATCH_SECONDS = 3
+
+
+def start(workspace: Workspace) -> None:
+    """A campaign takes the other pages' settings once, and from then on has its own."""
+    settings = replace(workspace.settings(), strategy=ADVISER.default)
+    live = LiveCampaign(workspace.graph, settings, Record(), thread_count(None))
+    workspace.live.open(workspace.shelf.new(live), workspace.graph)
+
+
+def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
+    """The campaign as this run of the page shows it, and its revision."""
+    page = workspace.live
+    if not page.kept or page.kept.deleted or (not page.begun and page.beside != mark_of(workspace.graph)):
+        start(workspace)
+    assert page.kept
+    with page.kept.lock:
+        page.settle_click()
+        return page.campaign, page.kept.cover.revision
+
+
+def _change(page: LivePage, setting: str, value: Any) -> None:
+    page.edit(lambda live: live.change(**{setting: value}))
+
+
+def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
+    with st.sidebar:
+        graph_line(live.graph)
+        for setting in LIVE_SETTINGS:
+            value = getattr(live.settings, setting.name)
+            bound = shown_as(
+                f"live-{setting.name}",
+                str(value) if setting.name == "eta" else value,
+                partial(_change, workspace.live, setting.name),
+            )
+            setting_widget(setting, bound, only=[*dict.fromkeys([*_ADVISERS, value])] * (setting.name == "strategy"))
+        help_line("These are this campaign's own. A change enters its history.")
+
+
+def _carry_over(workspace: Workspace) -> None:
+    if workspace.live.edit(lambda live: live.carry_over(workspace.graph)):
+        workspace.live.beside = mark_of(workspace.graph)
+
+
+def _other_graph(workspace: Workspace, live: LiveCampaign) -> None:
+    with st.container(border=True):
+        paragraph(
+            f"This campaign runs on its own copy of {name(live.graph.name)}. You have since loaded "
+            f"{name(workspace.graph.name)}. Whatever you choose, the campaign stays under Recent work."
+        )
+        with st.container(horizontal=True):
+            stay = workspace.live, "beside", mark_of(workspace.graph)
+            st.button("Go on with this campaign", type="primary", on_click=setattr, args=stay)
+            st.button("Carry it over to the loaded graph", on_click=_carry_over, args=(workspace,))
+            st.button("Start a campaign on the loaded graph", on_click=start, args=(workspace,))
+
+
+def notices(workspace: Workspace, live: LiveCampaign, revision: int) -> None:
+    page, kept = workspace.live, workspace.live.kept
+    assert kept
+    elsewhere = mark_of(workspace.graph) not in (page.beside, mark_of(live.graph))
+
+    @st.fragment(run_every=_WATCH_SECONDS)
+    def watch() -> None:
+        """Another tab may record a round."""
+        if kept.cover.revision != revision or kept.deleted:
+            st.rerun()
+
+    with st.container(key="hidden-watch"):
+        watch()
+    with st.container(key="live-notices" if elsewhere or kept.problem else "hidden-live-notices"):
+        warn_if_unwritten(kept)
+        if elsewhere:
+            _other_graph(workspace, live)
+
+
+def _rescale(page: LivePage) -> None:
+    def step(live: LiveCampaign) -> None:
+        live.carry_over(live.graph.rescaled())
+        live.change(model="lt")
+
+    page.edit(step)
+
+
+def headline(workspace: Workspace, live: LiveCampaign, revision: int) -> None:
+    page, kept, record = workspace.live, workspace.live.kept, live.record
+    assert kept
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        seeds = sum(len(report.seeds) for report in record.reports)
+        meter(len(record.active()), live.settings.eta, seeds, palette.colour(live.settings.strategy))
+        st.button("Undo a round", disabled=not record.reports, on_click=page.ask, args=("undo", revision))
+        save_menu(workspace, live, title=kept.cover.title)
+    with st.container(key="outcome" if page.error or page.done else "hidden-outcome"):
+        if page.error:
+            show_error(page.error)
+        if isinstance(page.error, WeightsError):
+            st.button("Rescale the weights for LT", type="primary", on_click=_rescale, args=(page,))
+        if page.done and not kept.problem:
+            unkept = "" if kept.path else " This server keeps nothing on disk, so use Save."
+            paragraph(f"<b>✓ {escaped(page.done)}</b>{unkept} {escaped(' '.join(page.notes))}", "sl-done")

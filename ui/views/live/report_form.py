@@ -1,0 +1,68 @@
+"""Entering a round, or correcting one, and seeing what will be recorded."""
+
+from functools import partial
+
+import streamlit as st
+
+from seedlab.campaigns import LiveCampaign
+from seedlab.errors import counted
+from seedlab.readers import ADOPTED, APPROACHED
+from ui.state.live_page import Draft, LivePage
+from ui.views.people import PeopleField
+from ui.widgets.text import paragraph
+from ui.wording.markup import names
+
+
+def add_person(page: LivePage, label: str) -> bool:
+    return page.edit(lambda live: live.add_person(label))
+
+
+def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
+    """What a click would record, and whether that is anything."""
+    if draft.unsettled:
+        return "Settle the unknown names first.", False
+    active = set(live.graph.labels.of(live.record.until(number - 1).active()))
+    seeded, adopted, declined = ([label for label in part if label not in active] for part in draft.lists())
+    if not (seeded or adopted or declined):
+        return "Nobody new is named yet.", False
+    parts = [
+        f"{names(seeded, 3)} seeded" if seeded else "nobody seeded",
+        *([f"{names(declined, 3)} said no"] if declined else []),
+        f"{names(adopted, 3)} adopted" if adopted else "nobody else adopted",
+    ]
+    again = len(active.intersection(label for part in draft.lists() for label in part))
+    known = f" {counted(again, 'person is', 'people are')} active already." if again else ""
+    return f"Round {number}: {'; '.join(parts)}.{known}", True
+
+
+def report_form(page: LivePage, live: LiveCampaign, revision: int) -> None:
+    draft = page.correction or page.draft
+    number = draft.corrects or len(live.record.reports) + 1
+    advised = live.advice.seeds if live.advice and not draft.corrects else ()
+    fields = (
+        (draft.seeded, "Seeded, and said yes", APPROACHED, "Whom you seeded, advised or not"),
+        (draft.declined, "Approached, but said no", APPROACHED, "Nobody"),
+        (draft.adopted, "Others who adopted", ADOPTED, "Type a name, or click nodes"),
+    )
+    with st.container(border=True, key="report", gap="xsmall"):
+        if draft.corrects:
+            paragraph(f"<b>Correcting round {number}</b>", "sl-lead")
+        for entry, title, question, hint in fields:
+            key = f"{title}-{number}-{draft.corrects}"
+            people = PeopleField(entry, live.graph, question, key, partial(draft.keep_apart, entry))
+            people.show(title, hint, first=advised)
+            people.unknown_names(partial(add_person, page))
+        text, ready = _preview(draft, live, number)
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            label = "Save the correction" if draft.corrects else "Record this round"
+            st.button(
+                label,
+                type="primary",
+                key=f"record-{revision}",
+                disabled=not ready,
+                on_click=page.ask,
+                args=("record", revision),
+            )
+            if draft.corrects:
+                st.button("Cancel", key="cancel-correction", on_click=page.correct, args=(None,))
+            paragraph(text, "sl-preview")

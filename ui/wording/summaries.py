@@ -1,0 +1,34 @@
+"""What a piece of work is called, in a list and as a file."""
+
+import re
+from pathlib import PurePath
+
+from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.errors import counted
+from seedlab.experiments import Comparison
+from seedlab.saved import Work, graph_of
+from ui.wording import palette
+
+
+def summary_of(work: Work) -> str:
+    if isinstance(work, LiveCampaign):
+        rounds, active = counted(len(work.record.reports), "round"), len(work.record.active())
+        return f"Live campaign: {rounds}, {active:,} active of η = {work.settings.eta:,}"
+    if isinstance(work, Comparison):
+        rivals = ", ".join(palette.title(str(strategy)) for strategy in work.grid["strategy"])
+        return f"Comparison of {rivals}: {len(work.finished):,} of {counted(len(work.cells), 'run')}"
+    if isinstance(work, Campaign):
+        return f"Run of {palette.title(work.settings.strategy)}: {counted(len(work.rounds), 'round')}"
+    return f"Graph: {counted(work.node_count, 'node')}, {counted(work.arc_count, 'arc')}"
+
+
+def file_stem(work: Work, title: str = "", kind: str = "") -> str:
+    """Such as karate-asti-run-eta-20. Any file system and any shell can take it."""
+    if isinstance(work, LiveCampaign):
+        kind = f"live-campaign-round-{len(work.record.reports)}"
+    elif isinstance(work, Comparison):
+        kind = f"comparison-eta-{'-'.join(map(str, work.grid['eta'][:4]))}"
+    elif isinstance(work, Campaign):
+        kind = f"{kind or f'{work.settings.strategy}-run'}-eta-{work.settings.eta}"
+    name = PurePath(graph_of(work).name.removesuffix(".gz")).stem if title in ("", graph_of(work).name) else title
+    return f"{re.sub(r'[^0-9A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ一-鿿]+', '-', name[:60]).strip('-') or 'seedlab'}-{kind or 'graph'}"
