@@ -11,6 +11,7 @@ import seedlab
 from seedlab.cli.arguments import build_parser
 from support import CASES, ROOT, SAMPLES, command, command_json
 from ui.session.links import follow_link
+from ui.shelf.shelf import Shelf, new_key
 from ui.state.workspace import Workspace
 
 SIX = CASES / "six.csv"
@@ -137,7 +138,7 @@ def test_exports(tmp_path):
 
 
 def followed(query):
-    workspace = Workspace.fresh()
+    workspace = Workspace.fresh(Shelf.of(new_key()))
     assert follow_link(workspace, dict(part.split("=") for part in query.split("&"))) == []
     return workspace
 

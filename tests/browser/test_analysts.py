@@ -11,7 +11,7 @@ from writers import table
 
 NOVEL = SAMPLES / "les-miserables.txt"
 TABS = {"Improvement": "N/A (ATEUC missed η", "Each realization": "Realization", "By seed number": "Seed number"}
-TABS |= {"Seeds and rounds": "all at once", "Table": "needs fewer seeds", "Against η": "Target η"}
+TABS |= {"Seeds and rounds": "all at once", "Against η": "Target η", "Table": "needs fewer seeds"}
 
 
 def shown_command(visitor):
@@ -47,7 +47,7 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
     by_link.sees("Against η")
     elsewhere = visit("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
-    elsewhere.sees("Against η")
+    expect(elsewhere.page.get_by_role("tab", name="Table")).to_have_attribute("aria-selected", "true")
     expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
     elsewhere.click("Set up the paper's experiment")
     elsewhere.sees("1,800 runs")
@@ -90,65 +90,10 @@ def test_a_link_and_a_saved_file_reproduce_a_stepped_run(visit, tmp_path):
     elsewhere.upload("cut.seedlab", visitor.download("Saved work")[:5000])
     elsewhere.sees("is damaged")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
-    elsewhere.sees_active(truth[1].spread)
-    elsewhere.click("Next")
-    elsewhere.sees_active(truth[2].spread)
-
-
-def test_a_live_campaign(visit):
-    visitor = visit("live?graph=les-miserables")
-    live = seedlab.go_live(NOVEL, 40)
-    visitor.sees(f"Seed next: {live.advise().seeds[0]}")
-    visitor.sees("Seeds still needed")
-    visitor.click_node("Cosette")
-    visitor.click("Paste", "tab")
-    visitor.page.get_by_label("Names, one a line").fill("Javret\nNapoleon")
-    visitor.page.keyboard.press("Tab")
-    visitor.settle()
-    visitor.click("Record this round")
-    visitor.sees("did you mean 'Javert'")
-    visitor.sees_active(0)
-    visitor.click("Leave the unknown names out")
-    visitor.sees("1 adoption impossible")
-    visitor.sees_active(3)
-    live.report(live.advice.seeds, ["Cosette", "Napoleon"])
-    visitor.sees(f"Seed next: {live.advise().seeds[0]}")
-
-    visitor.click("Save")
-    saved = visitor.download("Saved work")
-    visitor.page.keyboard.press("Escape")
-    visitor.page.wait_for_timeout(1000)
-    visitor.page.get_by_role("button", name="Record this round").dblclick(delay=80)
-    visitor.settle()
-    visitor.sees_active(4)
-    visitor.open("Graph")
-    visitor.upload("work.seedlab", saved)
-    visitor.sees_active(3)
-    visitor.click("Switch back")
-    visitor.sees_active(4)
-
-    elsewhere = visit("graph")
-    elsewhere.upload("work.seedlab", saved)
-    elsewhere.sees_active(3)
-    elsewhere.open("Graph")
-    elsewhere.choose("Or pick a sample", "Karate")
-    elsewhere.open("Live campaign")
-    elsewhere.click("Go back to that graph")
-    elsewhere.sees_active(3)
-    elsewhere.click("Undo a round")
-    elsewhere.sees_active(0)
-    for place, (section, names) in enumerate(
-        (("Active from the start", "Marius\nGavroche"), ("Cannot be seeded", "Valjean"))
-    ):
-        elsewhere.page.get_by_text(section).click()
-        elsewhere.settle()
-        elsewhere.upload("names.txt", names, 1 + place)
-        elsewhere.page.get_by_role("button", name="Add them").nth(place).click()
-        elsewhere.settle()
-    elsewhere.sees_active(2)
-    elsewhere.sees(
-        f"Seed next: {seedlab.next_seeds(NOVEL, 40, active=['Marius', 'Gavroche'], exclude=['Valjean']).seeds[0]}"
-    )
+    elsewhere.sees_active(truth[0].spread)
+    for played in truth[1:3]:
+        elsewhere.click("Next")
+        elsewhere.sees_active(played.spread)
 
 
 def test_text_stays_text_in_advice_and_reports(visit, tmp_path):

@@ -72,3 +72,22 @@ def test_text_stays_text(visit):
     visitor.click("Run to the end")
     rows = csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig")))
     assert {row["node"] for row in rows} == {*NASTY, "sink", "'=HYPERLINK(A1)"} - {"=HYPERLINK(A1)"}
+
+
+def test_a_survey_is_corrected_by_looking_and_people_come_along(visit):
+    visitor = visit("graph")
+    visitor.upload("survey.csv", "name,age,friend1,friend2,advice1,advice2\nAnn,30,Bo,,Cy,\nBo,41,,Ann,,Cy\nCy,25,,,,")
+    expect(visitor.page.get_by_test_id("stAlert")).to_contain_text("seems to ask 2 questions")
+    visitor.click("'advice1', 'advice2'")
+    visitor.sees("targets in the columns 'advice1', 'advice2'")
+    expect(visitor.page.get_by_test_id("stAlert")).to_have_count(0)
+
+    people = "Name,Village\nAnn Lee,North\nBo,South\nCy,North\nDi,South"
+    visitor.upload_together({"a.csv": people, "b.csv": "from,to\nAnn Lee,Bo\nBo,Cy"})
+    visitor.sees("kept without ties: 1 person ('Di')")
+    visitor.choose("Colour by", "Village")
+    visitor.sees("Village: North")
+    visitor.open("Step through")
+    visitor.page.get_by_placeholder("Find").fill("lee")
+    visitor.page.keyboard.press("Enter")
+    expect(visitor.page.locator(".sl-facts")).to_contain_text("North")

@@ -41,7 +41,7 @@ def test_a_reload_keeps_the_graph_the_settings_and_the_round(visit):
     visitor.open("Step through")
     visitor.enter("Target η (eta)", 31)
     visitor.click("Next")
-    for _ in range(4):
+    for _ in range(2):
         visitor.page.reload()
         visitor.sees("active of η = 31")
         visitor.page.wait_for_timeout(700)

@@ -46,11 +46,11 @@ def test_an_excluded_node_is_still_influenced_and_passes_it_on():
     assert (advice.seeds, advice.expected_gain) == (("friend",), 5)
 
 
-def test_an_impossible_adoption_is_accepted_with_a_note_and_a_round_can_be_undone():
+def test_an_adoption_out_of_reach_is_accepted_with_a_note_and_a_round_can_be_undone():
     live = seedlab.go_live(case("lt-posterior"), 9, model="lt")
     before = live.advise()
     (note,) = live.report(["a"], ["v1", "w1"])
-    assert "1 adoption impossible" in note
+    assert "No chain of adopters" in note
     assert "'w1'" in note
     assert live.shortfall == 6
     live.undo()

@@ -1,7 +1,7 @@
 import threading
 
 import pytest
-from distributed import Client
+from distributed import Client, LocalCluster
 
 import seedlab
 from benchmarks.server import free_port
@@ -67,3 +67,13 @@ def test_an_unreachable_scheduler_gives_one_message():
     code, _, message = command("compare", HUBS, "--eta", 10, "--scheduler", f"tcp://127.0.0.1:{free_port()}")
     assert code == 2
     assert "Cannot reach a Dask scheduler" in message
+
+
+def test_the_runs_of_a_worker_with_many_threads_wait_for_memory(monkeypatch):
+    """The worker is in this process, so that it has the small budget too."""
+    monkeypatch.setenv("SEEDLAB_MEMORY_MB", "4")
+    grid = {"eta": "10%", "strategies": "asti-plus", "realizations": 32}
+    local = seedlab.compare(HUBS, **grid).outcomes()
+    where = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+    with LocalCluster(n_workers=1, threads_per_worker=16, processes=False, **where) as crowded:
+        assert seedlab.compare(HUBS, **grid, scheduler=crowded.scheduler_address).outcomes() == local

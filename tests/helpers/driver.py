@@ -1,23 +1,41 @@
 """Using the dashboard as a person would."""
 
+from copy import copy
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 
 class Visitor:
-    def __init__(self, browser, address, path, width=1366, **options):
+    def __init__(self, browser, address, path, width=1366, script="", **options):
         self.context = browser.new_context(viewport={"width": width, "height": 768}, **options)
-        self.page = self.context.new_page()
-        self.faults = []
-        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
-        self.page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
-        local = (address, "blob:", "data:")
-        self.page.on("request", lambda request: request.url.startswith(local) or self.faults.append(request.url))
-        self.main = self.page.get_by_test_id("stMain")
+        self.context.add_init_script(script)
+        self.address, self.faults = address, []
+        self._watch(self.context.new_page())
         self.page.goto(address + path)
-        self.page.locator(".st-key-menu").wait_for(timeout=60_000)
+        self._arrive()
+
+    def _watch(self, page):
+        self.page, self.main = page, page.get_by_test_id("stMain")
+        page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
+        local = (self.address, "blob:", "data:")
+        page.on("request", lambda request: request.url.startswith(local) or self.faults.append(request.url))
+
+    def _arrive(self):
+        self.page.locator(".st-key-menu").get_by_text("Recent work").wait_for(timeout=60_000)
         self.settle()
+
+    def another_tab(self, path=None):
+        """Without a path it is a duplicate, with a copy of this tab's sessionStorage."""
+        tab = copy(self)
+        with self.context.expect_page() as opening:
+            self.page.evaluate("open(location.href)") if path is None else self.context.new_page()
+        tab._watch(opening.value)
+        if path is not None:
+            tab.page.goto(self.address + path)
+        tab._arrive()
+        return tab
 
     def leave(self):
         self.faults += self.page.get_by_test_id("stException").all_inner_texts()
@@ -70,6 +88,7 @@ class Visitor:
     def download(self, name):
         with self.page.expect_download() as waiting:
             self.page.get_by_role("button", name=name).first.click()
+        self.downloaded = waiting.value.suggested_filename
         return Path(waiting.value.path()).read_bytes()
 
     def sees(self, text):

@@ -18,7 +18,7 @@ DOUBLE_CLICK_SECONDS = 1.5
 
 @dataclass(slots=True)
 class Draft:
-    """A round as it is being entered. Its seeds are the advised ones until the user changes them."""
+    """A round as it is being entered. Its seeds are the advised ones until the user enters anything."""
 
     seeded: NameEntry = field(default_factory=NameEntry)
     adopted: NameEntry = field(default_factory=NameEntry)
@@ -40,7 +40,7 @@ class Draft:
         return any(entry.unknown for entry in self.entries())
 
     def follow(self, advised: tuple[str, ...]) -> None:
-        if not self.seeded.touched and self.corrects is None:
+        if not self.seeded.touched and not (self.touched and self.seeded.names):
             self.seeded.names = [name for name in advised if name not in self.declined.names]
 
     def keep_apart(self, latest: NameEntry) -> None:

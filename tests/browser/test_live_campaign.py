@@ -1,0 +1,155 @@
+import csv
+import io
+
+from playwright.sync_api import expect
+
+import seedlab
+from benchmarks.crashes import kill_the_server
+from benchmarks.server import dashboard, free_port
+from support import SAMPLES
+
+NOVEL = SAMPLES / "les-miserables.txt"
+WATCHING = """
+const Socket = WebSocket;
+window.WebSocket = class extends Socket { constructor(...parts) { super(...parts); window.socket = this; } };
+new MutationObserver(() => { window.sawDemo ||= document.body?.textContent.includes("communities-300"); })
+  .observe(document, { childList: true, subtree: true });
+"""
+
+
+def paste(visitor, place, names):
+    visitor.page.get_by_role("button", name="List", exact=True).nth(place).click()
+    visitor.page.get_by_test_id("stPopoverBody").get_by_label("Names, one a line").fill(names)
+    visitor.click("Add these names")
+
+
+def test_rounds_are_recorded_as_shown_and_once(visit):
+    visitor, live = visit("live?graph=les-miserables"), seedlab.go_live(NOVEL, 40)
+    first = live.advise(0).seeds[0]
+    visitor.sees(f"Round 1: {first} seeded; nobody else adopted.")
+    visitor.click_node("Cosette")
+    paste(visitor, 2, "Javret\nNAPOLEON\nZed")
+    visitor.sees("'NAPOLEON' is 'Napoleon'")
+    expect(visitor.page.get_by_role("button", name="Record this round")).to_be_disabled()
+    visitor.click("Use Javert")
+    visitor.click("Add as a new person")
+    visitor.page.get_by_role("button", name="Record this round").dblclick(delay=150)
+    visitor.sees("Round 1 is recorded")
+    live.add_person("Zed")
+    live.report(first, ["Cosette", "Javert", "Napoleon", "Zed"])
+    second = live.advise(0).seeds[0]
+    visitor.sees(f"Round 2: {second} seeded")
+    visitor.sees_active(5)
+
+    paste(visitor, 1, second)
+    paste(visitor, 0, "Count")
+    visitor.sees(f"Round 2: Count seeded; {second} said no")
+    visitor.click("Record this round")
+    expect(visitor.page.get_by_role("row").nth(1)).to_contain_text(f"2Count{second}6")
+    visitor.click("Correct this round")
+    paste(visitor, 2, "Myriel")
+    visitor.click("Save the correction")
+    visitor.sees("Corrected round 2: added 'Myriel' as adopters")
+
+    visitor.open("Compare")
+    visitor.enter("Target η (eta)", 12)
+    visitor.open("Live campaign")
+    visitor.sees("7 active of η = 40")
+    visitor.enter("Target η (eta)", 50)
+    expect(visitor.page.get_by_role("row").nth(1)).to_contain_text("went from 40 to 50")
+    visitor.click("Save")
+    rows = csv.DictReader(io.StringIO(visitor.download("CSV").decode("utf-8-sig")))
+    assert [row["node"] for row in rows if row["declined"] == "True"] == [second]
+    assert f"<b><bdi>{second}</bdi></b></td>" in visitor.download("Report").decode().partition("Said no")[2]
+    assert visitor.downloaded == "les-miserables-live-campaign-round-2.html"
+
+    elsewhere = visit("graph")
+    elsewhere.upload("work.seedlab", visitor.download("Saved work"))
+    elsewhere.sees_active(7)
+    elsewhere.click("Undo a round")
+    elsewhere.sees_active(5)
+    elsewhere.click("Already active, or excluded", "tab")
+    paste(elsewhere, 3, "Marius\nGavroche")
+    elsewhere.click("Apply these lists")
+    elsewhere.sees_active(7)
+    elsewhere.click("Add a person or a tie", "tab")
+    elsewhere.page.get_by_label("Who influences").fill("zed")
+    elsewhere.page.get_by_label("Whom", exact=True).fill("Marius")
+    elsewhere.click("Add the tie")
+    elsewhere.sees("Added the tie 'Zed' ↔ 'Marius'")
+
+
+def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, monkeypatch):
+    monkeypatch.setenv("STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL", "0")  # as after two minutes
+    port = free_port()
+    with dashboard(tmp_path, port=port) as running:
+        visitor = visit("graph?graph=karate", running.address, script=WATCHING)
+        visitor.upload("private-name.txt", NOVEL.read_bytes())
+        visitor.open("Live campaign")
+        visitor.enter("Target η (eta)", 60)
+        visitor.click("Record this round")
+        visitor.sees("Round 1 is recorded")
+        visitor.open("Experiments")
+        visitor.enter("Realizations", 3000)
+        visitor.click("Run the sweep")
+        visitor.sees("Against η")
+        visitor.page.evaluate("socket.close()")
+        visitor.page.wait_for_function("socket.readyState === 1")
+        visitor.settle()
+        visitor.page.wait_for_timeout(1000)
+        expect(visitor.page.get_by_test_id("stSidebar")).to_contain_text("private-name.txt")
+
+    with dashboard(tmp_path, port=port):
+        visitor.page.reload()
+        visitor.sees("Stopped after")
+        assert not visitor.page.evaluate("window.sawDemo")
+        visitor.click("Continue")
+        visitor.click("Cancel")
+        new_tab = visitor.another_tab("live")
+        new_tab.sees("1 active of η = 60")
+        stranger = visit("live", running.address)
+        stranger.click("Recent work")
+        assert "private-name" not in stranger.page.content()
+
+        new_tab.click("Recent work")
+        new_tab.enter("Name of: Live campaign: 1 round, 1 active of η = 60", "North")
+        entries = new_tab.page.locator("[class*=st-key-recent-live], [class*=st-key-recent-sweep]")
+        entries.last.get_by_role("button", name="Delete").click()
+        new_tab.click("Delete it for good")
+        expect(entries).to_have_count(1)
+        expect(entries.get_by_role("textbox")).to_have_value("North")
+        assert sorted(path.name[:4] for path in tmp_path.glob("data/*/*/*")) == ["grap", "live"]
+        new_tab.page.locator("[class*=st-key-recent-graph]").get_by_role("button", name="Open").click()
+        new_tab.sees("How it was read")
+
+
+def test_a_duplicated_tab_has_its_own_settings_and_the_same_campaign(visit):
+    visitor = visit("?graph=karate&eta=25")
+    copy = visitor.another_tab()
+    copy.enter("Target η (eta)", 30)
+    copy.sees("active of η = 30")
+    visitor.click("Next")
+    visitor.sees("active of η = 25")
+    visitor.open("Live campaign")
+    visitor.click("Record this round")
+    visitor.sees("Round 1 is recorded")
+    visitor.another_tab().click("Record this round")
+    visitor.sees("2 active of η = 25")
+
+
+def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
+    (tmp_path / "data").write_text("a file is in the way")
+    with dashboard(tmp_path) as running:
+        visitor = visit("live?graph=karate", running.address)
+        visitor.click("Record this round")
+        visitor.sees("This is not on disk")
+        expect(visitor.main).not_to_contain_text("is recorded")
+        (tmp_path / "rescued.seedlab").write_bytes(visitor.download("Download it"))
+        assert len(seedlab.reopen(tmp_path / "rescued.seedlab").to_dict()["rounds"]) == 1
+        (tmp_path / "data").unlink()
+        visitor.click("Try to write it again")
+        visitor.sees("Round 1 is recorded")
+
+
+def test_no_acknowledged_round_is_lost_when_the_server_is_killed(chromium, tmp_path):
+    assert kill_the_server(chromium, tmp_path, 1).total() == 1

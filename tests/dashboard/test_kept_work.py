@@ -1,0 +1,129 @@
+"""The dashboard's state and its files, without a browser."""
+
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import seedlab
+from seedlab.errors import StaleFileError
+from seedlab.readers import Source
+from support import ROOT, SAMPLES
+from ui.session.desk import Desk, lay_out
+from ui.shelf import folder
+from ui.shelf.kept import Kept
+from ui.shelf.shelf import Shelf, new_key
+from ui.state.live_page import LivePage
+from ui.state.reproducing import command_for
+from ui.state.workspace import Workspace
+from ui.wording.summaries import file_stem
+
+CLUB = seedlab.load(SAMPLES / "karate.txt")
+
+
+@pytest.fixture
+def shelf(tmp_path, monkeypatch):
+    monkeypatch.setenv("SEEDLAB_DATA_DIR", str(tmp_path / "data"))
+    return Shelf.of(new_key())
+
+
+def stored(shelf, work):
+    (kept := shelf.new(work)).store()
+    return kept
+
+
+def record(page, seed, revision=None):
+    page.draft.seeded.pick(CLUB, [seed], seedlab.readers.APPROACHED)
+    page.ask("record", page.kept.cover.revision if revision is None else revision)
+    page.settle_click()
+
+
+def seeds_in(path):
+    return [one["seeds"] for one in seedlab.reopen(path).to_dict()["rounds"]]
+
+
+def test_the_oldest_work_makes_room_but_never_a_live_campaign(shelf, monkeypatch):
+    monkeypatch.setattr(folder, "MOST_FILES", 2)
+    live = stored(shelf, seedlab.go_live(CLUB, 20))
+    graphs = [stored(shelf, CLUB) for _ in range(4)]
+    assert {entry.id for entry in shelf.entries()} == {live.id, graphs[2].id, graphs[3].id}
+
+    monkeypatch.setattr(folder, "MOST_BYTES_IN_ALL", 1)
+    refused = stored(Shelf.of(new_key()), CLUB)
+    assert "never dropped" in refused.problem
+    record(LivePage(live), "1")
+    assert (live.problem, seeds_in(live.path)) == (None, [["1"]])
+
+
+def test_one_browser_cannot_reach_another_ones_work(shelf):
+    own, other = stored(shelf, CLUB), Shelf.of(new_key())
+    assert shelf.key not in str(own.path)
+    assert sys.platform == "win32" or own.path.parent.stat().st_mode & 0o077 == 0
+    for item in (own.id, f"../{shelf.folder.name}/{own.id}", str(own.path)):
+        other.delete(item)
+        assert (other.open(item), other.entries(), own.path.exists()) == (None, [], True)
+
+
+def test_a_round_that_cannot_be_written_stays_in_memory_until_it_can(shelf, tmp_path):
+    (tmp_path / "data").write_text("a file is in the way")
+    page = LivePage(shelf.new(seedlab.go_live(CLUB, 20)))
+    record(page, "1")
+    assert "cannot be written" in page.kept.problem
+    assert shelf.entries()[0].changed is None
+    (tmp_path / "data").unlink()
+    record(page, "2")
+    assert (page.kept.problem, seeds_in(page.kept.path)) == (None, [["1"], ["2"]])
+
+
+def test_a_click_on_an_outdated_page_records_nothing(shelf):
+    kept = shelf.new(seedlab.go_live(CLUB, 20))
+    one, other = LivePage(kept), LivePage(kept)
+    record(one, "1", revision=0)
+    record(other, "2", revision=0)
+    assert "changed meanwhile" in str(other.error)
+    assert (seeds_in(kept.path), other.draft.seeded.names) == ([["1"]], ["2"])
+
+
+def test_two_servers_on_one_folder_do_not_overwrite_each_other(shelf):
+    ours = LivePage(stored(shelf, seedlab.go_live(CLUB, 20)))
+    record(LivePage(Kept.read(ours.kept.path, "theirs")), "1")
+    record(ours, "2")
+    assert isinstance(ours.error, StaleFileError)
+    record(ours, "2")
+    assert seeds_in(ours.kept.path) == [["1"], ["2"]]
+
+
+def test_lost_or_damaged_work_is_said_to_be_so(shelf):
+    damaged = stored(shelf, CLUB).path
+    damaged.write_bytes(damaged.read_bytes()[:3000])
+    workspace = Workspace.fresh(shelf)
+    lay_out(workspace, {"live": "live-0123456789abcdef", "graph": damaged.stem})
+    assert ("damaged" in workspace.losses[0], "live campaign that you had open is gone" in workspace.losses[1]) == (
+        1,
+        1,
+    )
+    assert Desk.parsed('{"items": 7}') == Desk.parsed(None) == Desk()
+
+
+def test_the_command_is_quoted_for_the_visitors_shell(shelf):
+    workspace = Workspace.fresh(shelf)
+    for name, quoted in (("Ann's ties & more.csv", '"Ann\'s ties & more.csv"'), ("$x's.csv", "'$x''s.csv'")):
+        workspace.take_files([Source.from_bytes(b"from,to\na,b\nb,c", name)])
+        run = seedlab.start(workspace.graph, 2)
+        assert command_for(workspace, run, "", windows=True).startswith(f"seedlab run {quoted} --eta 2")
+        assert shlex.split(command_for(workspace, run, "", windows=False))[2] == name
+
+
+def test_downloads_are_named_for_what_they_hold():
+    assert file_stem(seedlab.start(CLUB, 20)) == "karate-asti-run-eta-20"
+    assert file_stem(seedlab.go_live(CLUB, 20), "../North: wave 2") == "North-wave-2-live-campaign-round-0"
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs fork and POSIX signals")
+def test_no_acknowledged_round_is_lost_when_the_writer_is_killed(tmp_path):
+    code = (
+        "import pathlib, sys, benchmarks.crashes as c; print(c.kill_the_writer(pathlib.Path(sys.argv[1]), 15).total())"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code, tmp_path], cwd=ROOT, text=True).strip() == "15"
