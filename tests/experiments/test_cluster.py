@@ -71,8 +71,8 @@ def test_an_unreachable_scheduler_gives_one_message():
 
 def test_the_runs_of_a_worker_with_many_threads_wait_for_memory(monkeypatch):
     """The worker is in this process, so that it has the small budget too."""
-    monkeypatch.setenv("SEEDLAB_MEMORY_MB", "4")
-    grid = {"eta": "10%", "strategies": "asti-plus", "realizations": 32}
+    monkeypatch.setenv("SEEDLAB_MEMORY_MB", "5")
+    grid = {"eta": "50%", "strategies": "asti-plus", "realizations": 32}
     local = seedlab.compare(HUBS, **grid).outcomes()
     where = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
     with LocalCluster(n_workers=1, threads_per_worker=16, processes=False, **where) as crowded:

@@ -94,6 +94,9 @@ def test_a_weighted_list_of_numbers_is_no_survey(seed, size, header):
         ("school,id,friend1,friend2\nA,1,2,\nA,2,1,\nB,1,2,\nB,2,,", "A/1>A/2 A/2>A/1 B/1>B/2", 4),
         (";a;b;c;Sum\na;-;✓;;1\nb;;-;✓;1\nc;;;-;0", "a>b b>c", 3),
         (",a,b,c\na,,X,\nb,,,X\nc,,,\nTotal received,0,1,1", "a>b b>c", 3),
+        ("from,to,sign\na,b,+\nb,c,-\nc,a,+", "a>b c>a", 3),
+        ("Schüler;Klasse;Wahl 1;Wahl 2\na;5a;b;c\nb;5a;a;\nc;5b;;", "a>b a>c b>a", 3),
+        (",0,1\n0,0,1\n1,1,2\n2,2,0", "0>1 1>2 2>0", 3),
         ("Source,Target,Type\na,b,Ungerichtet\nb,c,Gerichtet", "a>b b>a b>c", 3),
     ],
     ids=lambda value: repr(value)[:45],
@@ -116,6 +119,9 @@ def test_a_sure_reading_has_no_warning(content, expected, size):
         ("0,1\n5,6\n6,7\n7,5", "numbers of the columns", "0>1 5>6 6>7 7>5"),
         ("ego,alter,advice,friend\n1,2,1,0\n2,3,0,1\n3,1,1,1", "but so could 'friend'", "2>3 3>1"),
         ("name,friend1,friend2,advice1,advice2\na,b,,c,\nb,,a,,c\nc,,,,", "2 questions", "a>b b>a"),
+        ("PID,Best,Other\n1,2,3\n2,3,\n3,1,2", "may name people too", "1>2 1>3 2>3 3>1 3>2"),
+        ("Id,Label,Modularity\n1,a,2\n2,b,1\n3,c,1", "table of people with no edges", "1>2 2>1 3>1"),
+        ("ego,alter\n1,2\n2,0\n3,0\n4,1\n5,0", "often stands for nobody", "1>2 4>1"),
         ("20 1 2\n20 2 3\n40 3 1\n60 1 3\n3 2 1", "could as well run", None),
         ("person,event\na,fair\nb,fair\nb,match\nc,match", "two-mode", None),
         ("from,to\na,b\n,c\n,d\nb,a\n,c", "fill the column down", None),
@@ -131,6 +137,30 @@ def test_a_doubt_is_a_warning_whose_mend_reads_it_the_other_way(content, cause, 
         mend = next(iter(reading.warnings.values()))[0]
         graph = read_source(source, Reading(ReadOptions(**mend.options)))
         assert (arcs(graph), graph.warnings) == (mended, ())
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (",e1,e2,e3\nann,x,,x\nbo,,x,\ncy,x,x,\ndi,,,x", "two-mode"),
+        ("2 0 1 3\n0 1 1 0\n4 0 0 1\n0 2 1 1\n1 1 0 0\n0 0 0 2", "two-mode"),
+        ("Name,Village\nAnn,North\nBo,South\nCy,North", "table of people"),
+        ("target,weight\na,2\nb,3", "names a target, but no source"),
+        ("from,to,probability\na,b,0.5\nb,c,x", "'x' is not a number"),
+    ],
+)
+def test_other_tables_are_refused_by_name(content, cause):
+    with pytest.raises(seedlab.GraphError, match=cause):
+        load(content)
+
+
+def test_codes_among_the_ids_of_a_survey_are_nobody():
+    dice, ids = random.Random(0), [str(77777700 + 3 * number + 1) for number in range(60)]
+    rows = [
+        ("aid", "mf1aid", "mf2aid"),
+        *((own, ids[at - 1], dice.choice(["77777777", ""])) for at, own in enumerate(ids)),
+    ]
+    assert load(table(rows)).arc_count == 60
 
 
 def test_each_guess_can_be_undone():

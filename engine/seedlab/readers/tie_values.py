@@ -36,8 +36,8 @@ def drop_non_ties(raw: RawGraph, reading: Reading) -> None:
     numbers, chosen = values.numbers, reading.options.weight_column is not None
     zero, negative, blank = numbers == 0, numbers < 0, np.isnan(numbers)
     if not (zero | negative | blank).any() or not (numbers > 0).any():
-        if negative.any():
-            reading.warn(f"No value in {values.title} is positive. Negative ties are not influence, but all were kept.")
+        if negative.any() or (zero.any() and names.meaning(values.name) == "weight"):
+            reading.warn(f"No value in {values.title} is positive, yet all were kept as ties (--all-ties).", _KEEP)
         return
     complete = _lists_every_pair(raw)
     if complete and (numbers[~blank] == numbers[~blank].round()).all() and len(raw.labels) > 3:

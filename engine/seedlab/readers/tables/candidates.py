@@ -65,6 +65,7 @@ def _pair_points(source: Column, target: Column, first: bool, named: bool) -> fl
     numbers = source.numeric and target.numeric
     shared = common / max(len(source.values | target.values), 1) if numbers else contained
     points = _SHARED_LABELS * math.sqrt(shared) + _COME_FIRST * first
+    points -= _SHARED_LABELS * (len(source.cells) > max(20, 3 * len(source.values | target.values) ** 2))
     if common:
         points -= 2 * _SHARED_LABELS * max(0, 2 * share_of_loops(source, [target]) - 1)
     if not named and source.name and target.name:
@@ -124,6 +125,16 @@ def _nominates(source: Column, family: list[Column], one_row_each: bool) -> bool
     return source.numeric and (ties or known >= 0.5) and _vary_like_people(source, filled)
 
 
+def further_targets(best: Candidate, columns: list[Column]) -> list[Column]:
+    """Unused columns of numbers that could name people too, though no heading says so."""
+    source, used = best.source, (best.source, *best.targets)
+    others = [one for one in columns if one not in used and one.name != "" and one.fit and len(one.values) > 1]
+    if best.named or not source.unique or source.name is None:
+        return []
+    apt = [one for one in others if share_known(source, [one]) >= 0.9 and not share_of_loops(source, [one])]
+    return [one for one in apt if _vary_like_people(source, [one]) and _vary_like_people(source, [*best.targets, one])]
+
+
 def families_of(columns: list[Column]) -> list[list[Column]]:
     """Friend 1, Friend 2 and so on belong together, as do the columns under one wide heading."""
     families, stem = defaultdict(list), ""
@@ -146,7 +157,9 @@ def _surveys(columns: list[Column]) -> Iterator[Candidate]:
         if len(targets) > 1:
             points = 3 + _SHARED_LABELS * math.sqrt(share_known(source, targets)) + 2 * one_row_each
             points += _NAMED_AS_TIES * any(names.is_relation(column.name or "") for column in targets)
-            points += 2 * names.is_name_heading(source.name or "") - 8 * share_of_loops(source, targets)
+            points += 2 * (names.is_name_heading(source.name or "") or not source.numeric) - 8 * share_of_loops(
+                source, targets
+            )
             yield Candidate(source, tuple(targets), points - _faults(source, 1) + source.numbers_the_rows)
 
 

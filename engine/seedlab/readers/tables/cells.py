@@ -12,7 +12,7 @@ MISSING_WORDS = SHEET_ERRORS | {
     *("-", "--", "---", "–", "—", ".", "?"),
 }
 TICKS = {"x", "×", "✓", "✔", "✗", "✘", "☑", "*", "•", "+", "y", "yes", "true", "ja", "oui", "sí", "si", "да", "wahr"}
-_CROSSES = {"n", "no", "false", "nein", "non", "нет", "falsch"}
+_CROSSES = {"-", "−", "n", "no", "false", "nein", "non", "нет", "falsch"}
 _MISSING_CODE = re.compile(r"-[1-9]|-?(9{1,17}[6-9]|8{2,18}|7{2,18})")
 _UNDIRECTED = re.compile(
     r"undirected|mutual|ungerichtet|ongericht|(non|no|não|nao)[ -](orient|dirig|diret|direc)\w+|"

@@ -110,8 +110,8 @@ def collect_edges(table: Table, layout: Layout, reading: Reading) -> Collected:
         for target in targets:
             edges.edge(source, target, row.number)
             if weight is not None:
-                text = cell(row, weight)
-                edges.value("", text + "%" if percent and text and "%" not in text else as_tie_value(text))
+                text = as_tie_value(cell(row, weight)) if layout.ticked else cell(row, weight)
+                edges.value("", text + "%" if percent and text and "%" not in text else text)
             for name, text in _ATTRIBUTE.findall(row.attributes) if row.attributes else ():
                 edges.value(name, text)
             if layout.direction is not None:

@@ -12,12 +12,12 @@ from seedlab.readers import column_names as names
 from seedlab.readers.probabilities import best_values
 from seedlab.readers.raw_graph import Values
 from seedlab.readers.reading import Mend, Reading, Row, Table
-from seedlab.readers.tables.candidates import Candidate, families_of, ranked, rivals
+from seedlab.readers.tables.candidates import Candidate, families_of, further_targets, ranked, rivals
 from seedlab.readers.tables.cells import names_in, says_undirected, tie_number
 from seedlab.readers.tables.evidence import SEPARATORS, Column, columns_of, share_known, tells_apart
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.other_tables import refuse_other_tables
-from seedlab.readers.tables.rows import DELIMITERS, SAMPLE_ROWS, first_rows, is_whole
+from seedlab.readers.tables.rows import DELIMITERS, SAMPLE_ROWS, first_rows, is_number, is_whole
 from seedlab.settings.reading import NONE
 
 _LONG_SAMPLE = 20_000
@@ -63,10 +63,25 @@ def _flags(mend: Mend) -> str:
     return f"--source-column {quoted(str(mend.options['source_column']))} --target-column {quoted(listed, 200)}"
 
 
-def _warn_of_doubts(candidates: list[Candidate], layout: Layout, reading: Reading) -> None:
+def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: Layout, reading: Reading) -> None:
     best = candidates[0]
     read = f"Ties were read from {layout.title(best.source.place)} to {layout.titles(_places(best.targets))}"
-    if mends := [_mend(other.source, other.targets, layout) for other in rivals(candidates)]:
+    target, listed = best.targets[0], best.source.unique and names.is_name_heading(best.source.name or "")
+    if further := further_targets(best, columns):
+        mend = _mend(best.source, [*best.targets, *further], layout)
+        reading.warn(f"{read}, but {layout.titles(_places(further))} may name people too ({_flags(mend)}).", mend)
+    elif (
+        listed
+        and len(best.targets) == 1
+        and target.numeric
+        and not (best.named or names.is_relation(target.name or ""))
+    ):
+        reading.warn(
+            f"{read}. If those numbers are not the ids of other people, this is a table of people with no edges, which "
+            "goes together with the file of ties (--people).",
+            _mend(best.source, best.targets, layout),
+        )
+    elif mends := [_mend(other.source, other.targets, layout) for other in rivals(candidates)]:
         reading.warn(f"{read}, but they could as well run f{mends[0].title[1:]} ({_flags(mends[0])}).", *mends)
     elif odd := next((one for one in (best.source, *best.targets) if one.values and one.holds_no_labels), None):
         reading.warn(
@@ -89,7 +104,7 @@ def _choose_ends(columns: list[Column], candidates: list[Candidate], layout: Lay
     layout.ragged, layout.named = source is not None and bool(targets), best.named or bool(targets)
     guessed = [at for at in _places([best.source, *best.targets]) if at != source and at not in targets]
     if source is None and not targets:
-        _warn_of_doubts(candidates, layout, reading)
+        _warn_of_doubts(candidates, columns, layout, reading)
     if source is None:
         spare = [column for column in columns if column.place not in targets]
         fitting = max(spare, key=lambda one: share_known(one, [columns[at] for at in targets]), default=columns[0])
@@ -231,6 +246,8 @@ def assign_roles(layout: Layout, body: list[Row], table: Table, reading: Reading
         layout.weight = _find_unless_none(options.weight_column, layout)
     else:
         layout.weight = _choose_weight(columns, layout)
+    if layout.weight is not None and layout.weight < len(columns):
+        layout.ticked = not any(map(is_number, columns[layout.weight].values))
     unmarked = [row for row in body if not row.marked]
     layout.numeric_ids = bool(unmarked) and all(
         at < len(row.cells) and re.fullmatch("[0-9]+", row.cells[at]) for row in unmarked for at in _places(ends)

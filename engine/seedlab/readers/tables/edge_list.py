@@ -61,7 +61,8 @@ def _apart_by_group(found: Collected, people: Array, reading: Reading) -> Array:
 
 def _people_only(found: Collected, layout: Layout, reading: Reading) -> RawGraph:
     raw = found.raw
-    people = somebodies(raw, reading, layout.roster)
+    asked = names.is_relation(layout.name(layout.target)) and not names.is_plain_end(layout.name(layout.target))
+    people = somebodies(raw, reading, layout.roster, asked)
     if layout.within is not None:
         reading.within = layout.name(layout.within) or f"column {layout.within + 1}"
         people = _apart_by_group(found, people, reading)

@@ -11,7 +11,7 @@ from seedlab.readers.tables.cells import is_missing, is_missing_code, names_in
 from seedlab.readers.tables.rows import cell, is_date, is_number, is_whole
 
 BACKWARD_ARROWS = {"<-", "<--", "←"}
-SEPARATORS = (";", "|", "\n", ",", " / ", " & ", " and ", " ")
+SEPARATORS = (";", "|", "\n", ",", "/", " & ", " and ", " ")
 MOST_COLUMNS = 2_000
 _ARROWS = {"->", "-->", "=>", ">", "→", "<->", "↔", *BACKWARD_ARROWS}
 _ANSWERS = {"true", "false", "yes", "no"}

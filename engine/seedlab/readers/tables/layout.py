@@ -19,6 +19,7 @@ class Layout:
     within: int | None = None
     split: str | None = None  # between several targets in one cell
     with_decimals: tuple[int, ...] = ()  # columns whose ids end in a needless .0
+    ticked: bool = False  # the weights are yes and no
     other_flags: tuple[str, ...] = ()  # unused columns of 0 and 1
     roster: bool = False  # a row is a person, so the other columns are their attributes
     named: bool = False  # the header or the user said which columns are the ends

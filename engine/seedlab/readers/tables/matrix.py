@@ -59,7 +59,7 @@ def _with_names(header: Row, body: list[Row], whole: bool) -> Matrix | None:
     if (
         numeric
         and not header.cells[0]
-        and len(body) <= len(columns) + 1
+        and len(body) <= len(columns) + (len(columns) > 4 or not all(map(is_whole, columns)))
         and 2 * sum(first.casefold() in columns for first in set(firsts)) > len(firsts) > 1
     ):
         return Matrix(body[0].number, header.cells[1:], named_rows=True)  # whatever is wrong further in gets named

@@ -20,7 +20,7 @@ def _has_header(rows: list[Row], table: Table, reading: Reading) -> bool:
         return bool(said)
     first, below = rows[0].cells, {text for row in rows[1:] for text in row.cells}
     headings = end_columns(first) or twin_columns(first) or names_columns(first) or looks_like_header(rows[0], rows[1:])
-    return bool(headings) and first[0] not in below
+    return bool(headings) and first[0] not in below - {""}
 
 
 def _look_like_lists(rows: list[Row], table: Table, reading: Reading) -> bool:
@@ -67,18 +67,19 @@ def are_lists(rows: list[Row], table: Table, reading: Reading) -> bool:
         return False
     if _has_colons(rows):
         return True
-    if _has_header(rows, table, reading):
+    plain = [row for row in rows if not row.marked]
+    if _has_header(plain, table, reading):
         return False
-    return options.format == "lists" or _look_like_lists([row for row in rows if not row.marked], table, reading)
+    return options.format == "lists" or _look_like_lists(plain, table, reading)
 
 
 def read_lists(table: Table, sample: list[Row], reading: Reading) -> RawGraph:
     colons = _has_colons([row for row in sample if not is_remark(row)])
-    opening = next((row.number for row in sample if not row.marked), 0)
+    by_networkx = len(sample) > 1 and sample[1].marked.startswith("# GMT")  # it opens with the command that wrote it
     edges = EdgeCollector(reading.limits, table.unit)
     for row in table.rows():
-        if is_remark(row) or (row.number < opening and sample[0].marked.startswith(("#/", "#-"))):
-            continue  # networkx opens with the command that wrote the file
+        if is_remark(row) or (by_networkx and row.number == 1):
+            continue
         source = row.cells[0].removesuffix(":") if colons else row.cells[0]
         if not source:
             raise GraphError(f"{table.unit} {row.number:,} does not begin with a node.")

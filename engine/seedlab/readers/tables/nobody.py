@@ -19,8 +19,8 @@ _ARE_NAMES = Mend("They are names", {"missing": NONE})
 
 
 class _Judge:
-    def __init__(self, raw: RawGraph, suspects: dict[str, int], roster: bool) -> None:
-        self._raw, self._suspects, self._roster = raw, suspects, roster
+    def __init__(self, raw: RawGraph, suspects: dict[str, int], roster: bool, answers: bool) -> None:
+        self._raw, self._suspects, self._roster, self._answers = raw, suspects, roster, answers
         size = len(raw.labels)
         self._gives, self._gets = (np.bincount(ends, minlength=size) for ends in (raw.sources, raw.targets))
         self._others = np.ones(size, np.bool_)
@@ -53,17 +53,18 @@ class _Judge:
     def number(self, label: str, largest: int | None) -> tuple[bool, bool]:
         code = self._suspects[label]
         gives, gets, number = int(self._gives[code]), int(self._gets[code]), int(label)
-        if (gives and (gets or self._roster)) or (number == 0 and not self._roster and largest is not None):
+        if gives and (gets or self._roster):
             return False, True
+        busiest = max(self._gives[self._others].max(initial=0), self._gets[self._others].max(initial=0))
+        if number == 0 and not self._roster and largest is not None:
+            return False, not (self._answers and gets > max(busiest, 1))
         outside = number <= 0 or largest is None or number > 1.1 * largest + 2
         if number < 0 and any(other[:1] == "-" and is_whole(other[1:]) for other in self._labels()):
             outside = False
-        if outside and (self._roster or gives + gets > 1):
+        stands_out = gives + gets > 3 * busiest
+        if (self._roster and (outside or stands_out)) or (outside and gives + gets > 1):
             return True, self._roster and gets > 1
-        if outside:
-            return False, 0 <= number < 9999
-        busiest = max(self._gives[self._others].max(initial=0), self._gets[self._others].max(initial=0))
-        return False, not (label.startswith("99") and gives + gets > 3 * busiest)
+        return False, (0 <= number < 9999 if outside else not (stands_out and number > 999))
 
     def verdicts(self) -> dict[str, tuple[bool, bool]]:
         numbers = [label for label in self._suspects if label and label not in MISSING_WORDS]
@@ -94,9 +95,9 @@ def _suspects(raw: RawGraph) -> dict[str, int]:
     }
 
 
-def _judged(raw: RawGraph, roster: bool, reading: Reading) -> dict[str, int]:
+def _judged(raw: RawGraph, roster: bool, answers: bool, reading: Reading) -> dict[str, int]:
     suspects = _suspects(raw)
-    verdicts = _Judge(raw, suspects, roster).verdicts() if suspects else {}
+    verdicts = _Judge(raw, suspects, roster, answers).verdicts() if suspects else {}
     nobody = {label: suspects[label] for label, (missing, _) in verdicts.items() if missing}
     if doubtful := sorted(label for label, verdict in verdicts.items() if verdict == (True, False)):
         confirm = Mend("They stand for nobody", {"missing": tuple(sorted(filter(None, nobody)))})
@@ -114,10 +115,10 @@ def _judged(raw: RawGraph, roster: bool, reading: Reading) -> dict[str, int]:
     return nobody
 
 
-def somebodies(raw: RawGraph, reading: Reading, roster: bool) -> Array:
-    """Which labels are people. In a `roster` each person has a row, and blanks need no remark."""
+def somebodies(raw: RawGraph, reading: Reading, roster: bool, answers: bool = False) -> Array:
+    """Which labels are people. In a `roster` each person has a row. `answers` to a question may use 0 for none."""
     missing = reading.options.missing
-    nobody = _judged(raw, roster, reading) if missing is None else _chosen(raw, missing)
+    nobody = _judged(raw, roster, answers, reading) if missing is None else _chosen(raw, missing)
     people = np.ones(len(raw.labels), np.bool_)
     people[list(nobody.values())] = False
     if words := sorted(filter(None, nobody)):

@@ -20,6 +20,10 @@ def _is_ticked(column: Column) -> bool:
     return set(map(tie_number, column.values)) <= {0, 1}
 
 
+def _are_small_counts(columns: list[Column]) -> bool:
+    return all("0" in column.values and all(len(text) == 1 for text in column.values) for column in columns)
+
+
 def _refuse_tables_of_numbers(best: Candidate, columns: list[Column], layout: Layout) -> None:
     filled = [column for column in columns if column.values]
     if not layout.header and len(filled) > 2 and len(filled[0].cells) > 2 and all(map(_is_ticked, filled)):
@@ -27,6 +31,9 @@ def _refuse_tables_of_numbers(best: Candidate, columns: list[Column], layout: La
             f"This is a matrix of 0 and 1 that is not square: it has {len(filled):,} columns and another number of "
             f"rows. {_TWO_MODE} If it is an adjacency matrix, it is cut off."
         )
+    cells = [text for column in filled for text in column.cells]
+    if not layout.header and len(filled) > 3 and cells.count("0") > len(cells) / 3 and _are_small_counts(filled):
+        raise GraphError(f"This looks like a matrix of counts that is not square. {_TWO_MODE} {_CHOOSE}")
     rest = filled[1:] if layout.header or not best.source.numeric else filled
     ticks = bool(layout.header) and len(filled) > 2 and all(map(_is_ticked, rest))
     figures = len(filled) > 3 and all(column.numeric for column in rest) and (not filled[0].numeric or len(filled) > 7)
@@ -45,7 +52,12 @@ def refuse_other_tables(
     if best.named:
         return
     apart = not best.shares_labels
-    if (end := names.lone_end(header)) and apart and (len(header) > 2 or not target.fit) and len(best.targets) == 1:
+    if (
+        (end := names.lone_end(header))
+        and apart
+        and (len(header) > 2 or not (best.source.fit and target.fit))
+        and len(best.targets) == 1
+    ):
         raise GraphError(f"The header names a {end}, but no {'target' if end == 'source' else 'source'}. {_CHOOSE}")
     packed = [one for one in columns if one.name in ("name", "shared name") and one.values]
     if packed and all(map(_INTERACTION.fullmatch, packed[0].values)):
