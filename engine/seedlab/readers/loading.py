@@ -12,6 +12,7 @@ from seedlab.readers.formats import open_table, read_any
 from seedlab.readers.limits import Limits
 from seedlab.readers.reading import Reading
 from seedlab.readers.tables.people import join_if_people, join_people
+from seedlab.readers.tables.table_choice import is_about_people
 from seedlab.readers.unpacking.source import Source
 from seedlab.settings.reading import ReadOptions
 
@@ -20,8 +21,12 @@ _MOST_SIDE_TABLES = 20
 
 def read_source(source: Source, reading: Reading) -> Graph:
     graph = build_graph(read_any(source, reading, 0, reading.options.sheet, source.size), reading, source.name)
+    unused = []
     for name, table in list(reading.side_tables.items())[:_MOST_SIDE_TABLES]:
-        graph = join_if_people(graph, table, name, reading)
+        before, graph = graph, join_if_people(graph, table, name, reading)
+        if graph is before and is_about_people(name) and not any(quoted(name) in note for note in graph.notes):
+            unused.append(f"{quoted(name)} was not used: it has no column of ids that match the edges.")
+    graph = replace(graph, notes=(*graph.notes, *unused)) if unused else graph
     reading.side_tables = {}  # they hold a whole workbook
     return graph
 

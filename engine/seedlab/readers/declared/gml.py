@@ -12,6 +12,7 @@ from seedlab.readers.reading import Reading
 from seedlab.readers.unpacking.text import Text
 
 _TOKEN = re.compile(r'"[^"]*"?|[\[\]]|#[^\n]*|[^\s\[\]"]+')
+_YES = ("1", "true")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
@@ -57,19 +58,24 @@ def read_gml(text: Text, reading: Reading) -> RawGraph:
     text.source.within_memory(reading.limits)
     edges, nodes = EdgeCollector(reading.limits), Declarations(reading)
     directed = None
+    own_directions: list[bool | None] = []
     for line, path, fields in _records(text.read()):
         if directed is not None and path[0] == "graph":
             raise GraphError(f"Line {line:,}: the file holds a second graph. Save the one that you want on its own.")
         if path == ("graph",):
-            directed = fields.get("directed", "0").lower() in ("1", "true")  # the format's default is undirected
+            directed = fields.get("directed", "0").lower() in _YES  # the format's default is undirected
         elif path == ("graph", "node"):
             if "id" not in fields:
                 raise GraphError(f"Line {line:,}: a node has no id.")
             nodes.add(fields["id"], fields.get("label") or fields.get("name"), line, fields.get("x"), fields.get("y"))
+            nodes.describe(fields["id"], fields)
         elif path == ("graph", "edge"):
             if "source" not in fields or "target" not in fields:
                 raise GraphError(f"Line {line:,}: an edge needs a source and a target.")
             edges.edge(fields.pop("source"), fields.pop("target"), line)
+            own_directions.append(fields.pop("directed").lower() in _YES if "directed" in fields else None)
             for name, value in fields.items():
                 edges.value(name, value)
+    if any(own is not None for own in own_directions):
+        edges.undirected = [not (directed if own is None else own) for own in own_directions]
     return finish("GML", edges, nodes, reading, directed)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from seedlab.errors import GraphError, quoted
+from seedlab.readers.declared.relations import TWO_MODE
 from seedlab.readers.raw_graph import (
     EdgeCollector,
     RawGraph,
@@ -19,6 +20,7 @@ from seedlab.readers.tables.rows import SPACE, TextTable, is_number, is_whole
 from seedlab.readers.unpacking.text import Text
 
 BANNER = re.compile(r"\s*%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
+_COMMENTED_SIZES = re.compile(r"%+\s*([0-9]{1,18})\s+(\1)\s+([0-9]{1,18})\s*")
 
 
 def _read_array(rows: Iterator[Row], size: int, symmetric: bool, reading: Reading) -> RawGraph:
@@ -40,19 +42,41 @@ def _read_array(rows: Iterator[Row], size: int, symmetric: bool, reading: Readin
     return edges.graph(edges.values().get("weight"))
 
 
+def _size_line(table: TextTable, dense: bool, reading: Reading) -> Row:
+    """Some collections turn it into a comment, so that the file passes for an edge list."""
+    first, commented = Row(1, []), None
+    for row in table.rows():
+        if not row.marked:
+            first = row
+            break
+        if found := _COMMENTED_SIZES.fullmatch(row.marked):
+            commented = Row(row.number, list(found.groups()))
+    if commented is None or dense or first.cells == commented.cells:
+        return first
+    if len(first.cells) == 3 and first.cells[0] == first.cells[1]:  # the sizes, or an entry on the diagonal
+        entries = sum(not row.marked for row in table.rows())
+        if entries != int(commented.cells[2]):
+            return first
+    reading.note(f"The matrix's size was taken from the comment on line {commented.number:,}.")
+    return commented
+
+
 def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
     banner = BANNER.match(text.head())
     words = banner[1].lower().split() if banner else []
     if {"complex", "skew-symmetric", "vector"} & set(words):
         raise GraphError(f"Line 1: a Matrix Market {quoted(' '.join(words))} cannot be read as a graph.")
     table = TextTable(text, SPACE)
-    rows = (row for row in table.rows() if not row.marked)
-    sizes, dense = next(rows, Row(1, [])), "array" in words
+    dense = "array" in words
+    sizes = _size_line(table, dense, reading)
+    rows = (row for row in table.rows() if not row.marked and row.number > sizes.number)
     if len(sizes.cells) != 3 - dense or not all(is_whole(cell) and len(cell) < 19 for cell in sizes.cells):
         raise GraphError(f"Line {sizes.number:,} should give the matrix's rows, columns and entries.")
     size, columns, entries = [*map(int, sizes.cells), 0][:3]
     if size != columns:
-        raise GraphError(f"Line {sizes.number:,}: the matrix is {size:,} × {columns:,}; a graph's is square.")
+        raise GraphError(
+            f"Line {sizes.number:,}: the matrix is {size:,} × {columns:,}; a graph's is square. {TWO_MODE}"
+        )
     check_node_count(size, reading.limits)
     check_edge_count(entries, reading.limits)
     reading.note("Read as Matrix Market: each entry is an arc from its row to its column.")

@@ -18,6 +18,7 @@ from seedlab.readers.unpacking.text import Text
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++')
 _AROUND = re.compile(r"\A(\s*+(//|#|/\*|```).*+\n)++|\n```\s*+\Z")  # comments above it, or a Markdown fence
 _NOT_SPACE = re.compile(r"\S")
+_INNER = ("data", "attributes", "metadata", "position")
 _PIECE = 2**20
 
 
@@ -53,12 +54,31 @@ def _parse(text: Text) -> Any:
     return documents[0] if len(documents) == 1 else documents  # JSON Lines: an edge on each line
 
 
+def _from_elements(items: Any) -> dict[str, Any]:
+    """A bare list is of edges, unless it is Cytoscape's, which mixes them with nodes."""
+    if not isinstance(items, list) or not all(isinstance(one, dict) and "data" in one for one in items):
+        return {"edges": items}
+    is_edge = [bool({"source", "target", "from", "to"} & _flat(item).keys()) for item in items]
+    return {
+        "nodes": [item for item, edge in zip(items, is_edge, strict=True) if not edge],
+        "edges": [item for item, edge in zip(items, is_edge, strict=True) if edge],
+    }
+
+
 def _as_node_link(document: Any) -> dict[str, Any]:
     if not isinstance(document, dict):
-        return {"edges": document}
+        return _from_elements(document)
+    if isinstance(document.get("graphs"), list) and len(document["graphs"]) == 1:  # the JSON Graph Format
+        document = {"graph": document["graphs"][0]}
+    if isinstance(document.get("elements"), list):
+        if "connections" in document:  # Kumu
+            return {"nodes": document["elements"], "edges": document["connections"]}
+        document = _from_elements(document["elements"]) | document
     for wrapper in ("graph", "elements"):
         if isinstance(document.get(wrapper), dict) and not {"links", "edges"} & document.keys():
             document = document | document[wrapper]
+    if isinstance(keyed := document.get("nodes"), dict) and all(isinstance(one, dict) for one in keyed.values()):
+        document = document | {"nodes": [{**fields, "id": key} for key, fields in keyed.items()]}
     nodes, adjacency = document.get("nodes"), document.get("adjacency")
     if isinstance(nodes, list) and isinstance(adjacency, list) and len(nodes) == len(adjacency):  # from networkx
         rows = [(node, row) for node, row in zip(nodes, adjacency, strict=True) if isinstance(row, list)]
@@ -80,7 +100,7 @@ def _identity(value: Any, place: str) -> str:
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:
     """Cytoscape and Graphology keep an item's fields one level down."""
-    nested = [item[part] for part in ("data", "attributes", "position") if isinstance(item.get(part), dict)]
+    nested = [item[part] for part in _INNER if isinstance(item.get(part), dict)]
     return {name: value for fields in (*nested, item) for name, value in fields.items()}
 
 
@@ -96,6 +116,8 @@ def _declare(listed: list[Any], nodes: Declarations) -> list[str]:
             raise GraphError(f"Node {place:,}: the id {quoted(identity)} stands once as a number and once as text.")
         label = next((item[name] for name in ("label", "name") if isinstance(item.get(name), str)), None)
         nodes.add(identity, label, place, item.get("x"), item.get("y"))
+        plain = {name: str(value) for name, value in item.items() if isinstance(value, str | bool)}
+        nodes.describe(identity, {name: text for name, text in plain.items() if (name, text) != ("group", "nodes")})
         ids.append(identity)
     return ids
 
@@ -126,6 +148,21 @@ def _resolver(ids: list[str], listed: list[Any], ends: list[Any]) -> dict[str, s
     return {}
 
 
+def _graph_direction(document: dict[str, Any]) -> bool | None:
+    options, directed = document.get("options"), document.get("directed")
+    if isinstance(options, dict) and options.get("type") in ("directed", "undirected", "mixed"):  # Graphology
+        return bool(options["type"] != "undirected")
+    return directed if isinstance(directed, bool) else None
+
+
+def _edge_direction(fields: dict[str, Any]) -> bool | None:
+    if isinstance(fields.get("undirected"), bool):
+        return not fields["undirected"]
+    if fields.get("direction") in ("directed", "undirected", "mutual"):  # Kumu
+        return bool(fields["direction"] == "directed")
+    return fields["directed"] if isinstance(fields.get("directed"), bool) else None
+
+
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
     # Parsed JSON takes some twenty times its size.
     text.source.within_memory(replace(reading.limits, document_bytes=reading.limits.document_bytes // 4))
@@ -144,5 +181,7 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
         for name, value in fields.items():
             if isinstance(value, str):
                 edges.value(name, value)
-    directed = document.get("directed")
-    return finish("node-link JSON", edges, nodes, reading, directed if isinstance(directed, bool) else None)
+    directed, own_directions = _graph_direction(document), [_edge_direction(fields) for *_, fields in parsed]
+    if any(own is not None for own in own_directions):
+        edges.undirected = [(directed if own is None else own) is False for own in own_directions]
+    return finish("node-link JSON", edges, nodes, reading, directed)

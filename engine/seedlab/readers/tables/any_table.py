@@ -33,7 +33,6 @@ def add_node_table(raw: RawGraph, table: Table, name: str, reading: Reading) -> 
     ends = set(map(str, raw.labels))
     shared = {key: len(ends & {cell(row, columns[key]) for row in rows}) for key in _KEYS if key in columns}
     if 2 * max(shared.values(), default=0) <= len(ends):
-        reading.note(f"{quoted(name)} was not used: it has no column of ids that match the edges.")
         return raw
     key, nodes = max(shared, key=shared.__getitem__), Declarations(reading, table.unit)
     for row in rows:

@@ -1,15 +1,14 @@
-"""Zip archives. Nothing is ever unpacked to disk."""
+"""Zip and tar archives. Nothing is ever unpacked to disk."""
 
 import re
+import tarfile
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, cast
 
-from seedlab.errors import GraphError, quoted
-from seedlab.readers.column_names import is_edge_table, is_node_table
+from seedlab.errors import GraphError
 from seedlab.readers.limits import Limits
-from seedlab.readers.reading import Reading
 from seedlab.readers.unpacking.source import Source, archive_errors, check_unpacked
 
 MOST_MEMBERS = 10_000
@@ -18,11 +17,49 @@ _CLUTTER = re.compile(
 )
 
 
+def is_zip(head: bytes) -> bool:
+    return head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def is_tar(head: bytes) -> bool:
+    return head[257:265].startswith((b"ustar\0", b"ustar  \0"))
+
+
+def _check_count(count: int) -> None:
+    if count > MOST_MEMBERS:
+        raise GraphError(f"The archive holds more than {MOST_MEMBERS:,} files, which is the limit.")
+
+
+def list_tar_members(source: Source, limits: Limits) -> dict[str, Source]:
+    """Only its plain files: a link is never followed."""
+    entries = []
+    with archive_errors(source.name), source.open() as stream, tarfile.open(fileobj=stream, mode="r:") as archive:
+        for count, entry in enumerate(archive, 1):
+            _check_count(count)
+            if entry.size < 0:
+                raise tarfile.ReadError("a negative size")
+            entries += [entry] * entry.isfile()
+        stream.seek(archive.offset)
+        if stream.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):  # tarfile takes a broken header for the end
+            raise tarfile.ReadError("no end mark")
+    check_unpacked(sum(entry.size for entry in entries), source.size, limits)
+    names = (entry.name.removeprefix("./").encode(errors="replace").decode() for entry in entries)
+    return {name: _tar_member(source, entry, name) for name, entry in zip(names, entries, strict=True)}
+
+
+def _tar_member(source: Source, entry: tarfile.TarInfo, name: str) -> Source:
+    @contextmanager
+    def opened() -> Iterator[IO[bytes]]:
+        with source.open() as stream, tarfile.open(fileobj=stream, mode="r:") as archive:
+            yield cast(IO[bytes], archive.extractfile(entry))
+
+    return Source(name.rpartition("/")[2], entry.size, opened)
+
+
 def list_members(source: Source, limits: Limits) -> dict[str, Source]:
     with archive_errors(source.name), source.open() as stream, zipfile.ZipFile(stream) as archive:
         entries = [entry for entry in archive.infolist() if entry.filename and not entry.is_dir()]
-    if len(entries) > MOST_MEMBERS:
-        raise GraphError(f"The archive holds more than {MOST_MEMBERS:,} files, which is the limit.")
+    _check_count(len(entries))
     if any(entry.flag_bits & 1 for entry in entries):
         raise GraphError("The archive is protected by a password. Unpack it first.")
     # zipfile stops a deflated member at its stated size; other methods it unpacks in steps of unbounded size.
@@ -49,18 +86,7 @@ def verified(member: Source, archive: Source) -> Source:
     return member
 
 
-def choose_member(members: dict[str, Source], wanted: str | None, reading: Reading) -> tuple[str, str | None]:
-    """The file that holds the graph, and one that lists its nodes."""
-    names = [name for name in members if not _CLUTTER.search(name)] or list(members)
-    if not names:
+def without_clutter(members: dict[str, Source]) -> list[str]:
+    if not members:
         raise GraphError("The archive is empty.")
-    reading.preview.sheets += names if len(names) > 1 else []
-    likely = [name for name in members if wanted in (name, members[name].name)]
-    likely = likely or [name for name in names if is_edge_table(members[name].name)]
-    likely = likely or [name for name in names if not is_node_table(members[name].name)] or names
-    if len(likely) > 1:
-        listed = ", ".join(map(quoted, likely[:8]))
-        raise GraphError(f"The archive holds several files that could be the graph: {listed}. Choose one (--sheet).")
-    reading.note(f"Read {quoted(likely[0])} from the archive.")
-    nodes = [name for name in names if name != likely[0] and is_node_table(members[name].name)]
-    return likely[0], nodes[0] if len(nodes) == 1 else None
+    return [name for name in members if not _CLUTTER.search(name)] or list(members)

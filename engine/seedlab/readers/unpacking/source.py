@@ -1,7 +1,11 @@
 """Bytes that can be read more than once, and what they are packed in."""
 
+import bz2
 import gzip
 import io
+import lzma
+import re
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -14,6 +18,12 @@ from seedlab.errors import GraphError, quoted
 from seedlab.readers.limits import FREE_EXPANSION_BYTES, MOST_EXPANSION, Limits
 
 CHUNK_BYTES = 2**20
+_COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
+    rb"\x1f\x8b": lambda packed: gzip.GzipFile(fileobj=packed, mode="rb"),
+    rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2.BZ2File,
+    rb"\xfd7zXZ\x00": lzma.LZMAFile,
+}
+_DAMAGE = (zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError, OverflowError)
 
 
 @dataclass(frozen=True)
@@ -61,7 +71,7 @@ def archive_errors(name: str) -> Iterator[None]:
         raise
     except EOFError as error:
         raise GraphError(f"The archive {quoted(name)} is cut off. Download or pack it again.") from error
-    except (OSError, zlib.error, zipfile.BadZipFile, ValueError, NotImplementedError, RuntimeError) as error:
+    except (*_DAMAGE, OSError, ValueError, NotImplementedError, RuntimeError) as error:
         raise GraphError(f"The archive {quoted(name)} is cut off or damaged ({quoted(str(error), 100)}).") from error
 
 
@@ -77,17 +87,22 @@ def check_unpacked(size: int, packed: int, limits: Limits) -> None:
         )
 
 
-def gunzip(source: Source, limits: Limits) -> Source:
+def is_compressed(head: bytes) -> bool:
+    return any(re.match(sign, head) for sign in _COMPRESSIONS)
+
+
+def decompressed(source: Source, limits: Limits) -> Source:
     """Unpacks it once without keeping anything, so that a bomb or a cut-off file is refused before it is parsed."""
-    size = 0
-    with archive_errors(source.name), source.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
+    head, size = source.head(16), 0
+    unpack = next(unpack for sign, unpack in _COMPRESSIONS.items() if re.match(sign, head))
+    with archive_errors(source.name), source.open() as packed, unpack(packed) as stream:
         while chunk := stream.read(CHUNK_BYTES):
             size += len(chunk)
             check_unpacked(size, packed.tell(), limits)
 
     @contextmanager
     def unpacked() -> Iterator[IO[bytes]]:
-        with source.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
+        with source.open() as packed, unpack(packed) as stream:
             yield cast(IO[bytes], stream)
 
-    return Source(source.name.removesuffix(".gz").removesuffix(".GZ"), size, unpacked)
+    return Source(re.sub(r"(?i)\.(gz|bz2|xz)$", "", source.name), size, unpacked)

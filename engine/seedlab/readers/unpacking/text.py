@@ -10,7 +10,7 @@ from typing import IO
 
 from seedlab.errors import GraphError, quoted
 from seedlab.readers.limits import MOST_LINE_CHARACTERS
-from seedlab.readers.reading import Reading
+from seedlab.readers.reading import Mend, Reading
 from seedlab.readers.unpacking.source import Source
 
 _MARKS = (
@@ -138,8 +138,13 @@ def decode(source: Source, reading: Reading) -> Text:
             f"Line {line} has a control character: this is a binary file, or damaged text, and not a graph."
         )
     if fault:
-        reading.note(
+        guess = (
             f"The text is not UTF-8 (line {fault[0]:,}), so it was read as {encoding}. If names look wrong, give the "
             "encoding (--encoding)."
         )
+        if encoding == "cp1252":  # what Excel writes in the West
+            reading.note(guess)
+        else:
+            others = [page for page in (encoding, "cp1252", "cp1251") if not _first_fault(source, page)]
+            reading.warn(guess, *(Mend(f"The text is {page}", {"encoding": page}) for page in dict.fromkeys(others)))
     return text
