@@ -101,6 +101,8 @@ def _read_typed(table: TypedTable, reading: Reading) -> RawGraph:
 
 def _plain(node: Any) -> Any:
     """A blank or a weight turns whole numbers into floats."""
+    if isinstance(node, np.integer):
+        return int(node)
     return int(node) if isinstance(node, float | np.floating) and node.is_integer() else node
 
 
@@ -237,7 +239,7 @@ def read_object(given: Any, reading: Reading) -> tuple[RawGraph, str]:
             raise GraphError("The array has masked entries. Fill them first, with 0 or NaN.")
         return _read_array(np.asarray(given), reading), "array"
     if isinstance(given, Mapping):
-        return _read_mapping(given, reading), "pairs"
+        return _read_mapping(dict(given.items()), reading), "pairs"
     if isinstance(given, Iterable) and not hasattr(given, "read"):
         return _read_items(given, reading), "pairs"
     raise GraphError(

@@ -43,7 +43,8 @@ def is_sif(head: str, name: str) -> bool:
     few = len(kinds) <= min(max(1, len(ties) // 2), 30) and not kinds & (sources | targets)
     worded = all(kind[0].isalpha() for kind in kinds) and not any(text[-1] in ",;:|" for text in sources | kinds)
     figures = any(is_date(text) or is_number(text) for text in targets) and not any(map(is_number, sources))
-    return few and worded and not figures and bool(sources & (further or targets))
+    known = sources | {cells[2] for cells in ties}
+    return few and worded and not figures and bool(sources & targets) and (not further or bool(further & known))
 
 
 def read_sif(text: Text, reading: Reading, wanted: str | None) -> RawGraph:
