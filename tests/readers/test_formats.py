@@ -134,7 +134,9 @@ def test_the_limit_on_unpacked_size_holds(form):
         ('DL\nN = 3\nFORMAT = EDGELIST1\nLABELS EMBEDDED:\nDATA:\n"a x" b\nb,c', "a x>b b>c"),
         ("dl n=3 labels embedded\ndata:\nc b a\na 0 1 0\nb 1 0 0\nc 0 0 0", "a>b b>c"),
         ("dl nr=2 nc=2\nrow labels:\na b\ncolumn labels:\na b\nformat = fullmatrix\ndata: 0 1 0 0", "a>b"),
-        ("dl n\nn x", "dl>n n>x"),
+        ("dl n5\nn5 x", "dl>n5 n5>x"),
+        ("dl n 2\ndata:\n0 1\n0 0", "1>2"),
+        ('{"options":{"type":" Undirected"},"edges":[["a","b"]]}', "a>b b>a"),
         (GDF.format("directed BOOLEAN\n1,2,true"), "Doe, J>O'Neil"),
         (GDF.format("directed BOOLEAN default true\n2,1"), "O'Neil>Doe, J"),
         ("a pp b c\nb pp c\nd", "a>b a>c b>c"),
@@ -195,6 +197,16 @@ def test_node_attributes_are_kept_and_the_drawing_is_not():
     assert dict(load(GDF.format("weight\n1,2,3")).attributes) == {"team": ("red", "blue")}
     project = "*Network n\n*Vertices 2\n*Arcs\n1 2\n*Partition sex.clu\n*Vertices 2\n2\n1"
     assert dict(load(project).attributes) == {"sex": ("2", "1")}
+
+
+def test_a_guess_at_another_script_is_a_warning():
+    assert not load("Zoë;José\nJosé;Åsa".encode("cp1252")).warnings
+    for text, page in (("Александр;Екатерина", "cp1251"), ("olaf 閑幾表カガサア;pia", "cp932")):
+        assert "--encoding" in load(text.encode(page)).warnings[0]
+
+
+def test_a_packed_table_of_nodes_that_cannot_be_opened_is_warned_of():
+    assert "'nodes.csv' seems to list" in load(zipped({"edges.csv": EDGES, "nodes.csv": b"id\n\1\2"})).warnings[0]
 
 
 def test_a_drawing_from_yed():

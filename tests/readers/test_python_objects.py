@@ -80,6 +80,11 @@ def test_a_missing_end_is_nobody_and_text_is_a_name():
     assert (graph.originals(graph.labels), graph.arc_count) == ([7, (1, 2), "NA", "lone"], 1)
 
 
+def test_networkx_from_a_frame_with_blanks():
+    peer = nx.from_pandas_edgelist(pd.DataFrame({"source": list("abc"), "target": ["b", np.nan, np.nan]}))
+    assert list(seedlab.load(peer).labels) == ["a", "b", "c"]
+
+
 def test_a_survey_in_a_frame():
     survey = pd.DataFrame(
         {"id": [1, 2, 3, 4], "sex": list("fmff"), "friend1": [2, 3, 1, None], "friend2": [3, *[None] * 3]}

@@ -87,6 +87,11 @@ def test_a_workbook_of_people_may_have_a_cover():
     assert seedlab.load(b"a b\nb c", people=people).node_count == 4
 
 
+def test_one_column_is_no_graph():
+    with pytest.raises(seedlab.GraphError):
+        seedlab.load(workbook(Sheet=[["Friend"], ["a"], ["b"]]))
+
+
 def test_kumu():
     elements = [["ID", "Label", "Type"], ["e1", "a", "Person"], ["e2", "b", "Person"], ["e3", "c", "Club"]]
     connections = [["From", "To", "Direction"], ["e1", "e2", "directed"], ["e2", "e3", "mutual"]]

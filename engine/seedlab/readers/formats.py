@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 
 from seedlab.errors import GraphError, listed, quoted
 from seedlab.readers.declared import gdf, pajek, ucinet
@@ -100,10 +99,10 @@ def _checked_head(source: Source, reading: Reading, depth: int, packed: int) -> 
 
 def _open_archive(source: Source, head: bytes, reading: Reading, depth: int) -> tuple[Source, dict[str, Source] | None]:
     """The archive and its files. A workbook is a zip too, and has None."""
+    if depth and (is_zip(head) or source.size <= _MOST_OTHER_BYTES):  # seeking is slow while a stream is unpacked
+        source = Source.from_bytes(source.within_memory(reading.limits).head(-1), source.name)
     if not is_zip(head):
         return source, list_tar_members(source, reading.limits)
-    if depth:  # zipfile seeks, which is slow in a stream that is being unpacked
-        source = Source.from_bytes(source.within_memory(reading.limits).head(-1), source.name)
     members = list_members(source, reading.limits)
     if "[Content_Types].xml" not in members and "mimetype" not in members:
         return source, members
@@ -118,15 +117,22 @@ def _tables_among(
     """The packed files that open as tables, those that are named for people first."""
     tables = {}
     for name in sorted(files, key=lambda name: not is_about_people(files[name].name))[:_MOST_OTHER_FILES]:
-        if files[name].size <= _MOST_OTHER_BYTES or is_about_people(files[name].name):
-            member, own = (
-                verified(files[name], archive),
-                Reading(ReadOptions(encoding=reading.options.encoding), reading.limits),
-            )
-            with suppress(GraphError):
-                table = _open_table(member, own, depth + 1, packed)
-                if not (isinstance(table, TextTable) and _signed_format(table.text.head(), name)):
-                    tables[name] = table
+        needed = is_about_people(files[name].name)
+        if not needed and (files[name].size > _MOST_OTHER_BYTES or archive.size > 4 * _MOST_OTHER_BYTES):
+            continue
+        own = Reading(ReadOptions(encoding=reading.options.encoding), reading.limits)
+        try:
+            table = _open_table(verified(files[name], archive), own, depth + 1, packed)
+        except GraphError as error:
+            if needed:
+                reading.warn(f"{quoted(name)} seems to list the people, but was not used. {error}")
+            continue
+        if not (isinstance(table, TextTable) and _signed_format(table.text.head(), name)):
+            tables[name] = table
+        for text in own.notes if needed else ():
+            reading.note(f"{quoted(name)}: {text}")
+        for text, mends in own.warnings.items() if needed else ():
+            reading.warn(f"{quoted(name)}: {text}", *mends)
     return tables
 
 

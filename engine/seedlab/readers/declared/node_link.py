@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from dataclasses import replace
 from typing import Any
 
@@ -19,6 +20,7 @@ _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++')
 _AROUND = re.compile(r"\A(\s*+(//|#|/\*|```).*+\n)++|\n```\s*+\Z")  # comments above it, or a Markdown fence
 _NOT_SPACE = re.compile(r"\S")
 _INNER = ("data", "attributes", "metadata", "position")
+_DIRECTIONS = {"directed": True, "mixed": True, "undirected": False, "mutual": False}
 _PIECE = 2**20
 
 
@@ -148,19 +150,22 @@ def _resolver(ids: list[str], listed: list[Any], ends: list[Any]) -> dict[str, s
     return {}
 
 
+def _says_directed(word: Any) -> bool | None:
+    return _DIRECTIONS.get(unicodedata.normalize("NFKC", word).strip(" .").lower()) if isinstance(word, str) else None
+
+
 def _graph_direction(document: dict[str, Any]) -> bool | None:
     options, directed = document.get("options"), document.get("directed")
-    if isinstance(options, dict) and options.get("type") in ("directed", "undirected", "mixed"):  # Graphology
-        return bool(options["type"] != "undirected")
-    return directed if isinstance(directed, bool) else None
+    if isinstance(directed, bool):
+        return directed
+    return _says_directed(options.get("type")) if isinstance(options, dict) else None  # Graphology
 
 
 def _edge_direction(fields: dict[str, Any]) -> bool | None:
     if isinstance(fields.get("undirected"), bool):
         return not fields["undirected"]
-    if fields.get("direction") in ("directed", "undirected", "mutual"):  # Kumu
-        return bool(fields["direction"] == "directed")
-    return fields["directed"] if isinstance(fields.get("directed"), bool) else None
+    directed = fields.get("directed")
+    return directed if isinstance(directed, bool) else _says_directed(fields.get("direction"))  # Kumu
 
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:

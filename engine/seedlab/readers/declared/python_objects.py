@@ -27,7 +27,7 @@ def _described(fields: Iterable[tuple[Any, Any]]) -> dict[str, str]:
 
 
 def _value_text(value: object) -> str:
-    return str(int(value)) if isinstance(value, bool | np.bool_) else "" if value is None else str(value)
+    return "" if value is None else str(value)
 
 
 def _same_label(label: str) -> GraphError:
@@ -42,6 +42,9 @@ def _name_edges_by_their_ends(raw: RawGraph) -> RawGraph:
 
 
 def read_networkx(graph: Any, reading: Reading) -> RawGraph:
+    if any(map(is_nothing, graph)):  # from a DataFrame with blanks
+        reading.note("The node NaN was taken for nobody. The people at the other end of its edges stay.")
+        graph = graph.subgraph([node for node in graph if not is_nothing(node)])
     edges = EdgeCollector(reading.limits, "Node")
     columns: dict[str, dict[int, str]] = {}
     for place, (node, fields) in enumerate(graph.nodes(data=True)):
@@ -139,7 +142,8 @@ def _read_pairs(pairs: Iterable[Sequence[Any]], reading: Reading, remark_on_blan
             continue
         edges.edge(labels[ends[0]], labels[ends[1]], place)
         for rest in pair[2:]:
-            for name, value in rest.items() if isinstance(rest, Mapping) else [("weight", rest)]:
+            weight = int(rest) if isinstance(rest, bool | np.bool_) else rest
+            for name, value in rest.items() if isinstance(rest, Mapping) else [("weight", weight)]:
                 edges.value(str(name), _value_text(value))
     reading.note("Read as pairs of a source and a target.")
     if blanks and remark_on_blanks:

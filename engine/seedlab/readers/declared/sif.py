@@ -8,6 +8,7 @@ from seedlab.readers.declarations import Declarations, finish
 from seedlab.readers.declared.relations import find_relation, only_relation
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph
 from seedlab.readers.reading import Reading
+from seedlab.readers.tables.cells import is_missing
 from seedlab.readers.tables.rows import PADDING, is_date, is_number, split_words
 from seedlab.readers.unpacking.text import Text
 
@@ -43,6 +44,9 @@ def is_sif(head: str, name: str) -> bool:
     few = len(kinds) <= min(max(1, len(ties) // 2), 30) and not kinds & (sources | targets)
     worded = all(kind[0].isalpha() for kind in kinds) and not any(text[-1] in ",;:|" for text in sources | kinds)
     figures = any(is_date(text) or is_number(text) for text in targets) and not any(map(is_number, sources))
+    first, below = ties[0], {text for cells in rows if cells is not ties[0] for text in cells}
+    if below.isdisjoint(first) or any(map(is_missing, targets)):  # a survey's header, or its blanks
+        return False
     known = sources | {cells[2] for cells in ties}
     return few and worded and not figures and bool(sources & targets) and (not further or bool(further & known))
 

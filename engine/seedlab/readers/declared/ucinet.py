@@ -14,8 +14,7 @@ from seedlab.readers.tables.rows import is_whole
 from seedlab.readers.unpacking.text import Text
 
 SIGN = re.compile(
-    r"(.*+\n){0,5}?\s*+dl[\s,:]++((n[rcm]?[\s,]*+=?\s*+\d|format\s*+=|(row\s++|col\w*+\s++)?labels\s*+(:|embedded))|"
-    r"format\s++(full|edge|node|upper|lower))",
+    r"(.*+\n){0,5}?\s*+dl[\s,:]++((n[rcm]?|format)\s*+=|(n[rcm]?|format|row|col\w*+|labels)[\s,:](?s:.*?)\bdata\s*+:)",
     re.IGNORECASE,
 )
 _Lines = Iterator[tuple[int, list[str]]]

@@ -61,7 +61,7 @@ class TypedTable:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(number, cells, open_ended=True)
+                yield Row(number, cells, open_ended=len(record) > 1)
 
 
 def header_of(index: list[str], columns: list[str]) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from seedlab.errors import GraphError, listed, quoted
@@ -15,7 +16,7 @@ from seedlab.readers.raw_graph import RawGraph
 from seedlab.readers.reading import Mend, Reading, Row, Table
 from seedlab.readers.tables.any_table import add_node_table, read_table
 from seedlab.readers.tables.cells import SHEET_ERRORS
-from seedlab.readers.tables.rows import PADDING, first_rows
+from seedlab.readers.tables.rows import PADDING, SAMPLE_ROWS, first_rows
 from seedlab.readers.tables.sheet_markup import Markup, scan, unmerged
 from seedlab.readers.tables.table_choice import Promise, declares_nodes, is_about_people, promise, rank
 from seedlab.readers.unpacking.archive import list_members
@@ -81,10 +82,15 @@ class _Sheet:
                 if filled:
                     yield number, [_text(value) for value in values[: filled[-1] + 1]]
 
+    @cached_property
+    def _is_wide(self) -> bool:
+        """In a single column, a name is not a person with a blank beside them."""
+        return any(len(cells) > 1 for _, cells in islice(self._filled_rows(), SAMPLE_ROWS))
+
     def rows(self) -> Iterator[Row]:
         for number, cells in unmerged(self._filled_rows(), self.markup.merges):
             remark = len(cells) == 1 and cells[0].startswith("#") and cells[0] not in SHEET_ERRORS
-            yield Row(number, cells, cells[0] if remark else "", open_ended=True)
+            yield Row(number, cells, cells[0] if remark else "", open_ended=self._is_wide)
 
 
 def _named_sheet(sheets: dict[str, _Sheet], wanted: str) -> str:

@@ -34,6 +34,7 @@ _CODE_PAGES = [
     "cp950",
 ]
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|\x83")  # accents stand among plain letters; 0x83 leads Japanese kana
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 
 
@@ -142,7 +143,7 @@ def decode(source: Source, reading: Reading) -> Text:
             f"The text is not UTF-8 (line {fault[0]:,}), so it was read as {encoding}. If names look wrong, give the "
             "encoding (--encoding)."
         )
-        if encoding == "cp1252":  # what Excel writes in the West
+        if encoding == "cp1252" and not _NOT_WESTERN.search(fault[1]):
             reading.note(guess)
         else:
             others = [page for page in (encoding, "cp1252", "cp1251") if not _first_fault(source, page)]
