@@ -242,6 +242,7 @@ def test_a_drawing_from_yed():
         (TIES.to_parquet()[:-20], "Parquet file 'text' is cut off"),
         (stata(TIES, version=118)[:-60], "Stata file 'text' is cut off"),
         (stata(TIES, version=114)[:-9], "Stata file 'text' is cut off"),
+        (stata(pd.DataFrame({"one": [1.0], "two": [2.0]})).replace(b"two", b"one"), "Stata file .* damaged"),
         (bz2.compress(EDGES)[:-9], "cut off"),
         (lzma.compress(EDGES)[:-9], "cut off"),
         (tarred({"edges.csv": EDGES, "nodes.csv": b"id\na"})[:1024], "cut off"),

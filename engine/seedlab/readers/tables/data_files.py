@@ -109,6 +109,8 @@ def _open_stata(source: Source, reading: Reading) -> Table:
         if content.startswith(b"<") and b"</stata_dta>" not in content[-64:]:
             raise EOFError("it has no end")
         frame = pd.read_stata(io.BytesIO(content), convert_categoricals=False)
+        if frame.columns.empty or not frame.columns.is_unique:
+            raise ValueError("its columns have no distinct names")
         try:
             worded = pd.read_stata(io.BytesIO(content), order_categoricals=False)
         except ValueError:
