@@ -70,7 +70,7 @@ def _record_for_ever(path: Path, told: Connection) -> None:
     told.send(done := len(page.campaign.record.reports))
     while True:
         page.draft.seeded.names = [page.campaign.graph.labels[done]]
-        if page.edit(lambda live: live.report(*page.draft.lists())):
+        if page.edit(lambda live: live.report(*page.draft.lists()), "Recorded."):
             told.send(done := done + 1)
 
 
@@ -90,6 +90,7 @@ def kill_the_writer(folder: Path, kills: int) -> Counter[str]:
         time.sleep(dice.uniform(0, 0.05))
         os.kill(child.pid or 0, signal.SIGKILL)
         child.join()
+        assert child.exitcode == -signal.SIGKILL
         while ours.poll():
             acknowledged = ours.recv()
         outcomes["within a write" if Path(f"{kept.path}-journal").exists() else "between writes"] += 1

@@ -71,7 +71,8 @@ def test_an_unreachable_scheduler_gives_one_message():
 
 def test_the_runs_of_a_worker_with_many_threads_wait_for_memory(monkeypatch):
     """The worker is in this process, so that it has the small budget too."""
-    monkeypatch.setenv("SEEDLAB_MEMORY_MB", "5")
+    monkeypatch.setenv("SEEDLAB_MEMORY_MB", "10")
+    monkeypatch.setattr("seedlab.runtime.memory_budget._BUDGETS_PER_PROCESS", 1)
     grid = {"eta": "50%", "strategies": "asti-plus", "realizations": 32}
     local = seedlab.compare(HUBS, **grid).outcomes()
     where = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}

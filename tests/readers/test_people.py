@@ -33,11 +33,12 @@ ROWS = [["name", "village", "age"], *(list(row.values()) for row in EXPECTED)]
         table([[row[1], row[2], row[0]] for row in ROWS], "\t").encode(),
         table([[at - 1 if at else "", *row] for at, row in enumerate(ROWS)]).encode(),
         table([[row[0].replace("Ann Lee", "ANN  LEE"), *row[1:]] for row in ROWS]).encode(),
+        table([["Who", "Where", "Else"], *ROWS, ["Total", "", 93]]).encode(),
         workbook(Members=ROWS),
         pd.DataFrame(EXPECTED).assign(age=[31, None, 40, 22]),
         pd.DataFrame(EXPECTED).set_index("node"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_table_of_people_as_people_save_it(people):
     graph = seedlab.load(TIES, people=people)

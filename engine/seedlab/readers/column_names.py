@@ -75,7 +75,7 @@ def end_columns(names: list[str]) -> tuple[int, int] | None:
     ranked = [
         (
             (_core(names[one]), _core(names[other])) not in _PAIRS,
-            len(words(names[one])) != len(words(names[other])),
+            len(words(names[one])) + len(words(names[other])),
             roles[one][1] + roles[other][1],
             one,
             other,

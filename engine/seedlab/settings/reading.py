@@ -48,7 +48,11 @@ class ReadOptions:
     rescale: bool = declare(False, "Rescale", "Scale in-weights that sum past 1 down to 1.", switch("rescale"))
     format: str | None = declare(None, "The table is", f"{', '.join(FORMATS)}.", one_of("The format", FORMATS))
     sheet: str | None = declare(
-        None, "Sheet or packed file", "A workbook's sheet, or a file in a zip.", str, accepts=str | int | None
+        None,
+        "Sheet or packed file",
+        "A workbook's sheet, a packed file, or one of several relations.",
+        str,
+        accepts=str | int | None,
     )
     header: bool | None = declare(
         None, "First row", "Whether the first row is a header.", switch("header"), opposite="no_header"

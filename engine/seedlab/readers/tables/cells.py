@@ -22,6 +22,7 @@ _DIRECTED = re.compile(
     r"directed|gerichtet|gericht|(orient|dirig|diret|direc)\w+|(ориентирован|направлен|орієнтован)\w+|"
     r"skierowan\w+|yönlü|有向\w*|방향\w*"
 )
+_FOOTER = re.compile(r"(grand )?totals?\b|sum$|(source|notes?|exported.*): ", re.IGNORECASE)
 _BRACKETED = re.compile(r"(?:\[|\{|c\()(.*)[\]})]", re.DOTALL)
 
 
@@ -32,6 +33,10 @@ def is_missing(text: str) -> bool:
 def is_missing_code(text: str) -> bool:
     """Whether surveys use this number for no answer. It may still be somebody's id."""
     return bool(_MISSING_CODE.fullmatch(text))
+
+
+def is_footer(text: str) -> bool:
+    return bool(_FOOTER.match(text))
 
 
 def as_tie_value(text: str) -> str:

@@ -7,11 +7,11 @@ import numpy as np
 from seedlab.errors import counted, quoted
 from seedlab.readers.raw_graph import RawGraph
 from seedlab.readers.reading import Mend, Reading, Row
+from seedlab.readers.tables.cells import is_footer
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import cell, is_number
 
 _CHOOSE = "choose the columns (--source-column, --target-column)"
-_FOOTER = re.compile(r"(grand )?totals?\b|sum$|.*: |(\S+ ){5}", re.IGNORECASE)
 
 
 def _of_header(raw: RawGraph, ties: np.ndarray, first: Row, layout: Layout, reading: Reading) -> None:
@@ -55,8 +55,9 @@ def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, readin
         return
     if layout.roster and (outsiders := int(np.count_nonzero(gives == 0))) and len(layout.targets) > 1:
         reading.note(f"{counted(outsiders, 'person names', 'people name')} nobody, or did not answer.")
-    if not gives[-1] and not gets[-1] and _FOOTER.match(last := raw.labels[-1]):
-        reading.warn(f"The last row, {quoted(last)}, was read as a person without ties. If it is a remark, delete it.")
+    lately = [raw.labels[code] for code in range(max(size - 2, 0), size) if not gets[code]]
+    if last := next(filter(is_footer, lately), None):
+        reading.warn(f"The last row, {quoted(last)}, was read as a person. If it is a total or a remark, delete it.")
     joined = [label for label in raw.labels if ";" in label or "|" in label] if reading.options.split is None else []
     known = set(raw.labels) if joined and not reading.warnings else set()
     if several := next((one for one in joined if {part.strip() for part in re.split("[;|]", one)} <= known), None):

@@ -51,6 +51,10 @@ def _recurs(row: Row, ends: tuple[int, int], below: list[Row]) -> bool:
 def looks_like_header(first: Row, below: list[Row]) -> bool:
     if not first.cells[0] and (not below or cell(below[0], 0)):  # a corner above an index
         return True
+    if margin := min(next(at for at, text in enumerate(row.cells) if text) for row in (first, *below)):
+        first, *below = (row._replace(cells=row.cells[margin:]) for row in (first, *below))
+    if not below and names.names_columns(first.cells):
+        return True
     if not below or first.attributes or all(is_number(text) for text in first.cells[:2]):
         return False
 
@@ -85,7 +89,10 @@ def _title_rows(rows: list[Row], table: Table) -> int:
     numeric = all(is_whole(text) for row in rows[len(rows) // 2 :] for text in row.cells[:2])
     for at, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
         words = not is_number(row.cells[0]) and not (len(row.cells) > 1 and is_number(row.cells[1]))
-        lone = len(row.cells) == 1 and (" " in row.cells[0] or numeric or rows[at + 1].number > row.number + 1)
+        headed = sum(map(names.is_heading, rows[at + 1].cells[:50])) > 1
+        lone = len(row.cells) == 1 and (
+            " " in row.cells[0] or numeric or headed or rows[at + 1].number > row.number + 1
+        )
         above_header = numeric and not any(map(is_number, rows[at + 1].cells))
         apart = at == 0 and rows[1].number > row.number + 1 and len(row.cells) > width and table.delimiter == " "
         widest = max(len(other.cells) for other in rows[at + 1 :])

@@ -31,6 +31,12 @@ def _refuse_tables_of_numbers(best: Candidate, columns: list[Column], layout: La
             f"This is a matrix of 0 and 1 that is not square: it has {len(filled):,} columns and another number of "
             f"rows. {_TWO_MODE} If it is an adjacency matrix, it is cut off."
         )
+    sides = max(len(column.values.intersection(layout.header)) for column in columns[:3])
+    if sides > max(2, len(layout.header) / 2):
+        raise GraphError(
+            "This looks like an adjacency matrix, since its headings name its rows too, but it has columns or entries "
+            f"that do not belong in one. Remove those. {_CHOOSE}"
+        )
     cells = [text for column in filled for text in column.cells]
     if not layout.header and len(filled) > 3 and cells.count("0") > len(cells) / 3 and _are_small_counts(filled):
         raise GraphError(f"This looks like a matrix of counts that is not square. {_TWO_MODE} {_CHOOSE}")

@@ -12,6 +12,7 @@ from seedlab.graph.name_matching import respelt_note, spelt_like
 from seedlab.readers.column_names import end_columns, is_name_heading
 from seedlab.readers.raw_graph import check_label, check_node_count, plain_text
 from seedlab.readers.reading import Reading, Row, Table, label_within
+from seedlab.readers.tables.cells import is_footer
 from seedlab.readers.tables.rows import SPACE, cell, is_number, is_remark
 
 _SAMPLE_ROWS = 20_000
@@ -67,6 +68,8 @@ def _find_roll(graph: Graph, table: Table, reading: Reading) -> tuple[_Roll, int
         whole = [row._replace(cells=[" ".join(row.cells)]) for row in rows]
         rows = max(rows, whole, key=lambda way: sum(row.cells[0] in known for row in way))
     rows = _without_title(rows, known)
+    if len(rows) > 2 and not known.intersection(rows[1].cells) and any(map(is_name_heading, rows[1].cells[:2])):
+        del rows[0]  # headings of groups of columns
     header, body = (rows[0].cells, rows[1:]) if _has_header(rows, known) else ([], rows)
     if header and body and all(len(row.cells) > len(header) for row in body):
         header = ["", *header]  # R leaves the row names' column without a name
@@ -82,6 +85,9 @@ def _find_roll(graph: Graph, table: Table, reading: Reading) -> tuple[_Roll, int
         names = {roll.name(row) for row in body[:_SAMPLE_ROWS]}
         if roll.by_id:
             hits = len(names & reading.aliases.keys())
+            hits -= (
+                hits // 4 * (not is_name_heading("".join(header[roll.key : roll.key + 1])))
+            )  # it may number the rows
         else:
             hits = len(names & labels) or sum(bool(spelt_like(graph.labels, name)) for name in list(names)[:200])
         title = header[roll.key] if roll.key < len(header) else ""
@@ -152,6 +158,9 @@ def _doubts(lone: list[str], unlisted: list[str], size: int, name: str) -> list[
 
 def _joined(graph: Graph, roll: _Roll, name: str, reading: Reading) -> Graph:
     notes: list[str] = []
+    if is_footer(last := roll.name(roll.rows[-1])) and last not in graph.labels:
+        notes.append(f"The last row of {name}, {quoted(last)}, is no person.")
+        roll = replace(roll, rows=roll.rows[:-1])
     rows = _rows_by_label(graph, roll, reading, notes)
     labels = set(graph.labels)
     lone = [label for label in rows if label not in labels]
