@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from seedlab.readers.tables.rows import DELIMITERS, SAMPLE_ROWS, first_rows, is_
 from seedlab.settings.reading import NONE
 
 _LONG_SAMPLE = 20_000
+_ONE_PERSON = Mend("An id is one person throughout", {"within": NONE})
 
 
 def _find_column(wanted: Any, layout: Layout) -> int:
@@ -66,10 +68,13 @@ def _flags(mend: Mend) -> str:
 def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: Layout, reading: Reading) -> None:
     best = candidates[0]
     read = f"Ties were read from {layout.title(best.source.place)} to {layout.titles(_places(best.targets))}"
+    confirm = replace(_mend(best.source, best.targets, layout), title="It is right as it is")
     target, listed = best.targets[0], best.source.unique and names.is_name_heading(best.source.name or "")
     if further := further_targets(best, columns):
         mend = _mend(best.source, [*best.targets, *further], layout)
-        reading.warn(f"{read}, but {layout.titles(_places(further))} may name people too ({_flags(mend)}).", mend)
+        reading.warn(
+            f"{read}, but {layout.titles(_places(further))} may name people too ({_flags(mend)}).", mend, confirm
+        )
     elif (
         listed
         and len(best.targets) == 1
@@ -79,14 +84,15 @@ def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: 
         reading.warn(
             f"{read}. If those numbers are not the ids of other people, this is a table of people with no edges, which "
             "goes together with the file of ties (--people).",
-            _mend(best.source, best.targets, layout),
+            confirm,
         )
     elif mends := [_mend(other.source, other.targets, layout) for other in rivals(candidates)]:
-        reading.warn(f"{read}, but they could as well run f{mends[0].title[1:]} ({_flags(mends[0])}).", *mends)
+        reading.warn(f"{read}, but they could as well run f{mends[0].title[1:]} ({_flags(mends[0])}).", *mends, confirm)
     elif odd := next((one for one in (best.source, *best.targets) if one.values and one.holds_no_labels), None):
         reading.warn(
             f"{read}, but {layout.title(odd.place)} seems to hold times or measurements, and not people. If so, choose "
-            "the columns (--source-column, --target-column)."
+            "the columns (--source-column, --target-column).",
+            confirm,
         )
     elif len(questions := families_of(list(best.targets))) > 1 and max(map(len, questions)) > 1:
         mends = [_mend(best.source, question, layout) for question in questions[:4]]
@@ -94,6 +100,7 @@ def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: 
             f"The survey seems to ask {len(questions)} questions, and every answer was taken for a tie. If only some "
             f"are about influence, choose their columns ({_flags(mends[0])}).",
             *mends,
+            confirm,
         )
 
 
@@ -133,6 +140,7 @@ def _choose_group(columns: list[Column], layout: Layout, reading: Reading) -> No
             f"Several rows are about {quoted(Counter(source.cells).most_common(1)[0][0])}, and were taken for one "
             "person. If ids start again in each school or village, name that column (--within).",
             *(_within(column, layout) for column in (groups or places)[:2]),
+            _ONE_PERSON,
         )
         return
     for column in places if source.numeric else ():
@@ -145,6 +153,7 @@ def _choose_group(columns: list[Column], layout: Layout, reading: Reading) -> No
                 f"{counted(shared, 'id')} go with several values of {layout.title(column.place)}. Each was "
                 f"taken for one person, but ids may start again there (--within {quoted(column.name or '')}).",
                 _within(column, layout),
+                _ONE_PERSON,
             )
             return
 

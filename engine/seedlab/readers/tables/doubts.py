@@ -43,7 +43,14 @@ def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, readin
         reading.warn(
             f"Nobody stands in both {ends}, so nothing can spread past one step. This may be a two-mode table, such as "
             f"people and their villages or events, and not ties between people. If other columns hold the ties, "
-            f"{_CHOOSE}."
+            f"{_CHOOSE}.",
+            Mend(
+                "These are ties between people",
+                {
+                    "source_column": layout.option(layout.source),
+                    "target_column": tuple(map(layout.option, layout.targets)),
+                },
+            ),
         )
     elif rows >= 20 and size <= 6 and rows > 3 * size * size and not layout.named:
         reading.warn(

@@ -36,9 +36,11 @@ def _describe(layout: Layout, table: Table, reading: Reading) -> None:
     if reading.options.reverse:
         return
     if "follower" in names.words(layout.name(layout.source)):
-        reading.note("Arcs point from follower to followed, which is against influence. Consider --reverse.")
+        reading.note(
+            "Arcs point from follower to followed, against influence. Consider turning them round (--reverse)."
+        )
     elif layout.roster:
-        reading.note("Arcs point to the person who is named. If that person is the one who influences, use --reverse.")
+        reading.note("Arcs point to the person who is named. If it is they who influence, turn them round (--reverse).")
 
 
 def read_body(table: Table, layout: Layout, reading: Reading) -> Collected:
