@@ -6,8 +6,10 @@ from typing import Any
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.rounds import Round
+from seedlab.campaigns.scoring import Score
 from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.optimum import Optimum
@@ -20,16 +22,19 @@ __all__ = [
     "Campaign",
     "Cancelled",
     "Comparison",
+    "Fit",
     "Graph",
     "GraphError",
     "LiveCampaign",
     "Optimum",
     "Round",
+    "Score",
     "SeedlabError",
     "SettingsError",
     "__version__",
     "compare",
     "exact",
+    "fit",
     "go_live",
     "info",
     "load",
@@ -37,6 +42,7 @@ __all__ = [
     "reopen",
     "run",
     "save",
+    "score",
     "start",
 ]
 
@@ -52,6 +58,9 @@ def compare(
     epsilon: float | str | Iterable[float] = 0.5,
     batch: int | str | Iterable[int] = 1,
     rng_seed: int = 0,
+    strength: float = 1.0,
+    true_strength: float | str | Iterable[float | None] | None = None,
+    wins_over: float | None = None,
     strategies: str | Iterable[str] = ("asti", "adaptim", "ateuc"),
     realizations: int = 20,
     threads: int | None = None,
@@ -85,6 +94,8 @@ def exact(
     epsilon: float = 0.5,
     batch: int = 1,
     rng_seed: int = 0,
+    strength: float = 1.0,
+    wins_over: float | None = None,
     strategies: str | Iterable[str] = (),
     threads: int | None = None,
     people: Any = None,
@@ -109,16 +120,53 @@ def exact(
 ) -> Optimum:
     """The fewest seeds that any adaptive strategy can expect on a tiny graph, and how far `strategies` are from it."""
 
+def fit(
+    graph: Any,
+    *,
+    seeded: str | PathLike[str] | Any,
+    active: str | PathLike[str] | Any,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Event | None = None,
+    model: str = "ic",
+    rng_seed: int = 0,
+    threads: int | None = None,
+    people: Any = None,
+    directed: bool | None = None,
+    undirected: bool | None = None,
+    reverse: bool = False,
+    probabilities: str | float = "auto",
+    rescale: bool = False,
+    format: str | None = None,
+    sheet: str | int | None = None,
+    header: bool | None = None,
+    no_header: bool | None = None,
+    source_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
+    weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+) -> Fit:
+    """The strength, the outside share and the chance of a yes, from who was approached and who adopted in the end."""
+
 def go_live(
     graph: Any,
     eta: int | str,
     *,
     active: str | PathLike[str] | Any = None,
     exclude: str | PathLike[str] | Any = None,
+    seeded: str | PathLike[str] | Any = None,
     model: str = "ic",
     epsilon: float = 0.5,
     batch: int = 1,
     rng_seed: int = 0,
+    strength: float = 1.0,
+    learn: bool = True,
+    no_learn: bool = True,
+    wins_over: float | None = None,
     strategy: str = "asti-plus",
     threads: int | None = None,
     people: Any = None,
@@ -199,14 +247,19 @@ def next_seeds(
     *,
     active: str | PathLike[str] | Any = None,
     exclude: str | PathLike[str] | Any = None,
+    seeded: str | PathLike[str] | Any = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: Event | None = None,
     model: str = "ic",
     epsilon: float = 0.5,
     batch: int = 1,
     rng_seed: int = 0,
+    strength: float = 1.0,
+    learn: bool = True,
+    no_learn: bool = True,
+    wins_over: float | None = None,
     strategy: str = "asti-plus",
-    forecast: int = 19,
+    forecast: int = 200,
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,
@@ -228,7 +281,7 @@ def next_seeds(
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Advice:
-    """Whom to seed next, given who is `active` and whom to `exclude`, as in `go_live`."""
+    """Whom to seed next, given who is `active`, whom to `exclude` and who was `seeded`, as in `go_live`."""
 
 def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign | Graph:
     """The campaign, comparison or graph in a .seedlab file, without computing it again."""
@@ -247,6 +300,9 @@ def run(
     batch: int = 1,
     rng_seed: int = 0,
     realization: int = 0,
+    strength: float = 1.0,
+    true_strength: float | None = None,
+    wins_over: float | None = None,
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,
@@ -273,6 +329,40 @@ def run(
 def save(work: Comparison | Campaign | LiveCampaign | Graph, path: str | PathLike[str]) -> None:
     """Write a campaign, a comparison or a graph to a new file: .seedlab, or an export as .csv, .json or .graphml."""
 
+def score(
+    graph: Any,
+    *,
+    seeds: str | PathLike[str] | Any,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Event | None = None,
+    model: str = "ic",
+    rng_seed: int = 0,
+    strength: float = 1.0,
+    wins_over: float | None = None,
+    outside: float = 0.0,
+    threads: int | None = None,
+    people: Any = None,
+    directed: bool | None = None,
+    undirected: bool | None = None,
+    reverse: bool = False,
+    probabilities: str | float = "auto",
+    rescale: bool = False,
+    format: str | None = None,
+    sheet: str | int | None = None,
+    header: bool | None = None,
+    no_header: bool | None = None,
+    source_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
+    weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+) -> Score:
+    """How many adopt when all of these `seeds` are seeded at once."""
+
 def start(
     graph: Any,
     eta: int | str,
@@ -286,6 +376,9 @@ def start(
     batch: int = 1,
     rng_seed: int = 0,
     realization: int = 0,
+    strength: float = 1.0,
+    true_strength: float | None = None,
+    wins_over: float | None = None,
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,

@@ -4,16 +4,21 @@ import os
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.learning.fit import Fit
+from seedlab.campaigns.learning.past import fit_past, require_seeds
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Record
+from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.diffusion.realization import Realization
+from seedlab.diffusion.strength import strength_for
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
@@ -26,7 +31,7 @@ from seedlab.readers.loading import read_in_memory, source_of_frame, with_people
 from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
 from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import ADOPTED, EXCLUDED, Question
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, Question
 from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.new_files import drafted
@@ -76,8 +81,21 @@ def _graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
     return with_people(_ties(graph, reading), table, reading)
 
 
+def _chosen(graph: Graph, given: dict[str, Any]) -> dict[str, Any]:
+    """The declared settings, with `wins_over` turned into a strength."""
+    chosen, model = _taken(given, SETTINGS), SETTINGS["model"]
+    if given.get("wins_over") is None:
+        return chosen
+    if chosen["strength"] is not SETTINGS["strength"].default:
+        raise SettingsError("--strength and --wins-over are two ways to set one thing. Give only one of them.")
+    strengths = {strength_for(graph, model.check(one), given["wins_over"]) for one in model.several(chosen["model"])}
+    if len(strengths) != 1:
+        raise SettingsError("That --wins-over is another strength under each model. Give one model, or --strength.")
+    return chosen | {"strength": strengths.pop()}
+
+
 def _settings(graph: Graph, eta: int | str, given: dict[str, Any]) -> Settings:
-    return Settings.on_graph(graph.node_count, eta, **_taken(given, SETTINGS))
+    return Settings.on_graph(graph.node_count, eta, **_chosen(graph, given))
 
 
 def _monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
@@ -131,6 +149,8 @@ def start(
     settings = _settings(loaded, eta, given)
     if live_edges is None:
         return simulated_campaign(loaded, settings, workers, monitor)
+    if settings.true_strength is not None:
+        raise SettingsError("--live-edges is a world of its own, so it is not allowed with --true-strength.")
     if isinstance(live_edges, str | os.PathLike):
         live_edges = read_arcs(Source.from_path(Path(live_edges)), loaded.labels)
     world = Realization.from_arcs(loaded, settings.model, live_edges)
@@ -177,7 +197,7 @@ def compare(
     """
     loaded, workers = _graph(graph, given), thread_count(given["threads"])
     etas = [resolve_eta(one, loaded.node_count) for one in SETTINGS["eta"].several(eta)]
-    grid = Grid.of(given["realizations"], eta=etas, strategy=given["strategies"], **_taken(given, SETTINGS))
+    grid = Grid.of(given["realizations"], eta=etas, strategy=given["strategies"], **_chosen(loaded, given))
     grid.check(loaded)
     comparison = Comparison(loaded, grid)
     monitor = _monitor(progress, cancel)
@@ -195,9 +215,12 @@ def go_live(
     *,
     active: FilePath | People = None,
     exclude: FilePath | People = None,
+    seeded: FilePath | People = None,
     **given: Any,
 ) -> LiveCampaign:
     """A campaign in the real world. `active` and `exclude` are labels, or the path of a file that lists them.
+
+    `seeded` are all who have been approached so far. With it, the campaign learns from who is `active` by now.
 
     >>> live = go_live(b"a b\\nb c\\nd e", eta=4)
     >>> live.advise().seeds
@@ -210,8 +233,12 @@ def go_live(
     loaded = _graph(graph, given)
     settings, workers = _settings(loaded, eta, given), thread_count(given["threads"])
     adopters, excluded = _named(loaded, active, ADOPTED), _named(loaded, exclude, EXCLUDED)
-    record = Record(adopters.nodes, excluded.nodes)
-    return LiveCampaign(loaded, settings, record, workers, opening_notes=(*adopters.notes, *excluded.notes))
+    approached = _named(loaded, seeded, APPROACHED)
+    if seeded is not None:
+        require_seeds(approached.nodes, "--seeded")
+    record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
+    notes = *adopters.notes, *excluded.notes, *approached.notes
+    return LiveCampaign(loaded, settings, record, workers, opening_notes=notes)
 
 
 @takes(*settings_of("next"), *_INPUT)
@@ -221,15 +248,59 @@ def next_seeds(
     *,
     active: FilePath | People = None,
     exclude: FilePath | People = None,
+    seeded: FilePath | People = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
     **given: Any,
 ) -> Advice:
-    """Whom to seed next, given who is `active` and whom to `exclude`, as in `go_live`."""
+    """Whom to seed next, given who is `active`, whom to `exclude` and who was `seeded`, as in `go_live`."""
     forecast = given.pop("forecast")
-    live = go_live(graph, eta, active=active, exclude=exclude, **given)
+    live = go_live(graph, eta, active=active, exclude=exclude, seeded=seeded, **given)
     *_, advice = live.advising(forecast, _monitor(progress, cancel))
     return advice
+
+
+@takes(*settings_of("fit"), *_INPUT)
+def fit(
+    graph: GraphLike,
+    *,
+    seeded: FilePath | People,
+    active: FilePath | People,
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+    **given: Any,
+) -> Fit:
+    """The strength, the outside share and the chance of a yes, from who was approached and who adopted in the end.
+
+    >>> fans = [("star", fan) for fan in range(100)]
+    >>> round(fit(fans, seeded=["star"], active=["star"], directed=True).strength.high, 1)
+    0.1
+    """
+    loaded, workers = _graph(graph, given), thread_count(given["threads"])
+    approached, adopters = _named(loaded, seeded, APPROACHED), _named(loaded, active, ADOPTED)
+    settings, monitor = _settings(loaded, 1, given), _monitor(progress, cancel)
+    found = fit_past(loaded, settings, approached.nodes, adopters.nodes, workers, monitor)
+    return replace(found, notes=(*approached.notes, *adopters.notes))
+
+
+@takes(*settings_of("score"), *_INPUT)
+def score(
+    graph: GraphLike,
+    *,
+    seeds: FilePath | People,
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+    **given: Any,
+) -> Score:
+    """How many adopt when all of these `seeds` are seeded at once.
+
+    >>> score(b"a b\\nb c\\nd e", seeds=["a"]).reach.mean
+    3.0
+    """
+    loaded, workers, monitor = _graph(graph, given), thread_count(given["threads"]), _monitor(progress, cancel)
+    named = _named(loaded, seeds, APPROACHED)
+    found = score_seeds(loaded, _settings(loaded, 1, given), named.nodes, given["outside"], workers, monitor)
+    return replace(found, notes=tuple(named.notes))
 
 
 @takes(*settings_of("exact"), *_INPUT)

@@ -1,23 +1,35 @@
 """The one select-observe loop, against a realization or a person. Nothing here knows a strategy by name."""
 
-from seedlab.campaigns.advice import Advice
+from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.learning.fit import NO_PROOF, Fit
+from seedlab.campaigns.learning.lessons import Lesson, Outturn
+from seedlab.campaigns.learning.past import fit_past
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.node_facts import inspect_node
 from seedlab.campaigns.people_rows import activation_rows
 from seedlab.campaigns.record import Record
 from seedlab.campaigns.rounds import Round
+from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
 
 __all__ = [
+    "NO_PROOF",
     "Advice",
     "Campaign",
+    "Fit",
+    "Forecast",
+    "Lesson",
     "LiveCampaign",
+    "Outturn",
     "Record",
     "Round",
+    "Score",
     "activation_rows",
+    "fit_past",
     "inspect_node",
+    "score_seeds",
     "simulated_campaign",
     "warm_up",
 ]

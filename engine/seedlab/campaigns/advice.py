@@ -1,26 +1,63 @@
 """What a live campaign is told."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from seedlab.campaigns.learning.fit import Fit
 from seedlab.errors import counted
+from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.strategies.common.interface import Evidence
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """Seeds still needed, the advised batch included, in simulated campaigns. `misses` ran out of people to seed."""
+    """People still to approach, the advised batch included, in simulated campaigns. `misses` ran out of people.
+
+    It is whole when `simulations` has reached `planned`. `quick` campaigns went down one greedy order.
+    """
 
     low: int
     median: int
     high: int
     simulations: int
     misses: int
+    rounds: Range | None = None
+    planned: int = 0
+    quick: bool = False
+    seed_counts: tuple[int, ...] = field(default=(), repr=False)
+    round_counts: tuple[int, ...] = field(default=(), repr=False)
+
+    @classmethod
+    def of(
+        cls, seeds: Sequence[int], rounds: Sequence[int], misses: int, planned: int, *, quick: bool = False
+    ) -> "Forecast":
+        found = Range.of(seeds)
+        figures = int(found.low), int(found.median), int(found.high), len(seeds), misses
+        return cls(*figures, Range.of(rounds), planned, quick, tuple(seeds), tuple(rounds))
+
+    def sentences(self) -> list[str]:
+        how_often = " nine times in ten" if self.simulations >= STEADY_COUNT else ""
+        lines = [
+            f"Seeds still needed, these included: about {self.median:,} ({self.low:,} to {self.high:,}{how_often}, "
+            f"from {counted(self.simulations, 'simulated campaign')})."
+        ]
+        if self.rounds and self.round_counts != self.seed_counts:
+            lines.append(f"Rounds still needed: about {self.rounds.text()}.")
+        if self.misses:
+            lines.append(f"In {self.misses:,} of them, seeding everyone who can be seeded still missed η.")
+        if self.quick:
+            lines.append("To save time they went down one ranked list, which takes a few percent more seeds.")
+        return lines
 
 
 @dataclass(frozen=True)
 class Advice:
-    """`expected_gain` counts the seeds too; nine simulated cascades in ten lay from `gain_low` to `gain_high`."""
+    """`expected_gain` counts the seeds too; nine simulated cascades in ten lay from `gain_low` to `gain_high`.
+
+    `learned` is what the advice and its ranges go by, if not by the strength as it was set. `surprise` speaks of the
+    last round, and `guessed` says whether the graph's probabilities are a guess.
+    """
 
     seeds: tuple[str, ...]
     shortfall: int
@@ -30,22 +67,21 @@ class Advice:
     evidence: Evidence | None = None
     forecast: Forecast | None = None
     notes: tuple[str, ...] = ()
+    learned: Fit | None = None
+    surprise: str | None = None
+    guessed: bool = False
 
     def sentences(self) -> list[str]:
         if not self.seeds:
             return [] if self.shortfall else ["η is reached. Nobody else needs to be seeded."]
-        lines = [
+        return [
             f"{self.shortfall:,} more must adopt. This batch should add {self.expected_gain:,.1f}, its seeds included "
-            f"({self.gain_low:,} to {self.gain_high:,} nine times in ten)."
+            f"({self.gain_low:,} to {self.gain_high:,} nine times in ten).",
+            *(self.forecast.sentences() if self.forecast else ()),
         ]
-        if ahead := self.forecast:
-            lines.append(
-                f"Seeds still needed, these included: about {ahead.median:,} ({ahead.low:,} to {ahead.high:,}, from "
-                f"{counted(ahead.simulations, 'simulated campaign')})."
-            )
-            if ahead.misses:
-                lines.append(f"In {ahead.misses:,} of them, seeding everyone who can be seeded still missed η.")
-        return lines
 
     def to_dict(self) -> dict[str, Any]:
-        return {**asdict(self), "seeds": list(self.seeds), "notes": list(self.notes)}
+        found = {**asdict(self), "seeds": list(self.seeds), "notes": list(self.notes)}
+        if self.forecast:
+            del found["forecast"]["seed_counts"], found["forecast"]["round_counts"]
+        return found | {"learned": self.learned and self.learned.to_dict()}

@@ -1,67 +1,72 @@
 """Working out a live campaign's advice and forecast."""
 
-import statistics
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from seedlab.campaigns.advice import Advice, Forecast
-from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.forecasting import Forecasting
+from seedlab.campaigns.learning.belief import Belief, in_use
+from seedlab.campaigns.learning.lessons import outturn_of
 from seedlab.campaigns.record import Record
-from seedlab.diffusion.realization import Realization
+from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import listed
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
 from seedlab.sampling.forward_simulation import Simulator
+from seedlab.sampling.varied_worlds import ListPlayer
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST
+
+_OUTSIDE_SHARE = 0.1  # of the adopters so far; from here on the forecast says what it assumes of them
 
 
 class Advising:
     def __init__(self, graph: Graph, settings: Settings, record: Record, threads: int, monitor: Monitor) -> None:
         self._graph, self._settings, self._threads, self._monitor = graph, settings, threads, monitor
-        self._active, self._unseedable = record.active(), record.unseedable()
-
-    def _imagined(self, number: int) -> Campaign:
-        """The rest of the campaign, in a made-up world that agrees with all that was reported."""
-        settings = replace(self._settings, realization=number)
-        world = Realization.draw(self._graph, settings.model, settings.rng_seed, number, given_active=self._active)
-        start = {"already_active": self._active, "excluded": self._unseedable}
-        return Campaign(self._graph, settings, world, threads=self._threads, monitor=self._monitor.silent(), **start)
+        self._record, self._active = record, record.active()
 
     def steps(self, forecast: int) -> Iterator[Advice]:
-        """The batch as soon as it is known, again after each simulation, and last with the forecast."""
+        """The batch as soon as it is known, and again each time that the forecast has more simulations."""
         FORECAST.check(forecast)
         warm_up(self._settings.strategy)
-        yield (advice := self._recommend())
-        needed, misses = [], 0
-        for number in range(1, forecast + 1 if advice.seeds else 0):
-            campaign = self._imagined(number).finish()
-            needed.append(campaign.seed_count)
-            misses += not campaign.reached
-            self._monitor.report(number, forecast, "simulations")
-            yield advice
-        if needed:
-            needed.sort()
-            trim = max((len(needed) + 1) // 20 - 1, 0)
-            ahead = Forecast(needed[trim], statistics.median_low(needed), needed[-1 - trim], len(needed), misses)
-            yield replace(advice, forecast=ahead)
+        about, rounds = (self._graph, self._settings, self._record), len(self._record.reports)
+        belief = in_use(*about, self._threads, self._monitor)
+        surprise = outturn_of(*about, rounds, self._threads, self._monitor).surprise if rounds else None
+        ahead = Forecasting(*about, belief, self._threads, self._monitor)
+        advice = self._recommend(ahead, belief)
+        yield (advice := replace(advice, learned=belief.fit, surprise=surprise, guessed=is_guessed(self._graph)))
+        if advice.seeds and forecast:
+            for so_far in ahead.steps(forecast):
+                yield replace(advice, forecast=so_far)
 
-    def _recommend(self) -> Advice:
-        campaign, shortfall = self._imagined(0), max(self._settings.eta - len(self._active), 0)
+    def _recommend(self, ahead: Forecasting, belief: Belief) -> Advice:
+        campaign, shortfall = ahead.imagined(0), max(self._settings.eta - len(self._active), 0)
         if campaign.finished:
             stuck = ("η is not reached, and nobody is left who can be seeded.",) if shortfall else ()
             return Advice((), shortfall, notes=stuck)
         residual, choice = campaign.propose()
-        sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
+        if belief.fit:
+            player = ListPlayer(self._graph, self._settings.model, self._active, self._threads, self._monitor.silent())
+            sizes = player.at_once(choice.seeds, belief.worlds, residual.key("gain"))
+        else:
+            sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
         low, high = np.quantile(sizes, [0.05, 0.95], method="nearest").tolist()
-        seeds = tuple(self._graph.labels.of(choice.seeds))
-        return Advice(seeds, shortfall, float(sizes.mean()), low, high, choice.evidence, notes=self._awaited())
+        seeds, notes = tuple(self._graph.labels.of(choice.seeds)), self._awaited(residual.graph) + self._assumed(belief)
+        return Advice(seeds, shortfall, float(sizes.mean()), low, high, choice.evidence, notes=notes)
 
-    def _awaited(self) -> tuple[str, ...]:
-        graph = self._graph
+    def _assumed(self, belief: Belief) -> tuple[str, ...]:
+        alone = belief.fit.outside.median * self._graph.node_count if belief.fit else 0
+        if alone < max(_OUTSIDE_SHARE * len(self._active), 1):
+            return ()
+        return (
+            "Some people adopt by themselves, and no report says whether more will. The ranges cover anything from "
+            "none to as many for each seed as so far.",
+        )
+
+    def _awaited(self, graph: Graph) -> tuple[str, ...]:
         active = np.isin(np.arange(graph.node_count), self._active)
         tried = active[graph.sources()] & ~active[graph.targets]
         if self._settings.model == "lt":

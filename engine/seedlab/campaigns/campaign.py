@@ -11,6 +11,7 @@ from seedlab.campaigns.people_rows import ACTIVATION_COLUMNS, activation_rows
 from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.realization import Cascade
 from seedlab.diffusion.residual import Residual
+from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import NOTHING, Array
@@ -112,6 +113,7 @@ class Campaign:
         choice = given or selector.select()
         cascade = self.observer.observe(choice.seeds, residual.active)
         residual.activate(cascade.nodes)
+        residual.exclude(choice.seeds)  # whoever said no is not asked again
         seconds = time.perf_counter() - began
         number, seed_count = len(self.rounds) + 1, len(choice.seeds)
         played = Round(number, seed_count, residual.active_count, seconds, choice.evidence, cascade, self.graph.labels)
@@ -164,4 +166,5 @@ class Campaign:
             "reached": self.reached,
             "seconds": self.seconds,
             "rounds": [played.to_dict() for played in self.rounds],
+            "guessed": is_guessed(self.graph),
         }

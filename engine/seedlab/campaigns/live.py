@@ -8,11 +8,12 @@ import numpy as np
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.advising import Advising
+from seedlab.campaigns.learning.lessons import Lesson, lessons
 from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
 from seedlab.campaigns.record import Record, Report, now
 from seedlab.campaigns.rounds import Round
-from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import Realization
+from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, counted, listed, quoted
 from seedlab.graph.editing import with_nodes, with_tie
 from seedlab.graph.graph import Graph
@@ -33,7 +34,7 @@ from seedlab.strategies import find_strategy
 
 def _check(graph: Graph, settings: Settings) -> None:
     resolve_eta(settings.eta, graph.node_count)
-    prepare(graph, settings.model)
+    check_weights(graph, settings)
     if not find_strategy(settings.strategy, graph).adaptive:
         raise SettingsError(f"A live campaign needs an adaptive strategy, and {settings.strategy} is not one.")
 
@@ -51,7 +52,7 @@ class LiveCampaign:
 
     def __post_init__(self) -> None:
         _check(self.graph, self.settings)
-        self.settings = replace(self.settings, realization=0)
+        self.settings = replace(self.settings, realization=0, true_strength=None)
 
     def __repr__(self) -> str:
         return f"<LiveCampaign: {counted(len(self.record.reports), 'round')}, {self.shortfall:,} to go>"
@@ -74,6 +75,10 @@ class LiveCampaign:
         """Whom to seed next. `forecast` is the number of campaigns to simulate for the range of seeds still needed."""
         *_, self.advice = self.advising(forecast, Monitor())
         return self.advice
+
+    def lessons(self, monitor: Monitor | None = None) -> Iterator[Lesson]:
+        """What was known after each round, and whether it was a surprise. It is there even if `learn` is off."""
+        return lessons(self.graph, self.settings, self.record, self.threads, monitor or Monitor())
 
     def _move_on(self, record: Record) -> None:
         self.record, self.advice, self.opening_notes = record, None, ()
@@ -228,6 +233,7 @@ class LiveCampaign:
             **asdict(self.settings),
             "already_active": names(record.already_active),
             "excluded": names(record.excluded),
+            "approached": names(record.approached),
             "rounds": [
                 {
                     "seeds": names(one.seeds),

@@ -59,13 +59,21 @@ class Record:
     excluded: Array = field(default_factory=lambda: NOTHING)
     reports: tuple[Report, ...] = ()
     changes: tuple[Change, ...] = ()
+    # Before the record began. Those of them who are not among `already_active` said no.
+    approached: Array = field(default_factory=lambda: NOTHING)
+
+    @property
+    def tells(self) -> bool:
+        """Whether there is anything to learn from. Adopters alone say nothing: any of them may have been a seed."""
+        return bool(self.reports or len(self.approached))
 
     def active(self) -> Array:
         parts = [part for report in self.reports for part in (report.seeds, report.adopted)]
         return np.concatenate([self.already_active, *parts]).astype(np.int32)
 
     def declined(self) -> Array:
-        return np.unique(np.concatenate([NOTHING, *(report.declined for report in self.reports)]))
+        earlier = np.setdiff1d(self.approached, self.already_active)
+        return np.unique(np.concatenate([earlier, *(report.declined for report in self.reports)]))
 
     def unseedable(self) -> Array:
         return np.union1d(self.excluded, self.declined())
@@ -88,7 +96,9 @@ class Record:
         reports = tuple(
             Report(places[one.seeds], places[one.adopted], places[one.declined], one.when) for one in self.reports
         )
-        return Record(places[self.already_active], places[self.excluded], reports, self.changes)
+        return Record(
+            places[self.already_active], places[self.excluded], reports, self.changes, places[self.approached]
+        )
 
     def rounds(self, labels: Labels) -> Iterator[Round]:
         """Round 0 holds those who were active from the start."""

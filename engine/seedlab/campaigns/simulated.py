@@ -3,6 +3,7 @@
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up
 from seedlab.diffusion.realization import Realization
+from seedlab.diffusion.strength import check_weights
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
@@ -10,7 +11,10 @@ from seedlab.settings.campaign import Settings
 
 def simulated_campaign(graph: Graph, settings: Settings, threads: int, monitor: Monitor | None = None) -> Campaign:
     """A campaign against the numbered realization that its settings name."""
-    world = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
+    check_weights(graph, settings)
+    world = Realization.draw(
+        graph, settings.model, settings.rng_seed, settings.realization, None, settings.world_strength
+    )
     campaign = Campaign(graph, settings, world, threads=threads, monitor=monitor)
     warm_up(settings.strategy)
     return campaign

@@ -104,6 +104,14 @@ def build_parser() -> argparse.ArgumentParser:
     advise = command("next", commands.next_seeds, "Advise whom to seed next in a real campaign.")
     advise.add_argument("--active", metavar="FILE", help="those who have adopted, one a line")
     advise.add_argument("--exclude", metavar="FILE", help="those who cannot be seeded, one a line")
+    advise.add_argument("--seeded", metavar="FILE", help="all who were approached so far; the advice learns from it")
+
+    score = command("score", commands.score, "Estimate the reach of a list of seeds.")
+    score.add_argument("--seeds", metavar="FILE", required=True, help="those to seed, one a line; or column:NAME")
+
+    fit = command("fit", commands.fit, "Learn the strength from a past campaign.")
+    fit.add_argument("--seeded", metavar="FILE", required=True, help="all who were approached; or column:NAME")
+    fit.add_argument("--active", metavar="FILE", required=True, help="all who adopted, seeds too; or column:NAME")
 
     command("exact", commands.exact, f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 

@@ -3,15 +3,22 @@
 import json
 import sys
 from argparse import Namespace
+from collections.abc import Iterable
 from typing import Any
 
 from seedlab import api
+from seedlab.campaigns.learning.fit import NO_PROOF
 from seedlab.cli.terminal import print_table, printable, progress_line
+from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
-from seedlab.experiments.summary import differences
+from seedlab.experiments.ranking import rankings
+from seedlab.experiments.summary import Series, differences, range_sentence
+from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.graph.graph import Graph
-from seedlab.settings.commands import settings_of
-from seedlab.settings.eta import resolve_eta
+from seedlab.runtime.progress import Monitor
+from seedlab.runtime.threads import thread_count
+from seedlab.settings.campaign import Settings
+from seedlab.settings.commands import FORECAST, settings_of
 from seedlab.settings.reading import READING
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 
@@ -38,6 +45,16 @@ def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any]) -> b
     for note in graph.notes:
         print(f"note: {printable(note)}", file=sys.stderr)
     return False
+
+
+def _print_strength(graph: Graph, settings: Settings, weaker: Iterable[Weaker]) -> None:
+    """`weaker` is worked out only if the probabilities are a guess."""
+    guess = guess_sentence(graph)
+    if guess or settings.strength != 1:
+        print("", *filter(None, [guess, strength_sentence(graph, settings.model, settings.strength)]), sep="\n")
+    sys.stdout.flush()
+    for one in weaker if guess else ():
+        print(one.sentence(), flush=True)
 
 
 def info(options: Namespace) -> None:
@@ -89,6 +106,15 @@ def run(options: Namespace) -> None:
     )
     if any(played.evidence.certified is False for played in campaign.rounds):
         print("Not every round is certified; --json gives the evidence.")
+    settings = campaign.settings
+    if settings.true_strength is not None:
+        print(f"The world's strength was {settings.true_strength:g}, and the strategy believed {settings.strength:g}.")
+    if not options.live_edges:
+        _print_strength(graph, settings, if_weaker(campaign, thread_count(options.threads), Monitor()))
+
+
+def _world(series: Series, with_strength: bool) -> str:
+    return f"{series.model.upper()}, η = {series.eta:,}" + f", true strength {series.true_strength:g}" * with_strength
 
 
 def compare(options: Namespace) -> None:
@@ -97,44 +123,81 @@ def compare(options: Namespace) -> None:
         comparison = api.compare(graph, **_settings(options, "compare", "out", "scheduler"), progress=progress)
     if _printed_json(options, graph, comparison.to_dict()):
         return
-    series = comparison.series()
+    series, with_strength = comparison.series(), comparison.grid["true_strength"] != (None,)
     print_table(
         [
             {
                 "model": one.model.upper(),
                 "η": one.eta,
+                **({"true strength": f"{one.true_strength:g}"} if with_strength else {}),
                 "strategy": one.title,
                 "missed η": f"{one.misses} of {len(one.outcomes)}",
-                "seeds": one.mean("seed_count").text(),
+                "seeds": one.range("seed_count").text(),
+                "rounds": one.range("rounds").text(),
+                "mean seeds": one.mean("seed_count").text(),
                 "spread": one.mean("spread").text(0),
                 "seconds": one.mean("seconds").text(3),
             }
             for one in series
         ]
     )
-    print("\nMeans ± half their 95% interval.")
+    print(f"\n{range_sentence(series)} The rest: means ± half their 95% interval.")
     for found in differences(series):
         print(
-            f"{found.rival.model.upper()}, η = {found.rival.eta:,}: {found.verdict()} "
+            f"{_world(found.rival, with_strength)}: {found.verdict()} "
             f"[{found.rival.title} − {found.baseline.title}: {found.seeds.text()} seeds]"
         )
+    for ranking in rankings(series):
+        print(f"\n{ranking.model.upper()}, η = {ranking.eta:,}: {ranking.verdict}")
+    _print_strength(graph, comparison.cells[0], if_weaker(comparison, thread_count(options.threads), Monitor()))
 
 
 def next_seeds(options: Namespace) -> None:
     graph = _load(options)
+    given = _settings(options, "next", "active", "exclude", "seeded")
+    forecast = FORECAST.default if given.pop("forecast") is None else options.forecast
+    live = api.go_live(graph, **given)
     with progress_line() as progress:
-        advice = api.next_seeds(graph, **_settings(options, "next", "active", "exclude"), progress=progress)
-    if _printed_json(options, graph, {"eta": resolve_eta(options.eta, graph.node_count), **advice.to_dict()}):
+        *_, advice = live.advising(forecast, Monitor(progress))
+    if _printed_json(options, graph, {"eta": live.settings.eta, **advice.to_dict()}):
         return
     if advice.seeds:
         print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
     print(*map(printable, (*advice.sentences(), *advice.notes)), sep="\n")
+    if advice.learned:
+        print("\nLearned so far, with ranges that hold nine times in ten:", *advice.learned.sentences(), sep="\n")
+        print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
+    elif advice.seeds:
+        _print_strength(graph, live.settings, if_weaker(live, live.threads, Monitor()) if forecast else ())
+        if len(live.record.already_active) and not live.record.tells:
+            print("To learn the strength from this campaign, list all who were approached with --seeded.")
+
+
+def score(options: Namespace) -> None:
+    graph = _load(options)
+    with progress_line() as progress:
+        found = api.score(graph, **_settings(options, "score", "seeds"), progress=progress)
+    if not _printed_json(options, graph, found.to_dict()):
+        print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
+        _print_strength(graph, found.settings, if_weaker(found, thread_count(options.threads), Monitor()))
+
+
+def fit(options: Namespace) -> None:
+    graph = _load(options)
+    with progress_line() as progress:
+        found = api.fit(graph, **_settings(options, "fit", "seeded", "active"), progress=progress)
+    if not _printed_json(options, graph, {**found.to_dict(), "guessed": is_guessed(graph)}):
+        print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
+        print(
+            f"\nThe ranges hold nine times in ten under the model. To go on with it, give --strength {found.setting:g}."
+        )
+        print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
 
 
 def exact(options: Namespace) -> None:
     graph = _load(options)
     optimum = api.exact(graph, **_settings(options, "exact"))
-    if _printed_json(options, graph, optimum.to_dict()):
+    if _printed_json(options, graph, {**optimum.to_dict(), "guessed": is_guessed(graph)}):
         return
     print_table(
         [
@@ -153,6 +216,8 @@ def exact(options: Namespace) -> None:
         )
         print(f"{STRATEGIES[gap.strategy].title} needs {gap.expected_seeds:.6g}, {distance}.")
     print(f"ASTI's published guarantee is {optimum.guarantee:.1f} times the optimum at most. It is for IC, not for LT.")
+    settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength)
+    _print_strength(graph, settings, optimum_if_weaker(graph, settings, Monitor()))
 
 
 def export(options: Namespace) -> None:

@@ -3,6 +3,30 @@
 from seedlab.diffusion.enumeration import MOST_NODES, Enumeration, check_size
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import Cascade, Realization
+from seedlab.diffusion.strength import (
+    at_strength,
+    check_weights,
+    guess_sentence,
+    is_guessed,
+    strength_for,
+    strength_sentence,
+    wins_over,
+)
 from seedlab.diffusion.traced_sets import trace_set
 
-__all__ = ["MOST_NODES", "Cascade", "Enumeration", "Realization", "check_size", "prepare", "trace_set"]
+__all__ = [
+    "MOST_NODES",
+    "Cascade",
+    "Enumeration",
+    "Realization",
+    "at_strength",
+    "check_size",
+    "check_weights",
+    "guess_sentence",
+    "is_guessed",
+    "prepare",
+    "strength_for",
+    "strength_sentence",
+    "trace_set",
+    "wins_over",
+]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seedlab.diffusion.models import prepare
+from seedlab.diffusion.strength import linear_limits
 from seedlab.errors import GraphError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.kernels import cascades, csr
@@ -34,18 +35,34 @@ class Realization:
 
     @classmethod
     def draw(
-        cls, graph: Graph, model: str, rng_seed: int, number: int, given_active: Array | None = None
+        cls,
+        graph: Graph,
+        model: str,
+        rng_seed: int,
+        number: int,
+        given_active: Array | None = None,
+        strength: float = 1.0,
     ) -> "Realization":
-        """With `given_active`, one in which those nodes have activated nobody else. Only LT's arcs depend on that."""
+        """With `given_active`, one in which those nodes have activated nobody else. Only LT's arcs depend on that.
+
+        All strengths share the dice: an arc that is live at one is live at any higher one.
+        """
         key = stream("realization", model, rng_seed, number)
         if model == "lt":
-            weights, masses = graph.probabilities, prepare(graph, model).masses
+            weights, lost = graph.probabilities, np.zeros(graph.node_count)
+            masses = prepare(graph, model).masses if strength == 1 else np.maximum(graph.in_weights(), 1)
             if given_active is not None:
                 spent = np.isin(graph.sources(), given_active) * weights
                 weights = frozen(weights - spent, np.float64)
-                masses = np.maximum(masses - np.bincount(graph.targets, spent, graph.node_count), 0)
-            return cls(graph, cascades.linear_live_arcs(graph.targets, weights, masses, key))
-        return cls(graph, csr.arc_dice(graph.starts, graph.targets, key) < graph.probabilities)
+                lost += np.bincount(graph.targets, spent, graph.node_count)
+                masses = np.maximum(masses - lost, 0)
+            if strength == 1:
+                return cls(graph, cascades.linear_live_arcs(graph.targets, weights, masses, key))
+            scales = np.minimum(strength, linear_limits(graph))
+            ratios = scales * masses / np.maximum(1 - scales * lost, 1e-12)
+            return cls(graph, cascades.scaled_linear_live_arcs(graph.targets, weights, masses, ratios, key))
+        chances = graph.probabilities if strength == 1 else graph.probabilities * strength
+        return cls(graph, csr.arc_dice(graph.starts, graph.targets, key) < chances)
 
     @classmethod
     def from_arcs(cls, graph: Graph, model: str, arcs: Iterable[tuple[object, object]]) -> "Realization":

@@ -1,8 +1,9 @@
-"""All that a strategy may know: the graph, the model, and who has been seen to become active."""
+"""All that a strategy may know: the graph at the believed strength, the model, and who was seen to become active."""
 
 import numpy as np
 
 from seedlab.diffusion.models import prepare
+from seedlab.diffusion.strength import at_strength
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
@@ -12,11 +13,11 @@ from seedlab.settings.campaign import Settings
 
 class Residual:
     def __init__(self, graph: Graph, settings: Settings, threads: int = 1) -> None:
-        self.graph = graph
+        self.graph = at_strength(graph, settings.model, settings.strength)
         self.settings = settings
         self.threads = threads
         self.monitor = Monitor()
-        self.prepared = prepare(graph, settings.model)
+        self.prepared = prepare(self.graph, settings.model)
         # The walks also look up the entry past the end, which stands for no node.
         self.active = np.zeros(graph.node_count + 1, np.bool_)[:-1]
         self.active_count = 0

@@ -5,7 +5,9 @@ from seedlab.experiments.grid import Grid
 from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.optimum import Gap, Optimum, solve
 from seedlab.experiments.paper import PAPER_EXPERIMENT, PAPER_REALIZATIONS
-from seedlab.experiments.summary import Difference, Mean, Series, differences, pair
+from seedlab.experiments.ranking import Ranking, rankings
+from seedlab.experiments.summary import Difference, Mean, Series, differences, pair, range_sentence
+from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 
 __all__ = [
     "PAPER_EXPERIMENT",
@@ -16,9 +18,15 @@ __all__ = [
     "Grid",
     "Mean",
     "Optimum",
+    "Ranking",
     "Series",
+    "Weaker",
     "csv_text",
     "differences",
+    "if_weaker",
+    "optimum_if_weaker",
     "pair",
+    "range_sentence",
+    "rankings",
     "solve",
 ]

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from importlib.util import find_spec
 from typing import Any
 
+from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import ClusterError
 from seedlab.experiments.grid import Grid, Outcome, run_locally
 from seedlab.experiments.inert_csv import csv_text
+from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
 from seedlab.runtime.frames import DataFrame, frame_of
@@ -65,12 +67,19 @@ class Comparison:
     def differences(self) -> list[dict[str, Any]]:
         return [difference.to_dict() for difference in differences(self.series())]
 
+    @property
+    def rankings(self) -> list[dict[str, Any]]:
+        """Whether the order of the strategies holds across the true strengths. Empty unless there are several."""
+        return [ranking.to_dict() for ranking in rankings(self.series())]
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "grid": self.grid.to_dict(),
             "runs": self.runs,
             "summary": self.summary,
             "differences": self.differences,
+            "rankings": self.rankings,
+            "guessed": is_guessed(self.graph),
         }
 
     @takes()

@@ -9,7 +9,7 @@ from typing import Any
 
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.simulated import simulated_campaign
-from seedlab.diffusion.models import prepare
+from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.runtime.memory_budget import in_turn
@@ -21,7 +21,8 @@ from seedlab.strategies import find_strategy
 
 MOST_RUNS = 200_000
 _SWEPT = {name: setting for name, setting in SETTINGS.items() if "compare" in setting.commands or name == "strategy"}
-_RUN_ORDER = list(dict.fromkeys(("model", "eta", "strategy", "batch", "epsilon", *_SWEPT)))
+_FIRST_COLUMNS = ("eta", "strategy", "model", "epsilon", "batch", "rng_seed", "realization")  # as released
+_RUN_ORDER = list(dict.fromkeys(("model", "eta", "true_strength", "strategy", "batch", "epsilon", *_SWEPT)))
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class Grid:
         for eta in self["eta"]:
             resolve_eta(eta, graph.node_count)
         for cell in self._on_realization(0):
-            prepare(graph, cell.model)
+            check_weights(graph, cell)
             find_strategy(cell.strategy, graph)
 
 
@@ -115,13 +116,15 @@ class Outcome:
         return self.spread >= self.settings.eta
 
     def to_dict(self) -> dict[str, Any]:
+        settings = asdict(self.settings)
         return {
-            **asdict(self.settings),
+            **{name: settings[name] for name in _FIRST_COLUMNS},
             "seed_count": self.seed_count,
             "spread": self.spread,
             "reached": self.reached,
             "rounds": self.rounds,
             "seconds": self.seconds,
+            **{name: settings[name] for name in _SWEPT},
         }
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from seedlab.diffusion.enumeration import Enumeration
 from seedlab.diffusion.residual import Residual
+from seedlab.diffusion.strength import at_strength
 from seedlab.graph.graph import Graph
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
@@ -39,6 +40,8 @@ class Optimum:
     truncated_spreads: dict[str, float]
     guarantee: float
     gaps: list[Gap] = field(default_factory=list)
+    model: str = "ic"
+    strength: float = 1.0
 
     def to_frame(self) -> DataFrame:
         """A row for each first seed."""
@@ -84,7 +87,7 @@ def _expected_seeds(graph: Graph, settings: Settings, cascades: Enumeration, mon
 def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: Monitor) -> Iterator[Optimum]:
     """Yields the optimum, and again each time that another strategy's gap has been added. Batches are of 1."""
     names = [find_strategy(name).name for name in strategies]
-    cascades = Enumeration(graph, settings.model, settings.eta)
+    cascades = Enumeration(at_strength(graph, settings.model, settings.strength), settings.model, settings.eta)
     costs = cascades.costs(monitor)[0]
     best = int(ranked(costs, 1)[0])
     optimum = Optimum(
@@ -94,6 +97,8 @@ def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: 
         dict(zip(graph.labels, costs.tolist(), strict=True)),
         {label: cascades.truncated_spread(node) for node, label in enumerate(graph.labels)},
         bounds.guarantee(settings.eta, settings.epsilon, 1),
+        model=settings.model,
+        strength=settings.strength,
     )
     yield optimum
     for name in names:

@@ -1,4 +1,4 @@
-"""Means with intervals, paired differences, and what they say in words."""
+"""Typical values with ranges, means with intervals, paired differences, and what they say in words."""
 
 import math
 import operator
@@ -9,6 +9,7 @@ from typing import Any
 
 from seedlab.errors import counted
 from seedlab.experiments.grid import Outcome
+from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.campaign import SETTINGS
 from seedlab.strategies import STRATEGIES
 
@@ -62,20 +63,46 @@ class Series:
         return self.outcomes[0].settings.model
 
     @property
+    def true_strength(self) -> float:
+        """The world's, whether or not the strategy believes it."""
+        return self.outcomes[0].settings.world_strength
+
+    @property
     def misses(self) -> int:
         return sum(not outcome.reached for outcome in self.outcomes)
 
     def mean(self, measure: str) -> Mean:
         """Of seed_count, spread, rounds or seconds."""
-        return Mean.of(getattr(outcome, measure) for outcome in self.outcomes)
+        return Mean.of(self.values(measure))
+
+    def values(self, measure: str) -> list[float]:
+        return [getattr(outcome, measure) for outcome in self.outcomes]
+
+    def range(self, measure: str) -> Range:
+        """The median, and the range of nine campaigns in ten."""
+        return Range.of(self.values(measure))
 
     def to_dict(self) -> dict[str, Any]:
         row = dict(zip(_AXES, _axes_of(self.outcomes[0].settings), strict=True))
         row |= {"realizations": len(self.outcomes), "misses": self.misses}
+        for measure in ("seed_count", "rounds"):
+            found = self.range(measure)
+            row |= {f"{measure}_{part}": getattr(found, part) for part in ("median", "low", "high")}
         for measure in ("seed_count", "spread", "rounds", "seconds"):
             mean = self.mean(measure)
             row |= {measure: mean.value, f"{measure}_interval": mean.interval()}
         return row
+
+
+def range_sentence(series: Sequence[Series]) -> str:
+    """How to read the seeds and the rounds of a table of these."""
+    fewest = min(len(one.outcomes) for one in series)
+    if fewest >= STEADY_COUNT:
+        return "Seeds and rounds: the median, and the range of nine campaigns in ten."
+    return (
+        f"Seeds and rounds: the median, and the range of only {counted(fewest, 'campaign')}. It takes {STEADY_COUNT} "
+        "for a range that holds nine times in ten."
+    )
 
 
 def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
@@ -114,6 +141,15 @@ class Difference:
         """Seeds are a price for reaching η. Where η was missed, they did not buy the same thing."""
         return not (self.baseline.misses or self.rival.misses)
 
+    @property
+    def ahead(self) -> Series | None:
+        """The one that alone always reached η, or else that needs clearly fewer seeds. None if neither does."""
+        if not self.comparable:
+            return next((one for one in (self.baseline, self.rival) if not one.misses), None)
+        if self.seeds.margin is None or abs(self.seeds.value) <= self.seeds.margin:
+            return None
+        return self.baseline if self.seeds.value > 0 else self.rival
+
     def verdict(self) -> str:
         pairs = len(self.rival.outcomes)
         cheap, dear = (self.baseline, self.rival) if self.seeds.value >= 0 else (self.rival, self.baseline)
@@ -149,6 +185,7 @@ class Difference:
             "extra_seeds_interval": self.seeds.interval(),
             "comparable": self.comparable,
             "verdict": self.verdict(),
+            "true_strength": self.rival.outcomes[0].settings.true_strength,
         }
 
 
@@ -164,7 +201,7 @@ def pair(baseline: Series, rival: Series) -> Difference | None:
 
 
 def differences(series: Sequence[Series]) -> list[Difference]:
-    """Each series against the first one with the same η and model."""
-    baselines: dict[tuple[str, int], Series] = {}
-    pairs = [(baselines.setdefault((one.model, one.eta), one), one) for one in series]
+    """Each series against the first one with the same η, model and true strength."""
+    baselines: dict[tuple[str, int, float], Series] = {}
+    pairs = [(baselines.setdefault((one.model, one.eta, one.true_strength), one), one) for one in series]
     return [found for baseline, rival in pairs if rival is not baseline and (found := pair(baseline, rival))]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seedlab.kernels.hashing import draw, unit
+from seedlab.kernels.hashing import APART, draw, unit
 from seedlab.kernels.jit import S, U, Word, kernel
 from seedlab.runtime.arrays import Array
 
@@ -18,6 +18,27 @@ def linear_live_arcs(targets: Array, weights: Array, masses: Array, key: Word) -
         dart = darts[targets[arc]]
         live[arc] = 0 <= dart < weights[arc]
         darts[targets[arc]] = dart - weights[arc]
+    return live
+
+
+@kernel
+def scaled_linear_live_arcs(targets: Array, weights: Array, masses: Array, ratios: Array, key: Word) -> Array:
+    """The same darts, with each node's in-weights times its ratio. A larger ratio only adds live arcs.
+
+    An arc shrinks within its own stretch. It grows into the mass that no arc had, where a second dart picks the arc.
+    """
+    sums, darts, grown = np.zeros(len(masses)), np.empty(len(masses)), np.zeros(len(masses), np.bool_)
+    for arc in range(len(targets)):
+        sums[targets[arc]] += weights[arc]
+    for node in range(len(masses)):
+        darts[node] = unit(draw(key, U(node))) * masses[node]
+        if sums[node] <= darts[node] < sums[node] * ratios[node]:
+            darts[node], grown[node] = unit(draw(key, APART + U(node))) * sums[node], True
+    live = np.empty(len(targets), np.bool_)
+    for arc in range(len(targets)):
+        node = targets[arc]
+        live[arc] = 0 <= darts[node] < weights[arc] * (1.0 if grown[node] else min(ratios[node], 1.0))
+        darts[node] -= weights[arc]
     return live
 
 

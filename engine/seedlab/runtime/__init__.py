@@ -2,6 +2,7 @@
 
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.progress import Monitor, Progress
+from seedlab.runtime.ranges import STEADY_COUNT, Range, figure
 from seedlab.runtime.threads import core_count, thread_count
 
-__all__ = ["NOTHING", "Array", "Monitor", "Progress", "core_count", "thread_count"]
+__all__ = ["NOTHING", "STEADY_COUNT", "Array", "Monitor", "Progress", "Range", "core_count", "figure", "thread_count"]

@@ -14,11 +14,12 @@ import numpy as np
 
 from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Change, Record, Report
 from seedlab.campaigns.rounds import Round
-from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import Cascade, Realization
+from seedlab.diffusion.strength import check_weights, is_guessed
 from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid, Outcome
@@ -28,6 +29,7 @@ from seedlab.graph.labels import Labels, label_order
 from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import check_label
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.ranges import Range
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows, version_of
@@ -141,7 +143,7 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
 
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
     settings = Settings(**facts["settings"])
-    prepare(graph, settings.model)
+    check_weights(graph, settings)
     require(len(arrays["live"]) == (graph.arc_count + 7) // 8, "its realization does not fit the graph")
     world = Realization(
         graph, np.unpackbits(np.frombuffer(arrays["live"], np.uint8), count=graph.arc_count).view(np.bool_)
@@ -167,14 +169,36 @@ def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any],
     return campaign
 
 
+def _read_forecast(fields: dict[str, Any]) -> Forecast:
+    low, median, high, count, misses = (
+        _count(fields[key]) for key in ("low", "median", "high", "simulations", "misses")
+    )
+    if not fields.get("seed_counts"):  # version 1 has only the summary
+        return Forecast(low, median, high, count, misses, planned=count)
+    seeds, rounds = (list(map(_count, fields[key])) for key in ("seed_counts", "round_counts"))
+    return Forecast.of(seeds, rounds, misses, _count(fields["planned"]), quick=bool(fields["quick"]))
+
+
+def _read_fit(fields: dict[str, Any]) -> Fit:
+    strength, outside, accept, people = (
+        Range(*(_number(fields[name][part]) for part in ("low", "median", "high")))
+        for name in ("strength", "outside", "accept", "wins_over")
+    )
+    return Fit(strength, outside, accept, people, tuple(map(_text, fields["cautions"])))
+
+
 def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
     seeds = tuple(map(_text, fields["seeds"]))
     require(all(seed in live.graph.labels for seed in seeds), "its advice names an unknown node")
-    ahead = fields["forecast"]
-    forecast = ahead and Forecast(*(_count(ahead[key]) for key in ("low", "median", "high", "simulations", "misses")))
+    forecast = fields["forecast"] and _read_forecast(fields["forecast"])
     evidence = fields["evidence"] and _read_evidence(fields["evidence"])
     gain = _number(fields["expected_gain"]), _count(fields["gain_low"]), _count(fields["gain_high"])
-    return Advice(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(_text, fields["notes"])))
+    return Advice(
+        *(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(_text, fields["notes"]))),
+        learned=_read_fit(fields["learned"]) if fields.get("learned") else None,
+        surprise=_text(fields["surprise"]) if fields.get("surprise") else None,
+        guessed=is_guessed(live.graph),
+    )
 
 
 def _read_live(
@@ -189,7 +213,7 @@ def _read_live(
     changes = [
         Change(_count(one["after_round"]), _text(one["text"]), _text(one["when"])) for one in facts.get("changes", ())
     ]
-    record = Record(active, excluded, reports, tuple(changes))
+    record = Record(active, excluded, reports, tuple(changes), _nodes(arrays.get("approached", b""), graph))
     _nodes(record.active().astype("<i4").tobytes(), graph)
     live = LiveCampaign(graph, Settings(**facts["settings"]), record, thread_count(None))
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None

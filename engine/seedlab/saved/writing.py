@@ -92,6 +92,7 @@ def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
     _write_facts(database, changes=[asdict(change) for change in record.changes])
     _write_array(database, "already_active", _integers(record.already_active))
     _write_array(database, "excluded", _integers(record.excluded))
+    _write_array(database, "approached", _integers(record.approached))
     for number, report in enumerate(record.reports, 1):
         insert_detailed(database, "reports", number, *map(_integers, report.parts()), when=report.when)
 

@@ -1,7 +1,17 @@
 """What a user can choose, each declared once. It imports only the errors, so it loads at once."""
 
 from seedlab.settings.campaign import MODELS, SETTINGS, Settings
-from seedlab.settings.commands import ADVISER, FORECAST, LIVE_SETTINGS, PEOPLE, REALIZATIONS, RIVALS, settings_of
+from seedlab.settings.commands import (
+    ADVISER,
+    FORECAST,
+    LIVE_SETTINGS,
+    OUTSIDE,
+    PEOPLE,
+    REALIZATIONS,
+    RIVALS,
+    WINS_OVER,
+    settings_of,
+)
 from seedlab.settings.declaration import Setting
 from seedlab.settings.eta import resolve_eta
 from seedlab.settings.reading import READING, ReadOptions
@@ -11,11 +21,13 @@ __all__ = [
     "FORECAST",
     "LIVE_SETTINGS",
     "MODELS",
+    "OUTSIDE",
     "PEOPLE",
     "READING",
     "REALIZATIONS",
     "RIVALS",
     "SETTINGS",
+    "WINS_OVER",
     "ReadOptions",
     "Setting",
     "Settings",

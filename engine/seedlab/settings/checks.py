@@ -29,6 +29,15 @@ def between(name: str, low: float, high: float) -> Callable[[object], float]:
     return check
 
 
+def positive(name: str, most: float) -> Callable[[object], float]:
+    def check(value: object) -> float:
+        if isinstance(value, bool) or not isinstance(value, Real) or not float(value) > 0:
+            raise SettingsError(f"{name} must be a positive number, not {quoted(str(value))}.")
+        return between(name, 1 / most, most)(value)
+
+    return check
+
+
 def one_of(name: str, options: Collection[str]) -> Callable[[object], str]:
     def check(value: object) -> str:
         if str(value).lower() not in options:

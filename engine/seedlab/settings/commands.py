@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from seedlab.settings.campaign import SETTINGS
-from seedlab.settings.checks import whole
+from seedlab.settings.campaign import MOST_STRENGTH, SETTINGS
+from seedlab.settings.checks import between, positive, whole
 from seedlab.settings.declaration import Setting
 
 MOST_THREADS = 256
@@ -28,7 +28,7 @@ REALIZATIONS = Setting(
 FORECAST = Setting(
     "forecast",
     int,
-    19,  # a further run falls within the range of 19 nine times in ten
+    200,
     "Forecast",
     "Campaigns to simulate; 0 for none.",
     whole("The number of simulations", 0, 10_000),
@@ -44,13 +44,33 @@ RIVALS = replace(
 PEOPLE = Setting(  # it names a file, so it is no reading option: those go into links
     "people", Any, None, "People", "A table with a row for each person: a label, then attributes."
 )
+WINS_OVER = Setting(  # the API turns it into a strength
+    "wins_over",
+    float | None,
+    None,
+    "Others won over",
+    "The strength in people's terms: how many others a typical adopter wins over.",
+    positive("The number of others won over", MOST_STRENGTH),
+    step=0.1,
+)
+OUTSIDE = Setting(
+    "outside",
+    float,
+    0.0,
+    "Adopt by themselves",
+    "The share of the others who adopt by themselves, from 0 to 1.",
+    between("The outside share", 0, 1),
+    step=0.01,
+)
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
 
 _OWN = {
-    "run": (THREADS,),
-    "compare": (RIVALS, REALIZATIONS, THREADS),
-    "next": (ADVISER, FORECAST, THREADS),
-    "exact": (replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
+    "run": (WINS_OVER, THREADS),
+    "compare": (WINS_OVER, RIVALS, REALIZATIONS, THREADS),
+    "next": (WINS_OVER, ADVISER, FORECAST, THREADS),
+    "exact": (WINS_OVER, replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
+    "score": (WINS_OVER, OUTSIDE, THREADS),
+    "fit": (THREADS,),
 }
 
 

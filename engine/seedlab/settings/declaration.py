@@ -36,6 +36,8 @@ class Setting:
 
     def from_text(self, text: str) -> Any:
         """The value that a flag or a link spells, not yet checked."""
+        if self.plural and self.default is None and text == "None":
+            return None
         try:
             return {"True": True, "False": False}[text] if self.kind is bool else self.kind(text)
         except (KeyError, ValueError):
@@ -56,7 +58,9 @@ class Setting:
         if isinstance(value, bool):
             return [self.flag] if value else [flag_of(self.opposite)] if self.opposite else []
         text = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
-        return [] if value is None else [f"{self.flag}={text}"] if text.startswith("-") else [self.flag, text]
+        return (
+            [] if value in (None, (None,)) else [f"{self.flag}={text}"] if text.startswith("-") else [self.flag, text]
+        )
 
 
 def flag_of(name: str) -> str:

@@ -65,4 +65,6 @@ class AdaptIM:
         return Choice(seeds, evidence)
 
 
-STRATEGY = Strategy("adaptim", "AdaptIM", "Adaptive. Seeds whoever should spread furthest, even past η.", AdaptIM)
+STRATEGY = Strategy(
+    "adaptim", "AdaptIM", "Adaptive. Seeds whoever should spread furthest, even past η.", AdaptIM, greedy=True
+)

@@ -64,4 +64,6 @@ class Asti:
         return finish_unsampled(residual) or trim(self._crew, delta)
 
 
-STRATEGY = Strategy("asti", "ASTI", "Adaptive. Seeds whoever should add the most toward η: the paper's method.", Asti)
+STRATEGY = Strategy(
+    "asti", "ASTI", "Adaptive. Seeds whoever should add the most toward η: the paper's method.", Asti, greedy=True
+)

@@ -7,10 +7,12 @@ then certify the batch; a round that cannot be certified is handed to TRIM.
 from dataclasses import replace
 
 from seedlab.diffusion.residual import Residual
+from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array, largest
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.walk_threads import Crew
+from seedlab.settings.campaign import Settings
 from seedlab.strategies.asti import trim
 from seedlab.strategies.common.certificate import Certifier
 from seedlab.strategies.common.doubling import finish_unsampled
@@ -126,10 +128,16 @@ class AstiPlus:
         return tuple(map(Candidate, self._residual.graph.labels.of(nodes.tolist()), estimates.tolist()))
 
 
+def _effort(graph: Graph, rounds: float, settings: Settings) -> float:
+    return 1000 + 500 * rounds + (graph.node_count + graph.arc_count) * (0.5 / settings.epsilon) * min(rounds / 20, 2)
+
+
 STRATEGY = Strategy(
     "asti-plus",
     "ASTI+",
     "Adaptive. seedlab's own extension of ASTI: it reuses its samples, and is much faster on large graphs.",
     AstiPlus,
     remembers=True,
+    greedy=True,
+    effort=_effort,
 )

@@ -87,4 +87,5 @@ STRATEGY = Strategy(
     Ateuc,
     adaptive=False,
     ignores=("batch", "epsilon"),
+    effort=lambda graph, rounds, settings: 2000 + 2 * (graph.node_count + graph.arc_count),
 )

@@ -6,7 +6,7 @@ from seedlab.diffusion.models import in_arcs
 from seedlab.diffusion.residual import Residual
 from seedlab.kernels.cascades import subtract_out_arcs
 from seedlab.runtime.arrays import frozen, largest
-from seedlab.strategies.common.interface import Choice, Evidence, Strategy, leading_candidates
+from seedlab.strategies.common.interface import Choice, Evidence, Strategy, leading_candidates, ranking_effort
 
 
 class Degree:
@@ -28,5 +28,10 @@ class Degree:
 
 
 STRATEGY = Strategy(
-    "degree", "Degree", "Adaptive. Seeds whoever has the most inactive out-neighbours.", Degree, ignores=("epsilon",)
+    "degree",
+    "Degree",
+    "Adaptive. Seeds whoever has the most inactive out-neighbours.",
+    Degree,
+    ignores=("epsilon",),
+    effort=ranking_effort,
 )

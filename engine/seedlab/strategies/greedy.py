@@ -57,4 +57,5 @@ STRATEGY = Strategy(
     Greedy,
     adaptive=False,
     ignores=("batch", "epsilon"),
+    effort=lambda graph, rounds, settings: 2000 + 2 * (graph.node_count + graph.arc_count),
 )

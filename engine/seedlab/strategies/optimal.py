@@ -24,6 +24,7 @@ class Optimal:
             cascades = Enumeration(residual.graph, settings.model, settings.eta)
             self._costs = cascades.costs(residual.monitor, mask_of(np.flatnonzero(residual.seedable)))
         costs = self._costs[mask_of(np.flatnonzero(residual.active))]
+        costs = np.where(residual.seedable, costs, np.inf)  # someone may have said no since
         best = ranked(costs, CANDIDATES_SHOWN)
         candidates = tuple(Candidate(residual.graph.labels[node], float(costs[node])) for node in best)
         return Choice(best[:1], Evidence("optimal", "seeds still needed", candidates, candidates[0].estimate))
@@ -36,4 +37,5 @@ STRATEGY = Strategy(
     Optimal,
     ignores=("batch", "epsilon"),
     check=check_size,
+    effort=lambda graph, rounds, settings: 500 + 100 * rounds + 0.03 * 3**graph.node_count,
 )

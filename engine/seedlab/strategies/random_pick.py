@@ -3,7 +3,7 @@
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
-from seedlab.strategies.common.interface import Choice, Evidence, Strategy
+from seedlab.strategies.common.interface import Choice, Evidence, Strategy, ranking_effort
 
 
 class Uniform:
@@ -22,4 +22,11 @@ class Uniform:
         return Choice(np.array(list(seeds), np.int32), Evidence("random"))
 
 
-STRATEGY = Strategy("random", "Random", "Adaptive. Seeds any inactive node, by chance.", Uniform, ignores=("epsilon",))
+STRATEGY = Strategy(
+    "random",
+    "Random",
+    "Adaptive. Seeds any inactive node, by chance.",
+    Uniform,
+    ignores=("epsilon",),
+    effort=ranking_effort,
+)

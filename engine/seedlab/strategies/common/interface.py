@@ -7,6 +7,7 @@ from typing import Protocol
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array, largest
+from seedlab.settings.campaign import Settings
 
 CANDIDATES_SHOWN = 6
 
@@ -59,6 +60,16 @@ class Selector(Protocol):
         """The next seeds, given the residual graph as it is now."""
 
 
+def sampling_effort(graph: Graph, rounds: float, settings: Settings) -> float:
+    """Of a strategy that samples afresh each round."""
+    return rounds * (500 + 0.25 * (graph.node_count + graph.arc_count) * (0.5 / settings.epsilon) ** 2)
+
+
+def ranking_effort(graph: Graph, rounds: float, settings: Settings) -> float:
+    """Of one that looks once at each node in a round."""
+    return 200 + 0.02 * graph.arc_count + rounds * (60 + 0.005 * graph.node_count)
+
+
 @dataclass(frozen=True)
 class Strategy:
     name: str
@@ -69,6 +80,9 @@ class Strategy:
     ignores: tuple[str, ...] = ()  # the settings that make no difference to it
     check: Callable[[Graph], None] = lambda graph: None  # raises if the graph does not suit it
     remembers: bool = False  # its choice also depends on the work that it did in earlier rounds
+    greedy: bool = False  # it seeds whoever adds the most, so one greedy order can stand in for it in a forecast
+    # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
+    effort: Callable[[Graph, float, Settings], float] = sampling_effort
 
 
 def leading_candidates(residual: Residual, scores: Array, scale: float = 1) -> tuple[Candidate, ...]:

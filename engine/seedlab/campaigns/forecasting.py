@@ -1,0 +1,113 @@
+"""The rest of a campaign, played in made-up worlds that agree with all that was reported."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from seedlab.campaigns.advice import Forecast
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.learning.belief import Belief
+from seedlab.campaigns.record import Record
+from seedlab.diffusion.realization import Cascade, Realization
+from seedlab.diffusion.residual import Residual
+from seedlab.graph.graph import Graph
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.progress import Monitor
+from seedlab.runtime.random_streams import stream
+from seedlab.runtime.ranges import STEADY_COUNT
+from seedlab.sampling.greedy_order import greedy_order
+from seedlab.sampling.varied_worlds import ListPlayer, Played, World
+from seedlab.settings.campaign import Settings
+from seedlab.strategies import find_strategy
+
+EFFORT = 3_000_000  # of a forecast, in the unit of `Strategy.effort`
+_LIST_ARCS = 2_000_000_000  # looked at by all of a forecast's quick campaigns, at worst
+
+
+class _Unsure:
+    """A realization in which people may say no, or adopt by themselves."""
+
+    def __init__(self, realization: Realization, world: World, key: np.uint64) -> None:
+        self._realization, self._world = realization, world
+        self._generator = np.random.default_rng(int(key))
+
+    def observe(self, seeds: Array, active: Array) -> Cascade:
+        generator, size = self._generator, len(active)
+        willing = seeds[generator.random(len(seeds)) < self._world.accept]
+        urged = generator.choice(size, generator.binomial(size, min(self._world.pace * len(seeds), 1)), replace=False)
+        alone = np.setdiff1d(urged[~active[urged]], seeds) if len(urged) else urged
+        return self._realization.observe(np.concatenate((willing, alone)).astype(np.int32), active)
+
+
+class Forecasting:
+    """The strategy itself plays where that is affordable. Elsewhere one greedy order stands in for it, if it can."""
+
+    def __init__(
+        self, graph: Graph, settings: Settings, record: Record, belief: Belief, threads: int, monitor: Monitor
+    ) -> None:
+        self._graph, self._belief, self._threads, self._monitor = graph, belief, threads, monitor
+        self._settings = replace(settings, strength=belief.strength, true_strength=None)
+        self._active, self._unseedable = record.active(), record.unseedable()
+        self._shortfall = settings.eta - len(self._active)
+        self._strategy = find_strategy(settings.strategy)
+
+    def imagined(self, number: int) -> Campaign:
+        settings, worlds = replace(self._settings, realization=number), self._belief.worlds
+        world = World(*worlds[number % len(worlds)].tolist())
+        dice = Realization.draw(self._graph, settings.model, settings.rng_seed, number, self._active, world.strength)
+        return Campaign(
+            self._graph,
+            settings,
+            _Unsure(dice, world, stream("answers", settings.rng_seed, number)) if self._belief.fit else dice,
+            threads=self._threads,
+            monitor=self._monitor.silent(),
+            already_active=self._active,
+            excluded=self._unseedable,
+        )
+
+    @cached_property
+    def _order(self) -> Array:
+        residual = Residual(self._graph, replace(self._settings, realization=0), self._threads)
+        residual.monitor = self._monitor.silent()
+        residual.exclude(self._unseedable)
+        residual.activate(self._active)
+        return greedy_order(residual)
+
+    def _down_the_list(self, count: int) -> Played:
+        settings = self._settings
+        player = ListPlayer(self._graph, settings.model, self._active, self._threads, self._monitor.silent())
+        plan = settings.batch, self._shortfall, self._graph.node_count
+        return player.play(self._order, plan, self._belief.worlds, count, stream("forecast", settings.rng_seed))
+
+    def affordable(self, effort: float) -> int:
+        """How many campaigns the strategy itself can play for this effort. It depends on no clock."""
+        rounds = float(self._down_the_list(STEADY_COUNT).rounds.mean()) if self._strategy.adaptive else 1
+        return int(effort / self._strategy.effort(self._graph, rounds, self._settings))
+
+    def quickly(self, count: int) -> Forecast:
+        count = min(count, max(_LIST_ARCS // (self._graph.arc_count + 1), STEADY_COUNT))
+        played = self._down_the_list(count)
+        misses = int(np.count_nonzero(played.gains < self._shortfall))
+        return Forecast.of(played.approached.tolist(), played.rounds.tolist(), misses, count, quick=True)
+
+    def in_full(self, count: int) -> Iterator[Forecast]:
+        seeds, rounds, misses = [], [], 0
+        for number in range(1, count + 1):
+            campaign = self.imagined(number).finish()
+            seeds.append(campaign.seed_count)
+            rounds.append(len(campaign.rounds))
+            misses += not campaign.reached
+            self._monitor.report(number, count, "simulations")
+            yield Forecast.of(seeds, rounds, misses, count)
+
+    def steps(self, count: int) -> Iterator[Forecast]:
+        """The forecast so far. There must be someone left to seed, and a shortfall."""
+        affordable = count if count <= STEADY_COUNT else self.affordable(EFFORT)
+        if affordable < count and self._strategy.greedy:
+            forecast = self.quickly(count)
+            self._monitor.report(forecast.simulations, forecast.simulations, "simulations")
+            yield forecast
+        else:
+            yield from self.in_full(min(count, max(affordable, STEADY_COUNT)))
