@@ -47,7 +47,7 @@ class Forecast:
         if self.misses:
             lines.append(f"In {self.misses:,} of them, seeding everyone who can be seeded still missed η.")
         if self.quick:
-            lines.append("To save time they went down one ranked list, which takes a few percent more seeds.")
+            lines.append("To save time, they went down one ranked list instead of choosing afresh each round.")
         return lines
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -67,28 +66,30 @@ class Forecasting:
             excluded=self._unseedable,
         )
 
-    @cached_property
-    def _order(self) -> Array:
+    def _greedy_order(self) -> Array:
         residual = Residual(self._graph, replace(self._settings, realization=0), self._threads)
         residual.monitor = self._monitor.silent()
         residual.exclude(self._unseedable)
         residual.activate(self._active)
         return greedy_order(residual)
 
-    def _down_the_list(self, count: int) -> Played:
+    def _down_the_list(self, order: Array, count: int) -> Played:
         settings = self._settings
         player = ListPlayer(self._graph, settings.model, self._active, self._threads, self._monitor.silent())
         plan = settings.batch, self._shortfall, self._graph.node_count
-        return player.play(self._order, plan, self._belief.worlds, count, stream("forecast", settings.rng_seed))
+        return player.play(order, plan, self._belief.worlds, count, stream("forecast", settings.rng_seed))
 
     def affordable(self, effort: float) -> int:
         """How many campaigns the strategy itself can play for this effort. It depends on no clock."""
-        rounds = float(self._down_the_list(STEADY_COUNT).rounds.mean()) if self._strategy.adaptive else 1
+        graph = self._graph
+        by_weight = np.argsort(-np.bincount(graph.sources(), graph.probabilities, graph.node_count), kind="stable")
+        pilot = self._down_the_list(by_weight[~np.isin(by_weight, self._unseedable)], STEADY_COUNT)
+        rounds = max(float(pilot.rounds.mean()), 1) if self._strategy.adaptive else 1
         return int(effort / self._strategy.effort(self._graph, rounds, self._settings))
 
     def quickly(self, count: int) -> Forecast:
         count = min(count, max(_LIST_ARCS // (self._graph.arc_count + 1), STEADY_COUNT))
-        played = self._down_the_list(count)
+        played = self._down_the_list(self._greedy_order(), count)
         misses = int(np.count_nonzero(played.gains < self._shortfall))
         return Forecast.of(played.approached.tolist(), played.rounds.tolist(), misses, count, quick=True)
 

@@ -31,6 +31,13 @@ def linear_limits(graph: Graph) -> Array:
     return limits
 
 
+def highest_strength(graph: Graph, model: str) -> float:
+    """From here on every probability is at its cap, so that a higher strength changes nothing."""
+    weights = graph.in_weights() if model == "lt" else graph.probabilities
+    least = weights.min(where=weights > 0, initial=np.inf)
+    return MOST_STRENGTH if np.isinf(least) else float(f"{1 / max(least, 1 / MOST_STRENGTH):.5g}")
+
+
 def _probabilities(graph: Graph, model: str, strength: float) -> Array:
     scales = np.minimum(strength, linear_limits(graph))[graph.targets] if model == "lt" else strength
     scaled: Array = np.minimum(graph.probabilities * scales, 1)

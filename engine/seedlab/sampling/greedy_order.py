@@ -4,22 +4,21 @@ import numpy as np
 
 from seedlab.diffusion.residual import Residual
 from seedlab.runtime.arrays import Array
-from seedlab.sampling.repaired_pool import Pool
+from seedlab.sampling.fresh_sets import Collection
 from seedlab.sampling.walk_threads import Crew
 
-_ENTRIES = 2**22
-_SETS_A_NODE = 500
+_MEMBERS = 2**22
+_SETS_A_NODE = 400
+_FIRST_SETS = 256
 
 
 def greedy_order(residual: Residual) -> Array:
-    """By greedy coverage of one pool of bounded size. Those who add nothing to it come last."""
-    pool = Pool(Crew(residual), residual.key("order"))
-    pool.grow(64)  # to learn how large a set is
-    affordable = max(_ENTRIES, residual.graph.arc_count) / max(pool.members / pool.size, 1)
-    pool.grow(min(int(affordable / 16), residual.size) + 1)
-    affordable = max(_ENTRIES, residual.graph.arc_count) / max(pool.members / pool.size, 1)
-    pool.grow(min(int(affordable), _SETS_A_NODE * residual.size) + 1)
-    seedable = np.flatnonzero(residual.seedable).astype(np.int32)
-    picks = pool.greedy(len(seedable), among=seedable).nodes
-    rest = np.setdiff1d(seedable, picks)
-    return np.concatenate((picks, rest[np.argsort(-pool.counts[rest], kind="stable")]))
+    """By greedy coverage of one sample of bounded size. Those who add nothing to it come last."""
+    samples = Collection(Crew(residual), residual.key("order"), keep=True)
+    most_members, most_sets = max(_MEMBERS, residual.graph.arc_count), _SETS_A_NODE * residual.size
+    samples.grow(_FIRST_SETS)
+    while samples.size < (wanted := min(most_members * samples.size // samples.members, most_sets)) * 0.8:
+        samples.grow(min(wanted, 16 * samples.size))
+    picks = samples.greedy(residual.size).nodes
+    rest = np.setdiff1d(np.flatnonzero(residual.seedable), picks)
+    return np.concatenate((picks, rest[np.argsort(-samples.counts()[rest], kind="stable")]))

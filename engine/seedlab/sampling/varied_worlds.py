@@ -40,7 +40,7 @@ class ListPlayer:
         self._graph, self._threads, self._monitor = graph, threads, monitor
         is_active = np.zeros(graph.node_count, np.bool_)
         is_active[active] = True
-        limits = spent = np.empty(0)
+        limits, spent = np.empty((2, 0))
         if model == "lt":
             limits = linear_limits(graph)
             spent = np.bincount(graph.targets, is_active[graph.sources()] * graph.probabilities, graph.node_count)

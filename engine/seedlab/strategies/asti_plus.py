@@ -129,7 +129,8 @@ class AstiPlus:
 
 
 def _effort(graph: Graph, rounds: float, settings: Settings) -> float:
-    return 1000 + 500 * rounds + (graph.node_count + graph.arc_count) * (0.5 / settings.epsilon) * min(rounds / 20, 2)
+    passes = 3 if settings.model == "lt" else min(max(rounds / 20, 0.5), 2)
+    return 1000 + 500 * rounds + passes * (graph.node_count + graph.arc_count) * 0.5 / settings.epsilon
 
 
 STRATEGY = Strategy(

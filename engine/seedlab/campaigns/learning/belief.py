@@ -10,13 +10,13 @@ from seedlab.campaigns.learning.chains import Draws, sample
 from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.learning.history import History, tries_of
 from seedlab.campaigns.record import Record
-from seedlab.diffusion.strength import check_weights, wins_over
+from seedlab.diffusion.strength import check_weights, highest_strength, wins_over
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
 from seedlab.sampling.varied_worlds import World
-from seedlab.settings.campaign import MOST_STRENGTH, Settings
+from seedlab.settings.campaign import Settings
 
 _WIDE = 4  # high over low
 _UNCLEAR = 0.4  # the width of the range of the share of adopters who started by themselves
@@ -44,7 +44,7 @@ class Belief:
         return cls(strength, np.array([World(strength)]), np.array([[strength, 0.0, 1.0]]))
 
 
-def _cautions(history: History, draws: Draws, strength: Range) -> tuple[str, ...]:
+def _cautions(history: History, draws: Draws, strength: Range, highest: float) -> tuple[str, ...]:
     cautions, alone = [], Range.of(draws.rows[:, 3].tolist())
     if history.others_won and alone.high - alone.low >= _UNCLEAR:
         cautions.append(
@@ -53,16 +53,21 @@ def _cautions(history: History, draws: Draws, strength: Range) -> tuple[str, ...
         )
     if strength.high > _WIDE * strength.low:
         cautions.append("There is little evidence on the strength, so its range is wide and rests on what was assumed.")
+    if strength.high == highest:
+        cautions.append(
+            f"At a strength of {highest:g} every probability is at its cap, so any higher one fits as well."
+        )
     if not draws.settled:
         cautions.append("The fit did not settle within its limit of work, so take these ranges as rough.")
     return tuple(cautions)
 
 
 def _believed(graph: Graph, model: str, history: History, draws: Draws) -> Belief:
-    rows = np.minimum(draws.rows[:, :3], MOST_STRENGTH)
+    highest = highest_strength(graph, model)
+    rows = np.minimum(draws.rows[:, :3], [highest, 1, 1])
     strength, outside, accept = (Range.of(column.tolist()) for column in rows.T)
     people = Range(*(wins_over(graph, model, value) for value in astuple(strength)))
-    fit = Fit(strength, outside, accept, people, _cautions(history, draws, strength))
+    fit = Fit(strength, outside, accept, people, _cautions(history, draws, strength, highest))
     # No report says whether outside adoption goes on. It has stopped in a quarter of the worlds, and keeps its
     # pace in another quarter.
     lasting = np.clip(2 * (np.arange(len(rows)) * _GOLDEN % 1) - 0.5, 0, 1)

@@ -98,6 +98,7 @@ def tries_of(graph: Graph, model: str, history: History, centre: float) -> Tries
     shapes[OTHER, 1] += np.count_nonzero((times == _NEVER) & (roles == OTHER))
     shapes[APPROACHED, 0] += np.count_nonzero(roles == SURE)
     shapes[APPROACHED, 1] += np.count_nonzero((times == _NEVER) & (roles == APPROACHED)) + history.noes
+    centre = min(centre, 100 * failed_kinds[:, 1].min(initial=np.inf))  # or no point of the lattice might be possible
     memo = np.full(2 * MIDDLE + 1, np.nan)
     rivals = rival_starts, numbers[sources[unseen]], shares
     failures = failed_kinds, failed_counts
