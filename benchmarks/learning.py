@@ -33,9 +33,12 @@ ROUNDS, BATCH = 3, 4
 PARTS = (*WORLDS, "congress", "villages", "quick")
 
 
-def three_rounds(graph: seedlab.Graph, world: Realization, eta: str, model: str, number: int) -> dict[str, float]:
+def three_rounds(
+    graph: seedlab.Graph, world: Realization, eta: str, model: str, number: int, from_lists: bool
+) -> dict[str, float]:
     """Follow the advice, forecast, and play on to η in the same world. Empty if η is reached in those rounds."""
-    live = seedlab.go_live(graph, eta, model=model, batch=BATCH, rng_seed=number + 1, threads=1)
+    given: dict[str, Any] = {"model": model, "batch": BATCH, "rng_seed": number + 1, "threads": 1}
+    live = seedlab.go_live(graph, eta, **given)
     active, seeded = np.zeros(graph.node_count, np.bool_), list[str]()
     for _ in range(ROUNDS):
         seeds = live.advise(0).seeds
@@ -45,61 +48,57 @@ def three_rounds(graph: seedlab.Graph, world: Realization, eta: str, model: str,
         live.report(seeds, graph.labels.of(cascade.nodes))
         if not live.shortfall:
             return {}
-    advice, adopters = live.advise(), graph.labels.of(live.record.active())
-    assert advice.learned
-    assert advice.forecast
-    believed = replace(live.settings, strength=advice.learned.setting)
+    if from_lists:
+        live = seedlab.go_live(graph, eta, seeded=seeded, active=graph.labels.of(live.record.active()), **given)
+    advice = live.advise()
+    fit, forecast = advice.learned, advice.forecast
+    assert fit
+    assert forecast
+    believed = replace(live.settings, strength=fit.setting)
     needed = Campaign(graph, believed, world, already_active=live.record.active()).finish().seed_count
-    lists = seedlab.next_seeds(
-        graph, eta, model=model, batch=BATCH, rng_seed=number + 1, threads=1, seeded=seeded, active=adopters
-    )
     unlearned = Forecasting(graph, live.settings, live.record, Belief.as_set(1), 1, Monitor()).quickly(200)
-    found = {"needed": needed, "low": advice.learned.strength.low, "high": advice.learned.strength.high}
-    for name, forecast in (("rounds", advice.forecast), ("lists", lists.forecast), ("unlearned", unlearned)):
-        assert forecast
-        found |= {name: forecast.low <= needed <= forecast.high, f"{name} width": forecast.high / forecast.low}
-    return found
+    return {
+        "needed": needed,
+        "held": forecast.low <= needed <= forecast.high,
+        "width": forecast.high / forecast.low,
+        "low": fit.strength.low,
+        "high": fit.strength.high,
+        "unlearned": unlearned.low <= needed <= unlearned.high,
+    }
 
 
-def coverage_row(
-    title: str, graph: seedlab.Graph, truth: seedlab.Graph, strength: float, eta: str, model: str, campaigns: int
-) -> None:
-    worlds = (Realization.draw(truth, model, 0, number, None, strength) for number in range(campaigns))
-    runs = [found for at, world in enumerate(worlds) if (found := three_rounds(graph, world, eta, model, at))]
-    if not runs:
-        print_row(title, 0, *[""] * 7)
-        return
-    widths = [run["rounds width"] for run in runs]
+def coverage_row(part: str, strength: float, eta: str, options: argparse.Namespace) -> None:
+    """Congress's world has its measured probabilities, so it has no true strength."""
+    name, model, _ = WORLDS[part]
+    graph = seedlab.load(HUBS) if name == HUBS.stem else public_graph(options.data / "graphs", name)
+    truth = public_graph(options.data / "graphs", name, "file") if part == "congress" else graph
+    runs = []
+    for number in range(options.campaigns):
+        world = Realization.draw(truth, model, 0, number, None, strength)
+        runs += filter(None, [three_rounds(graph, world, eta, model, number, options.from_lists)])
+    widths, capped = [run["width"] for run in runs], min(strength, highest_strength(graph, model))
     print_row(
-        title,
+        f"{name}, {model.upper()}, η = {eta}",
+        f"{strength:g}" if truth is graph else "measured",
         len(runs),
-        statistics.median_low(run["needed"] for run in runs),
-        sum(run["rounds"] for run in runs),
-        f"{statistics.median(widths):.2f}, {max(widths):.2f}",
+        statistics.median_low(run["needed"] for run in runs) if runs else "",
+        sum(run["held"] for run in runs),
+        f"{statistics.median(widths):.2f}, {max(widths):.2f}" if runs else "",
         sum(width <= 3 for width in widths),
-        sum(run["low"] <= min(strength, highest_strength(graph, model)) <= run["high"] for run in runs)
-        if truth is graph
-        else "",
-        sum(run["lists"] for run in runs),
+        sum(run["low"] <= capped <= run["high"] for run in runs) if truth is graph else "",
         sum(run["unlearned"] for run in runs),
     )
 
 
-def coverage(folder: Path, parts: list[str], campaigns: int) -> None:
+def coverage(options: argparse.Namespace) -> None:
     print_header(
-        *("world", "campaigns", "median seeds still needed", "range held", "high ÷ low: median, largest"),
-        *("at most 3", "strength's range held", "held from two lists", "held without learning"),
+        *("world", "true strength", "campaigns", "median seeds still needed", "range held"),
+        *("high ÷ low: median, largest", "at most 3", "strength's range held", "held without learning"),
     )
-    for part in (part for part in WORLDS if part in parts):
-        name, model, targets = WORLDS[part]
-        graph = public_graph(folder / "graphs", name) if part == "nethept" else seedlab.load(HUBS)
-        for strength, eta in targets:
-            coverage_row(
-                f"{name}, {model.upper()}, {strength:g}, η {eta}", graph, graph, strength, eta, model, campaigns
-            )
-    if "congress" in parts:
-        guessed, measured = (public_graph(folder / "graphs", "Congress", scheme) for scheme in ("wc", "file"))
-        coverage_row("Congress, IC, measured, η 20%", guessed, measured, 1, "20%", "ic", 4 * campaigns)
+    for part in (part for part in options.parts if part in WORLDS):
+        for strength, eta in WORLDS[part][2]:
+            if not options.strengths or strength in options.strengths:
+                coverage_row(part, strength, eta, options)
 
 
 def part_of(graph: seedlab.Graph, nodes: Array) -> tuple[seedlab.Graph, Array, Array]:
