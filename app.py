@@ -5,6 +5,7 @@ import streamlit as st
 import ui
 from ui import network
 from ui.views.colouring import tints
+from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.node_card import node_card, sought_node
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.round_details import round_details
@@ -37,5 +38,10 @@ with left:
 with right:
     progress_bar(campaign, shown)
     paragraph(narration.what_happened(campaign, shown), "sl-lead")
+    with st.container(key="guess" if shown else "hidden-guess"):
+        if stepper.at_end:
+            guess_and_weaker(workspace, campaign)
+        else:
+            guess_line(campaign.graph)
     node_card(workspace, campaign, shown, node)
     round_details(campaign, shown)

@@ -30,7 +30,7 @@ if comparison := current_results(workspace, page, grid):
     with row:
         save_menu(workspace, comparison)
     with st.container(key="results"):
-        sweep_views(page, comparison)
+        sweep_views(workspace, comparison)
 else:
     help_line(
         "A sweep runs every combination of the settings on the left; put commas between several values. "

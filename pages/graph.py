@@ -9,11 +9,15 @@ from ui.network.frames import cascade_frame
 from ui.session.links import publish
 from ui.views import graph_input
 from ui.views.colouring import colour_choice, tints
+from ui.views.past_campaign import past_campaign
 from ui.views.reading_options import Corrections, show_warning
 from ui.views.saving import warn_if_unwritten
+from ui.widgets.binding import kept
 from ui.widgets.text import bullets, paragraph, show_error
 from ui.wording import palette
 from ui.wording.markup import name, without_flags
+
+SECTIONS = {"reading": "The ties", "past": "Their strength, from a past campaign"}
 
 workspace = ui.open_page("Graph")
 publish(workspace, ())
@@ -51,19 +55,35 @@ with right:
             corrections.warnings(graph.warnings)
         for warning in () if corrections else graph.warnings:
             show_warning(warning)
-    facts = describe(graph)
-    titles = {"nodes": "Nodes", "arcs": "Arcs", "components": "Components", "largest_component": "Largest component"}
-    for column, (fact, title) in zip(st.columns(4), titles.items(), strict=True):
-        column.metric(title, f"{facts[fact]:,}")
-    if corrections:
-        corrections.direction(graph.directed)
-        corrections.rows()
-    paragraph("<b>How it was read</b>")
-    bullets(map(without_flags, graph.notes))
-    if corrections:
-        corrections.probabilities()
-        corrections.others()
-    graph_input.people(workspace)
+    st.segmented_control(
+        "Section",
+        list(SECTIONS),
+        format_func=SECTIONS.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **kept(page, "section"),
+    )
+    if page.section == "past":
+        past_campaign(workspace)
+    else:
+        facts = describe(graph)
+        titles = {
+            "nodes": "Nodes",
+            "arcs": "Arcs",
+            "components": "Components",
+            "largest_component": "Largest component",
+        }
+        for column, (fact, title) in zip(st.columns(4), titles.items(), strict=True):
+            column.metric(title, f"{facts[fact]:,}")
+        if corrections:
+            corrections.direction(graph.directed)
+            corrections.rows()
+        paragraph("<b>How it was read</b>")
+        bullets(map(without_flags, graph.notes))
+        if corrections:
+            corrections.probabilities()
+            corrections.others()
+        graph_input.people(workspace)
 
 with picture:
     drawn, degrees = st.tabs(["Picture", "Degrees"], key="graph-view", on_change="rerun")

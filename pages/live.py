@@ -20,6 +20,6 @@ with left:
     advice.live_picture(workspace, live)
 with right:
     campaign.headline(workspace, live, revision)
-    advice.show_advice(adviser, page.draft.seeded)
+    advice.show_advice(workspace, adviser)
     report_form.report_form(page, live, revision)
 history.tabs(workspace, live)

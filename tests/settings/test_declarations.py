@@ -14,6 +14,7 @@ from seedlab.settings import READING, SETTINGS, Settings, settings_of
 from seedlab.settings.declaration import flag_of
 from support import ROOT, SAMPLES, command_json
 from ui.session.links import follow_link
+from ui.shelf.shelf import Shelf, new_key
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
 
@@ -41,13 +42,16 @@ def test_each_setting_is_a_flag_a_keyword_and_a_row_of_the_manual(command):
 
 @pytest.mark.parametrize("name", [setting.name for setting in settings_of("run") if setting.name in SETTINGS])
 def test_a_value_survives_a_link_the_reproducing_command_and_a_saved_file(name, monkeypatch):
-    wanted, workspace = replace(Settings(20), **{name: unusual_value(SETTINGS[name])}), Workspace.fresh()
+    wanted, workspace = (
+        replace(Settings(20), **{name: unusual_value(SETTINGS[name])}),
+        Workspace.fresh(Shelf.of(new_key())),
+    )
     assert follow_link(workspace, {"graph": "karate", name: str(getattr(wanted, name))}) == []
     assert workspace.settings() == wanted
     campaign = workspace.stepper([wanted]).campaigns[0].finish()
     assert reopen_work(to_bytes(campaign), "run").settings == wanted
     monkeypatch.chdir(ROOT)
-    found = command_json(*shlex.split(command_for(workspace, campaign))[1:])
+    found = command_json(*shlex.split(command_for(workspace, campaign, "", windows=False))[1:])
     assert found.items() >= {**asdict(wanted), "seeds": campaign.seeds}.items()
 
 

@@ -4,11 +4,11 @@ from ui.charts.campaigns import (
     closing_bounds,
     degree_distribution,
     histograms,
-    mean_bars,
     realization_spreads,
     spread_by_seed,
 )
 from ui.charts.frame import Figure, figure, show
+from ui.charts.ranges import distribution, forecast, narrowing
 from ui.charts.sweeps import against_eta, marginal_spread, seeds_against_rounds
 
 __all__ = [
@@ -16,10 +16,12 @@ __all__ = [
     "against_eta",
     "closing_bounds",
     "degree_distribution",
+    "distribution",
     "figure",
+    "forecast",
     "histograms",
     "marginal_spread",
-    "mean_bars",
+    "narrowing",
     "realization_spreads",
     "seeds_against_rounds",
     "show",

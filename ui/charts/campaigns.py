@@ -12,7 +12,7 @@ from seedlab.campaigns import Round
 from seedlab.experiments import Series
 from seedlab.graph import Graph
 from seedlab.strategies import Check
-from ui.charts.frame import Figure, error_bars, eta_line, figure, whole_ticks
+from ui.charts.frame import Figure, eta_line, figure, whole_ticks
 from ui.wording import palette
 
 
@@ -77,22 +77,6 @@ def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> F
     return figure(
         "Samples", "Spread", traces, height=height, xaxis={"type": "log", "tickvals": samples[::-2], "tickformat": ","}
     )
-
-
-def mean_bars(series: Sequence[Series], measure: str, y_title: str) -> Figure:
-    """A strategy that missed η is hatched and says so, so that its short bar cannot pass for a saving."""
-    means = [one.mean(measure) for one in series]
-    bars = go.Bar(
-        x=[one.title + (f"<br><b>missed η {one.misses}×</b>" if one.misses else "") for one in series],
-        y=[mean.value for mean in means],
-        error_y=error_bars(means),
-        marker={
-            "color": [palette.colour(one.strategy) for one in series],
-            "pattern": {"shape": ["/" if one.misses else "" for one in series]},
-        },
-        hovertemplate="%{y:.3~f}<extra></extra>",
-    )
-    return figure("", y_title, [bars], height=270)
 
 
 def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:

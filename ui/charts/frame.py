@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from seedlab.experiments import Mean
+from seedlab.runtime import Range
 from ui.wording import palette
 
 Figure = Any
@@ -41,6 +42,11 @@ def error_bars(means: Sequence[Mean]) -> dict[str, Any]:
     """Nothing that is measured here can be negative, so a bar stops at zero."""
     up = [mean.margin or 0 for mean in means]
     down = [min(margin, mean.value) for margin, mean in zip(up, means, strict=True)]
+    return {"type": "data", "array": up, "arrayminus": down, "thickness": 1.5, "color": palette.GUIDE}
+
+
+def range_bars(ranges: Sequence[Range]) -> dict[str, Any]:
+    up, down = [one.high - one.median for one in ranges], [one.median - one.low for one in ranges]
     return {"type": "data", "array": up, "arrayminus": down, "thickness": 1.5, "color": palette.GUIDE}
 
 

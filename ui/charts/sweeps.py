@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from seedlab.experiments import Mean, Series
 from seedlab.strategies import STRATEGIES
-from ui.charts.frame import Figure, error_bars, wide_figure
+from ui.charts.frame import Figure, error_bars, range_bars, wide_figure
 from ui.wording import palette
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
@@ -34,14 +34,21 @@ def _markers(group: Sequence[Series]) -> dict[str, Any]:
     return {"size": 10, "symbol": symbols, "line": {"width": [2 * bool(one.misses) for one in group]}}
 
 
+def _centres(group: Sequence[Series], measure: str) -> tuple[list[float], dict[str, Any]]:
+    """Medians in their ranges for a `typical_` measure, and else means in their intervals."""
+    if measure.startswith("typical_"):
+        ranges = [one.range(measure.removeprefix("typical_")) for one in group]
+        return [one.median for one in ranges], range_bars(ranges)
+    means = [one.mean(measure) for one in group]
+    return [mean.value for mean in means], error_bars(means)
+
+
 def against_eta(series: Sequence[Series], measure: str, y_title: str) -> Figure:
     traces = []
     for group, look in _lines(series):
-        means = [one.mean(measure) for one in group]
-        points = {"x": [one.eta for one in group], "y": [mean.value for mean in means]}
-        traces.append(
-            go.Scatter(**points, error_y=error_bars(means), mode="lines+markers", marker=_markers(group), **look)
-        )
+        centres, bars = _centres(group, measure)
+        points = {"x": [one.eta for one in group], "y": centres, "error_y": bars | {"color": look["line"]["color"]}}
+        traces.append(go.Scatter(**points, mode="lines+markers", marker=_markers(group), **look))
     etas = sorted({one.eta for one in series})
     if measure == "spread":
         traces.append(go.Scatter(x=etas, y=etas, name="η", mode="lines", line={"color": palette.GUIDE, "dash": "dot"}))
@@ -84,14 +91,14 @@ def seeds_against_rounds(series: Sequence[Series]) -> Figure:
     traces: list[Any] = []
     for (strategy, epsilon), group in groups.items():
         group.sort(key=lambda one: one.outcomes[0].settings.batch)
-        rounds, seeds = ([one.mean(measure) for one in group] for measure in ("rounds", "seed_count"))
+        (rounds, across), (seeds, upright) = _centres(group, "typical_rounds"), _centres(group, "typical_seed_count")
         batched, twins = "batch" not in STRATEGIES[strategy].ignores, sum(name == strategy for name, _ in groups) > 1
         traces.append(
             go.Scatter(
-                x=[mean.value for mean in rounds],
-                y=[mean.value for mean in seeds],
-                error_x=error_bars(rounds),
-                error_y=error_bars(seeds),
+                x=rounds,
+                y=seeds,
+                error_x=across,
+                error_y=upright,
                 text=[f"b={one.outcomes[0].settings.batch}" if batched else "all at once" for one in group],
                 textposition="top right" if len(traces) % 2 == 0 else "bottom right",
                 name=palette.title(strategy) + f" ε={epsilon:g}" * twins,

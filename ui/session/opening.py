@@ -8,12 +8,15 @@ from ui.jobs.stepper import Stepper
 from ui.jobs.sweep import Sweep
 from ui.session.links import follow_link
 from ui.shelf.kept import Kept
+from ui.state.compare_page import stress_strengths
 from ui.state.workspace import Workspace
 
 
 def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str:
     grid, compare = comparison.grid, workspace.compare
+    stressed = grid["true_strength"] == stress_strengths(grid["strength"][0])
     single = {name: values[0] for name, values in grid.values.items() if len(values) == 1 and name != "strategy"}
+    single |= {"true_strength": None} if stressed else {}
     page = compare if kept.cover.page == "Compare" and len(single) == len(grid.values) - 1 else workspace.experiments
     sweep = Sweep.held(kept)
     page.drop_sweep()
@@ -21,6 +24,7 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
     if page is compare:
         workspace.form.entered |= single | {"eta": str(single["eta"])}
         compare.view, compare.strategies, compare.realizations = "many", list(grid["strategy"]), grid.realizations
+        compare.stress = int(stressed)
         return "Compare"
     workspace.form.entered |= grid.fixed()
     workspace.experiments.show(grid.values, grid.realizations)

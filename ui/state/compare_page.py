@@ -5,16 +5,21 @@ from dataclasses import dataclass
 from seedlab.settings import RIVALS
 from seedlab.strategies import STRATEGIES
 from ui.jobs.tiny_graph import TinyGraph
-from ui.state.linked import linked, one_of, some_of
+from ui.state.linked import linked, matching, one_of, some_of
 from ui.state.sweep_page import SweepPage
 
 VIEWS = {"race": "Race on one realization", "many": "Many realizations", "optimum": "Against the optimum"}
+
+
+def stress_strengths(believed: float) -> tuple[float, ...]:
+    return believed, believed / 2, believed / 4, believed * 1.5
 
 
 @dataclass(slots=True)
 class ComparePage(SweepPage):
     view: str = linked("race", one_of(VIEWS))
     strategies: list[str] = linked(list(RIVALS.default), some_of(STRATEGIES))
+    stress: int = linked(0, matching("[01]", int))
     tiny: TinyGraph | None = None
     tiny_start: str = "village"
     tiny_model: str = "ic"

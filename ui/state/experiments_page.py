@@ -1,6 +1,6 @@
 """Experiments: a list of values for each setting that a sweep can vary."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from seedlab.experiments import Grid
@@ -13,7 +13,14 @@ from ui.state.sweep_page import SweepPage
 AXES = {name: SETTINGS[name] for name in ("strategy", *SETTINGS) if SETTINGS[name].plural}
 TABS = ("Against η", "Improvement", "Each realization", "By seed number", "Seeds and rounds", "Table")
 FIXED = [name for name, setting in SETTINGS.items() if "compare" in setting.commands and not setting.plural]
-FIRST_AXES = {name: str(setting.default) for name, setting in AXES.items()}
+
+
+def _as_text(values: Iterable[object]) -> str:
+    """A blank stands for None, which is the default of some."""
+    return ", ".join(str(value) for value in values if value is not None)
+
+
+FIRST_AXES = {name: _as_text([setting.default]) for name, setting in AXES.items()}
 FIRST_AXES |= {"strategy": ",".join(RIVALS.default), "eta": "5%, 10%, 20%", "batch": "1, 4"}
 
 
@@ -26,13 +33,14 @@ class ExperimentsPage(SweepPage):
     eta_shown: int = linked(0, WHOLE)
 
     def show(self, values: Mapping[str, Sequence[object]], realizations: int) -> None:
-        self.axes = {name: ", ".join(map(str, values.get(name, [axis.default]))) for name, axis in AXES.items()}
+        self.axes = {name: _as_text(values.get(name, [axis.default])) for name, axis in AXES.items()}
         self.realizations = realizations
 
     def grid(self, graph: Graph, form: SettingsForm) -> Grid:
         """Raises if the controls do not make one."""
         etas = [resolve_eta(eta, graph.node_count) for eta in AXES["eta"].several(self.axes["eta"])]
-        grid = Grid.of(self.realizations, **{**self.axes, "eta": etas}, **{name: form.entered[name] for name in FIXED})
+        axes = {name: text for name, text in self.axes.items() if text.strip() or AXES[name].default is not None}
+        grid = Grid.of(self.realizations, **{**axes, "eta": etas}, **{name: form.entered[name] for name in FIXED})
         grid.check(graph)
         return grid
 

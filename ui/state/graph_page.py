@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from seedlab.readers import Reading, Source
+from ui.state.past_campaign import PastCampaign
 
 
 @dataclass(slots=True)
@@ -32,6 +33,8 @@ class GraphPage:
     refused: Input | None = None
     people_error: str | None = None
     uploads: int = 0
+    section: str = "reading"
+    past: PastCampaign = field(default_factory=PastCampaign)
     generator: Generator = field(default_factory=Generator)
 
     def weight(self) -> int:

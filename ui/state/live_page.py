@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from seedlab.campaigns import LiveCampaign, Record
+from seedlab.campaigns import Lesson, LiveCampaign, Record
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from ui.jobs.adviser import Adviser
+from ui.jobs.computed import Computed
 from ui.shelf.kept import Kept
 from ui.state.name_entry import NameEntry
 
@@ -71,6 +72,7 @@ class LivePage:
     draft: Draft = field(default_factory=Draft)
     correction: Draft | None = None
     lists: dict[str, NameEntry] = field(default_factory=dict)
+    lessons: Computed[Lesson] = field(default_factory=Computed)
     done: str = ""
     notes: list[str] = field(default_factory=list)
     error: SeedlabError | None = None
@@ -154,5 +156,6 @@ class LivePage:
         self.correction = Draft(entries[0], entries[1], entries[2], number) if parts else None
 
     def stop(self) -> None:
+        self.lessons.stop()
         if self.adviser:
             self.adviser.stop()

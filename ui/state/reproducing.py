@@ -4,6 +4,8 @@ import re
 import shlex
 from dataclasses import asdict
 
+import numpy as np
+
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.experiments import Comparison
 from seedlab.runtime import Array
@@ -29,7 +31,13 @@ def _graph_words(workspace: Workspace, work: Work, saved_name: str) -> list[str]
 
 def lists_for(live: LiveCampaign) -> dict[str, tuple[str, Array]]:
     """The files of names that a live campaign's command reads, by their flags."""
-    lists = {"--active": ("active.txt", live.record.active()), "--exclude": ("excluded.txt", live.record.unseedable())}
+    record = live.record
+    approached = [record.approached, *(part for report in record.reports for part in (report.seeds, report.declined))]
+    lists = {
+        "--active": ("active.txt", record.active()),
+        "--exclude": ("excluded.txt", record.unseedable()),
+        "--seeded": ("approached.txt", np.unique(np.concatenate(approached))),
+    }
     return {flag: file for flag, file in lists.items() if len(file[1])}
 
 
@@ -54,3 +62,9 @@ def command_for(workspace: Workspace, work: Result, saved_name: str, windows: bo
     flags = [word for setting in settings_of(verb) for word in setting.words(values.get(setting.name))]
     words = ["seedlab", verb, *_graph_words(workspace, work, saved_name), *flags, *files]
     return " ".join(map(_for_windows, words)) if windows else shlex.join(words)
+
+
+def promise_of(work: Result) -> str:
+    if isinstance(work, LiveCampaign) and work.settings.learn and work.record.reports:
+        return "This command gives nearly the same advice. Its lists do not tell who of those approached said yes"
+    return "This command gives the same results"

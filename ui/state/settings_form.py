@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import TypeAlias
 
-from seedlab.diffusion import prepare
+from seedlab.diffusion import check_weights
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from seedlab.settings import SETTINGS, Settings, resolve_eta
@@ -39,7 +39,7 @@ class SettingsForm:
         try:
             settings = Settings.on_graph(graph.node_count, **self.entered)
             find_strategy(settings.strategy, graph)
-            prepare(graph, settings.model)
+            check_weights(graph, settings)
             self._valid, self.problem = settings, None
         except SeedlabError as error:
             self.problem = error

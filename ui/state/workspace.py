@@ -6,9 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from seedlab.errors import SeedlabError, StaleFileError
+from seedlab.experiments import Weaker
 from seedlab.graph import Graph
 from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
-from seedlab.settings import ReadOptions, Settings
+from seedlab.settings import SETTINGS, ReadOptions, Settings
+from ui.jobs.computed import Computed
 from ui.jobs.stepper import Stepper
 from ui.shelf.kept import Kept
 from ui.shelf.shelf import Shelf
@@ -17,6 +19,7 @@ from ui.state.experiments_page import ExperimentsPage
 from ui.state.graph_page import GraphPage, Input
 from ui.state.learn_page import LearnPage
 from ui.state.live_page import LivePage
+from ui.state.past_campaign import PastCampaign
 from ui.state.play_page import PlayPage
 from ui.state.samples import FIRST_SAMPLE, SAMPLES, read_sample
 from ui.state.settings_form import SettingsForm
@@ -47,6 +50,7 @@ class Workspace:
     live: LivePage = field(default_factory=LivePage)
     learn: LearnPage = field(default_factory=LearnPage)
     play: PlayPage = field(default_factory=PlayPage)
+    weaker: Computed[Weaker] = field(default_factory=Computed)  # for the result that is on the screen
     colour_by: str | None = None
     secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
     page: str = ""
@@ -84,7 +88,11 @@ class Workspace:
 
     def use(self, graph: Graph, loaded: Input | None, kept: Kept | None = None) -> None:
         earlier = self.graph_page.loaded
-        same_file = loaded is None or (earlier is not None and earlier.source is loaded.source)
+        same_file = kept is None if loaded is None else earlier is not None and earlier.source is loaded.source
+        if not same_file and graph.fingerprint != self.graph.fingerprint:  # a strength is that of one network
+            self.form.entered |= {name: SETTINGS[name].default for name in ("strength", "true_strength")}
+            self.graph_page.past.stop()
+            self.graph_page.past = PastCampaign()
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
         self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)
@@ -150,5 +158,5 @@ class Workspace:
         )
 
     def stop(self) -> None:
-        for part in (self.runs, self.compare, self.experiments, self.live):
+        for part in (self.runs, self.compare, self.experiments, self.live, self.weaker, self.graph_page.past):
             part.stop()

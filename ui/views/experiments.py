@@ -1,8 +1,6 @@
 """A sweep's controls, and the views of its results."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -12,8 +10,18 @@ from seedlab.settings import REALIZATIONS, RIVALS, SETTINGS, Setting
 from ui import charts
 from ui.state.experiments_page import AXES, FIXED, TABS, ExperimentsPage
 from ui.state.workspace import Workspace
+from ui.views.results import if_guessed, in_one_world, pick, seeds_and_rounds, show_rankings
 from ui.widgets.binding import kept, shown_as
-from ui.widgets.settings import choices_of, form_widget, graph_line, offer_rescale, plus_note, setting_widget
+from ui.widgets.settings import (
+    ELSEWHERE,
+    choices_of,
+    form_strength,
+    form_widget,
+    graph_line,
+    offer_rescale,
+    plus_note,
+    setting_widget,
+)
 from ui.widgets.text import bullets, help_line, show_error, table
 from ui.wording import palette, tables
 
@@ -29,8 +37,15 @@ def _axis_widget(page: ExperimentsPage, axis: Setting) -> None:
             st.pills(axis.title, list(choices), selection_mode="multi", format_func=str.upper, **bound)
             help_line(", ".join(title for title, _ in choices.values()) + ".")
     else:
-        st.text_input(axis.title, **shown_as(key, text, lambda entered: page.axes.update({axis.name: entered})))
+        bound = shown_as(key, text, lambda entered: page.axes.update({axis.name: entered}))
+        st.text_input(axis.title, placeholder="Such as 1, 0.5, 0.25" if axis.default is None else None, **bound)
         help_line(axis.help)
+
+
+def _set_up_the_paper(workspace: Workspace) -> None:
+    workspace.experiments.show(PAPER_EXPERIMENT, PAPER_REALIZATIONS)
+    workspace.experiments.measure_shown = "seed_count"
+    workspace.form.enter("strength", SETTINGS["strength"].default)
 
 
 def grid_sidebar(workspace: Workspace) -> Grid | None:
@@ -38,12 +53,13 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
     page = workspace.experiments
     with st.sidebar:
         graph_line(workspace.graph)
-        st.button("Set up the paper's experiment", on_click=page.show, args=(PAPER_EXPERIMENT, PAPER_REALIZATIONS))
+        st.button("Set up the paper's experiment", on_click=_set_up_the_paper, args=(workspace,))
         for axis in AXES.values():
             _axis_widget(page, axis)
         setting_widget(REALIZATIONS, kept(page, "realizations"))
-        for name in FIXED:
+        for name in (name for name in FIXED if name not in ELSEWHERE):
             form_widget(workspace.form, SETTINGS[name])
+        form_strength(workspace, next(iter(AXES["model"].several(page.axes["model"])), "ic"), with_world=False)
     plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
     try:
         return page.grid(workspace.graph, workspace.form)
@@ -52,21 +68,6 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         if isinstance(error, WeightsError):
             offer_rescale(workspace)
         return None
-
-
-def _pick(page: ExperimentsPage, field: str, options: Sequence[Any], title: Callable[[Any], str]) -> Any:
-    chosen = getattr(page, field) if getattr(page, field) in options else options[0]
-    if len(options) > 1:
-        label = field.replace("_", " ").capitalize()
-        st.segmented_control(
-            label,
-            options,
-            format_func=title,
-            required=True,
-            label_visibility="collapsed",
-            **shown_as(field, chosen, partial(setattr, page, field)),
-        )
-    return chosen
 
 
 def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
@@ -81,26 +82,30 @@ def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
     else:
         table(tables.summary(series), "sl-whole")
         bullets(found.verdict() for found in differences(series))
+        seeds_and_rounds(series, st.container(key="stage").columns(2))
 
 
-def sweep_views(page: ExperimentsPage, comparison: Comparison) -> None:
+def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
+    page = workspace.experiments
     everything = comparison.series()
     tabs = st.tabs(TABS, **kept(page, "tab"))
     tab, title = tabs[TABS.index(page.tab)], page.tab
     with tab:
         choices = st.container(horizontal=True)
         with choices:
-            model = _pick(page, "model_shown", list(dict.fromkeys(one.model for one in everything)), str.upper)
-        series = [one for one in everything if one.model == model]
+            model = pick(page, "model_shown", list(dict.fromkeys(one.model for one in everything)), str.upper)
+            series = in_one_world(page, of_model := [one for one in everything if one.model == model])
         if title == "Against η":
             with choices:
-                measure = _pick(page, "measure_shown", list(tables.MEASURES), tables.MEASURES.__getitem__)
+                measure = pick(page, "measure_shown", list(tables.MEASURES), tables.MEASURES.__getitem__)
             charts.show(charts.against_eta(series, measure, tables.MEASURES[measure]), "against")
         elif title == "Improvement":
             table(tables.improvement(series), "sl-whole")
             help_line(tables.improvement_help(series))
         else:
             with choices:
-                eta = _pick(page, "eta_shown", sorted({one.eta for one in series}, reverse=True), "η = {:,}".format)
+                eta = pick(page, "eta_shown", sorted({one.eta for one in series}, reverse=True), "η = {:,}".format)
             _at_one_eta(title, [one for one in series if one.eta == eta])
-        help_line(tables.READING_HELP)
+        show_rankings(of_model)
+        if_guessed(workspace, page, comparison)
+        help_line(tables.reading_help(series))

@@ -11,10 +11,19 @@ from seedlab.saved import export_bytes
 from seedlab.settings import REALIZATIONS, SETTINGS, Settings
 from ui import charts
 from ui.session.links import publish
+from ui.state.compare_page import stress_strengths
 from ui.state.workspace import Workspace
-from ui.views.results import current_results, has_run, run_button
+from ui.views.results import (
+    current_results,
+    has_run,
+    if_guessed,
+    in_one_world,
+    run_button,
+    seeds_and_rounds,
+    show_rankings,
+)
 from ui.views.saving import download, save_menu
-from ui.widgets.binding import kept
+from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import bullets, help_line, show_error, table
 from ui.wording import tables
 from ui.wording.summaries import file_stem
@@ -24,9 +33,15 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
     page, row = workspace.compare, st.container(horizontal=True, vertical_alignment="bottom")
     count = row.number_input(REALIZATIONS.title, step=10, width=150, **kept(page, "realizations"))
     shared = [name for name, setting in SETTINGS.items() if "compare" in setting.commands]
-    grid = None
+    row.checkbox(
+        "Also with weaker and stronger ties",
+        help="The strategies go on believing the strength as it is set. Does the verdict survive?",
+        **shown_as("stress", bool(page.stress), lambda ticked: setattr(page, "stress", int(ticked))),
+    )
+    grid, values = None, {name: getattr(settings, name) for name in shared}
     try:
-        grid = Grid.of(count, strategy=strategies, **{name: getattr(settings, name) for name in shared})
+        worlds = {"true_strength": stress_strengths(settings.strength)} if page.stress else {}
+        grid = Grid.of(count, strategy=strategies, **values | worlds)
     except SeedlabError as error:
         show_error(error)
     with row:
@@ -40,16 +55,14 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
     with row:
         download("Download CSV", partial(export_bytes, comparison, "csv"), f"{file_stem(comparison)}.csv")
         save_menu(workspace, comparison)
-    series = comparison.series()
-    found = differences(series)
     with st.container(key="results"):
-        bullets(one.verdict() for one in found)
+        show_rankings(everything := comparison.series())
+        series = in_one_world(page, everything)
         table(tables.summary(series), "sl-whole")
-        help_line(tables.READING_HELP)
-        left, middle, right = st.container(key="stage").columns([2, 3, 2])
-        with left:
-            charts.show(charts.mean_bars(series, "seed_count", "Seeds"), "seeds")
-        with middle:
+        bullets(one.verdict() for one in differences(series))
+        if_guessed(workspace, page, comparison)
+        *places, last = st.container(key="stage").columns(3)
+        seeds_and_rounds(series, places)
+        with last:
             charts.show(charts.realization_spreads(series), "spreads")
-        with right:
-            charts.show(charts.mean_bars(series, "seconds", "Seconds a run"), "seconds")
+        help_line(tables.reading_help(series))

@@ -12,6 +12,7 @@ from ui.jobs.tiny_graph import TinyGraph
 from ui.network.frames import cascade_frame
 from ui.state.samples import SAMPLES, teaching_graph
 from ui.state.workspace import Workspace
+from ui.views.guessed import guess_line
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.progress import follow
 from ui.widgets.text import help_line, paragraph, show_error, table
@@ -50,6 +51,8 @@ def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
         row_height=28,
     )
     help_line(f"Double-click a cell to change it, or add an arc in the last row. At most {MOST_NODES} nodes.")
+    if workspace.settings().strength != 1:
+        help_line("This view takes the table's probabilities as they stand, without the strength.")
     try:
         tiny.edit(edited.to_dict("records"))
     except SeedlabError as error:
@@ -117,6 +120,8 @@ def against_the_optimum(workspace: Workspace) -> None:
             st.rerun()
         if optimum:
             _results(optimum, settings)
+            if workspace.compare.tiny_start == _OWN:
+                guess_line(workspace.graph)
     with middle:
         frame = cascade_frame(graph, network.hold_graph(graph), [], palette.colour("optimal"), "optimum")
         best = [graph.labels.find(optimum.first_seed)] if optimum else []

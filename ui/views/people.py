@@ -40,14 +40,14 @@ class PeopleField:
         self.entry.settle(meant)
         self.changed()
 
-    def show(self, title: str, hint: str, first: Sequence[str] = ()) -> None:
+    def show(self, title: str, hint: str, first: Sequence[str] = (), *, labelled: bool = True) -> None:
         entry, labels = self.entry, self.graph.labels
         entry.names = [label for label in entry.names if label in labels]
         listed = len(labels) <= MOST_LISTED
         key = f"{self.key}-{entry.additions}"  # a new form is empty, and closed
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             with st.container(width=170):
-                paragraph(title)
+                paragraph(title if labelled else "")
             st.multiselect(
                 title,
                 list(dict.fromkeys([*first, *(labels if listed else entry.names)])),

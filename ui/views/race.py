@@ -12,6 +12,7 @@ from seedlab.settings import Settings
 from ui import network
 from ui.state.workspace import Workspace
 from ui.views.colouring import tints
+from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.saving import download
 from ui.widgets.text import paragraph
@@ -66,7 +67,9 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
                 )
                 paragraph(narration.standing(campaign, own) if own else "Press <b>Next</b> or <b>Play</b>.")
     network.legend("race-legend", scene, tints=colours)
-    if stepper.at_end:
+    if not stepper.at_end:
+        guess_line(workspace.graph)
+    else:
         with st.container(horizontal=True, vertical_alignment="center"):
             paragraph(_verdict(campaigns), "sl-lead")
             download(
@@ -74,3 +77,4 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
                 lambda: _as_csv(campaigns).encode("utf-8-sig"),
                 f"{file_stem(campaigns[0], kind='race')}.csv",
             )
+        guess_and_weaker(workspace, campaigns[0], f"For {palette.title(strategies[0])}:")

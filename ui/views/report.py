@@ -5,13 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 from plotly.offline import get_plotlyjs
 
-from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.campaigns import NO_PROOF, Campaign, LiveCampaign
+from seedlab.diffusion import guess_sentence
 from seedlab.errors import counted
-from seedlab.experiments import Comparison, differences
+from seedlab.experiments import Comparison, differences, if_weaker, rankings
+from seedlab.runtime import Monitor
 from seedlab.saved import Result
 from seedlab.version import __version__
 from ui import charts
+from ui.jobs.job import spare_threads
 from ui.network.scene import scene_of
+from ui.state.reproducing import promise_of
 from ui.wording import narration, palette, tables
 from ui.wording.markup import STYLE, escaped, list_markup, table_markup, without_flags
 
@@ -29,11 +33,13 @@ def _chart(figure: charts.Figure) -> str:
 
 def _sweep(comparison: Comparison) -> Iterator[str]:
     everything = comparison.series()
-    yield f"<p>{len(comparison.finished):,} of {len(comparison.cells):,} runs. {tables.READING_HELP}</p>"
-    for model in dict.fromkeys(one.model for one in everything):
-        series = [one for one in everything if one.model == model]
+    yield f"<p>{len(comparison.finished):,} of {len(comparison.cells):,} runs. {tables.reading_help(everything)}</p>"
+    yield list_markup(f"{one.model.upper()}, η = {one.eta:,}: {one.verdict}" for one in rankings(everything))
+    for model, world in dict.fromkeys((one.model, one.true_strength) for one in everything):
+        series = [one for one in everything if (one.model, one.true_strength) == (model, world)]
+        heading = model.upper() + f", true strength {world:g}" * (comparison.grid["true_strength"] != (None,))
         etas = sorted({one.eta for one in series})
-        yield f"<h2>{model.upper()}</h2>"
+        yield f"<h2>{heading}</h2>"
         if len(etas) > 1:
             yield from (_chart(charts.against_eta(series, *measure)) for measure in tables.MEASURES.items())
         yield f"<p>{escaped(tables.improvement_help(series))}</p>" + table_markup(
@@ -41,10 +47,9 @@ def _sweep(comparison: Comparison) -> Iterator[str]:
         )
         for eta in etas:
             chosen = [one for one in series if one.eta == eta]
-            yield f"<h3>{model.upper()}, η = {eta:,}</h3>" + list_markup(
-                found.verdict() for found in differences(chosen)
-            )
+            yield f"<h3>{heading}, η = {eta:,}</h3>" + list_markup(found.verdict() for found in differences(chosen))
             yield table_markup(tables.summary(chosen), "sl-whole")
+            yield _chart(charts.distribution(chosen, "seed_count", "Seeds"))
             yield _chart(charts.realization_spreads(chosen, 340)) + _chart(charts.marginal_spread(chosen))
             if len(comparison.grid["batch"]) > 1:
                 yield _chart(charts.seeds_against_rounds(chosen))
@@ -80,11 +85,21 @@ def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
     yield f"<h2>{palette.title(work.settings.strategy)}, η = {work.settings.eta:,}</h2>"
     if isinstance(work, LiveCampaign):
         if work.advice:
-            yield list_markup([*(f"Seed next: {seed}" for seed in work.advice.seeds), *work.advice.sentences()])
+            advice = work.advice
+            learned = [*advice.learned.sentences(), NO_PROOF] if advice.learned else []
+            lines = [*(f"Seed next: {seed}" for seed in advice.seeds), *advice.sentences(), advice.surprise, *learned]
+            yield list_markup(filter(None, lines))
     elif rounds:
         yield f"<p>{narration.standing(work, len(rounds))}</p>" + _chart(charts.spread_by_seed(rounds, colour))
     rows = tables.history(work, 1_000) if isinstance(work, LiveCampaign) else tables.rounds(rounds, 1_000)
     yield _picture(work, colour) + table_markup(rows, "sl-whole")
+
+
+def _if_guessed(work: Result) -> Iterator[str]:
+    learned = isinstance(work, LiveCampaign) and bool(work.advice and work.advice.learned)
+    if sentence := guess_sentence(work.graph, learned=learned):
+        weaker = " ".join(one.sentence() for one in if_weaker(work, spare_threads(), Monitor()))
+        yield f'<p class="sl-guess">{escaped(sentence)} {escaped(weaker)}</p>'
 
 
 def html_report(work: Result, command: str) -> bytes:
@@ -97,7 +112,8 @@ def html_report(work: Result, command: str) -> bytes:
         f"<h1>{escaped(graph.name)}</h1><p>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}.</p>",
         *(f"<p><b>Warning.</b> {escaped(without_flags(warning))}</p>" for warning in graph.warnings),
         list_markup(map(without_flags, graph.notes)),
-        f"<p>Made with seedlab {__version__}. This command gives the same results:</p><pre>{escaped(command)}</pre>",
+        f"<p>Made with seedlab {__version__}. {promise_of(work)}:</p><pre>{escaped(command)}</pre>",
+        *_if_guessed(work),
         *(_sweep(work) if isinstance(work, Comparison) else _campaign(work)),
         "</html>",
     ]

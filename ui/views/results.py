@@ -1,18 +1,27 @@
 """Starting a comparison, following it, and saying when its results are not those of the settings on screen."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from seedlab.errors import counted
-from seedlab.experiments import Comparison, Grid
+from seedlab.experiments import Comparison, Grid, Series, rankings
 from seedlab.saved import Cover
 from seedlab.settings import SETTINGS, Setting
+from ui import charts
 from ui.jobs.sweep import Sweep
 from ui.state.sweep_page import SweepPage
 from ui.state.workspace import Workspace
+from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.saving import warn_if_unwritten
+from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.widgets.settings import choices_of
-from ui.wording.markup import literal
+from ui.widgets.text import paragraph
+from ui.wording.markup import escaped, literal
 
 _MOST_RUNS_FROM_A_LINK = 5_000  # a larger sweep waits for a click
 
@@ -52,7 +61,11 @@ def describe_grid(comparison: Comparison) -> str:
         choices = choices_of(setting)
         return ", ".join(choices[value][0] if choices else str(value) for value in comparison.grid[setting.name])
 
-    parts = [f"{SETTINGS[name].title}: {listed(SETTINGS[name])}" for name in comparison.grid.values]
+    parts = [
+        f"{SETTINGS[name].title}: {listed(SETTINGS[name])}"
+        for name, values in comparison.grid.values.items()
+        if values != (None,)
+    ]
     return "; ".join([comparison.graph.name, *parts, counted(comparison.grid.realizations, "realization")])
 
 
@@ -73,3 +86,40 @@ def current_results(workspace: Workspace, page: SweepPage, grid: Grid | None) ->
         elif not running and comparison.missing():
             st.info(f"Stopped after {len(comparison.finished):,} of {len(comparison.cells):,} runs.")
     return comparison if comparison.finished else None
+
+
+def pick(page: SweepPage, field: str, options: Sequence[Any], title: Callable[[Any], str]) -> Any:
+    chosen = getattr(page, field) if getattr(page, field) in options else options[0]
+    if len(options) > 1:
+        label, bound = field.replace("_", " ").capitalize(), shown_as(field, chosen, partial(setattr, page, field))
+        st.segmented_control(label, options, format_func=title, required=True, label_visibility="collapsed", **bound)
+    return chosen
+
+
+def in_one_world(page: SweepPage, series: Sequence[Series]) -> list[Series]:
+    world = pick(
+        page, "world_shown", list(dict.fromkeys(one.true_strength for one in series)), "True strength {:g}".format
+    )
+    return [one for one in series if one.true_strength == world]
+
+
+def show_rankings(series: Sequence[Series]) -> None:
+    """Whether the verdict survives, if several true strengths were played."""
+    found = rankings(series)
+    for ranking in found:
+        opening, _, rest = ranking.verdict.partition(". ")
+        where = f"η = {ranking.eta:,}: " if len(found) > 1 else ""
+        paragraph(f"<b>{where}{escaped(opening)}.</b> {escaped(rest)}", "sl-verdict")
+
+
+def seeds_and_rounds(series: Sequence[Series], places: Sequence[DeltaGenerator]) -> None:
+    for place, (measure, title) in zip(places, {"seed_count": "Seeds", "rounds": "Rounds"}.items(), strict=True):
+        with place:
+            charts.show(charts.distribution(series, measure, title), f"distribution-{measure}")
+
+
+def if_guessed(workspace: Workspace, page: SweepPage, comparison: Comparison) -> None:
+    if page.sweep and (page.sweep.running or comparison.missing()):
+        guess_line(comparison.graph)
+    else:
+        guess_and_weaker(workspace, comparison)

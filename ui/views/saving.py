@@ -12,7 +12,7 @@ from seedlab.errors import StaleFileError
 from seedlab.experiments import Comparison
 from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
 from ui.shelf.kept import Kept
-from ui.state.reproducing import command_for, lists_for
+from ui.state.reproducing import command_for, lists_for, promise_of
 from ui.state.workspace import Workspace
 from ui.views.report import html_report
 from ui.widgets.text import help_line, show_error
@@ -73,7 +73,7 @@ def save_menu(workspace: Workspace, *works: Result, title: str = "") -> None:
             download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
             if not isinstance(work, Comparison):
                 download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
-        help_line("This command gives the same results" + (", and so does this page's address." if linked else "."))
+        help_line(promise_of(work) + (", and so does this page's address." if linked else "."))
         st.code(command, language=None, wrap_lines=True)
         if isinstance(work, LiveCampaign):
             with st.container(horizontal=True):

@@ -1,6 +1,7 @@
 """A job's progress, with its Cancel button."""
 
 import time
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -20,25 +21,42 @@ def _status(job: Job) -> str:
     return f"{text}, about {f'{left / 60:.0f} min' if left > 90 else f'{left + 0.5:.0f} s'} left"
 
 
-def follow(job: Job | None, key: str, redraw_every: float | None = None) -> None:
-    """Show a job's progress and a Cancel button, or its error. The page is drawn again when the job ends."""
-    if job is None:
-        return
-    if not job.running:
-        if job.error:
-            show_error(job.error)
-        return
-    drawn, seen = time.monotonic(), job.progress
+def _pace() -> float:
+    """Seconds between looks. A class that watches its progress must leave time for the work."""
+    return float(min(0.5 * max(long_jobs(), 1) ** 0.5, 3))
 
-    crowd = max(long_jobs(), 1)  # or a class watching its progress would leave no time for the work
 
-    @st.fragment(run_every=min(0.5 * crowd**0.5, 3))
+def watch(job: Job | None, show: Callable[[], None]) -> None:
+    """Draw `show` again and again while a job runs, and the whole page when it ends."""
+    if job is None or not job.running:
+        show()
+        return
+
+    @st.fragment(run_every=_pace())
     def panel() -> None:
-        due = redraw_every is not None and time.monotonic() - drawn > redraw_every * crowd and job.progress != seen
-        if due or not job.running:
+        if not job.running:
             st.rerun()
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.progress(job.progress.done / job.progress.total if job.progress else 0.0, _status(job))
-            st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel)
+        show()
 
     panel()
+
+
+def follow(
+    job: Job | None, key: str, redraw_every: float | None = None, so_far: Callable[[], None] = lambda: None
+) -> None:
+    """Show a job's progress and a Cancel button, or its error. `so_far` draws above them what has arrived."""
+    drawn, seen = time.monotonic(), job.progress if job else None
+
+    def show() -> None:
+        so_far()
+        if job and job.running:
+            due = redraw_every is not None and time.monotonic() - drawn > redraw_every * max(long_jobs(), 1)
+            if due and job.progress != seen:
+                st.rerun()
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.progress(job.progress.done / max(job.progress.total, 1) if job.progress else 0.0, _status(job))
+                st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel)
+        elif job and job.error:
+            show_error(job.error)
+
+    watch(job, show)

@@ -1,5 +1,6 @@
 """A widget for each declared setting, and the sidebar that they make."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -13,8 +14,11 @@ from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 from ui.state.settings_form import SettingsForm
 from ui.state.workspace import Workspace
 from ui.widgets.binding import shown_as
+from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import name
+
+ELSEWHERE = ("strength", "true_strength", "learn")  # not among the sidebar's rows
 
 
 def choices_of(setting: Setting) -> Mapping[str, tuple[str, str]]:
@@ -34,15 +38,31 @@ def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] 
     elif setting.kind is bool:
         st.checkbox(setting.title, **bound)
     else:
-        st.number_input(
-            setting.title, step=setting.kind(setting.step), format="%g" if setting.kind is float else None, **bound
-        )
+        empty: dict[str, Any] = {"value": None} if setting.default is None else {}
+        style = "%g" if setting.kind is float else None
+        st.number_input(setting.title, step=setting.kind(setting.step), format=style, **empty, **bound)
     help_line(f"{about} {remark}")
 
 
 def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
     bound = shown_as(f"setting-{setting.name}", form.entered[setting.name], partial(form.enter, setting.name))
     setting_widget(setting, bound, remark=remark)
+
+
+def form_strength(workspace: Workspace, model: str, *, with_world: bool) -> None:
+    form = workspace.form
+
+    def more() -> None:
+        if with_world:
+            form_widget(form, SETTINGS["true_strength"])
+        if st.button("Learn it from a past campaign", type="tertiary", icon=":material/history:"):
+            workspace.graph_page.section = "past"
+            st.switch_page("pages/graph.py")
+
+    entered = form.entered["strength"]
+    usable = isinstance(entered, float) and 0 < entered < math.inf
+    strength = float(entered or 1) if usable else workspace.settings().strength
+    strength_control(workspace.graph, model, strength, partial(form.enter, "strength"), more)
 
 
 def graph_line(graph: Graph) -> None:
@@ -58,11 +78,12 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
     with st.sidebar:
         graph_line(workspace.graph)
         for setting in SETTINGS.values():
-            if setting.name in without:
+            if setting.name in (*without, *ELSEWHERE):
                 continue
             form_widget(form, setting, f"Now {settings.eta:,}." if setting.name == "eta" else "")
             if setting.name == "strategy" and slow:
                 st.button("Large graph: try the faster ASTI+", on_click=form.enter, args=("strategy", "asti-plus"))
+        form_strength(workspace, settings.model, with_world=True)
     _show_problem(workspace, settings)
     return settings
 
@@ -84,7 +105,7 @@ def _show_problem(workspace: Workspace, settings: Settings) -> None:
         if problem:
             show_error(
                 f"{problem} Until then this page uses η = {settings.eta:,}, {settings.model.upper()}, "
-                f"ε = {settings.epsilon:g} and a batch of {settings.batch:,}."
+                f"ε = {settings.epsilon:g}, a batch of {settings.batch:,} and a strength of {settings.strength:g}."
             )
         if isinstance(problem, WeightsError):
             offer_rescale(workspace)

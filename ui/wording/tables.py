@@ -3,14 +3,24 @@
 from collections.abc import Sequence
 from typing import Any
 
-from seedlab.campaigns import LiveCampaign, Round
-from seedlab.experiments import Difference, Series, differences
+from seedlab.campaigns import Fit, Lesson, LiveCampaign, Round
+from seedlab.experiments import Difference, Series, differences, range_sentence
+from seedlab.runtime import Range
 from ui.wording import palette
 from ui.wording.markup import Across, Markup, escaped, names, swatch
 
 Rows = list[dict[str, Any]]
-MEASURES = {"seed_count": "Seeds", "seconds": "Seconds a run", "spread": "Nodes activated"}
-READING_HELP = "Means come with their 95% interval. Differences are paired. Hollow marks and hatched bars missed η."
+MEASURES = {
+    "typical_seed_count": "Seeds",
+    "typical_rounds": "Rounds",
+    "seed_count": "Mean seeds",
+    "spread": "Mean nodes activated",
+    "seconds": "Mean seconds a run",
+}
+
+
+def reading_help(series: Sequence[Series]) -> str:
+    return f"{range_sentence(series)} Means and paired differences come with their 95% interval. Hollow marks missed η."
 
 
 def _difference(found: Difference | None) -> str:
@@ -27,6 +37,11 @@ def _misses(series: Series) -> Markup:
     return Markup(f"<b>⚠ {text}</b>" if series.misses else text)
 
 
+def _typical(found: Range) -> Markup:
+    spread = f" ({found.low:,} to {found.high:,})" if found.low < found.high else ""
+    return Markup(f"<b>{found.median:,}</b>{spread}")
+
+
 def summary(series: Sequence[Series]) -> Rows:
     """For series of one η and model."""
     against = {found.rival.title: found for found in differences(series)}
@@ -34,9 +49,9 @@ def summary(series: Sequence[Series]) -> Rows:
         {
             "Strategy": swatch(palette.colour(one.strategy), one.title),
             "Missed η": _misses(one),
-            "Seeds": one.mean("seed_count").text(),
-            f"Seeds beyond {series[0].title} [95% interval]": _difference(against.get(one.title)),
-            "Rounds": f"{one.mean('rounds').value:,.1f}",
+            "Seeds": _typical(one.range("seed_count")),
+            "Rounds": _typical(one.range("rounds")),
+            f"Mean seeds beyond {series[0].title} [95% interval]": _difference(against.get(one.title)),
             "Nodes activated": one.mean("spread").text(0),
             "Seconds": one.mean("seconds").text(3),
         }
@@ -104,6 +119,38 @@ def history(live: LiveCampaign, most_names: int) -> Rows:
             for change in record.changes
             if min(change.after_round, len(record.reports)) == played.number
         ]
+    return rows
+
+
+def fit(found: Fit) -> Rows:
+    figures = {
+        "Strength": found.strength.text(),
+        "Others that a typical adopter wins over": found.wins_over.text(),
+        "Share of the rest who adopt by themselves": found.outside.percent(),
+        "Chance that a seed says yes": found.accept.percent(),
+    }
+    return [{"Learned": title, "Estimate, and its range nine times in ten": text} for title, text in figures.items()]
+
+
+def lessons(learned: Sequence[Lesson]) -> Rows:
+    rows = []
+    for lesson in learned:
+        outturn = lesson.outturn
+        came = (
+            Markup(f"<b>{outturn.gain:,}: a surprise</b>" if outturn.surprise else f"{outturn.gain:,}")
+            if outturn
+            else ""
+        )
+        rows.append(
+            {
+                "Round": lesson.round or "Before",
+                "Adopters expected": outturn.expected.text() if outturn and outturn.expected else "",
+                "Adopters": came,
+                "Strength afterwards": lesson.fit.strength.text(),
+                "Adopt by themselves": lesson.fit.outside.percent(),
+                "Chance of a yes": lesson.fit.accept.percent(),
+            }
+        )
     return rows
 
 

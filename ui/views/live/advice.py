@@ -2,18 +2,19 @@
 
 import streamlit as st
 
-from seedlab.campaigns import LiveCampaign
+from seedlab.campaigns import Advice, LiveCampaign
+from seedlab.diffusion import guess_sentence
 from seedlab.graph import find_nodes
 from ui import network
 from ui.jobs.adviser import Adviser
 from ui.network.frames import cascade_frame
-from ui.state.name_entry import NameEntry
 from ui.state.workspace import Workspace
 from ui.views.colouring import tints
+from ui.views.guessed import guess_and_weaker
 from ui.widgets.progress import follow
 from ui.widgets.text import bullets, paragraph
 from ui.wording import palette
-from ui.wording.markup import names
+from ui.wording.markup import escaped, names
 
 _LEGEND = {
     "node:chosen": "Seed next, or picked",
@@ -47,16 +48,35 @@ def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
     )
 
 
-def show_advice(adviser: Adviser, seeded: NameEntry) -> None:
-    job, advice = adviser.job, adviser.live.advice
-    running = bool(job and job.running)
+def _what_it_rests_on(workspace: Workspace, live: LiveCampaign, advice: Advice) -> None:
+    if fit := advice.learned:
+        sentences = [fit.sentences()[0], *fit.cautions, guess_sentence(live.graph, learned=True) or ""]
+        paragraph(f"<b>Learned so far.</b> {escaped(' '.join(sentences))}", "sl-guess")
+    elif advice.seeds:
+        guess_and_weaker(workspace, live)
+
+
+def show_advice(workspace: Workspace, adviser: Adviser) -> None:
+    live, job = adviser.live, adviser.job
+    advice = live.advice
+
+    def so_far() -> None:
+        if live.advice and not advice:  # the form and the picture need the seeds too
+            st.rerun()
+        if live.advice:
+            bullets([*live.advice.sentences(), *live.advice.notes])
+
     with st.container():
+        if advice and advice.surprise:
+            paragraph(escaped(advice.surprise), "sl-verdict")
         if advice and advice.seeds:
             paragraph(f"Seed next: {names(advice.seeds, 200)}", "sl-title")
+    with st.container():
+        follow(job, "advice", so_far=so_far)
+    with st.container():
+        ahead = live.advice and live.advice.forecast
+        partial = not advice or (advice.seeds and (not ahead or ahead.simulations < ahead.planned))
+        if partial and not (job and job.running):
+            st.button("Work out the rest" if advice else "Work out the advice", on_click=adviser.start)
         if advice:
-            bullets([*advice.sentences(), *advice.notes])
-        follow(job, "advice", redraw_every=2 if advice and (seeded.names or seeded.touched) else 0.5)
-        if running and job and not job.running:
-            st.rerun()
-        if not running and (advice is None or (advice.seeds and advice.forecast is None)):
-            st.button("Work out the advice", on_click=adviser.start)
+            _what_it_rests_on(workspace, live, advice)

@@ -17,6 +17,7 @@ from ui.views.playback import meter
 from ui.views.saving import save_menu, warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.settings import graph_line, setting_widget
+from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording import palette
 from ui.wording.markup import escaped, name
@@ -47,10 +48,17 @@ def _change(page: LivePage, setting: str, value: Any) -> None:
     page.edit(lambda live: live.change(**{setting: value}))
 
 
+def _explain(live: LiveCampaign) -> None:
+    if live.settings.learn:
+        help_line(
+            "This is where the learning starts from. Once rounds are recorded, the advice goes by what they show."
+        )
+
+
 def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
     with st.sidebar:
         graph_line(live.graph)
-        for setting in LIVE_SETTINGS:
+        for setting in (setting for setting in LIVE_SETTINGS if setting.name != "strength"):
             value = getattr(live.settings, setting.name)
             bound = shown_as(
                 f"live-{setting.name}",
@@ -58,6 +66,10 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
                 partial(_change, workspace.live, setting.name),
             )
             setting_widget(setting, bound, only=[*dict.fromkeys([*_ADVISERS, value])] * (setting.name == "strategy"))
+        model, strength = live.settings.model, live.settings.strength
+        strength_control(
+            live.graph, model, strength, partial(_change, workspace.live, "strength"), partial(_explain, live)
+        )
         help_line("These are this campaign's own. A change enters its history.")
 
 

@@ -10,6 +10,7 @@ from ui.state.live_page import LivePage
 from ui.state.name_entry import NameEntry
 from ui.state.workspace import Workspace
 from ui.views.live.campaign import start
+from ui.views.live.learning import what_is_learned
 from ui.views.live.report_form import add_person
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, show_error, table
@@ -88,12 +89,17 @@ def _additions(page: LivePage, live: LiveCampaign, turn: int) -> None:
 
 def tabs(workspace: Workspace, live: LiveCampaign) -> None:
     page = workspace.live
-    past, lists, additions = st.tabs(
-        ["History", "Already active, or excluded", "Add a person or a tie"], key="live-tab", on_change="rerun"
+    past, learned, lists, additions = st.tabs(
+        ["History", "What has been learned", "Already active, or excluded", "Add a person or a tie"],
+        key="live-tab",
+        on_change="rerun",
     )
     if lists.open:
         with lists:
             _lists(page, live)
+    elif learned.open:
+        with learned:
+            what_is_learned(page, live)
     elif additions.open:
         with additions:
             _additions(page, live, len(live.record.changes))

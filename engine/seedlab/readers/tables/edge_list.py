@@ -58,7 +58,8 @@ def _apart_by_group(found: Collected, people: Array, reading: Reading) -> Array:
     raw.sources, raw.targets = np.split(codes.astype(np.int32), 2)
     raw.labels = [label_within(titles[key // size], raw.labels[key % size]) for key in keys.tolist()]
     raw.attributes[reading.within] = {code: titles[key // size] for code, key in enumerate(keys.tolist())}
-    return np.take(people, keys % size)
+    apart: Array = people[keys % size]
+    return apart
 
 
 def _people_only(found: Collected, layout: Layout, reading: Reading) -> RawGraph:

@@ -1,0 +1,86 @@
+"""Charts that show how much campaigns differ, and how sure an estimate is."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import plotly.graph_objects as go
+
+from seedlab.experiments import Series
+from seedlab.runtime import Range
+from ui.charts.frame import Figure, figure, range_bars, whole_ticks
+from ui.wording import palette
+
+_MOST_DOTS = 300
+_MOST_BARS = 40
+
+
+def _swarm(values: Sequence[float]) -> list[float]:
+    """Equal values stand side by side, so that a common one is a wide one."""
+    counts, seen = Counter(values), Counter[float]()
+    step, offsets = min(0.07, 0.55 / max(counts.values())), []
+    for value in values:
+        offsets.append(0.1 + step * seen[value])
+        seen[value] += 1
+    return offsets
+
+
+def distribution(series: Sequence[Series], measure: str, y_title: str) -> Figure:
+    """A dot for each campaign, beside the median and the range. Those that missed η are hollow."""
+    traces = []
+    for place, one in enumerate(series):
+        values, found, colour = one.values(measure)[:_MOST_DOTS], one.range(measure), palette.colour(one.strategy)
+        symbols = ["circle" if run.reached else "circle-open" for run in one.outcomes[:_MOST_DOTS]]
+        traces += [
+            go.Scatter(
+                x=[place - 0.2 + offset for offset in _swarm(values)],
+                y=values,
+                mode="markers",
+                marker={"color": colour, "symbol": symbols, "size": 6, "opacity": 0.7},
+                hovertemplate="%{y}<extra></extra>",
+            ),
+            go.Scatter(
+                x=[place - 0.25],
+                y=[found.median],
+                error_y=range_bars([found]) | {"color": colour, "thickness": 2.5, "width": 5},
+                marker={"color": colour, "symbol": "diamond", "size": 11},
+                hovertemplate=f"{found.text()}<extra></extra>",
+            ),
+        ]
+    titles = [one.title + (f"<br><b>missed η {one.misses}×</b>" if one.misses else "") for one in series]
+    axis = {
+        "tickvals": list(range(len(series))),
+        "ticktext": titles,
+        "range": [-0.5, len(series) - 0.45],
+        "zeroline": False,
+    }
+    highest = max(max(one.values(measure)) for one in series)
+    return figure("", y_title, traces, height=270, showlegend=False, xaxis=axis, yaxis=whole_ticks(int(highest)))
+
+
+def forecast(seed_counts: Sequence[int], low: int, high: int, colour: str) -> Figure:
+    """The bars outside the range of nine campaigns in ten are pale."""
+    width = 1 + (max(seed_counts) - min(seed_counts)) // _MOST_BARS
+    counts = Counter(count // width * width for count in seed_counts)
+    inside = [1 if low - width < start <= high else 0.35 for start in counts]
+    bars = go.Bar(
+        x=[start + (width - 1) / 2 for start in counts],
+        y=list(counts.values()),
+        width=0.9 * width,
+        marker={"color": colour, "opacity": inside},
+        hovertemplate="%{y} campaigns<extra></extra>",
+    )
+    ticks = whole_ticks(max(seed_counts) - min(seed_counts))
+    return figure("Seeds still needed", "Simulated campaigns", [bars], height=240, xaxis=ticks)
+
+
+def narrowing(rounds: Sequence[int], ranges: Sequence[Range], y_title: str, *, share: bool) -> Figure:
+    line = go.Scatter(
+        x=list(rounds),
+        y=[one.median for one in ranges],
+        error_y=range_bars(ranges) | {"color": palette.NEUTRAL, "thickness": 2.5, "width": 6},
+        mode="lines+markers",
+        marker={"size": 9},
+        line={"color": palette.NEUTRAL, "width": 1},
+    )
+    x_axis = {**whole_ticks(len(rounds)), "range": [rounds[0] - 0.5, rounds[-1] + 0.5]}
+    return figure("After round", y_title, [line], height=240, xaxis=x_axis, yaxis={"tickformat": "~%"} if share else {})

@@ -1,0 +1,43 @@
+"""What stands next to a number that rests on guessed probabilities."""
+
+from collections.abc import Hashable
+
+import streamlit as st
+
+from seedlab.campaigns import Campaign, LiveCampaign, Score
+from seedlab.diffusion import guess_sentence, is_guessed
+from seedlab.experiments import Comparison, if_weaker
+from seedlab.graph import Graph
+from ui.jobs.job import spare_threads
+from ui.state.workspace import Workspace
+from ui.widgets.progress import watch
+from ui.widgets.text import paragraph
+from ui.wording.markup import escaped
+
+
+def _question(work: Campaign | Comparison | LiveCampaign | Score) -> Hashable:
+    return (work.graph, work.settings) if isinstance(work, Campaign) else work
+
+
+def guess_line(graph: Graph) -> None:
+    if is_guessed(graph):
+        paragraph("These numbers rest on <b>guessed probabilities</b>.", "sl-guess")
+
+
+def guess_and_weaker(
+    workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score, subject: str = ""
+) -> None:
+    """Also what the result becomes at a half and at a quarter of the strength."""
+    if not (sentence := guess_sentence(work.graph)):
+        return
+    weaker = workspace.weaker
+    weaker.ask(_question(work), "Trying weaker ties", lambda monitor: if_weaker(work, spare_threads(), monitor))
+    results, job = weaker.results, weaker.job
+
+    def show() -> None:
+        lines = [escaped(one.sentence()) for one in results] + ["Trying weaker ties…"] * bool(job and job.running)
+        lead = f"{escaped(subject)}<br>" if subject and results else ""
+        paragraph(f"{escaped(sentence)}<br>{lead}<b>{'<br>'.join(lines)}</b>", "sl-guess")
+
+    with st.container():
+        watch(job, show)
