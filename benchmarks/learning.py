@@ -6,6 +6,7 @@ import time
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -25,12 +26,13 @@ from seedlab.settings import Settings
 HUBS = Path(__file__).parents[1] / "sample_graphs" / "hubs-2000.txt"
 # True strengths and targets. A stronger world gets a higher target, or three rounds would reach it.
 WORLDS = {
-    "hubs": ("hubs-2000", "ic", [(0.2, "20%"), (0.5, "20%"), (0.75, "20%"), (1, "50%"), (1.5, "80%")]),
+    "hubs": ("hubs-2000", "ic", [(0.2, "20%"), (0.5, "20%"), (1, "50%"), (1.5, "80%")]),
     "hubs-lt": ("hubs-2000", "lt", [(0.2, "20%"), (0.5, "20%"), (0.75, "30%"), (1.5, "80%")]),
     "nethept": ("NetHEPT", "ic", [(0.2, "10%"), (0.5, "10%"), (1, "10%"), (1.5, "40%")]),
+    "congress": ("Congress", "ic", [(1, "20%")]),
 }
 ROUNDS, BATCH = 3, 4
-PARTS = (*WORLDS, "congress", "villages", "quick")
+PARTS = (*WORLDS, "villages", "quick")
 
 
 def three_rounds(
@@ -54,7 +56,7 @@ def three_rounds(
     fit, forecast = advice.learned, advice.forecast
     assert fit
     assert forecast
-    believed = replace(live.settings, strength=fit.setting)
+    believed = replace(live.settings, strength=learn(graph, live.settings, live.record, 1, Monitor()).strength)
     needed = Campaign(graph, believed, world, already_active=live.record.active()).finish().seed_count
     unlearned = Forecasting(graph, live.settings, live.record, Belief.as_set(1), 1, Monitor()).quickly(200)
     return {
@@ -174,13 +176,19 @@ def villages(folder: Path, splits: int) -> None:
 def quick_against_full(folder: Path, campaigns: int) -> None:
     print_header("setting", "ASTI+ itself", "down one list", "difference of the means")
     hubs, nethept = seedlab.load(HUBS), public_graph(folder / "graphs", "NetHEPT")
-    congress = public_graph(folder / "graphs", "Congress")
-    cases = [(nethept, "10%", "ic", 1), (nethept, "10%", "lt", 1), (hubs, "60%", "ic", 1), (congress, "20%", "ic", 0.5)]
+    congress, epinions = (public_graph(folder / "graphs", name) for name in ("Congress", "Epinions"))
+    cases = [
+        (nethept, "10%", "ic", 1),
+        (nethept, "10%", "lt", 1),
+        (hubs, "50%", "ic", 1),
+        (congress, "50%", "lt", 1),
+        (epinions, "20%", "ic", 1),
+    ]
     for graph, eta, model, strength in cases:
         settings = Settings.on_graph(graph.node_count, eta, strategy="asti-plus", model=model)
         ahead = Forecasting(graph, settings, Record(), Belief.as_set(strength), 1, Monitor())
         *_, full = ahead.in_full(campaigns)
-        ours, theirs = full.seed_counts, ahead.quickly(2000).seed_counts
+        ours, theirs = full.seed_counts, ahead.quickly(500).seed_counts
         gap, margin = np.mean(theirs) / np.mean(ours) - 1, 1.96 * np.std(ours) / np.mean(ours) / campaigns**0.5
         title = f"{graph.name}, {eta}, {model.upper()}, {strength:g}"
         print_row(title, Range.of(ours).text(), Range.of(theirs).text(), f"{gap:+.1%} ± {margin:.1%}")
@@ -190,18 +198,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds graphs/ and field/microfinance/")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
-    parser.add_argument(
-        "--campaigns", type=int, default=25, help="for each row; four times as many for Congress and quick"
-    )
+    parser.add_argument("--campaigns", type=int, default=25, help="for each row")
+    parser.add_argument("--strengths", type=float, nargs="+", help="only the rows of these true strengths")
+    parser.add_argument("--from-lists", action="store_true", help="forecast as `next --seeded` does, without rounds")
     parser.add_argument("--splits", type=int, default=40, help="random halves of the villages")
     options = parser.parse_args()
     warm_up("asti-plus")
-    if set(options.parts) & set(PARTS[:4]):
-        coverage(options.data, options.parts, options.campaigns)
+    if set(options.parts) & set(WORLDS):
+        coverage(options)
     if "villages" in options.parts:
         villages(options.data, options.splits)
     if "quick" in options.parts:
-        quick_against_full(options.data, 4 * options.campaigns)
+        quick_against_full(options.data, options.campaigns)
 
 
 if __name__ == "__main__":

@@ -272,9 +272,9 @@ def fit(
 ) -> Fit:
     """The strength, the outside share and the chance of a yes, from who was approached and who adopted in the end.
 
-    >>> fans = [("star", fan) for fan in range(100)]
-    >>> round(fit(fans, seeded=["star"], active=["star"], directed=True).strength.high, 1)
-    0.1
+    >>> fans = "".join(f"star fan{number}\\n" for number in range(100)).encode()
+    >>> fit(fans, seeded=["star"], active=["star"]).strength.high < 0.1
+    True
     """
     loaded, workers = _graph(graph, given), thread_count(given["threads"])
     approached, adopters = _named(loaded, seeded, APPROACHED), _named(loaded, active, ADOPTED)

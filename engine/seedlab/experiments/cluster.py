@@ -15,13 +15,14 @@ from seedlab.errors import ClusterError, SeedlabError, quoted
 from seedlab.experiments.grid import Outcome, run_locally
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
-from seedlab.settings.campaign import Settings
+from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.version import RESULTS_VERSION
 
 CONNECT_SECONDS = 4
 FIRST_WORKER_SECONDS = 10
 NO_WORKER_SECONDS = 60
 _IN_FLIGHT = 512
+_NAMES = tuple(SETTINGS)
 _PREFIX = "seedlab-graph-"
 
 
@@ -39,9 +40,10 @@ class GraphHolder(WorkerPlugin):
         self.monitor.cancel.set()
 
 
-def _run_cell(holder_name: str, cell: Settings) -> Outcome:
+def _run_cell(holder_name: str, cell: Settings, names: tuple[str, ...]) -> Outcome:
+    """`names` are the caller's settings. A worker that lacks one would run without it, and not say so."""
     holder = get_worker().plugins.get(holder_name)
-    if not isinstance(holder, GraphHolder) or holder.results_version != RESULTS_VERSION:
+    if not isinstance(holder, GraphHolder) or holder.results_version != RESULTS_VERSION or names != _NAMES:
         raise ClusterError("A worker does not have this version of seedlab. Install the same one on all of them.")
     return next(run_locally(holder.graph, [cell], 1, holder.monitor))
 
@@ -68,7 +70,9 @@ def _gather(client: Client, holder_name: str, cells: Sequence[Settings], monitor
     while waiting or flying:
         monitor.check()
         while waiting and len(flying) < _IN_FLIGHT:
-            flying.append(client.submit(_run_cell, holder_name, waiting.pop(), pure=False, priority=len(waiting)))
+            flying.append(
+                client.submit(_run_cell, holder_name, waiting.pop(), _NAMES, pure=False, priority=len(waiting))
+            )
             flying[-1].add_done_callback(lambda _: landed.set())
         landed.wait(0.25)
         landed.clear()

@@ -7,7 +7,7 @@ from seedlab.runtime.arrays import Array
 from seedlab.sampling.fresh_sets import Collection
 from seedlab.sampling.walk_threads import Crew
 
-_MEMBERS = 2**22
+_MEMBERS = 2**22, 2**24  # between these, 16 for each arc
 _SETS_A_NODE = 400
 _FIRST_SETS = 256
 
@@ -15,7 +15,8 @@ _FIRST_SETS = 256
 def greedy_order(residual: Residual) -> Array:
     """By greedy coverage of one sample of bounded size. Those who add nothing to it come last."""
     samples = Collection(Crew(residual), residual.key("order"), keep=True)
-    most_members, most_sets = max(_MEMBERS, residual.graph.arc_count), _SETS_A_NODE * residual.size
+    arcs, most_sets = residual.graph.arc_count, _SETS_A_NODE * residual.size
+    most_members = max(int(np.clip(16 * arcs, *_MEMBERS)), arcs)
     samples.grow(_FIRST_SETS)
     while samples.size < (wanted := min(most_members * samples.size // samples.members, most_sets)) * 0.8:
         samples.grow(min(wanted, 16 * samples.size))

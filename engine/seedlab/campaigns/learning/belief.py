@@ -34,7 +34,7 @@ class Belief:
     `draws` has rows of strength, outside share and chance of a yes, for the campaign so far.
     """
 
-    strength: float  # for the strategies, which take one
+    strength: float  # for the strategies, which take one, and hardly mind its third digit
     worlds: Array
     draws: Array
     fit: Fit | None = None
@@ -51,8 +51,10 @@ def _cautions(history: History, draws: Draws, strength: Range, highest: float) -
             "The reports cannot tell strength from outside adoption: of the adopters who were no seeds, anything from "
             f"{alone.low:.0%} to {alone.high:.0%} may have come by themselves."
         )
+    if history.others_won and history.approached and not history.seeds_won:
+        cautions.append("Nobody who was approached has adopted. If some did, they must be listed as adopters too.")
     if strength.high > _WIDE * strength.low:
-        cautions.append("There is little evidence on the strength, so its range is wide and rests on what was assumed.")
+        cautions.append("There is too little evidence to pin the strength down, so its range is wide.")
     if strength.high == highest:
         cautions.append(
             f"At a strength of {highest:g} every probability is at its cap, so any higher one fits as well."
@@ -72,7 +74,7 @@ def _believed(graph: Graph, model: str, history: History, draws: Draws) -> Belie
     # pace in another quarter.
     lasting = np.clip(2 * (np.arange(len(rows)) * _GOLDEN % 1) - 0.5, 0, 1)
     paces = rows[:, 1] * lasting / max(history.approached, 1)
-    return Belief(fit.setting, np.c_[rows[:, 0], paces, rows[:, 2]], rows, fit)
+    return Belief(float(f"{strength.median:.2g}"), np.c_[rows[:, 0], paces, rows[:, 2]], rows, fit)
 
 
 def learn(graph: Graph, settings: Settings, record: Record, threads: int, monitor: Monitor) -> Belief:

@@ -26,7 +26,7 @@ class Fit:
     @property
     def setting(self) -> float:
         """The strength to go on with."""
-        return float(f"{self.strength.median:.2g}")
+        return float(f"{self.strength.median:.3g}")
 
     def sentences(self) -> list[str]:
         return [

@@ -47,6 +47,10 @@ class History:
         """Adopters who were no seeds."""
         return int(np.count_nonzero((self.roles == OTHER) & (self.times > _BEFORE) & (self.times < _NEVER)))
 
+    @property
+    def seeds_won(self) -> int:
+        return int(np.count_nonzero((self.roles != OTHER) & (self.times < _NEVER)))
+
     def digest(self) -> bytes:
         return hashlib.sha256(self.times.tobytes() + self.roles.tobytes() + str(self.noes).encode()).digest()
 
