@@ -25,7 +25,7 @@ from seedlab.settings import Settings
 
 HUBS = Path(__file__).parents[1] / "sample_graphs" / "hubs-2000.txt"
 # True strengths and targets. A stronger world gets a higher target, or three rounds would reach it.
-WORLDS = {
+WORLDS: dict[str, tuple[str, str, list[tuple[float, str]]]] = {
     "hubs": ("hubs-2000", "ic", [(0.2, "20%"), (0.5, "20%"), (1, "50%"), (1.5, "80%")]),
     "hubs-lt": ("hubs-2000", "lt", [(0.2, "20%"), (0.5, "20%"), (0.75, "30%"), (1.5, "80%")]),
     "nethept": ("NetHEPT", "ic", [(0.2, "10%"), (0.5, "10%"), (1, "10%"), (1.5, "40%")]),
@@ -74,7 +74,7 @@ def coverage_row(part: str, strength: float, eta: str, options: argparse.Namespa
     name, model, _ = WORLDS[part]
     graph = seedlab.load(HUBS) if name == HUBS.stem else public_graph(options.data / "graphs", name)
     truth = public_graph(options.data / "graphs", name, "file") if part == "congress" else graph
-    runs = []
+    runs: list[dict[str, float]] = []
     for number in range(options.campaigns):
         world = Realization.draw(truth, model, 0, number, None, strength)
         runs += filter(None, [three_rounds(graph, world, eta, model, number, options.from_lists)])

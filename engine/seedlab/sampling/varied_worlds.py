@@ -43,8 +43,9 @@ class ListPlayer:
         limits, spent = np.empty((2, 0))
         if model == "lt":
             limits = linear_limits(graph)
-            spent = np.bincount(graph.targets, is_active[graph.sources()] * graph.probabilities, graph.node_count)
-        self._network = Network(graph.starts, graph.targets, graph.probabilities, is_active, limits, spent * 1.0)
+            lost = is_active[graph.sources()] * graph.probabilities
+            spent = np.bincount(graph.targets, lost, graph.node_count).astype(np.float64)
+        self._network = Network(graph.starts, graph.targets, graph.probabilities, is_active, limits, spent)
 
     def play(self, order: Array, plan: tuple[int, int, int], worlds: Array, count: int, key: np.uint64) -> Played:
         """`plan` is (batch size, new adopters wanted, most rounds)."""

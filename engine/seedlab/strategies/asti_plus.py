@@ -129,7 +129,8 @@ class AstiPlus:
 
 
 def _effort(graph: Graph, rounds: float, settings: Settings) -> float:
-    passes = 3 if settings.model == "lt" else min(max(rounds / 20, 0.5), 2)
+    grows = settings.strength * graph.probabilities.sum() > 1.2 * graph.node_count  # so that its sets are large
+    passes = 3 if grows or settings.model == "lt" else min(max(rounds / 20, 0.5), 2)
     return 1000 + 500 * rounds + passes * (graph.node_count + graph.arc_count) * 0.5 / settings.epsilon
 
 
