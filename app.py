@@ -17,7 +17,7 @@ workspace = ui.open_page("Step through")
 settings = settings_sidebar(workspace)
 stepper = workspace.stepper([settings])
 campaign = stepper.campaigns[0]
-scene = network.hold_graph(workspace.graph)
+scene = network.hold_graph(workspace.graph, settings)
 
 shown = transport(workspace, stepper)
 left, right = st.container(key="stage").columns([5, 3])

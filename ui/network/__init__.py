@@ -11,8 +11,10 @@ from typing import Any
 
 import streamlit as st
 
+from seedlab.diffusion import at_strength
 from seedlab.graph import Graph
-from ui.network.scene import Scene, scene_of
+from seedlab.settings import Settings
+from ui.network.scene import MOST_LABELLED_ARCS, Scene, scene_of
 from ui.wording.palette import GUIDE
 
 __all__ = ["Scene", "draw", "hold_graph", "legend"]
@@ -39,8 +41,10 @@ def _view_parts() -> dict[str, Any]:
     return {kind: _read(_FOLDER / f"mount.{kind}") for kind in ("html", "css", "js")}
 
 
-def hold_graph(graph: Graph) -> Scene:
+def hold_graph(graph: Graph, settings: Settings | None = None) -> Scene:
     """Send the graph to the browser. Call it once on a page, before `draw`."""
+    if settings and graph.arc_count <= MOST_LABELLED_ARCS:  # its arcs show their probabilities
+        graph = at_strength(graph, settings.model, settings.strength)
     with (
         st.container(key="hidden-graph" if Scene.is_ready(graph) else "laying-out"),
         st.spinner("Laying out the network…"),

@@ -14,7 +14,7 @@ from seedlab.runtime import Array
 
 MOST_DRAWN_NODES, MOST_DRAWN_ARCS = 25_000, 250_000  # above either, the cascades are drawn alone
 _MOST_VIS_NODES, _MOST_VIS_ARCS = 1_000, 5_000  # above either, a plain canvas repaints faster than vis-network
-_MOST_LABELLED_ARCS = 40
+MOST_LABELLED_ARCS = 40
 NODE_RADIUS = 10  # positions are scaled to suit it
 
 _scenes: "weakref.WeakKeyDictionary[Graph, Scene]" = weakref.WeakKeyDictionary()
@@ -89,7 +89,7 @@ def _build(graph: Graph) -> Scene:
         "targets": graph.targets.tolist(),
         "directed": graph.directed,
     }
-    if graph.arc_count <= _MOST_LABELLED_ARCS:
+    if graph.arc_count <= MOST_LABELLED_ARCS:
         data["chances"] = [f"{chance:.2g}" for chance in graph.probabilities]
     if graph.node_count <= _MOST_VIS_NODES and graph.arc_count <= _MOST_VIS_ARCS:
         data["vis"] = _vis_parts(

@@ -123,7 +123,9 @@ def _scoring(workspace: Workspace, seeds: Array | None) -> None:
     if past.score.answers(question):
         follow(past.score.job, "score")
         for score in past.score.results:
-            bullets(score.sentences())
+            yeses = [fit.accept.percent() for fit in past.fit.results if fit.accept.high < 0.9]
+            caution = [f"In the past campaign only {share} said yes, so expect fewer." for share in yeses]
+            bullets([*score.sentences(), *caution])
             guess_and_weaker(workspace, score)
 
 
@@ -136,5 +138,5 @@ def past_campaign(workspace: Workspace) -> None:
     seeded = _roll(graph, past.seeded, "Who was approached", APPROACHED)
     active = _roll(graph, past.active, "Who adopted", ADOPTED)
     _fitting(workspace, seeded, active)
-    st.divider()
+    paragraph("<b>The reach of a list</b>")
     _scoring(workspace, seeded)

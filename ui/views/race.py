@@ -46,7 +46,7 @@ def _as_csv(campaigns: Sequence[Campaign]) -> str:
 def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
     stepper = workspace.stepper([replace(settings, strategy=strategy) for strategy in strategies])
     campaigns = stepper.campaigns
-    scene = network.hold_graph(workspace.graph)
+    scene = network.hold_graph(workspace.graph, settings)
     shown = transport(workspace, stepper, workspace.compare)
     colours = tints(workspace, workspace.graph)
     abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)

@@ -58,6 +58,7 @@ def _explain(live: LiveCampaign) -> None:
 def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
     with st.sidebar:
         graph_line(live.graph)
+        help_line("This campaign's own settings:")
         for setting in (setting for setting in LIVE_SETTINGS if setting.name != "strength"):
             value = getattr(live.settings, setting.name)
             bound = shown_as(
@@ -70,7 +71,6 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
         strength_control(
             live.graph, model, strength, partial(_change, workspace.live, "strength"), partial(_explain, live)
         )
-        help_line("These are this campaign's own. A change enters its history.")
 
 
 def _carry_over(workspace: Workspace) -> None:

@@ -1,0 +1,70 @@
+from playwright.sync_api import expect
+
+import seedlab
+from support import SAMPLES
+from writers import table
+
+TOWNS = SAMPLES / "communities-300.txt"
+
+
+def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
+    past = seedlab.run(TOWNS, 60, strategy="degree", true_strength=0.5)
+    adopters = {label for played in past.rounds for label in played.activated}
+    people = [
+        ("id", "asked", "took"),
+        *((one, int(one in past.seeds), int(one in adopters)) for one in past.graph.labels),
+    ]
+    fit = seedlab.fit(TOWNS, seeded=past.seeds, active=adopters)
+
+    visitor = visit("graph")
+    visitor.upload_together({"ties.txt": TOWNS.read_bytes(), "people.csv": table(people)})
+    visitor.click("Their strength", "radio")
+    visitor.choose("Who was approached: column", "asked")
+    visitor.choose("Who adopted: column", "took")
+    visitor.click("Learn the strength")
+    visitor.sees(fit.strength.text())
+    visitor.click("Use a strength")
+    visitor.click("What would seeding")
+    reach = seedlab.score(TOWNS, seeds=past.seeds, strength=fit.setting, outside=round(fit.outside.median, 3)).reach
+    visitor.sees(f"typically reaches {reach.median} ({reach.low} to {reach.high}")
+
+    visitor.open("Step through")
+    visitor.click("Run to the end")
+    seeds = [seedlab.run(TOWNS, "10%", strength=fit.setting * share).seed_count for share in (1, 0.5)]
+    visitor.sees(f"η is reached with {seeds[0]} seeds")
+    visitor.sees(f"At half the strength ({fit.setting / 2:g}): {seeds[1]} seeds")
+    visitor.click("Strength: ")
+    visitor.enter("Or: others that a typical adopter wins over", 0.8)
+    visitor.enter("Strength", -1)
+    visitor.sees("The strength must be")
+
+
+def test_a_comparison_shows_its_spread_and_whether_the_verdict_survives(visit):
+    visitor = visit("compare?graph=karate&view=many&strategies=degree,random&stress=1&run=1")
+    truth = seedlab.compare(SAMPLES / "karate.txt", 20, strategies="degree,random", true_strength=[1, 0.5, 0.25, 1.5])
+    visitor.sees(truth.rankings[0]["verdict"])
+    visitor.click("True strength 0.5", "radio")
+    row = next(row for row in truth.summary if row["true_strength"] == 0.5)
+    visitor.sees(f"{row['seed_count_median']} ({row['seed_count_low']} to {row['seed_count_high']})")
+    visitor.sees("guessed probabilities")
+    visitor.click("Save")
+    elsewhere = visit("graph")
+    elsewhere.upload("work.seedlab", visitor.download("Saved work"))
+    expect(elsewhere.page).to_have_title("Compare · seedlab")
+    expect(elsewhere.page.get_by_role("radio", name="True strength 0.5")).to_be_checked()
+    expect(elsewhere.main).not_to_contain_text("Out of date")
+
+
+def test_a_live_campaign_learns_from_a_surprise(visit):
+    visitor, live = visit("live?graph=communities-300&batch=4"), seedlab.go_live(TOWNS, 90, batch=4)
+    visitor.sees("At a quarter of the strength")
+    visitor.click("Record this round")
+    live.report(live.advise(0).seeds)
+    advice = live.advise(0)
+    visitor.sees("Round 1 was a surprise: it brought 4 adopters")
+    visitor.sees(f"Learned so far. Strength: {advice.learned.strength.text()}")
+    visitor.click("What has been learned", "tab")
+    visitor.sees("4: a surprise")
+    visitor.page.get_by_text("Learn from the reports").click()
+    visitor.sees("Learning is turned off")
+    expect(visitor.main).not_to_contain_text("Learned so far")
