@@ -33,9 +33,11 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
     seeds = [seedlab.run(TOWNS, "10%", strength=fit.setting * share).seed_count for share in (1, 0.5)]
     visitor.sees(f"η is reached with {seeds[0]} seeds")
     visitor.sees(f"At half the strength ({fit.setting / 2:g}): {seeds[1]} seeds")
-    visitor.click("Strength: ")
+    visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()
     visitor.enter("Or: others that a typical adopter wins over", 0.8)
-    visitor.enter("Strength", -1)
+    expect(visitor.page.get_by_role("spinbutton", name="Strength", exact=True)).to_have_value("0.8")
+    visitor.page.get_by_role("spinbutton", name="Strength", exact=True).fill("-1")
+    visitor.page.keyboard.press("Enter")
     visitor.sees("The strength must be")
 
 

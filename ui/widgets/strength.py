@@ -9,15 +9,17 @@ from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from seedlab.settings import SETTINGS, WINS_OVER
 from ui.widgets.binding import shown_as
-from ui.widgets.text import help_line, show_error
+from ui.widgets.text import help_line, paragraph, show_error
 
 
 def strength_control(
     graph: Graph, model: str, strength: float, choose: Callable[[float], object], more: Callable[[], None]
 ) -> None:
     """`more` draws what the page adds below it."""
-    label = f"Strength: {strength:g}" + (", a guess" if is_guessed(graph) and strength == 1 else "")
-    dial = st.popover(label, icon=":material/tune:", width="stretch", key="strength", on_change="rerun")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        # A popover closes when its label changes, so the value stands beside it.
+        dial = st.popover("Strength", icon=":material/tune:", key="strength", on_change="rerun")
+        paragraph(f"<b>{strength:g}</b>" + ", a guess" * (is_guessed(graph) and strength == 1))
     if not dial.open:
         return
 
