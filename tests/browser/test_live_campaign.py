@@ -105,6 +105,7 @@ def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, mon
         assert not visitor.page.evaluate("window.sawDemo")
         visitor.click("Continue")
         visitor.click("Cancel")
+        visitor.page.evaluate("localStorage.removeItem('seedlab-desk')")  # as if an older tab had spoken last
         new_tab = visitor.another_tab("live")
         new_tab.sees("1 active of η = 60")
         stranger = visit("live", running.address)

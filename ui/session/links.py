@@ -51,7 +51,7 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
     if sample := parsed({"graph": linked.one_of(SAMPLES)}).get("graph"):
         workspace.use_sample(sample)
         workspace.form.reset()
-        if not workspace.live.begun:
+        if workspace.live.kept and not workspace.live.begun:
             workspace.live.open(None, workspace.graph)
         workspace.experiments.axes = dict(FIRST_AXES)
         for page in pages:

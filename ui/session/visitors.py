@@ -14,10 +14,8 @@ from typing import Any
 import streamlit as st
 
 from seedlab.campaigns import warm_up
-from seedlab.errors import SeedlabError
 from ui.session.desk import Desk, lay_out
 from ui.session.links import browser_script, follow_link
-from ui.session.opening import open_kept
 from ui.shelf.shelf import Shelf, is_key, new_key
 from ui.state.workspace import Workspace
 from ui.widgets.text import help_line
@@ -59,24 +57,12 @@ def _from_desk(shelf: Shelf, desk: Desk, original: Workspace | None) -> Workspac
     return workspace
 
 
-def _latest_campaign(workspace: Workspace) -> None:
-    """For a browser that has its key but no desk, as when the server has moved to another port."""
-    latest = next((entry.id for entry in workspace.shelf.entries() if entry.id.startswith("live-")), "")
-    try:
-        if kept := workspace.shelf.open(latest):
-            open_kept(workspace, kept)
-    except SeedlabError as error:
-        workspace.losses.append(str(error))
-
-
 def _returning(key: str, hello: Mapping[str, Any], link: dict[str, str]) -> tuple[Workspace, list[str]]:
     shelf, desk = Shelf.of(key), Desk.parsed(hello.get("desk"))
     with _lock:
         earlier = _kept.get(str(hello.get("tab")), (None, 0))[0]
     earlier = earlier if earlier and earlier.shelf is shelf else None
     workspace = earlier if earlier and hello.get("arrival") != "duplicate" else _from_desk(shelf, desk, earlier)
-    if not earlier and desk == Desk() and not link:
-        _latest_campaign(workspace)
     # After a lost connection Streamlit gives the query that the page arrived with, however long ago.
     is_new = hello.get("arrival") != "reconnection" and link and link != workspace.link
     return workspace, follow_link(workspace, link) if is_new else []

@@ -84,9 +84,9 @@ class Shelf:
     def entries(self) -> list[Entry]:
         """The newest first."""
         with self._lock:
-            found = {one.id: Entry(one.id, one.cover, None) for one in self._open.values() if one.cover.revision}
-            unwritten = {item for item in found if not self._open[item].on_disk}
-        listed = [found[item] for item in unwritten]
+            found = {one.id: one for one in self._open.values() if one.cover.revision}
+        unwritten = {item for item, kept in found.items() if not kept.on_disk}
+        listed = [Entry(item, found[item].cover, None) for item in unwritten]
         for file in files_in(self.folder) if self.folder else ():
             if _ID.fullmatch(item := file.path.stem) and item not in unwritten:
                 try:

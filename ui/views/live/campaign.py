@@ -1,5 +1,6 @@
 """Which campaign is open, its settings, and how it stands."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -7,11 +8,12 @@ from typing import Any
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign, Record
-from seedlab.errors import WeightsError
+from seedlab.errors import SavedFileError, WeightsError
 from seedlab.runtime import thread_count
 from seedlab.settings import ADVISER, LIVE_SETTINGS
 from seedlab.strategies import STRATEGIES
 from ui.state.live_page import LivePage, mark_of
+from ui.state.samples import FIRST_SAMPLE
 from ui.state.workspace import Workspace
 from ui.views.playback import meter
 from ui.views.saving import save_menu, warn_if_unwritten
@@ -24,6 +26,7 @@ from ui.wording.markup import escaped, name
 
 _ADVISERS = [key for key, strategy in STRATEGIES.items() if strategy.adaptive and key != "optimal"]
 _WATCH_SECONDS = 3
+_MOST_TRIED = 5
 
 
 def start(workspace: Workspace) -> None:
@@ -33,9 +36,25 @@ def start(workspace: Workspace) -> None:
     workspace.live.open(workspace.shelf.new(live), workspace.graph)
 
 
+def _open_latest(workspace: Workspace) -> None:
+    """A tab that knows of no campaign must not show fresh advice to someone who has one under way."""
+    page = workspace.live
+    for entry in [entry for entry in workspace.shelf.entries() if entry.id.startswith("live-")][:_MOST_TRIED]:
+        with suppress(SavedFileError):  # Recent work shows it as damaged
+            page.open(workspace.shelf.open(entry.id), workspace.graph)
+        if page.begun:
+            if workspace.sample == FIRST_SAMPLE:
+                workspace.use(page.campaign.graph, None, page.kept)
+            page.beside = mark_of(page.campaign.graph)
+            return
+    page.open(None, workspace.graph)
+
+
 def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
     """The campaign as this run of the page shows it, and its revision."""
     page = workspace.live
+    if not page.beside:
+        _open_latest(workspace)
     if not page.kept or page.kept.deleted or (not page.begun and page.beside != mark_of(workspace.graph)):
         start(workspace)
     assert page.kept
@@ -81,7 +100,7 @@ def _carry_over(workspace: Workspace) -> None:
 def _other_graph(workspace: Workspace, live: LiveCampaign) -> None:
     with st.container(border=True):
         paragraph(
-            f"This campaign runs on its own copy of {name(live.graph.name)}. You have since loaded "
+            f"This campaign runs on its own copy of {name(live.graph.name)}. The graph that is loaded is "
             f"{name(workspace.graph.name)}. Whatever you choose, the campaign stays under Recent work."
         )
         with st.container(horizontal=True):
