@@ -11,6 +11,7 @@ from seedlab.campaigns.learning.belief import Belief
 from seedlab.campaigns.record import Record
 from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.diffusion.residual import Residual
+from seedlab.diffusion.strength import wins_over
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
@@ -22,6 +23,7 @@ from seedlab.settings.campaign import Settings
 from seedlab.strategies import find_strategy
 
 EFFORT = 3_000_000  # of a forecast, in the unit of `Strategy.effort`
+_GROWING = 1.2  # others won over by a typical adopter
 _LIST_ARCS = 2_000_000_000  # looked at by all of a forecast's quick campaigns, at worst
 
 
@@ -87,6 +89,11 @@ class Forecasting:
         rounds = max(float(pilot.rounds.mean()), 1) if self._strategy.adaptive else 1
         return int(effort / self._strategy.effort(self._graph, rounds, self._settings))
 
+    @property
+    def can_be_quick(self) -> bool:
+        """Where cascades grow until they meet, choosing afresh saves far more seeds than a fixed order shows."""
+        return self._strategy.greedy and wins_over(self._graph, self._settings.model, self._belief.strength) <= _GROWING
+
     def quickly(self, count: int) -> Forecast:
         count = min(count, max(_LIST_ARCS // (self._graph.arc_count + 1), STEADY_COUNT))
         played = self._down_the_list(self._greedy_order(), count)
@@ -106,7 +113,7 @@ class Forecasting:
     def steps(self, count: int) -> Iterator[Forecast]:
         """The forecast so far. There must be someone left to seed, and a shortfall."""
         affordable = count if count <= STEADY_COUNT else self.affordable(EFFORT)
-        if affordable < count and self._strategy.greedy:
+        if affordable < count and self.can_be_quick:
             forecast = self.quickly(count)
             self._monitor.report(forecast.simulations, forecast.simulations, "simulations")
             yield forecast

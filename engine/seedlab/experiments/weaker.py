@@ -20,7 +20,6 @@ from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST
-from seedlab.strategies import find_strategy
 
 SHARES = {0.5: "half", 0.25: "a quarter of"}
 _EFFORT = 1_000_000  # for each share, in the unit of `Strategy.effort`
@@ -60,13 +59,13 @@ def _campaigns(
     graph: Graph, cells: Sequence[Settings], record: Record | None, threads: int, monitor: Monitor, share: float
 ) -> Weaker:
     """`cells` differ only in their realization. With a `record`, they stand for a forecast's simulations."""
-    strength, strategy = cells[0].strength * share, find_strategy(cells[0].strategy)
+    strength = cells[0].strength * share
     if graph.arc_count > _MOST_ARCS:
         return _too_long(share, strength)
     settings = replace(cells[0], strength=strength)
     ahead = Forecasting(graph, settings, record or Record(), Belief.as_set(strength), threads, monitor)
     count = min(ahead.affordable(_EFFORT), len(cells))
-    if quick := count < len(cells) and strategy.greedy:
+    if quick := count < len(cells) and ahead.can_be_quick:
         forecast = ahead.quickly(FORECAST.default)
         seeds, misses = forecast.seed_counts, forecast.misses
     elif count < min(len(cells), 5):
