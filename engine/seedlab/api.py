@@ -238,6 +238,8 @@ def go_live(
         require_seeds(approached.nodes, "--seeded")
     record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
     notes = *adopters.notes, *excluded.notes, *approached.notes
+    if len(approached.nodes) and not len(adopters.nodes):
+        notes += ("Nobody is listed as active (--active), so all who were approached are taken to have said no.",)
     return LiveCampaign(loaded, settings, record, workers, opening_notes=notes)
 
 

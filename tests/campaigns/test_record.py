@@ -20,7 +20,7 @@ def changes(live):
 
 
 def test_late_adopters_are_normal():
-    live = seedlab.go_live(graph_from({("a", "b"): 1, ("b", "c"): 1, ("x", "y"): 0.5}), 5)
+    live = seedlab.go_live(graph_from({("a", "b"): 1, ("b", "c"): 1, ("x", "y"): 0.5}), 5, learn=False)
     assert live.report("a") == []
     assert "expects 'b' to follow" in " ".join(live.advise(0).notes)
     assert live.report("x", ["b", "c"]) == []
@@ -59,7 +59,7 @@ def test_a_refused_step_changes_nothing():
         lambda: live.report("Di", "Nobody Known"),
         lambda: live.report("Bo"),
         lambda: live.change(eta=99),
-        lambda: live.add_person("Bo"),
+        lambda: live.add_person("zoe"),
         lambda: live.add_tie("Bo", "Cy"),
         lambda: live.add_tie("Bo", "Di", 2),
         lambda: live.carry_over(seedlab.load(b"x y")),

@@ -15,6 +15,7 @@ from ui.shelf import folder
 from ui.shelf.kept import Kept
 from ui.shelf.shelf import Shelf, new_key
 from ui.state.live_page import LivePage
+from ui.state.name_entry import NameEntry
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
 from ui.wording.summaries import file_stem
@@ -83,6 +84,23 @@ def test_a_click_on_an_outdated_page_records_nothing(shelf):
     record(other, "2", revision=0)
     assert "changed meanwhile" in str(other.error)
     assert (seeds_in(kept.path), other.draft.seeded.names) == ([["1"]], ["2"])
+
+
+def test_edits_that_began_before_another_tabs_do_not_undo_those(shelf):
+    kept = shelf.new(seedlab.go_live(CLUB, 20))
+    one, other = LivePage(kept), LivePage(kept)
+    record(one, "1")
+    other.correct(1)
+    other.correction.adopted.toggle("9")
+    one.edit(lambda live: live.undo())
+    record(one, "2")
+    other.ask("record", kept.cover.revision)
+    other.settle_click()
+    assert ("has changed meanwhile" in str(other.error), seeds_in(kept.path)) == (True, [["2"]])
+
+    entry = NameEntry(["a", "mine"], base=("a", "dropped"))
+    entry.rebase(["a", "dropped", "theirs"])
+    assert entry.names == ["a", "mine", "theirs"]
 
 
 def test_two_servers_on_one_folder_do_not_overwrite_each_other(shelf):

@@ -7,8 +7,10 @@ from playwright.sync_api import expect
 
 
 class Visitor:
-    def __init__(self, browser, address, path, width=1366, script="", **options):
-        self.context = browser.new_context(viewport={"width": width, "height": 768}, **options)
+    def __init__(self, browser, address, path, width=1366, script="", reduced_motion="reduce", **options):
+        self.context = browser.new_context(
+            viewport={"width": width, "height": 768}, reduced_motion=reduced_motion, **options
+        )
         self.context.add_init_script(script)
         self.address, self.faults = address, []
         self._watch(self.context.new_page())
@@ -79,10 +81,11 @@ class Visitor:
 
     def upload_together(self, files, which=0):
         contents = {name: content.encode() if isinstance(content, str) else content for name, content in files.items()}
-        self.page.locator("input[type=file]").nth(which).set_input_files(
+        field = self.page.locator("input[type=file]").nth(which).element_handle()
+        field.set_input_files(
             [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in contents.items()]
         )
-        self.page.wait_for_timeout(400)
+        self.page.wait_for_function("field => !field.isConnected", arg=field)  # a new one follows each upload
         self.settle()
 
     def download(self, name):

@@ -114,3 +114,11 @@ def test_unknown_names_are_listed_with_near_matches(tmp_path):
     assert code == 2
     for part in ("2 names", "'Javret' (did you mean 'Javert'", "; 'Q'."):
         assert part in message
+
+
+@pytest.mark.parametrize(
+    "listed",
+    ["name,decision\na,accept\nb,reject", "name,week\na,1\nb,", "name,adoption_date\na,2024-01-01\nb,0000-00-00"],
+)
+def test_other_ways_to_say_who_has_not_adopted(listed):
+    assert seedlab.go_live(b"a b\nb c", 3, active=listed.encode()).to_dict()["already_active"] == ["a"]

@@ -140,3 +140,8 @@ def test_attributes_go_into_saved_work_and_exports_as_text():
     assert (first["'=SUM(A1)"], first["round"], first["round (attribute)"]) == ("'=1+1", "1", "x")
     assert json.loads(export_bytes(run, "json"))["people"] == run.graph.people()
     assert nx.parse_graphml(export_bytes(run, "graphml").decode()).nodes["Bo"]["=SUM(A1)"] == "<b>"
+
+
+def test_a_column_that_only_counts_the_rows_is_not_taken_for_the_ids():
+    graph = seedlab.load(b"from,to\n1,2\n2,3", people=b"No.,hh,team\n1,3,A\n2,1,B\n3,2,C")
+    assert (graph.attributes["team"], "'No.' fits as well" in graph.warnings[0]) == (("B", "C", "A"), True)

@@ -36,6 +36,7 @@ def items_of(workspace: Workspace) -> dict[str, str]:
     sweeps = (page.sweep.kept if page.sweep else None for page in (workspace.compare, workspace.experiments))
     kept = dict(zip(_KINDS, (workspace.kept_graph, workspace.live.kept, *sweeps), strict=True))
     items = {role: one.id for role, one in kept.items() if one and one.cover.revision and not one.deleted}
+    items |= {"drafting": "1"} if (workspace.live.correction or workspace.live.draft).touched else {}
     return items | ({"beside": workspace.live.beside} if "live" in items else {})
 
 

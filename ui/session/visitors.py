@@ -44,7 +44,7 @@ def _remember(workspace: Workspace) -> None:
                 kept.runs.release()
 
 
-def _from_desk(shelf: Shelf, desk: Desk, original: Workspace | None) -> Workspace:
+def _from_desk(shelf: Shelf, desk: Desk, original: Workspace | None, own_tab: bool) -> Workspace:
     workspace = Workspace.fresh(shelf)
     follow_link(workspace, {name: value for name, value in desk.settings.items() if "graph" not in desk.items})
     lay_out(workspace, desk.items)
@@ -54,6 +54,8 @@ def _from_desk(shelf: Shelf, desk: Desk, original: Workspace | None) -> Workspac
         workspace.graph_page.loaded = original.graph_page.loaded
     follow_link(workspace, {name: value for name, value in desk.view.items() if name == "round"})
     workspace.link = desk.link
+    if "drafting" in desk.items and not original and own_tab:
+        workspace.losses.append("The round that you were entering had not been recorded. Enter its names again.")
     return workspace
 
 
@@ -62,7 +64,11 @@ def _returning(key: str, hello: Mapping[str, Any], link: dict[str, str]) -> tupl
     with _lock:
         earlier = _kept.get(str(hello.get("tab")), (None, 0))[0]
     earlier = earlier if earlier and earlier.shelf is shelf else None
-    workspace = earlier if earlier and hello.get("arrival") != "duplicate" else _from_desk(shelf, desk, earlier)
+    workspace = (
+        earlier
+        if earlier and hello.get("arrival") != "duplicate"
+        else _from_desk(shelf, desk, earlier, bool(hello.get("tab")))
+    )
     # After a lost connection Streamlit gives the query that the page arrived with, however long ago.
     is_new = hello.get("arrival") != "reconnection" and link and link != workspace.link
     return workspace, follow_link(workspace, link) if is_new else []

@@ -25,6 +25,7 @@ class Draft:
     adopted: NameEntry = field(default_factory=NameEntry)
     declined: NameEntry = field(default_factory=NameEntry)
     corrects: int | None = None
+    original: list[list[str]] | None = None  # the round as it was when its correction began
 
     def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
         return self.seeded, self.adopted, self.declined
@@ -143,17 +144,26 @@ class LivePage:
         if draft.unsettled:
             return False
         if earlier := draft.corrects:
-            return self.edit(lambda live: live.correct(earlier, *draft.lists()))
+            if self._lists_of(earlier) == draft.original:
+                return self.edit(lambda live: live.correct(earlier, *draft.lists()))
+            self.error = SeedlabError(
+                f"Round {earlier} has changed meanwhile, so it was not corrected. Check it again."
+            )
+            self.correct(earlier)
+            return False
         number = len(self.campaign.record.reports) + 1
         if recorded := self.edit(lambda live: live.report(*draft.lists()), f"Round {number} is recorded."):
             self.draft = Draft()
         return recorded
 
+    def _lists_of(self, number: int) -> list[list[str]]:
+        reports = self.campaign.record.reports[number - 1 : number]
+        return [self.campaign.graph.labels.of(nodes) for report in reports for nodes in report.parts()]
+
     def correct(self, number: int | None) -> None:
-        reports, names = self.campaign.record.reports, self.campaign.graph.labels.of
-        parts = reports[number - 1].parts() if number and number <= len(reports) else ()
-        entries = [NameEntry(names(nodes)) for nodes in parts]
-        self.correction = Draft(entries[0], entries[1], entries[2], number) if parts else None
+        lists = self._lists_of(number) if number else []
+        entries = [NameEntry(list(names)) for names in lists]
+        self.correction = Draft(entries[0], entries[1], entries[2], number, lists) if lists else None
 
     def stop(self) -> None:
         self.lessons.stop()

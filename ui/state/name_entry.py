@@ -16,6 +16,7 @@ class NameEntry:
     error: str | None = None
     touched: bool = False
     additions: int = 0
+    base: tuple[str, ...] = ()  # the stored list that it is an edit of
 
     def _take(self, graph: Graph, given: Source | list[str], question: Question) -> None:
         try:
@@ -36,6 +37,11 @@ class NameEntry:
         self.notes, self.error, self.touched, self.additions = [], None, True, self.additions + 1
         for file in files:
             self._take(graph, file, question)
+
+    def rebase(self, stored: list[str]) -> None:
+        """Keep the user's edits, on top of whatever another tab has made of the list."""
+        dropped, added = set(self.base) - set(self.names), set(self.names) - set(self.base)
+        self.names, self.base = sorted((set(stored) - dropped) | added), tuple(stored)
 
     def toggle(self, name: str) -> None:
         self.names = [other for other in self.names if other != name] + [name] * (name not in self.names)

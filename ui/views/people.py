@@ -60,7 +60,7 @@ class PeopleField:
                 st.popover("List", help=f"Paste or upload: {title.lower()}", key=f"{key}-list"),
                 st.form(key, border=False),
             ):
-                st.text_area("Names, one a line", key=f"{key}-text", width=360)
+                st.text_area("Names, one a line or with commas between them", key=f"{key}-text", width=360)
                 st.file_uploader("Or a list or table of names", key=f"{key}-file", width=360)
                 st.form_submit_button("Add these names", type="primary", on_click=self._add, args=(key,))
         if entry.error:

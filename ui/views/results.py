@@ -97,8 +97,11 @@ def pick(page: SweepPage, field: str, options: Sequence[Any], title: Callable[[A
 
 
 def in_one_world(page: SweepPage, series: Sequence[Series]) -> list[Series]:
+    believed, worlds = series[0].outcomes[0].settings.strength, sorted({one.true_strength for one in series})
+    if len(worlds) > 1 and page.world_shown not in worlds:
+        page.world_shown = believed
     world = pick(
-        page, "world_shown", list(dict.fromkeys(one.true_strength for one in series)), "True strength {:g}".format
+        page, "world_shown", worlds, lambda one: f"True strength {one:g}" + ", as believed" * (one == believed)
     )
     return [one for one in series if one.true_strength == world]
 

@@ -13,13 +13,20 @@ from ui.widgets.text import help_line, paragraph, show_error
 
 
 def strength_control(
-    graph: Graph, model: str, strength: float, choose: Callable[[float], object], more: Callable[[], None]
+    graph: Graph,
+    model: str,
+    strength: float,
+    choose: Callable[[float], object],
+    more: Callable[[], None],
+    *,
+    learned: bool = False,
 ) -> None:
     """`more` draws what the page adds below it."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         # A popover closes when its label changes, so the value stands beside it.
         dial = st.popover("Strength", icon=":material/tune:", key="strength", on_change="rerun")
-        paragraph(f"<b>{strength:g}</b>" + ", a guess" * (is_guessed(graph) and strength == 1))
+        guess = ", a guess" * (is_guessed(graph) and strength == 1)
+        paragraph(f"learned, from {strength:g}" if learned else f"<b>{strength:g}</b>{guess}")
     if not dial.open:
         return
 

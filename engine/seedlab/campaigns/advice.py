@@ -37,6 +37,8 @@ class Forecast:
         return cls(*figures, Range.of(rounds), planned, quick, tuple(seeds), tuple(rounds))
 
     def sentences(self) -> list[str]:
+        if self.misses == self.simulations:
+            return ["η is out of reach: in every simulation, seeding everyone who can be seeded missed it."]
         how_often = " nine times in ten" if self.simulations >= STEADY_COUNT else ""
         lines = [
             f"Seeds still needed, these included: about {self.median:,} ({self.low:,} to {self.high:,}{how_often}, "

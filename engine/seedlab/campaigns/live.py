@@ -171,10 +171,10 @@ class LiveCampaign:
         """Someone who is not in the graph. η stays the same number of people."""
         label = str(name).strip()
         check_label(label, "The new person")
-        if not label or label in self.graph.labels:
-            raise SettingsError(
-                f"{quoted(label)} is in the graph already." if label else "The new person needs a name."
-            )
+        if not label:
+            raise SettingsError("The new person needs a name.")
+        if like := self.graph.labels.of(spelt_like(self.graph.labels, label)):
+            raise SettingsError(f"{listed(like)} is in the graph already. A namesake needs a name of their own.")
         graph, places = with_nodes(self.graph, [label])
         self._move_to(graph, self.record.renumbered(places), f"Added the person {quoted(label)}.")
 

@@ -26,7 +26,7 @@ _TIME = re.compile(
 _COUNT = re.compile(r"counts?|n|num|freq|frequency|times|messages|calls|emails|retweets|mentions|interactions")
 _WEIGHT = re.compile(r"weights?|w|wt|values?|strength|influence|gewicht|sign|rating|closeness|intensity")
 _IDENTIFIER = re.compile(
-    r"ids?|index|key|row|no|unnamed|label|type|kind|colou?r|layer|reciprocal|reciprocated|mutual|same"
+    r"ids?|index|key|row|no|unnamed|label|type|kind|colou?r|layer|distance|dist|km|diff|difference|lag|lat|lon|reciprocal|reciprocated|mutual|same"
 )
 _RELATION = re.compile(
     r"friend\w*|bff?|fr|buddy|alters?|advi[cs]\w+|nom|nomin\w+|named|picks?|choices?|chosen|contacts?|neighbou?rs?|"
@@ -34,7 +34,13 @@ _RELATION = re.compile(
     r"manager|mgr|boss|supervisor|reports?|mentor|sponsor|refer\w+|recruit\w+|invite[dr]|parent|retweet\w*|reply|"
     r"connect\w+|edge|collab\w+|freunde?|amig[oa]s?|amie?s?|друг"
 )
-_NEGATIVE = re.compile(r"dislikes?|disliked|enem(y|ies)|foes?|avoids?|least|rivals?|conflicts?|bull(y|ies)|distrusts?")
+_PLAIN_TIE = re.compile(r"tied?|edge|link(ed)?|connected|knows")
+_THING = re.compile(
+    r"movie|film|item|product|event|book|paper|club|project|tag|song|course|venue|board|organi[sz]ation"
+)
+_NEGATIVE = re.compile(
+    r"dislikes?|disliked|enem(y|ies)|foes?|avoids?|least|rivals?|conflicts?|bull(y|ies)|distrusts?|not|interviewer|enumerator"
+)
 _PLACE = re.compile(
     r"school|sch|village|vill|class|classroom|city|town|site|community|commun|cluster|cohort|district|region|group|"
     r"schule|klasse|escuela|école"
@@ -43,7 +49,7 @@ _TRAIT = re.compile(r"age|grade|sex|gender|race|income|salary|fee|cost|score|siz
 _ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|one|two|three|four|five|st|nd|rd|th")
 _ANY_NODE = re.compile(r"node|vertex|v|n|id|user|person|actor|author|player|member|name|protein|gene|account")
 _NAME_HEADING = re.compile(
-    r"((full|user|screen|node|person|participant|household|student|pupil|respondent|staff|employee)[ _]?)?"
+    r"((your|full|user|screen|node|person|participant|household|student|pupil|respondent|staff|employee)[ _]?)?"
     r"(names?|label|id)|nodes?|person|people|user|who|seeds?|adopters?|participant|respondent|ego|student|pupil",
     re.IGNORECASE,
 )
@@ -142,7 +148,16 @@ def _is_only(pattern: re.Pattern[str], name: str) -> bool:
 
 def is_relation(name: str) -> bool:
     """Such as friend, advice or reports to."""
-    return _has(_RELATION, name)
+    return _has(_RELATION, name) or (words(name)[:1] in (["who"], ["whom"]) and name.endswith("?"))
+
+
+def is_plain_tie(name: str) -> bool:
+    """Unlike best friend, which may only describe a tie."""
+    return _is_only(_PLAIN_TIE, name)
+
+
+def is_thing(name: str) -> bool:
+    return _is_only(_THING, name)
 
 
 def is_negative(name: str) -> bool:
@@ -180,7 +195,7 @@ def stem(name: str) -> str:
     """What Friend 1, friend_b and Second friend have in common. Q5_1 keeps the number of its question."""
     parts = words(name)
     counting = [at for at, part in enumerate(parts) if _ORDINAL.fullmatch(part) or (at and part in set("abcde"))]
-    kept = counting[:1] if len(counting) > 1 and parts[0] == "q" else []
+    kept = counting[:1] if parts[:1] == ["q"] else []
     return " ".join(part for at, part in enumerate(parts) if at in kept or at not in counting)
 
 

@@ -29,10 +29,22 @@ def _are_probabilities(values: Values, reading: Reading) -> bool:
     return said or (bool((values.numbers < 0).any()) and nearly_probabilities(values))
 
 
+def _drop_codes(raw: RawGraph, values: Values, reading: Reading) -> None:
+    """A 99 among ones is no stronger tie, but no answer."""
+    coded = np.isin(values.numbers, (88, 97, 98, 99, 888, 999, 9999, 99999))
+    if coded.any() and (values.numbers == 1).any() and np.isin(values.numbers[~coded], (0, 1)).all():
+        raw.keep_edges(~coded)
+        code = values.numbers[coded][0]
+        reading.warn(f"Among the ones in {values.title}, {code:g} was taken for no answer (--all-ties).", _KEEP)
+
+
 def drop_non_ties(raw: RawGraph, reading: Reading) -> None:
     values = raw.values
     if values is None or reading.options.all_ties or _are_probabilities(values, reading) or are_times(values):
         return
+    _drop_codes(raw, values, reading)
+    assert raw.values
+    values = raw.values
     numbers, chosen = values.numbers, reading.options.weight_column is not None
     zero, negative, blank = numbers == 0, numbers < 0, np.isnan(numbers)
     if not (zero | negative | blank).any() or not (numbers > 0).any():
@@ -46,16 +58,18 @@ def drop_non_ties(raw: RawGraph, reading: Reading) -> None:
     found = " and ".join(f"{kind} in {counted(count, 'row')}" for kind, count in counts.items() if count)
     if not found:
         return
-    about_ties = names.meaning(values.name) in ("weight", "count") or names.is_relation(values.name)
+    about_ties = names.meaning(values.name) in ("weight", "count") or names.is_plain_tie(values.name)
     fractions = bool(((numbers > 0) & (numbers < 1)).any()) and not (numbers > 1).any()
     signs = not values.name and bool(np.isin(numbers[~blank], (-1, 0, 1)).all())
     sure = chosen or about_ties or complete or fractions or signs
     title = values.title[0].upper() + values.title[1:]
-    if not sure and values.name:
+    likely = 2 * zero.sum() > len(zero) and names.is_relation(values.name) if values.name else np.nanmax(numbers) <= 10
+    if not sure and not likely:
+        name = values.name or values.title.removeprefix("column ")
         reading.warn(
             f"{title} is {found}, and those were kept as ties. If it is the tie's value, they are none "
-            f"(--weight-column {quoted(values.name)}).",
-            _use(values.name),
+            f"(--weight-column {quoted(name)}).",
+            _use(name),
             _KEEP,
         )
         return

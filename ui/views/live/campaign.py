@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign, Record
-from seedlab.errors import SavedFileError, WeightsError
+from seedlab.errors import SavedFileError, WeightsError, quoted
 from seedlab.runtime import thread_count
 from seedlab.settings import ADVISER, LIVE_SETTINGS
 from seedlab.strategies import STRATEGIES
@@ -55,8 +55,10 @@ def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
     page = workspace.live
     if not page.beside:
         _open_latest(workspace)
-    if not page.kept or page.kept.deleted or (not page.begun and page.beside != mark_of(workspace.graph)):
+    deleted = page.kept.cover.title if page.kept and page.kept.deleted else ""
+    if not page.kept or deleted or (not page.kept.cover.revision and page.beside != mark_of(workspace.graph)):
         start(workspace)
+        page.done = f"The campaign {quoted(deleted)} was deleted. This is a new one." if deleted else ""
     assert page.kept
     with page.kept.lock:
         page.settle_click()
@@ -76,6 +78,9 @@ def _explain(live: LiveCampaign) -> None:
 
 def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
     with st.sidebar:
+        kept = workspace.live.kept
+        if kept and kept.cover.title != live.graph.name:
+            paragraph(name(kept.cover.title), "sl-lead")
         graph_line(live.graph)
         help_line("This campaign's own settings:")
         for setting in (setting for setting in LIVE_SETTINGS if setting.name != "strength"):
@@ -88,7 +93,12 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
             setting_widget(setting, bound, only=[*dict.fromkeys([*_ADVISERS, value])] * (setting.name == "strategy"))
         model, strength = live.settings.model, live.settings.strength
         strength_control(
-            live.graph, model, strength, partial(_change, workspace.live, "strength"), partial(_explain, live)
+            live.graph,
+            model,
+            strength,
+            partial(_change, workspace.live, "strength"),
+            partial(_explain, live),
+            learned=live.settings.learn and live.record.tells,
         )
 
 

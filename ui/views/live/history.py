@@ -46,17 +46,20 @@ def _history(workspace: Workspace, live: LiveCampaign) -> None:
 
 
 def _lists(page: LivePage, live: LiveCampaign) -> None:
-    stored = {part: live.graph.labels.of(getattr(live.record, part)) for part in _LISTS}
+    def edited(current: LiveCampaign, part: str) -> list[str]:
+        entry = page.lists.setdefault(part, NameEntry())
+        entry.rebase(current.graph.labels.of(getattr(current.record, part)))
+        return entry.names
+
     for part, (title, question, about) in _LISTS.items():
-        if part not in page.lists or not page.lists[part].touched:
-            page.lists[part] = NameEntry(stored[part])
+        edited(live, part)
         people = PeopleField(page.lists[part], live.graph, question, part)
         people.show(title, "Nobody")
         people.unknown_names(partial(add_person, page))
         help_line(about)
 
     def apply() -> None:
-        if page.edit(lambda live: live.set_lists(*(page.lists[part].names for part in _LISTS))):
+        if page.edit(lambda current: current.set_lists(*(edited(current, part) for part in _LISTS))):
             page.lists = {}
 
     entries = page.lists.values()

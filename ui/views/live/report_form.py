@@ -9,7 +9,7 @@ from seedlab.errors import counted
 from seedlab.readers import ADOPTED, APPROACHED
 from ui.state.live_page import Draft, LivePage
 from ui.views.people import PeopleField
-from ui.widgets.text import paragraph
+from ui.widgets.text import help_line, paragraph
 from ui.wording.markup import names
 
 
@@ -52,6 +52,8 @@ def report_form(page: LivePage, live: LiveCampaign, revision: int) -> None:
             people = PeopleField(entry, live.graph, question, key, partial(draft.keep_apart, entry))
             people.show(title, hint, first=advised)
             people.unknown_names(partial(add_person, page))
+        if advised and draft.seeded.names and not set(advised) & {*draft.seeded.names, *draft.declined.names}:
+            help_line("These are other seeds than are advised now. Record whom you really seeded.")
         text, ready = _preview(draft, live, number)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             label = "Save the correction" if draft.corrects else "Record this round"

@@ -4,16 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seedlab.errors import GraphError, quoted
+from seedlab.errors import GraphError, listed, quoted
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.tables.rows import is_date
 
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔", "ja", "oui", "si", "sí", "sim", "да", "wahr", "vrai"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "nein", "non", "não", "нет", "falsch", "faux", "never", "not yet"}
-_BLANK = {"", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "-", "–", ".", "?", "<na>"}
-_STATUS = r"status|outcome|result|response|stage"
+_BLANK = {"", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "-", "–", ".", "?", "<na>", "0000-00-00", "9999-12-31"}
+_STATUS = r"status|outcome|result|response|stage|decision|estado|statut|stato"
 _TIME = r"date|when|time|day|week|month|year|round|since"
-_NOT_ADOPTED = r"declined|refused|rejected|pending|waiting|inactive|invited|contacted|said no|no[nt]?[ _-]\w+"
+_NOT_ADOPTED = r"declined?|refused?|reject(ed)?|pending|waiting|inactive|invited|contacted|said no|no[nt]?[ _-]\w+"
 _MONTHS = [
     "january",
     "february",
@@ -43,7 +43,8 @@ class Question:
 
 ADOPTED = Question(
     "who has adopted",
-    r"adopt\w*|activ(e|ated)\w*|joined|sign(ed)?[ _-]?up\w*|enroll?ed|converted|bought|purchased|t(ook|ake)[ _-]?up",
+    r"adopt\w*|accept(ed)?|"
+    r"activ(e|ated)\w*|joined|sign(ed)?[ _-]?up\w*|enroll?ed|converted|bought|purchased|t(ook|ake)[ _-]?up",
     _NOT_ADOPTED,
 )
 APPROACHED = Question("who was approached", r"seed(s|ed)?|approached|contacted|invited|leader")
@@ -101,7 +102,8 @@ def _divides(title: str, cells: Sequence[str]) -> bool:
         (text in _NO and text.isalpha() and len(text) > 1) or re.fullmatch(_NOT_ADOPTED, text) for text in texts
     )
     only_answers = answers == {True, False} or (answers == {False} and not texts <= _BLANK)
-    return plain_no or only_answers or (len(texts) > 1 and _says(f"{ADOPTED.affirming}|{_STATUS}", title))
+    timed = _says(_TIME, title) and bool(texts & _BLANK) and not texts <= _BLANK
+    return plain_no or timed or only_answers or (len(texts) > 1 and _says(f"{ADOPTED.affirming}|{_STATUS}", title))
 
 
 def who_counts(columns: dict[str, list[str]], names: list[str], question: Question) -> tuple[list[str], list[str]]:
@@ -113,7 +115,7 @@ def who_counts(columns: dict[str, list[str]], names: list[str], question: Questi
     if not apt and question is ADOPTED and len(dividing) == 1 and re.fullmatch(f"{_STATUS}|{_TIME}", dividing[0], re.I):
         apt = dividing
     if len(apt) != 1 and not dividing:
-        return names, []
+        return names, [f"Every row counts. Not used: {listed(list(columns))}."] if columns else []
     if len(apt) != 1:
         raise GraphError(
             f"The column {quoted((apt or dividing)[0])} says yes for some people and no for others, and it is not "

@@ -128,8 +128,13 @@ def _nominates(source: Column, family: list[Column], one_row_each: bool) -> bool
 def further_targets(best: Candidate, columns: list[Column]) -> list[Column]:
     """Unused columns of numbers that could name people too, though no heading says so."""
     source, used = best.source, (best.source, *best.targets)
-    others = [one for one in columns if one not in used and one.name != "" and one.fit and len(one.values) > 1]
-    if best.named or not source.unique or source.name is None:
+    others = [one for one in columns if one not in used and one.name != "" and one.fit and one.values]
+    if best.named:
+        title = best.targets[0].name or ""
+        return [
+            one for one in others if names.stem(one.name or "") == names.stem(title) != names.stem(source.name or "")
+        ]
+    if not source.unique or source.name is None:
         return []
     apt = [one for one in others if share_known(source, [one]) >= 0.9 and not share_of_loops(source, [one])]
     return [one for one in apt if _vary_like_people(source, [one]) and _vary_like_people(source, [*best.targets, one])]

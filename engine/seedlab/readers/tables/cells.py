@@ -9,10 +9,12 @@ SHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM
 MISSING_WORDS = SHEET_ERRORS | {
     *("NA", "na", "N/A", "n/a", "n.a.", "<NA>", "NULL", "null", "Null", "(null)", "\\N", "NaN", "nan", "NAN", "nil"),
     *("None", "none", "NONE", "nobody", "Nobody", "no one", "No one", "unknown", "Unknown", "missing", "(blank)"),
+    *("(none)", "refused", "Refused", "don't know", "Don't know", "no answer", "No answer", "none given"),
     *("-", "--", "---", "–", "—", ".", "?"),
 }
 TICKS = {"x", "×", "✓", "✔", "✗", "✘", "☑", "*", "•", "+", "y", "yes", "true", "ja", "oui", "sí", "si", "да", "wahr"}
-_CROSSES = {"-", "−", "n", "no", "false", "nein", "non", "нет", "falsch"}
+_CROSSES = {"-", "−", "n", "no", "false", "nein", "non", "нет", "falsch", "never", "none"}
+_HOSTILE = {"negative", "neg", "enemy", "foe", "dislike", "dislikes", "distrust", "hostile", "rival"}
 _MISSING_CODE = re.compile(r"-[1-9]|-?(9{1,17}[6-9]|8{2,18}|7{2,18})")
 _UNDIRECTED = re.compile(
     r"undirected|mutual|ungerichtet|ongericht|(non|no|não|nao)[ -](orient|dirig|diret|direc)\w+|"
@@ -42,7 +44,13 @@ def is_footer(text: str) -> bool:
 def as_tie_value(text: str) -> str:
     """A tick as 1 and a no as 0. Anything else stays."""
     word = text.casefold()
-    return "1" if word in TICKS else "0" if word in _CROSSES else text
+    return "1" if word in TICKS else "0" if word in _CROSSES else "-1" if word in _HOSTILE else text
+
+
+def worded_tie_value(text: str) -> str:
+    """In a column of words, of which some deny the tie, every other word affirms it."""
+    value = as_tie_value(text)
+    return value if value in ("0", "-1") or is_missing(text) else "1"
 
 
 def tie_number(text: str) -> float | None:

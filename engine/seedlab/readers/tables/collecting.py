@@ -10,7 +10,7 @@ from seedlab.readers import column_names as names
 from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph
 from seedlab.readers.reading import Reading, Row, Table
-from seedlab.readers.tables.cells import as_tie_value, names_in, says_undirected
+from seedlab.readers.tables.cells import names_in, says_undirected, worded_tie_value
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import SPACE, cell, is_remark
 
@@ -110,7 +110,7 @@ def collect_edges(table: Table, layout: Layout, reading: Reading) -> Collected:
         for target in targets:
             edges.edge(source, target, row.number)
             if weight is not None:
-                text = as_tie_value(cell(row, weight)) if layout.ticked else cell(row, weight)
+                text = worded_tie_value(cell(row, weight)) if layout.ticked else cell(row, weight)
                 edges.value("", text + "%" if percent and text and "%" not in text else text)
             for name, text in _ATTRIBUTE.findall(row.attributes) if row.attributes else ():
                 edges.value(name, text)

@@ -14,7 +14,7 @@ from seedlab.readers.probabilities import best_values
 from seedlab.readers.raw_graph import Values
 from seedlab.readers.reading import Mend, Reading, Row, Table
 from seedlab.readers.tables.candidates import Candidate, families_of, further_targets, ranked, rivals
-from seedlab.readers.tables.cells import names_in, says_undirected, tie_number
+from seedlab.readers.tables.cells import names_in, says_undirected, tie_number, worded_tie_value
 from seedlab.readers.tables.evidence import SEPARATORS, Column, columns_of, share_known, tells_apart
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.other_tables import refuse_other_tables
@@ -88,7 +88,14 @@ def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: 
         )
     elif mends := [_mend(other.source, other.targets, layout) for other in rivals(candidates)]:
         reading.warn(f"{read}, but they could as well run f{mends[0].title[1:]} ({_flags(mends[0])}).", *mends, confirm)
-    elif odd := next((one for one in (best.source, *best.targets) if one.values and one.holds_no_labels), None):
+    elif odd := next(
+        (
+            one
+            for one in (best.source, *best.targets)
+            if one.values and one.holds_no_labels and not (best.named and best.shares_labels and one.numeric)
+        ),
+        None,
+    ):
         reading.warn(
             f"{read}, but {layout.title(odd.place)} seems to hold times or measurements, and not people. If so, choose "
             "the columns (--source-column, --target-column).",
@@ -193,7 +200,13 @@ def _choose_weight(columns: list[Column], layout: Layout) -> int | None:
         title = column.name or ""
         apt = not layout.roster or names.meaning(title) in ("probability", "weight", "count")
         if column.place in layout.other_columns() and column.name != "" and apt and len(layout.targets) == 1:
-            numbers = np.array([tie_number(text) for text in column.cells[:SAMPLE_ROWS]], np.float64)
+            cells = column.cells[:SAMPLE_ROWS]
+            denied = (
+                not any(map(is_number, cells))
+                and len(set(cells)) < 10
+                and any(tie_number(text) in (0, -1) for text in set(cells) - {"-"})
+            )
+            numbers = np.array([tie_number(worded_tie_value(text) if denied else text) for text in cells], np.float64)
             found[column.place] = Values(title, "", numbers, str)
     best = best_values(list(found.values()))
     flags = [one.name for one in found.values() if one is not best and set(one.numbers.tolist()) == {0, 1}]

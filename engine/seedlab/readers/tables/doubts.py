@@ -5,12 +5,14 @@ import re
 import numpy as np
 
 from seedlab.errors import counted, quoted
+from seedlab.readers import column_names as names
 from seedlab.readers.raw_graph import RawGraph
 from seedlab.readers.reading import Mend, Reading, Row
 from seedlab.readers.tables.cells import is_footer
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import cell, is_number
 
+_JOINT = re.compile("[;|]| and | & ")
 _CHOOSE = "choose the columns (--source-column, --target-column)"
 
 
@@ -28,6 +30,13 @@ def _of_header(raw: RawGraph, ties: np.ndarray, first: Row, layout: Layout, read
         )
     else:
         reading.note(f"{read} (--header changes that).")
+
+
+def _is_complete(raw: RawGraph) -> bool:
+    size, apart = len(raw.labels), raw.sources != raw.targets
+    if size < 3 or len(raw.sources) < size * (size - 1):
+        return False
+    return len(np.unique(raw.sources[apart].astype(np.int64) * size + raw.targets[apart])) == size * (size - 1)
 
 
 def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, reading: Reading) -> None:
@@ -52,6 +61,16 @@ def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, readin
                 },
             ),
         )
+    elif sum(names.is_thing(layout.name(end)) for end in (layout.source, layout.target)) == 1 and not layout.named:
+        reading.warn(
+            f"By their headings, {ends} hold different kinds of thing, so this may be a two-mode table. Where their "
+            f"ids are equal they were taken for one node. If other columns hold the ties, {_CHOOSE}."
+        )
+    elif layout.weight is None and layout.header and layout.other_columns() and not layout.roster and _is_complete(raw):
+        reading.warn(
+            "The table lists every pair, and all were taken for ties. If a column says who is tied, choose it "
+            "(--weight-column)."
+        )
     elif rows >= 20 and size <= 6 and rows > 3 * size * size and not layout.named:
         reading.warn(
             f"{rows:,} rows gave only {counted(size, 'node')}, from {ends}. If those are no people, {_CHOOSE}."
@@ -65,12 +84,12 @@ def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, readin
     lately = [raw.labels[code] for code in range(max(size - 2, 0), size) if not gets[code]]
     if last := next(filter(is_footer, lately), None):
         reading.warn(f"The last row, {quoted(last)}, was read as a person. If it is a total or a remark, delete it.")
-    joined = [label for label in raw.labels if ";" in label or "|" in label] if reading.options.split is None else []
+    joined = list(filter(_JOINT.search, raw.labels)) if reading.options.split is None else []
     known = set(raw.labels) if joined and not reading.warnings else set()
-    if several := next((one for one in joined if {part.strip() for part in re.split("[;|]", one)} <= known), None):
-        mark = ";" if ";" in several else "|"
+    if several := next((one for one in joined if {part.strip() for part in _JOINT.split(one)} <= known), None):
+        mark = _JOINT.findall(several)[0]
         reading.warn(
-            f"{quoted(several)} was read as one name, but its parts are people too. Only targets can be split "
+            f"{quoted(several)} was read as one name, but its parts are people too. Targets can be split at one mark "
             f"(--split {quoted(mark)}).",
             Mend("Such cells hold several names", {"split": mark}),
         )

@@ -1,13 +1,16 @@
 """Tables whose rows each name a source and its targets: edge lists, surveys and staff lists."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from seedlab.errors import quoted
+from seedlab.graph.name_matching import folded, respelt_note
 from seedlab.readers import column_names as names
 from seedlab.readers.raw_graph import RawGraph, check_node_count
 from seedlab.readers.reading import PREVIEW_COLUMNS, PREVIEW_ROWS, Reading, Row, Table, label_within
+from seedlab.readers.tables.cells import is_missing
 from seedlab.readers.tables.collecting import Collected, collect_edges
 from seedlab.readers.tables.columns import assign_roles
 from seedlab.readers.tables.doubts import warn_of_implausible
@@ -62,8 +65,26 @@ def _apart_by_group(found: Collected, people: Array, reading: Reading) -> Array:
     return apart
 
 
+def _match_spellings(raw: RawGraph, reading: Reading) -> None:
+    """Respondents type each other's names as they please."""
+    has_row = np.bincount(raw.sources, minlength=len(raw.labels)) > 0
+    spellings = defaultdict(list)
+    for code in np.flatnonzero(has_row).tolist():
+        spellings[folded(raw.labels[code])].append(code)
+    meant = np.arange(len(raw.labels), dtype=np.int32)
+    for code in np.flatnonzero(~has_row).tolist():
+        if not is_missing(label := raw.labels[code]) and len(like := spellings.get(folded(label), [])) == 1:
+            meant[code] = like[0]
+    if respelt := np.flatnonzero(meant != np.arange(len(meant))).tolist():
+        reading.note(respelt_note({raw.labels[code]: raw.labels[meant[code]] for code in respelt}))
+        raw.targets = meant[raw.targets]
+        raw.keep_nodes(meant == np.arange(len(meant)))
+
+
 def _people_only(found: Collected, layout: Layout, reading: Reading) -> RawGraph:
     raw = found.raw
+    if layout.roster:
+        _match_spellings(raw, reading)
     asked = names.is_relation(layout.name(layout.target)) and not names.is_plain_end(layout.name(layout.target))
     people = somebodies(raw, reading, layout.roster, asked)
     if layout.within is not None:

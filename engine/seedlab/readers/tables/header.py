@@ -78,6 +78,10 @@ def looks_like_header(first: Row, below: list[Row]) -> bool:
         names.meaning(text) in ("probability", "weight") for text in first.cells[1 + (not any(over_figures)) :]
     )
     headings = sum(map(names.is_heading, first.cells[:50])) + names.is_name_heading(first.cells[0])
+    apart = not set(first.cells) & {text for row in below for text in row.cells} and len(below) > 1
+    capitals = all(text[0].isupper() for row in below for text in row.cells[:2] if text)
+    twins = len(first.cells) > 1 and names.stem(first.cells[0]) == names.stem(first.cells[1]) != ""
+    headings += 2 * (apart and (headings > 0 or twins or (capitals and all(map(str.islower, first.cells)))))
     return (
         (len(first.cells) > 2 and any(over_figures)) or named_value or headings > 1 or names.names_columns(first.cells)
     )

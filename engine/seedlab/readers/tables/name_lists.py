@@ -67,7 +67,9 @@ def _has_flags(rows: list[list[str]]) -> bool:
     """Whether a column is all 0 and 1, which could pass for labels."""
     columns = zip_longest(*rows, fillvalue="") if len(rows) > 1 else ()
     return any(
-        set(cells) <= {"0", "1", ""} and (len(rows) > 2 or all(cells)) for cells in list(columns)[1:] if any(cells)
+        set(cells) <= {"0", "1", "", "NA"} and (len(rows) > 2 or all(cells))
+        for cells in list(columns)[1:]
+        if any(cells)
     )
 
 

@@ -41,6 +41,8 @@ class _Judge:
         raw, code = self._raw, self._suspects[label]
         if not label or label in SHEET_ERRORS:
             return True, True
+        if label not in MISSING_WORDS:  # one of the strays
+            return self._roster and self._largest_id() is not None, False
         own = (raw.sources == code) | (raw.targets == code)
         has_chances = (
             raw.values and meaning(raw.values.name) == "probability" and not np.isnan(raw.values.numbers[own]).any()
@@ -56,18 +58,18 @@ class _Judge:
         if gives and (gets or self._roster):
             return False, True
         busiest = max(self._gives[self._others].max(initial=0), self._gets[self._others].max(initial=0))
-        if number == 0 and not self._roster and largest is not None:
-            return False, not (self._answers and gets > max(busiest, 1))
+        if number == 0 and largest is not None and (not self._roster or self._gives.max() < 2):  # a tree's root?
+            return False, not (self._roster or (self._answers and gets > max(busiest, 1)))
         outside = number <= 0 or largest is None or number > 1.1 * largest + 2
         if number < 0 and any(other[:1] == "-" and is_whole(other[1:]) for other in self._labels()):
             outside = False
         stands_out = gives + gets > 3 * busiest
-        if (self._roster and (outside or stands_out)) or (outside and gives + gets > 1):
+        if (self._roster and (outside or stands_out)) or (outside and gives + gets > 1 and not 0 < number < 100):
             return True, self._roster and gets > 1
-        return False, (0 <= number < 9999 if outside else not (stands_out and number > 999))
+        return False, (0 <= number < 9999 and gives + gets < 2 if outside else not (stands_out and number > 999))
 
     def verdicts(self) -> dict[str, tuple[bool, bool]]:
-        numbers = [label for label in self._suspects if label and label not in MISSING_WORDS]
+        numbers = [label for label in self._suspects if label == "0" or is_missing_code(label)]
         two_sided = {
             label for label in numbers if self._gives[self._suspects[label]] and self._gets[self._suspects[label]]
         }
@@ -95,8 +97,22 @@ def _suspects(raw: RawGraph) -> dict[str, int]:
     }
 
 
+def _strays(raw: RawGraph, roster: bool) -> dict[str, int]:
+    """Words such as walk-in: among ids that are numbers, or named far more often than anyone who has a row."""
+    labels = raw.labels
+    if isinstance(labels, np.ndarray):
+        return {}
+    gives, gets = (np.bincount(ends, minlength=len(labels)) for ends in (raw.sources, raw.targets))
+    numbers = sum(map(is_whole, labels))
+    if numbers > 2 and len(labels) - numbers <= max(min(numbers - 1, 4), numbers // 10):
+        odd = np.flatnonzero((gives * gets == 0) & (gives + gets > (not roster)))
+    else:
+        odd = np.flatnonzero(roster & (gives == 0) & (gets > max(2, 2 * gets[gives > 0].max(initial=0))))
+    return {labels[code]: code for code in odd.tolist() if not any(map(str.isdigit, labels[code]))}
+
+
 def _judged(raw: RawGraph, roster: bool, answers: bool, reading: Reading) -> dict[str, int]:
-    suspects = _suspects(raw)
+    suspects = _suspects(raw) | _strays(raw, roster)
     verdicts = _Judge(raw, suspects, roster, answers).verdicts() if suspects else {}
     nobody = {label: suspects[label] for label, (missing, _) in verdicts.items() if missing}
     if doubtful := sorted(label for label, verdict in verdicts.items() if verdict == (True, False)):

@@ -29,6 +29,7 @@ class _Roll:
     group: int | None  # the column within which ids are unique
     unit: str
     by_id: bool = False  # it has the ids that the graph's file replaced by labels
+    rival: int | None = None  # a column that names the graph's people as well, but in another order
 
     def name(self, row: Row) -> str:
         own = cell(row, self.key)
@@ -81,7 +82,7 @@ def _find_roll(graph: Graph, table: Table, reading: Reading) -> tuple[_Roll, int
         for by_id in ((False, True) if reading.aliases else (False,))
     ]
 
-    def merit(roll: _Roll) -> tuple[int, bool, bool]:
+    def merit(roll: _Roll) -> tuple[int, bool, bool, bool]:
         names = {roll.name(row) for row in body[:_SAMPLE_ROWS]}
         if roll.by_id:
             hits = len(names & reading.aliases.keys())
@@ -91,10 +92,14 @@ def _find_roll(graph: Graph, table: Table, reading: Reading) -> tuple[_Roll, int
         else:
             hits = len(names & labels) or sum(bool(spelt_like(graph.labels, name)) for name in list(names)[:200])
         title = header[roll.key] if roll.key < len(header) else ""
-        return hits, is_name_heading(title), bool(title)
+        counts_rows = all(roll.name(row) == str(at) for at, row in enumerate(body[:100], 1))
+        return hits, is_name_heading(title), bool(title), not counts_rows
 
-    best = max(rolls, key=merit)
-    return best, merit(best)[0]
+    merits = [merit(roll) for roll in rolls]
+    best = rolls[merits.index(top := max(merits))]
+    equals = (one for one, found in zip(rolls, merits, strict=True) if one.by_id == best.by_id and found[:3] == top[:3])
+    best.rival = next((one.key for one in equals if any(one.name(row) != best.name(row) for row in body)), None)
+    return best, top[0]
 
 
 def _rows_by_label(graph: Graph, roll: _Roll, reading: Reading, notes: list[str]) -> dict[str, Row]:
@@ -181,6 +186,12 @@ def _joined(graph: Graph, roll: _Roll, name: str, reading: Reading) -> Graph:
         notes.append(
             f"In the graph but not in {name}, so with blank attributes: "
             f"{counted(len(unlisted), 'person', 'people')} ({listed(unlisted)})."
+        )
+    if roll.rival is not None and roll.rival != roll.key:
+        other = quoted(roll.header[roll.rival]) if roll.header else roll.rival + 1
+        doubts.append(
+            f"{name} was matched to the graph by {key}, but the column {other} fits as well. If that one holds the "
+            "ids, head it 'id'."
         )
     for doubt in doubts:
         reading.warn(doubt)
