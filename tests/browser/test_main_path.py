@@ -91,7 +91,7 @@ def test_upload_step_and_compare(visit):
 
 
 def test_play_pauses_and_runs_to_the_end(visit):
-    visitor = visit()
+    visitor = visit(reduced_motion="no-preference")
     visitor.enter("Target η (eta)", 40)
     visitor.click("Play")
     visitor.sees("Round 2:")
