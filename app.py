@@ -3,6 +3,7 @@
 import streamlit as st
 
 import ui
+from seedlab.strategies import blind_sentence
 from ui import network
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
@@ -12,6 +13,7 @@ from ui.views.round_details import round_details
 from ui.widgets.settings import settings_sidebar
 from ui.widgets.text import paragraph
 from ui.wording import narration
+from ui.wording.markup import escaped
 
 workspace = ui.open_page("Step through")
 settings = settings_sidebar(workspace)
@@ -38,7 +40,10 @@ with left:
 with right:
     progress_bar(campaign, shown)
     paragraph(narration.what_happened(campaign, shown), "sl-lead")
-    with st.container(key="guess" if shown else "hidden-guess"):
+    blind = blind_sentence(settings)
+    with st.container(key="guess" if shown or blind else "hidden-guess"):
+        if blind:
+            paragraph(escaped(blind), "sl-verdict")
         if stepper.at_end:
             guess_and_weaker(workspace, campaign)
         else:

@@ -43,7 +43,7 @@ strategies = row.multiselect(
 plus_note(workspace, strategies)
 try:
     for strategy in strategies:
-        find_strategy(strategy, workspace.graph)
+        find_strategy(strategy, workspace.graph, settings)
 except SeedlabError as error:
     show_error(error)
     st.stop()

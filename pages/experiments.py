@@ -6,6 +6,7 @@ import ui
 from ui.jobs.sweep import scheduler_address
 from ui.session.links import publish
 from ui.state.experiments_page import FIXED
+from ui.state.settings_form import eta_text
 from ui.views.experiments import grid_sidebar, sweep_views
 from ui.views.results import current_results, has_run, run_button
 from ui.views.saving import save_menu
@@ -21,7 +22,7 @@ with row:
     run_button(workspace, page, grid, "Run the sweep")
     if grid:
         paragraph(
-            f"{grid.run_count():,} runs at η = {', '.join(map(str, grid['eta']))}, "
+            f"{grid.run_count():,} runs at η = {', '.join(map(eta_text, grid['eta'])) or 'as many as possible'}, "
             f"{'on the cluster' if scheduler_address() else 'on this machine'}."
         )
 publish(workspace, FIXED, page, run=has_run(workspace, page, grid))

@@ -67,6 +67,7 @@ def test_a_live_campaign_learns_from_a_surprise(visit):
     visitor.sees(f"Learned so far. Strength: {advice.learned.strength.text()}")
     visitor.click("What has been learned", "tab")
     visitor.sees("4: a surprise")
+    visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()
     visitor.page.get_by_text("Learn from the reports").click()
     visitor.sees("Learning is turned off")
     expect(visitor.main).not_to_contain_text("Learned so far")

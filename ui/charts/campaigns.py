@@ -91,7 +91,7 @@ def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
                 "symbol": symbol,
                 "line": {"width": 2 * (not reached)},
             }
-            points = {"x": [run.settings.realization for run in runs], "y": [run.spread for run in runs]}
+            points = {"x": [run.settings.realization for run in runs], "y": [run.reach for run in runs]}
             listed = reached or len(runs) == len(one.outcomes)
             traces.append(
                 go.Scatter(
@@ -99,6 +99,12 @@ def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
                 )
             )
     made = figure(
-        "Realization", "Nodes activated", traces, height=height, yaxis={"rangemode": "normal"}, showlegend=True
+        "Realization",
+        "Audience reached" if series[0].settings.audience else "Nodes activated",
+        traces,
+        height=height,
+        yaxis={"rangemode": "normal"},
+        showlegend=True,
     )
-    return eta_line(made.update_xaxes(**whole_ticks(len(series[0].outcomes))), series[0].eta)
+    made.update_xaxes(**whole_ticks(len(series[0].outcomes)))
+    return eta_line(made, series[0].eta) if series[0].eta and not series[0].settings.each_group else made

@@ -6,10 +6,11 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from seedlab.errors import counted
 from seedlab.experiments import Mean, Series
 from seedlab.strategies import STRATEGIES
 from ui.charts.frame import Figure, error_bars, range_bars, wide_figure
-from ui.wording import palette
+from ui.wording import palette, tables
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _MOST_SEED_NUMBERS = 400
@@ -62,9 +63,13 @@ def marginal_spread(series: Sequence[Series]) -> Figure:
     for (one,), look in _lines(series):
         by_seed = list(zip_longest(*(outcome.gains for outcome in one.outcomes)))
         numbers = range(1, len(by_seed) + 1, 1 + len(by_seed) // _MOST_SEED_NUMBERS)
-        means = [Mean.of(gain for gain in by_seed[number - 1] if gain) for number in numbers]
+        means = [Mean.of(gain for gain in by_seed[number - 1] if gain is not None) for number in numbers]
         # An interval from the last two or three runs would dwarf the chart.
-        sure = [(x, mean) for x, mean in zip(numbers, means, strict=True) if sum(map(bool, by_seed[x - 1])) >= 5]
+        sure = [
+            (x, mean)
+            for x, mean in zip(numbers, means, strict=True)
+            if len(by_seed[x - 1]) - by_seed[x - 1].count(None) >= 5
+        ]
         edge = [(x, mean.value + (mean.margin or 0)) for x, mean in sure]
         edge += [(x, max(mean.value - (mean.margin or 0), 0)) for x, mean in reversed(sure)]
         band = {
@@ -84,28 +89,40 @@ def marginal_spread(series: Sequence[Series]) -> Figure:
     return wide_figure("Seed number", "Nodes it activated", traces)
 
 
+def _point_label(one: Series) -> str:
+    if "batch" in STRATEGIES[one.strategy].ignores and not STRATEGIES[one.strategy].adaptive:
+        return "all at once"
+    return counted(one.deadline, "round") if one.deadline else f"b={one.settings.batch}"
+
+
 def seeds_against_rounds(series: Sequence[Series]) -> Figure:
-    groups: dict[tuple[str, float], list[Series]] = {}
+    """A strategy's deadlines make a dashed line beside its fixed batches."""
+    groups: dict[tuple[str, float, bool], list[Series]] = {}
     for one in series:
-        groups.setdefault((one.strategy, one.outcomes[0].settings.epsilon), []).append(one)
+        timed = bool(one.deadline) and STRATEGIES[one.strategy].adaptive
+        groups.setdefault((one.strategy, one.settings.epsilon, timed), []).append(one)
     traces: list[Any] = []
-    for (strategy, epsilon), group in groups.items():
-        group.sort(key=lambda one: one.outcomes[0].settings.batch)
-        (rounds, across), (seeds, upright) = _centres(group, "typical_rounds"), _centres(group, "typical_seed_count")
-        batched, twins = "batch" not in STRATEGIES[strategy].ignores, sum(name == strategy for name, _ in groups) > 1
+    measure = series[0].measure
+    for (strategy, epsilon, timed), group in groups.items():
+        group.sort(key=lambda one: one.deadline or one.settings.batch)
+        (rounds, across), (prices, upright) = _centres(group, "typical_rounds"), _centres(group, f"typical_{measure}")
+        twins = len({key[1] for key in groups if key[0] == strategy}) > 1
         traces.append(
             go.Scatter(
                 x=rounds,
-                y=seeds,
+                y=prices,
                 error_x=across,
                 error_y=upright,
-                text=[f"b={one.outcomes[0].settings.batch}" if batched else "all at once" for one in group],
+                text=list(map(_point_label, group)),
                 textposition="top right" if len(traces) % 2 == 0 else "bottom right",
-                name=palette.title(strategy) + f" ε={epsilon:g}" * twins,
+                name=palette.title(strategy) + f" ε={epsilon:g}" * twins + ", with a deadline" * timed,
                 mode="lines+markers+text",
                 cliponaxis=False,
                 marker=_markers(group),
-                line={"color": palette.colour(strategy)},
+                line={"color": palette.colour(strategy), "dash": "dash" if timed else "solid"},
             )
         )
-    return wide_figure("Rounds", "Seeds", traces, xaxis={"rangemode": "tozero"}, margin={"t": 20})
+    x_axis = {"rangemode": "tozero"}
+    if any(timed for *_, timed in groups):  # or a few rounds would be lost beside ninety
+        x_axis = {"type": "log", "dtick": "D2"}
+    return wide_figure("Rounds", tables.NOUNS[measure], traces, xaxis=x_axis, margin={"t": 20})

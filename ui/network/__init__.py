@@ -66,7 +66,8 @@ def draw(
 ) -> None:
     """`height` is a CSS length. `on_played` is called when the frame has unfolded, and `on_click` with a node.
 
-    The options are `legend`, `tools`, `chosen` (nodes to ring), `follow` (bring the first of them into view), `badges`
+    The options are `legend`, `tools`, `chosen` (nodes to ring), `declined` (those who said no),
+    `follow` (bring the first of them into view), `badges`
     (text for nodes), `backward` (arcs point to parents), `live` and `blocked` (arcs to reveal), and `tints`.
     """
 

@@ -17,7 +17,7 @@ function failedArcs(scene, frame) {
 }
 
 function readFrame(scene, frame) {
-  const nodes = { earlier: [], seed: [], fresh: [], freshSeed: [] };
+  const nodes = { declined: [], earlier: [], seed: [], fresh: [], freshSeed: [] };
   const pairs = (list) => (list ?? []).map(([from, to]) => ({ from, to, hop: 0 }));
   const arcs = { live: pairs(frame.live), failed: pairs(frame.blocked), earlier: [], fired: [] };
   if (!frame.blocked) arcs.failed = failedArcs(scene, frame);
@@ -30,7 +30,9 @@ function readFrame(scene, frame) {
     const [from, to] = frame.backward ? [node, parent] : [parent, node];
     if (parent >= 0) arcs[fresh ? "fired" : "earlier"].push({ from, to, hop });
   });
-  nodes.chosen = (frame.chosen ?? []).filter((node) => scene.place(node) !== undefined).map((node) => ({ node, hop: 0 }));
+  for (const kind of ["chosen", "declined"]) {
+    nodes[kind] = (frame[kind] ?? []).filter((node) => scene.place(node) !== undefined).map((node) => ({ node, hop: 0 }));
+  }
   return { nodes, arcs, tints: frame.tints, hops: hops + 1, badges: frame.badges ?? {} };
 }
 

@@ -48,6 +48,16 @@ const NODE_MARKS = {
     stroke: look.outline,
     path: (c, x, y, r) => star(c, x, y, Math.max(1.2 * starRadius(r), 10)),
   }),
+  declined: (look) => ({
+    fill: look.paper,
+    stroke: look.failed,
+    width: 2,
+    path: (c, x, y, r) => {
+      const half = Math.max(1.1 * r, 4.5);
+      c.rect(x - half, y - half, 2 * half, 2 * half);
+      cross(c, x, y, 1, 0, half / 0.35);
+    },
+  }),
   chosen: (look) => ({ stroke: look.ink, width: 2.5, path: (c, x, y, r) => circle(c, x, y, 1.7 * r + 5) }),
 };
 
@@ -140,9 +150,11 @@ const LEGEND = {
   "arc:failed": "Arc failed",
 };
 
-function legendOf({ legend, tints }) {
+function legendOf({ legend, tints, declined }) {
   const colours = (tints?.titles ?? []).map((title, at) => [`tint:${tints.colours[at]}`, title]);
-  return [...Object.entries(legend ?? LEGEND), ...colours, ...(tints?.more ? [["more:", `and ${tints.more} more`]] : [])];
+  const marks = Object.entries(legend ?? LEGEND);
+  if (declined && marks.length) marks.splice(1, 0, ["node:declined", "Said no"]);
+  return [...marks, ...colours, ...(tints?.more ? [["more:", `and ${tints.more} more`]] : [])];
 }
 
 function paintLegendMark(ctx, entry, look) {

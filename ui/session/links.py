@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from seedlab.errors import SeedlabError, quoted
-from seedlab.settings import LIVE_SETTINGS, READING, SETTINGS, ReadOptions, Setting
+from seedlab.settings import LIVE_SETTINGS, NO_TARGET, READING, SETTINGS, ReadOptions, Setting
 from ui.session.desk import Desk, items_of
 from ui.state import linked
 from ui.state.experiments_page import AXES, FIRST_AXES
@@ -58,7 +58,10 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
             linked.set_values(page, **linked.defaults_of(page))
         try:
             if options := parsed({name: _parser(option) for name, option in READING.items()}):
-                workspace.read(Input(SAMPLES[sample].source(), sample=sample), ReadOptions(**options))
+                workspace.read(
+                    Input(SAMPLES[sample].source(), sample=sample, people=SAMPLES[sample].people),
+                    ReadOptions(**options),
+                )
         except SeedlabError as error:
             faults[str(error).rstrip(".")] = None
         if refused := workspace.graph_page.refused:
@@ -92,7 +95,8 @@ def _page_part(workspace: Workspace, page: object) -> dict[str, object]:
 
 
 def _settings_part(values: Mapping[str, object], names: Collection[str]) -> dict[str, object]:
-    return {name: values[name] for name in names if values[name] != SETTINGS[name].default}
+    part = {name: values[name] for name in names if values[name] != SETTINGS[name].default}
+    return part | ({"eta": NO_TARGET} if part.get("eta") == "" else {})
 
 
 def _desk(workspace: Workspace) -> Desk:
@@ -127,7 +131,7 @@ def publish_campaign(workspace: Workspace) -> None:
     """A link can give a campaign's first advice on a sample, but nothing that was reported."""
     live, link = workspace.live.campaign, _graph_part(workspace)
     if link and not workspace.live.begun and live.graph is workspace.graph:
-        values = asdict(live.settings)
+        values = live.settings.stored()
         link |= {one.name: values[one.name] for one in LIVE_SETTINGS if values[one.name] != one.default}
         set_link(workspace, {name: value for name, value in link.items() if name != "strategy"})
     else:

@@ -9,6 +9,7 @@ from ui.jobs.sweep import Sweep
 from ui.session.links import follow_link
 from ui.shelf.kept import Kept
 from ui.state.compare_page import stress_strengths
+from ui.state.settings_form import eta_text
 from ui.state.workspace import Workspace
 
 
@@ -22,7 +23,7 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
     page.drop_sweep()
     page.sweep = sweep
     if page is compare:
-        workspace.form.entered |= single | {"eta": str(single["eta"])}
+        workspace.form.entered |= single | {"eta": eta_text(single["eta"])}
         compare.view, compare.strategies, compare.realizations = "many", list(grid["strategy"]), grid.realizations
         compare.stress = int(stressed)
         return "Compare"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from seedlab.experiments import Grid
 from seedlab.graph import Graph
-from seedlab.settings import RIVALS, SETTINGS, resolve_eta
+from seedlab.settings import RIVALS, SETTINGS
 from ui.state.linked import TEXT, WHOLE, linked, one_of
 from ui.state.settings_form import SettingsForm
 from ui.state.sweep_page import SweepPage
@@ -16,8 +16,9 @@ FIXED = [name for name, setting in SETTINGS.items() if "compare" in setting.comm
 
 
 def _as_text(values: Iterable[object]) -> str:
-    """A blank stands for None, which is the default of some."""
-    return ", ".join(str(value) for value in values if value is not None)
+    """A blank stands for no deadline, no true strength and no target."""
+    listed = [str(value) for value in values]
+    return "" if listed in (["None"], ["0"]) else ", ".join(listed)
 
 
 FIRST_AXES = {name: _as_text([setting.default]) for name, setting in AXES.items()}
@@ -38,11 +39,8 @@ class ExperimentsPage(SweepPage):
 
     def grid(self, graph: Graph, form: SettingsForm) -> Grid:
         """Raises if the controls do not make one."""
-        etas = [resolve_eta(eta, graph.node_count) for eta in AXES["eta"].several(self.axes["eta"])]
         axes = {name: text for name, text in self.axes.items() if text.strip() or AXES[name].default is not None}
-        grid = Grid.of(self.realizations, **{**axes, "eta": etas}, **{name: form.entered[name] for name in FIXED})
-        grid.check(graph)
-        return grid
+        return Grid.on_graph(graph, self.realizations, **axes, **{name: form.entered[name] for name in FIXED})
 
     def stop(self) -> None:
         self.drop_sweep()

@@ -2,7 +2,6 @@
 
 import re
 import shlex
-from dataclasses import asdict
 
 import numpy as np
 
@@ -25,7 +24,8 @@ def _graph_words(workspace: Workspace, work: Work, saved_name: str) -> list[str]
     flags = [
         word for name, value in loaded.reading.options.corrections().items() for word in READING[name].words(value)
     ]
-    flags += PEOPLE.words(loaded.people.name if loaded.people else None)
+    if loaded.people:
+        flags += PEOPLE.words(f"sample_graphs/{loaded.people.name}" if workspace.sample else loaded.people.name)
     return [f"./{path}" if path.startswith("-") else path, *flags]
 
 
@@ -53,11 +53,11 @@ def _for_windows(word: str) -> str:
 def command_for(workspace: Workspace, work: Result, saved_name: str, windows: bool) -> str:
     files = []
     if isinstance(work, Comparison):
-        verb, values = "compare", {**work.grid.values, **work.grid.to_dict()}
+        verb, values = "compare", {**work.grid.values, **work.grid.to_dict(), "eta": work.grid.to_dict()["etas"]}
     elif isinstance(work, Campaign):
-        verb, values = "run", asdict(work.settings)
+        verb, values = "run", work.settings.stored()
     else:
-        verb, values = "next", asdict(work.settings)
+        verb, values = "next", work.settings.stored() | {"rounds": work.standing().rounds_left or None}
         files = [word for flag, (file_name, _) in lists_for(work).items() for word in (flag, file_name)]
     flags = [word for setting in settings_of(verb) for word in setting.words(values.get(setting.name))]
     words = ["seedlab", verb, *_graph_words(workspace, work, saved_name), *flags, *files]

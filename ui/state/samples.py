@@ -1,13 +1,13 @@
 """The graphs in sample_graphs/."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
 
 from seedlab.graph import Graph
-from seedlab.readers import Reading, Source, read_source
+from seedlab.readers import Reading, Source, read_source, with_people
 
 FOLDER = Path(__file__).resolve().parents[2] / "sample_graphs"
 
@@ -18,6 +18,11 @@ class Sample:
     title: str
     about: str
     eta: str
+    people_file: str = ""
+
+    @cached_property
+    def people(self) -> Source | None:
+        return Source.from_path(FOLDER / self.people_file) if self.people_file else None
 
     def source(self) -> Source:
         return Source.from_path(FOLDER / self.file)
@@ -37,6 +42,13 @@ SAMPLES = {
         "Real: characters who appear together, compiled by D. E. Knuth (1993).",
         "40",
     ),
+    "survey": Sample(
+        "survey.csv",
+        "Village survey (names, fees and chances, generated)",
+        "Generated: made-up people with a village, a fee and a chance of a yes. Try the Brief in the sidebar.",
+        "30%",
+        "survey-people.csv",
+    ),
     "communities-300": Sample(
         "communities-300.txt", "Communities (300 nodes, generated)", "Generated: six groups with few ties.", "30%"
     ),
@@ -51,8 +63,9 @@ FIRST_SAMPLE = "communities-300"
 
 @cache
 def read_sample(key: str) -> tuple[Graph, Reading]:
-    reading = Reading()
-    return read_source(SAMPLES[key].source(), reading), reading
+    reading, sample = Reading(), SAMPLES[key]
+    graph = read_source(sample.source(), reading)
+    return with_people(graph, sample.people, reading) if sample.people else graph, reading
 
 
 # Left to right, the way that influence flows in them.

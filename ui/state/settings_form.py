@@ -1,15 +1,20 @@
 """The settings that carry across pages, as they were entered."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from seedlab.diffusion import check_weights
+from seedlab.diffusion import check_weights, settings_on
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
-from seedlab.settings import SETTINGS, Settings, resolve_eta
+from seedlab.settings import NO_TARGET, SETTINGS, Settings, resolve_eta
 from seedlab.strategies import find_strategy
 
 Entered: TypeAlias = str | float | None
+
+
+def eta_text(eta: int) -> str:
+    """As its field shows it: blank without a target."""
+    return "" if eta == NO_TARGET else str(eta)
 
 
 @dataclass(slots=True)
@@ -30,15 +35,18 @@ class SettingsForm:
     def enter(self, name: str, value: Entered) -> None:
         self.entered[name] = value
 
+    def enter_several(self, values: dict[str, Entered]) -> None:
+        self.entered |= values
+
     def show(self, settings: Settings, without: tuple[str, ...] = ()) -> None:
-        values = asdict(settings) | {"eta": str(settings.eta)}
+        values = settings.stored() | {"eta": eta_text(settings.eta)}
         self.entered |= {name: value for name, value in values.items() if name not in without}
 
     def settings(self, graph: Graph) -> Settings:
         """If they are not valid, `problem` says why and the last valid ones stay in force."""
         try:
-            settings = Settings.on_graph(graph.node_count, **self.entered)
-            find_strategy(settings.strategy, graph)
+            settings = settings_on(graph, **self.entered)
+            find_strategy(settings.strategy, graph, settings)
             check_weights(graph, settings)
             self._valid, self.problem = settings, None
         except SeedlabError as error:

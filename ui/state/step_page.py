@@ -10,6 +10,11 @@ from ui.jobs.stepper import Stepper
 _RUNS_KEPT = 6
 
 
+def uses_people(settings: Settings) -> bool:
+    """Then another table of people gives other results, though the arcs are the same."""
+    return any((settings.cost, settings.audience, settings.group, isinstance(settings.accept, str)))
+
+
 @dataclass(slots=True)
 class StepPage:
     sought: str = ""  # the text in the search box
@@ -19,10 +24,10 @@ class SteppedRuns:
     """Each combination of settings has its own run, so one can never be shown for another."""
 
     def __init__(self) -> None:
-        self._steppers: dict[tuple[str, tuple[Settings, ...]], Stepper] = {}
+        self._steppers: dict[tuple[str, tuple[Settings, ...], Graph | None], Stepper] = {}
 
     def of(self, graph: Graph, settings: Sequence[Settings], given: Stepper | None = None) -> Stepper:
-        key = graph.fingerprint, tuple(settings)
+        key = graph.fingerprint, tuple(settings), graph if uses_people(settings[0]) else None
         latest = next(reversed(self._steppers), None)
         if latest is not None and (latest != key or given):
             self._steppers[latest].stop()

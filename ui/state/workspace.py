@@ -9,7 +9,7 @@ from seedlab.errors import SeedlabError, StaleFileError
 from seedlab.experiments import Weaker
 from seedlab.graph import Graph
 from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
-from seedlab.settings import SETTINGS, ReadOptions, Settings
+from seedlab.settings import BRIEF, SETTINGS, ReadOptions, Settings
 from ui.jobs.computed import Computed
 from ui.jobs.stepper import Stepper
 from ui.shelf.kept import Kept
@@ -69,7 +69,7 @@ class Workspace:
     def sample(self) -> str | None:
         """With a table of people added, a sample is the visitor's own graph."""
         loaded = self.graph_page.loaded
-        return loaded.sample if loaded and not loaded.people else None
+        return loaded.sample if loaded and loaded.sample and loaded.people is SAMPLES[loaded.sample].people else None
 
     def settings(self) -> Settings:
         return self.form.settings(self.graph)
@@ -89,8 +89,8 @@ class Workspace:
     def use(self, graph: Graph, loaded: Input | None, kept: Kept | None = None) -> None:
         earlier = self.graph_page.loaded
         same_file = kept is None if loaded is None else earlier is not None and earlier.source is loaded.source
-        if not same_file and graph.fingerprint != self.graph.fingerprint:  # a strength is that of one network
-            self.form.entered |= {name: SETTINGS[name].default for name in ("strength", "true_strength")}
+        if not same_file and graph.fingerprint != self.graph.fingerprint:  # these are about one network
+            self.form.entered |= {name: SETTINGS[name].default for name in ("strength", "true_strength", *BRIEF)}
             self.graph_page.past.stop()
             self.graph_page.past = PastCampaign()
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
@@ -101,7 +101,7 @@ class Workspace:
 
     def use_sample(self, key: str) -> None:
         graph, reading = read_sample(key)
-        self.use(graph, Input(SAMPLES[key].source(), reading, key))
+        self.use(graph, Input(SAMPLES[key].source(), reading, key, people=SAMPLES[key].people))
 
     def read(self, given: Input, options: ReadOptions) -> None:
         """A file that cannot be read changes nothing but `refused`."""

@@ -1,20 +1,24 @@
 """A sweep's controls, and the views of its results."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 from seedlab.errors import SeedlabError, WeightsError
-from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison, Grid, Series, differences
-from seedlab.settings import REALIZATIONS, RIVALS, SETTINGS, Setting
+from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison, Grid, Series
+from seedlab.settings import BRIEF, REALIZATIONS, RIVALS, SETTINGS, Setting
+from seedlab.strategies import blind_sentence
 from ui import charts
 from ui.state.experiments_page import AXES, FIXED, TABS, ExperimentsPage
 from ui.state.workspace import Workspace
-from ui.views.results import if_guessed, in_one_world, pick, seeds_and_rounds, show_rankings
+from ui.views.results import if_guessed, in_one_world, pick, seeds_and_rounds, show_rankings, verdicts
 from ui.widgets.binding import kept, shown_as
+from ui.widgets.brief import BriefControl
 from ui.widgets.settings import (
     ELSEWHERE,
     choices_of,
+    folds,
     form_strength,
     form_widget,
     graph_line,
@@ -22,8 +26,11 @@ from ui.widgets.settings import (
     plus_note,
     setting_widget,
 )
-from ui.widgets.text import bullets, help_line, show_error, table
+from ui.widgets.text import bullets, help_line, paragraph, show_error, table
 from ui.wording import palette, tables
+from ui.wording.markup import escaped
+
+_EXAMPLES = {"true_strength": "Such as 1, 0.5, 0.25", "rounds": "Such as None, 1, 4"}
 
 
 def _axis_widget(page: ExperimentsPage, axis: Setting) -> None:
@@ -38,14 +45,14 @@ def _axis_widget(page: ExperimentsPage, axis: Setting) -> None:
             help_line(", ".join(title for title, _ in choices.values()) + ".")
     else:
         bound = shown_as(key, text, lambda entered: page.axes.update({axis.name: entered}))
-        st.text_input(axis.title, placeholder="Such as 1, 0.5, 0.25" if axis.default is None else None, **bound)
+        st.text_input(axis.title, placeholder=_EXAMPLES.get(axis.name), **bound)
         help_line(axis.help)
 
 
 def _set_up_the_paper(workspace: Workspace) -> None:
     workspace.experiments.show(PAPER_EXPERIMENT, PAPER_REALIZATIONS)
     workspace.experiments.measure_shown = "seed_count"
-    workspace.form.enter("strength", SETTINGS["strength"].default)
+    workspace.form.enter_several({name: SETTINGS[name].default for name in ("strength", *BRIEF)})
 
 
 def grid_sidebar(workspace: Workspace) -> Grid | None:
@@ -54,12 +61,17 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
     with st.sidebar:
         graph_line(workspace.graph)
         st.button("Set up the paper's experiment", on_click=_set_up_the_paper, args=(workspace,))
-        for axis in AXES.values():
+        for axis in (axis for axis in AXES.values() if axis.name not in ELSEWHERE):
             _axis_widget(page, axis)
         setting_widget(REALIZATIONS, kept(page, "realizations"))
         for name in (name for name in FIXED if name not in ELSEWHERE):
             form_widget(workspace.form, SETTINGS[name])
-        form_strength(workspace, next(iter(AXES["model"].several(page.axes["model"])), "ic"), with_world=False)
+        form, axes = workspace.form, {name: partial(_axis_widget, page, AXES[name]) for name in _EXAMPLES}
+        with folds(replace(workspace.settings(), rounds=None)):
+            form_strength(workspace, next(iter(AXES["model"].several(page.axes["model"])), "ic"), axes["true_strength"])
+            BriefControl(workspace.graph, form.entered, form.enter_several).show(axes["rounds"])
+        for name in (name for name in _EXAMPLES if page.axes[name].strip()):
+            paragraph(escaped(f"{AXES[name].title}: {page.axes[name]}."), "sl-verdict")
     plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
     try:
         return page.grid(workspace.graph, workspace.form)
@@ -78,10 +90,12 @@ def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
         help_line("Each point is a mean over the runs that needed that many seeds.")
     elif tab == "Seeds and rounds":
         charts.show(charts.seeds_against_rounds(series), "rounds")
-        help_line("A campaign waits for its rounds. A larger batch b needs fewer rounds, and more seeds.")
+        help_line(
+            "A campaign waits for its rounds. A larger batch b needs fewer rounds, and more seeds. A deadline chooses its own batches."
+        )
     else:
         table(tables.summary(series), "sl-whole")
-        bullets(found.verdict() for found in differences(series))
+        bullets(verdicts(series))
         seeds_and_rounds(series, st.container(key="stage").columns(2))
 
 
@@ -96,9 +110,10 @@ def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
             model = pick(page, "model_shown", list(dict.fromkeys(one.model for one in everything)), str.upper)
             series = in_one_world(page, of_model := [one for one in everything if one.model == model])
         if title == "Against η":
+            measures = tables.measures(series[0].settings)
             with choices:
-                measure = pick(page, "measure_shown", list(tables.MEASURES), tables.MEASURES.__getitem__)
-            charts.show(charts.against_eta(series, measure, tables.MEASURES[measure]), "against")
+                measure = pick(page, "measure_shown", list(measures), measures.__getitem__)
+            charts.show(charts.against_eta(series, measure, measures[measure]), "against")
         elif title == "Improvement":
             table(tables.improvement(series), "sl-whole")
             help_line(tables.improvement_help(series))
@@ -107,5 +122,7 @@ def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
                 eta = pick(page, "eta_shown", sorted({one.eta for one in series}, reverse=True), "η = {:,}".format)
             _at_one_eta(title, [one for one in series if one.eta == eta])
         show_rankings(of_model)
+        if title != "Table":
+            bullets(dict.fromkeys(filter(None, (blind_sentence(one.settings) for one in series))))
         if_guessed(workspace, page, comparison)
         help_line(tables.reading_help(series))

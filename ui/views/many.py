@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from seedlab.errors import SeedlabError
-from seedlab.experiments import Grid, differences
+from seedlab.experiments import Grid
 from seedlab.saved import export_bytes
 from seedlab.settings import REALIZATIONS, SETTINGS, Settings
 from ui import charts
@@ -21,6 +21,7 @@ from ui.views.results import (
     run_button,
     seeds_and_rounds,
     show_rankings,
+    verdicts,
 )
 from ui.views.saving import download, save_menu
 from ui.widgets.binding import kept, shown_as
@@ -38,10 +39,10 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         help="The strategies go on believing the strength as it is set. Does the verdict survive?",
         **shown_as("stress", bool(page.stress), lambda ticked: setattr(page, "stress", int(ticked))),
     )
-    grid, values = None, {name: getattr(settings, name) for name in shared}
+    grid, values = None, {name: settings.stored()[name] for name in shared}
     try:
         worlds = {"true_strength": stress_strengths(settings.strength)} if page.stress else {}
-        grid = Grid.of(count, strategy=strategies, **values | worlds)
+        grid = Grid.on_graph(workspace.graph, count, strategy=strategies, **values | worlds)
     except SeedlabError as error:
         show_error(error)
     with row:
@@ -59,7 +60,7 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         show_rankings(everything := comparison.series())
         series = in_one_world(page, everything)
         table(tables.summary(series), "sl-whole")
-        bullets(one.verdict() for one in differences(series))
+        bullets(verdicts(series))
         if_guessed(workspace, page, comparison)
         *places, last = st.container(key="stage").columns(3)
         seeds_and_rounds(series, places)

@@ -28,7 +28,8 @@ def _begin(workspace: Workspace, start: str) -> TinyGraph:
     own = start == _OWN
     workspace.compare.tiny_start = start
     workspace.compare.tiny = TinyGraph(
-        workspace.graph if own else teaching_graph(start), workspace.settings().eta if own else int(SAMPLES[start].eta)
+        workspace.graph if own else teaching_graph(start),
+        max(int(workspace.settings().eta), 1) if own else int(SAMPLES[start].eta),
     )
     return workspace.compare.tiny
 
@@ -51,8 +52,8 @@ def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
         row_height=28,
     )
     help_line(f"Double-click a cell to change it, or add an arc in the last row. At most {MOST_NODES} nodes.")
-    if workspace.settings().strength != 1:
-        help_line("This view takes the table's probabilities as they stand, without the strength.")
+    if workspace.settings().strength != 1 or workspace.settings().briefed:
+        help_line("This view takes the table as it stands, without the strength and the brief.")
     try:
         tiny.edit(edited.to_dict("records"))
     except SeedlabError as error:

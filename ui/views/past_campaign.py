@@ -1,7 +1,6 @@
 """Learning the strength from a past campaign, and scoring a list of seeds."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import streamlit as st
 
@@ -10,9 +9,10 @@ from seedlab.errors import SeedlabError, counted
 from seedlab.graph import Graph
 from seedlab.readers import ADOPTED, APPROACHED, Question
 from seedlab.runtime import Array, Monitor
-from seedlab.settings import OUTSIDE, SETTINGS
+from seedlab.settings import OUTSIDE, SETTINGS, Settings
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
+from ui.state.settings_form import Entered
 from ui.state.workspace import Workspace
 from ui.views.guessed import guess_and_weaker
 from ui.views.people import PeopleField
@@ -50,8 +50,13 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Array | N
         return None
 
 
+def _settings_from(fit: Fit) -> dict[str, Entered]:
+    """The chance of a yes too, where there clearly were refusals."""
+    return {"strength": fit.setting} | ({"accept": float(f"{fit.accept.median:.2g}")} if fit.accept.high < 0.9 else {})
+
+
 def _use(workspace: Workspace, fit: Fit) -> None:
-    workspace.form.enter("strength", fit.setting)
+    workspace.form.enter_several(_settings_from(fit))
     if workspace.live.kept and not workspace.live.kept.cover.revision:  # only looked at, so it starts afresh
         workspace.live.open(None, workspace.graph)
     workspace.graph_page.past.outside = round(fit.outside.median, 3)
@@ -62,15 +67,18 @@ def _show_fit(workspace: Workspace, fit: Fit) -> None:
     bullets(fit.cautions)
     own = workspace.live.kept and workspace.live.kept.cover.revision
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        used = workspace.form.entered["strength"] == fit.setting
-        label = f"The strength is set to {fit.setting:g}" if used else f"Use a strength of {fit.setting:g}"
+        chosen = _settings_from(fit)
+        used = chosen.items() <= workspace.form.entered.items()
+        words = f"a strength of {fit.setting:g}" + f", with {fit.accept.median:.0%} saying yes" * ("accept" in chosen)
+        label = f"In use: {words}" if used else f"Use {words}"
         st.button(label, type="primary", disabled=used, on_click=_use, args=(workspace, fit))
         help_line(NO_PROOF + (" A live campaign keeps its own." if own else ""))
 
 
 def _fitting(workspace: Workspace, seeded: Array | None, active: Array | None) -> None:
     graph, fits = workspace.graph, workspace.graph_page.past.fit
-    settings = replace(workspace.settings(), strength=1.0, true_strength=None)  # a fit must not rest on an earlier one
+    current = workspace.settings()
+    settings = Settings(1, model=current.model, rng_seed=current.rng_seed)  # a fit must not rest on an earlier one
     question = graph, settings.model, *(None if nodes is None else nodes.tobytes() for nodes in (seeded, active))
 
     def work(monitor: Monitor) -> Iterator[Fit]:
@@ -123,7 +131,11 @@ def _scoring(workspace: Workspace, seeds: Array | None) -> None:
     if past.score.answers(question):
         follow(past.score.job, "score")
         for score in past.score.results:
-            yeses = [fit.accept.percent() for fit in past.fit.results if fit.accept.high < 0.9]
+            yeses = [
+                fit.accept.percent()
+                for fit in past.fit.results
+                if "accept" in _settings_from(fit) and settings.accept is None
+            ]
             caution = [f"In the past campaign only {share} said yes, so expect fewer." for share in yeses]
             bullets([*score.sentences(), *caution])
             guess_and_weaker(workspace, score)

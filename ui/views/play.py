@@ -17,7 +17,7 @@ from ui.network.frames import arc_pairs, cascade_frame
 from ui.state.linked import set_values, values_of
 from ui.state.play_page import Game, PlayPage
 from ui.state.samples import BOARDS, SAMPLES, read_sample
-from ui.views.playback import meter
+from ui.views.standing import meter
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.settings import setting_widget
 from ui.widgets.text import help_line, paragraph

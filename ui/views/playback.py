@@ -5,7 +5,6 @@ from typing import Any
 import streamlit as st
 
 from seedlab.campaigns import Campaign
-from seedlab.errors import counted
 from ui import network
 from ui.jobs.stepper import Stepper
 from ui.network.frames import cascade_frame
@@ -13,10 +12,10 @@ from ui.network.scene import Scene
 from ui.session.links import publish
 from ui.state.workspace import Workspace
 from ui.views.saving import save_menu
+from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.wording import palette
-from ui.wording.markup import bar
 
 
 def transport(workspace: Workspace, stepper: Stepper, page: object = None) -> int:
@@ -64,16 +63,14 @@ def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key:
     frame = cascade_frame(
         campaign.graph, scene, cascades, colour, stepper.identity, campaign.eta, settled=shown > len(cascades)
     )
+    if campaign.settings.accept is not None:
+        options["declined"] = [node for played in campaign.rounds[:shown] for node in played.declined.tolist()]
     leads = campaign is max(stepper.campaigns, key=lambda one: min(len(one.rounds), shown))
     network.draw(frame, key, on_played=stepper.keep_playing if stepper.playing and leads else None, **options)
 
 
-def meter(spread: int, eta: int, seeds: int, colour: str, title: str = "") -> None:
-    text = f"<b>{spread:,}</b> active of η = {eta:,} · <b>{counted(seeds, 'seed')}</b>"
-    st.html(f'<div class="sl-progress sl-lead">{title}{text}{bar(spread / eta, colour, "sl-thick")}</div>')
-
-
 def progress_bar(campaign: Campaign, shown: int, title: str = "") -> None:
-    rounds = campaign.rounds[:shown]
-    spread, seeds = rounds[-1].spread if rounds else 0, sum(played.seed_count for played in rounds)
-    meter(spread, campaign.eta, seeds, palette.colour(campaign.settings.strategy), title)
+    standing = campaign.standing(shown)
+    brief_meter(standing, campaign.settings, title)
+    if standing.groups:
+        group_bars(standing, campaign.settings)

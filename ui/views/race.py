@@ -8,14 +8,15 @@ import streamlit as st
 from seedlab.campaigns import Campaign, activation_rows
 from seedlab.errors import counted
 from seedlab.experiments import csv_text
-from seedlab.settings import Settings
+from seedlab.settings import NO_TARGET, Settings, amount
+from seedlab.strategies import blind_sentence
 from ui import network
 from ui.state.workspace import Workspace
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.playback import picture, progress_bar, transport
 from ui.views.saving import download
-from ui.widgets.text import paragraph
+from ui.widgets.text import help_line, paragraph
 from ui.wording import narration, palette
 from ui.wording.markup import swatch
 from ui.wording.summaries import file_stem
@@ -23,14 +24,24 @@ from ui.wording.summaries import file_stem
 _ABREAST = 3
 
 
+def _titles(campaigns: Sequence[Campaign]) -> str:
+    return " and ".join(palette.title(one.settings.strategy) for one in campaigns)
+
+
 def _verdict(campaigns: Sequence[Campaign]) -> str:
     """Only those that reached η can win."""
+    settings = campaigns[0].settings
+    if settings.eta == NO_TARGET:
+        most = max(reaches := [one.standing().reach for one in campaigns])
+        best = [one for one, reach in zip(campaigns, reaches, strict=True) if reach == most]
+        return f"<b>{_titles(best)}</b> reached the most: {most:,}. One realization is partly luck."
     arrived = [campaign for campaign in campaigns if campaign.reached]
     if not arrived:
         return "No strategy reached η on this realization."
-    fewest = min(campaign.seed_count for campaign in arrived)
-    winners = " and ".join(palette.title(one.settings.strategy) for one in arrived if one.seed_count == fewest)
-    return f"<b>{winners}</b> reached η with the fewest: {counted(fewest, 'seed')}. One realization is partly luck."
+    least = min(campaign.cost for campaign in arrived)
+    price = f"least cost: {amount(least)}" if settings.cost else f"fewest: {counted(round(least), 'seed')}"
+    winners = _titles([one for one in arrived if one.cost == least])
+    return f"<b>{winners}</b> reached η with the {price}. One realization is partly luck."
 
 
 def _as_csv(campaigns: Sequence[Campaign]) -> str:
@@ -65,8 +76,14 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
                     legend={},
                     tints=colours and {**colours, "titles": [], "more": 0},
                 )
-                paragraph(narration.standing(campaign, own) if own else "Press <b>Next</b> or <b>Play</b>.")
-    network.legend("race-legend", scene, tints=colours)
+                paragraph(
+                    narration.standing(campaign, own)
+                    if own or campaign.finished
+                    else "Press <b>Next</b> or <b>Play</b>."
+                )
+                if blind := blind_sentence(campaign.settings):
+                    help_line(blind)
+    network.legend("race-legend", scene, tints=colours, declined=None if settings.accept is None else [])
     if not stepper.at_end:
         guess_line(workspace.graph)
     else:

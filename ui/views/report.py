@@ -41,17 +41,20 @@ def _sweep(comparison: Comparison) -> Iterator[str]:
         etas = sorted({one.eta for one in series})
         yield f"<h2>{heading}</h2>"
         if len(etas) > 1:
-            yield from (_chart(charts.against_eta(series, *measure)) for measure in tables.MEASURES.items())
+            yield from (
+                _chart(charts.against_eta(series, *measure)) for measure in tables.measures(series[0].settings).items()
+            )
         yield f"<p>{escaped(tables.improvement_help(series))}</p>" + table_markup(
             tables.improvement(series), "sl-whole"
         )
         for eta in etas:
             chosen = [one for one in series if one.eta == eta]
             yield f"<h3>{heading}, η = {eta:,}</h3>" + list_markup(found.verdict() for found in differences(chosen))
+            yield list_markup(dict.fromkeys(sentence for one in chosen for sentence in one.brief_sentences()))
             yield table_markup(tables.summary(chosen), "sl-whole")
-            yield _chart(charts.distribution(chosen, "seed_count", "Seeds"))
+            yield _chart(charts.distribution(chosen, chosen[0].measure, tables.NOUNS[chosen[0].measure]))
             yield _chart(charts.realization_spreads(chosen, 340)) + _chart(charts.marginal_spread(chosen))
-            if len(comparison.grid["batch"]) > 1:
+            if len(comparison.grid["batch"]) > 1 or len(comparison.grid["rounds"]) > 1:
                 yield _chart(charts.seeds_against_rounds(chosen))
 
 
@@ -83,6 +86,11 @@ def _picture(work: Campaign | LiveCampaign, colour: str) -> str:
 def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
     colour, rounds = palette.colour(work.settings.strategy), list(work.rounds)
     yield f"<h2>{palette.title(work.settings.strategy)}, η = {work.settings.eta:,}</h2>"
+    if work.settings.briefed:
+        yield list_markup(work.brief_sentences() if isinstance(work, Campaign) else [work.standing().sentence()])
+    groups = work.standing().groups.items()
+    rows = [{"Group": name, "People": one.size, "Active": one.active, "η": one.eta or ""} for name, one in groups]
+    yield table_markup(rows, "sl-whole") if rows else ""
     if isinstance(work, LiveCampaign):
         if work.advice:
             advice = work.advice
@@ -103,7 +111,7 @@ def _if_guessed(work: Result) -> Iterator[str]:
 
 
 def html_report(work: Result, command: str) -> bytes:
-    graph = work.graph
+    graph, brief = work.graph, (work.cells[0] if isinstance(work, Comparison) else work.settings).brief_line()
     parts = [
         '<!doctype html><html lang="en"><meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
@@ -114,6 +122,7 @@ def html_report(work: Result, command: str) -> bytes:
         list_markup(map(without_flags, graph.notes)),
         f"<p>Made with seedlab {__version__}. {promise_of(work)}:</p><pre>{escaped(command)}</pre>",
         *_if_guessed(work),
+        *([f"<p><b>Brief:</b> {escaped(brief)}.</p>"] if brief else []),
         *(_sweep(work) if isinstance(work, Comparison) else _campaign(work)),
         "</html>",
     ]

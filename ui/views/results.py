@@ -8,19 +8,21 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from seedlab.errors import counted
-from seedlab.experiments import Comparison, Grid, Series, rankings
+from seedlab.experiments import Comparison, Grid, Series, differences, rankings
 from seedlab.saved import Cover
 from seedlab.settings import SETTINGS, Setting
 from ui import charts
 from ui.jobs.sweep import Sweep
+from ui.state.step_page import uses_people
 from ui.state.sweep_page import SweepPage
 from ui.state.workspace import Workspace
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
-from ui.widgets.settings import choices_of
+from ui.widgets.settings import ELSEWHERE, choices_of
 from ui.widgets.text import paragraph
+from ui.wording import tables
 from ui.wording.markup import escaped, literal
 
 _MOST_RUNS_FROM_A_LINK = 5_000  # a larger sweep waits for a click
@@ -36,7 +38,9 @@ def _start(workspace: Workspace, page: SweepPage, grid: Grid) -> None:
 
 
 def _is_current(sweep: Sweep, workspace: Workspace, grid: Grid | None) -> bool:
-    return sweep.comparison.grid == grid and sweep.comparison.graph.fingerprint == workspace.graph.fingerprint
+    comparison, graph = sweep.comparison, workspace.graph
+    same_people = not uses_people(comparison.cells[0]) or comparison.graph.attributes == graph.attributes
+    return comparison.grid == grid and comparison.graph.fingerprint == graph.fingerprint and same_people
 
 
 def has_run(workspace: Workspace, page: SweepPage, grid: Grid | None) -> bool:
@@ -64,7 +68,7 @@ def describe_grid(comparison: Comparison) -> str:
     parts = [
         f"{SETTINGS[name].title}: {listed(SETTINGS[name])}"
         for name, values in comparison.grid.values.items()
-        if values != (None,)
+        if name not in ELSEWHERE or values != (SETTINGS[name].default,)
     ]
     return "; ".join([comparison.graph.name, *parts, counted(comparison.grid.realizations, "realization")])
 
@@ -106,6 +110,11 @@ def in_one_world(page: SweepPage, series: Sequence[Series]) -> list[Series]:
     return [one for one in series if one.true_strength == world]
 
 
+def verdicts(series: Sequence[Series]) -> list[str]:
+    remarks = dict.fromkeys(sentence for one in series for sentence in one.brief_sentences())
+    return [*(found.verdict() for found in differences(series)), *remarks]
+
+
 def show_rankings(series: Sequence[Series]) -> None:
     """Whether the verdict survives, if several true strengths were played."""
     found = rankings(series)
@@ -116,9 +125,9 @@ def show_rankings(series: Sequence[Series]) -> None:
 
 
 def seeds_and_rounds(series: Sequence[Series], places: Sequence[DeltaGenerator]) -> None:
-    for place, (measure, title) in zip(places, {"seed_count": "Seeds", "rounds": "Rounds"}.items(), strict=True):
+    for place, measure in zip(places, (series[0].measure, "rounds"), strict=True):
         with place:
-            charts.show(charts.distribution(series, measure, title), f"distribution-{measure}")
+            charts.show(charts.distribution(series, measure, tables.NOUNS[measure]), f"distribution-{measure}")
 
 
 def if_guessed(workspace: Workspace, page: SweepPage, comparison: Comparison) -> None:

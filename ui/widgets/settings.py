@@ -1,24 +1,27 @@
 """A widget for each declared setting, and the sidebar that they make."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from seedlab.errors import WeightsError, counted
 from seedlab.graph import Graph
-from seedlab.settings import SETTINGS, Setting, Settings
+from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 from ui.state.settings_form import SettingsForm
 from ui.state.workspace import Workspace
 from ui.widgets.binding import shown_as
-from ui.widgets.strength import strength_control
+from ui.widgets.brief import BriefControl
+from ui.widgets.strength import strength_control, strength_line
 from ui.widgets.text import help_line, paragraph, show_error
-from ui.wording.markup import name
+from ui.wording.markup import escaped, name
 
-ELSEWHERE = ("strength", "true_strength", "learn")  # not among the sidebar's rows
+ELSEWHERE = ("strength", "true_strength", "learn", *BRIEF)  # not among the sidebar's rows
+_SELDOM_SET = ("rng_seed", "realization")  # their help is a tooltip
 
 
 def choices_of(setting: Setting) -> Mapping[str, tuple[str, str]]:
@@ -30,6 +33,8 @@ def choices_of(setting: Setting) -> Mapping[str, tuple[str, str]]:
 def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] = (), remark: str = "") -> None:
     """`bound` comes from `shown_as` or `kept`. `only` narrows the choices."""
     about = setting.help
+    if setting.name in _SELDOM_SET:
+        bound = {**bound, "help": about}
     if choices := choices_of(setting):
         chosen = st.selectbox(setting.title, list(only or choices), format_func=lambda key: choices[key][0], **bound)
         about = choices[chosen][1]
@@ -41,7 +46,8 @@ def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] 
         empty: dict[str, Any] = {"value": None} if setting.default is None else {}
         style = "%g" if setting.kind is float else None
         st.number_input(setting.title, step=setting.kind(setting.step), format=style, **empty, **bound)
-    help_line(f"{about} {remark}")
+    if setting.name not in _SELDOM_SET:
+        help_line(f"{about} {remark}")
 
 
 def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
@@ -49,12 +55,19 @@ def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
     setting_widget(setting, bound, remark=remark)
 
 
-def form_strength(workspace: Workspace, model: str, *, with_world: bool) -> None:
+def folds(settings: Settings, *, learned: bool = False) -> DeltaGenerator:
+    """The row for the buttons of the strength and the brief, above a line that sums up what they hold."""
+    row, brief = st.container(horizontal=True, wrap=False, gap="xsmall"), settings.brief_line()
+    if line := f"{strength_line(settings.strength, learned=learned)} {f'Brief: {brief}.' * bool(brief)}".strip():
+        paragraph(escaped(line), "sl-verdict")
+    return row
+
+
+def form_strength(workspace: Workspace, model: str, true_strength: Callable[[], None]) -> None:
     form = workspace.form
 
     def more() -> None:
-        if with_world:
-            form_widget(form, SETTINGS["true_strength"])
+        true_strength()
         if st.button("Learn it from a past campaign", type="tertiary", icon=":material/history:"):
             workspace.graph_page.section = "past"
             st.switch_page("pages/graph.py")
@@ -80,10 +93,12 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
         for setting in SETTINGS.values():
             if setting.name in (*without, *ELSEWHERE):
                 continue
-            form_widget(form, setting, f"Now {settings.eta:,}." if setting.name == "eta" else "")
+            form_widget(form, setting, f"Now {settings.eta:,}." if setting.name == "eta" and settings.eta else "")
             if setting.name == "strategy" and slow:
                 st.button("Large graph: try the faster ASTI+", on_click=form.enter, args=("strategy", "asti-plus"))
-        form_strength(workspace, settings.model, with_world=True)
+        with folds(settings):
+            form_strength(workspace, settings.model, partial(form_widget, form, SETTINGS["true_strength"]))
+            BriefControl(workspace.graph, form.entered, form.enter_several).show()
     _show_problem(workspace, settings)
     return settings
 
@@ -106,6 +121,8 @@ def _show_problem(workspace: Workspace, settings: Settings) -> None:
             show_error(
                 f"{problem} Until then this page uses η = {settings.eta:,}, {settings.model.upper()}, "
                 f"ε = {settings.epsilon:g}, a batch of {settings.batch:,} and a strength of {settings.strength:g}."
+                + f" Its brief: {settings.brief_line() or 'none'}."
+                * any(workspace.form.entered[name] != SETTINGS[name].default for name in BRIEF)
             )
         if isinstance(problem, WeightsError):
             offer_rescale(workspace)

@@ -4,29 +4,26 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from seedlab.diffusion import guess_sentence, is_guessed, strength_for, wins_over
+from seedlab.diffusion import guess_sentence, strength_for, wins_over
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from seedlab.settings import SETTINGS, WINS_OVER
 from ui.widgets.binding import shown_as
-from ui.widgets.text import help_line, paragraph, show_error
+from ui.widgets.text import help_line, show_error
+
+
+def strength_line(strength: float, *, learned: bool = False) -> str:
+    """It stands apart from the button, since a popover closes when its label changes."""
+    if learned:
+        return "The strength is learned."
+    return f"Strength {strength:g}." if strength != 1 else ""
 
 
 def strength_control(
-    graph: Graph,
-    model: str,
-    strength: float,
-    choose: Callable[[float], object],
-    more: Callable[[], None],
-    *,
-    learned: bool = False,
+    graph: Graph, model: str, strength: float, choose: Callable[[float], object], more: Callable[[], None]
 ) -> None:
     """`more` draws what the page adds below it."""
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        # A popover closes when its label changes, so the value stands beside it.
-        dial = st.popover("Strength", icon=":material/tune:", key="strength", on_change="rerun")
-        guess = ", a guess" * (is_guessed(graph) and strength == 1)
-        paragraph(f"learned, from {strength:g}" if learned else f"<b>{strength:g}</b>{guess}")
+    dial = st.popover("Strength", icon=":material/tune:", key="strength", on_change="rerun")
     if not dial.open:
         return
 

@@ -1,15 +1,17 @@
 """Rounds in words. Every function returns HTML in which users' text is escaped."""
 
-from seedlab.campaigns import Campaign, Round
+from seedlab.campaigns import MISSES, Campaign, Round
 from seedlab.errors import counted
-from seedlab.settings import Settings
+from seedlab.settings import Settings, amount
 from seedlab.strategies import STRATEGIES, Evidence
 from seedlab.strategies import guarantee as published_ratio
-from ui.wording.markup import names
+from ui.wording.markup import escaped, names
 
 MEASURES = {
     "truncated spread": "Truncated spread: the nodes that a seed should activate, up to those still needed.",
     "spread": "Spread: the nodes that a seed should activate, itself included.",
+    "gain": "Gain: the people still needed whom a seed should bring, times their chance of a yes.",
+    "gain per unit of cost": "The people still needed whom a seed should bring, times their chance of a yes, over their cost.",
 }
 _REASONS = {
     "any": "So few nodes were still needed that any inactive ones would finish. Nothing was sampled.",
@@ -19,6 +21,8 @@ _REASONS = {
     "trim": "{best} in {samples:,} backward samples (mRR-sets).",
     "pool": "{best} in a reused pool of {samples:,} backward samples (RR-sets).",
     "race": "η was within reach of one cascade, so the leading nodes raced in {samples:,} simulations. {best}.",
+    "priced": "{best} under the brief, in {samples:,} backward samples (RR-sets).",
+    "priced race": "η was within reach, so the leading people raced in {samples:,} simulations. {best}.",
     "epic": "{best} in {samples:,} backward samples (RR-sets).",
     "ateuc": "From {samples:,} backward samples (RR-sets), these seeds should activate {estimate:,.1f} on average.",
     "greedy": "From {samples:,} backward samples (RR-sets), these seeds should activate {estimate:,.1f} on average.",
@@ -26,40 +30,53 @@ _REASONS = {
 
 
 def what_happened(campaign: Campaign, shown: int) -> str:
+    if not shown and campaign.finished and not campaign.rounds:
+        return standing(campaign, 0)
     if not shown:
         return f"Nobody is active yet. Press <b>Next</b> to let {STRATEGIES[campaign.settings.strategy].title} choose."
     played = campaign.rounds[shown - 1]
+    noes = f" {names(played.labels.of(played.declined))} said no." if len(played.declined) else ""
+    if not played.seed_count:
+        return f"Round {shown:,}:{noes} {standing(campaign, shown)}"
     others, hops = len(played.cascade.nodes) - played.seed_count, int(played.cascade.hops.max())
     effect = f"activated {counted(others, 'other')} in {counted(hops, 'hop')}" if others else "activated nobody else"
-    nodes = "node" if played.seed_count == 1 else "nodes"
-    return f"Round {shown:,}: seeded {nodes} {names(played.seeds)}, which {effect}. {standing(campaign, shown)}"
+    nodes, seeds = "node" if played.seed_count == 1 else "nodes", names(played.activated[: played.seed_count])
+    return f"Round {shown:,}: seeded {nodes} {seeds}, which {effect}.{noes} {standing(campaign, shown)}"
 
 
 def standing(campaign: Campaign, shown: int) -> str:
-    spread = campaign.rounds[shown - 1].spread
-    seeds = counted(sum(played.seed_count for played in campaign.rounds[:shown]), "seed")
-    if spread >= campaign.eta:
-        return f"<b>η is reached with {seeds}.</b>"
-    if campaign.finished and shown == len(campaign.rounds):
-        return f"<b>Missed η by {campaign.eta - spread:,}</b>: its {seeds} went in at once, with no second try."
-    return f"{campaign.eta - spread:,} to go."
+    found, settings = campaign.standing(shown), campaign.settings
+    over, seeds = campaign.finished and shown == len(campaign.rounds), counted(found.approached, "seed")
+    if found.target is None:
+        return f"<b>It ends here: {MISSES.get(campaign.obstacle or '', 'everyone is reached')}.</b>" * over
+    if not found.shortfall:
+        return f"<b>η is reached with {seeds}{f', at a cost of {amount(found.cost)}' * bool(settings.cost)}.</b>"
+    if over and settings.briefed and campaign.miss:
+        return f"<b>{escaped(found.miss_sentence(campaign.miss))}</b>"
+    if over:
+        return f"<b>Missed η by {found.shortfall:,}</b>: its {seeds} went in at once, with no second try."
+    return f"{found.shortfall:,} to go."
 
 
 def why(played: Round) -> str:
     evidence = played.evidence
-    best = "It had the best estimate" if played.seed_count == 1 else "Together they had the best estimate found"
+    best = "It had the best estimate" if len(played.seed_nodes) == 1 else "Together they had the best estimate found"
     reason = _REASONS.get(evidence.method, "{best}.")
     text = reason.format(best=best, samples=evidence.samples, estimate=evidence.estimate)
+    if played.chance is not None:
+        text += f" It was the last round, with a chance of about {played.chance:.0%} of meeting η."
     return f"{text} {_certificate(evidence)}The round took {played.seconds * 1000:,.1f} ms."
 
 
 def _certificate(evidence: Evidence) -> str:
-    if evidence.certified is False:
-        return "<b>Not certified.</b> "
+    if not evidence.certified:
+        return "<b>Not certified.</b> " * (evidence.certified is False)
     return "Certified by fresh simulations. " if evidence.method in ("pool", "race") else ""
 
 
 def guarantee(settings: Settings) -> str:
+    if settings.briefed:
+        return "The published guarantee does not apply under a brief."
     ratio = published_ratio(settings.eta, settings.epsilon, min(settings.batch, settings.eta))
     promise = f"The published guarantee is at most {ratio:,.1f} times the fewest seeds possible, on average"
     if settings.strategy == "asti-plus":

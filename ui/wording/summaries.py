@@ -12,8 +12,9 @@ from ui.wording import palette
 
 def summary_of(work: Work) -> str:
     if isinstance(work, LiveCampaign):
-        rounds, active = counted(len(work.record.reports), "round"), len(work.record.active())
-        return f"Live campaign: {rounds}, {active:,} active of η = {work.settings.eta:,}"
+        standing = work.standing()
+        target = "" if standing.target is None else f" of η = {standing.target:,}"
+        return f"Live campaign: {counted(standing.rounds, 'round')}, {standing.reach:,} active{target}"
     if isinstance(work, Comparison):
         rivals = ", ".join(palette.title(str(strategy)) for strategy in work.grid["strategy"])
         return f"Comparison of {rivals}: {len(work.finished):,} of {counted(len(work.cells), 'run')}"

@@ -6,17 +6,28 @@ from typing import Any
 from seedlab.campaigns import Fit, Lesson, LiveCampaign, Round
 from seedlab.experiments import Difference, Series, differences, range_sentence
 from seedlab.runtime import Range
+from seedlab.settings import NO_TARGET, Settings, amount
 from ui.wording import palette
 from ui.wording.markup import Across, Markup, escaped, names, swatch
 
 Rows = list[dict[str, Any]]
-MEASURES = {
+NOUNS = {"seed_count": "Seeds", "cost": "Cost", "reach": "People reached", "rounds": "Rounds"}
+_MEASURES = {
     "typical_seed_count": "Seeds",
     "typical_rounds": "Rounds",
     "seed_count": "Mean seeds",
     "spread": "Mean nodes activated",
     "seconds": "Mean seconds a run",
 }
+
+
+def _of_the_brief(settings: Settings) -> list[str]:
+    return ["reach"] * (settings.eta == NO_TARGET) + ["cost"] * bool(settings.cost)
+
+
+def measures(settings: Settings) -> dict[str, str]:
+    """What a sweep can draw against η, the most telling first."""
+    return {f"typical_{measure}": NOUNS[measure] for measure in _of_the_brief(settings)} | _MEASURES
 
 
 def reading_help(series: Sequence[Series]) -> str:
@@ -26,9 +37,9 @@ def reading_help(series: Sequence[Series]) -> str:
 def _difference(found: Difference | None) -> str:
     if found is None:
         return "–"
-    interval = found.seeds.interval()
-    text = f"{found.seeds.value:+,.1f}" + (f" [{interval[0]:+,.1f}, {interval[1]:+,.1f}]" if interval else "")
-    cheaper = found.rival if found.seeds.value < 0 else found.baseline
+    interval = found.extra.interval()
+    text = f"{found.extra.value:+,.1f}" + (f" [{interval[0]:+,.1f}, {interval[1]:+,.1f}]" if interval else "")
+    cheaper = found.rival if found.extra.value < 0 else found.baseline
     return text + (" (no saving: missed η)" if cheaper.misses else "")
 
 
@@ -38,21 +49,25 @@ def _misses(series: Series) -> Markup:
 
 
 def _typical(found: Range) -> Markup:
-    spread = f" ({found.low:,} to {found.high:,})" if found.low < found.high else ""
-    return Markup(f"<b>{found.median:,}</b>{spread}")
+    spread = f" ({amount(found.low)} to {amount(found.high)})" if found.low < found.high else ""
+    return Markup(f"<b>{amount(found.median)}</b>{spread}")
 
 
 def summary(series: Sequence[Series]) -> Rows:
     """For series of one η and model."""
+    own = _of_the_brief(series[0].settings)
     against = {found.rival.title: found for found in differences(series)}
     return [
         {
             "Strategy": swatch(palette.colour(one.strategy), one.title),
-            "Missed η": _misses(one),
+            **({"Missed η": _misses(one)} if one.eta != NO_TARGET else {}),
+            **{NOUNS[measure]: _typical(one.range(measure)) for measure in own},
             "Seeds": _typical(one.range("seed_count")),
             "Rounds": _typical(one.range("rounds")),
-            f"Mean seeds beyond {series[0].title} [95% interval]": _difference(against.get(one.title)),
-            "Nodes activated": one.mean("spread").text(0),
+            f"Mean {NOUNS[one.measure].lower()} beyond {series[0].title} [95% interval]": _difference(
+                against.get(one.title)
+            ),
+            **({} if "reach" in own else {"Nodes activated": one.mean("spread").text(0)}),
             "Seconds": one.mean("seconds").text(3),
         }
         for one in series
@@ -63,10 +78,8 @@ def _improvement(found: Difference) -> str:
     if not found.comparable:
         missed = found.rival if found.rival.misses else found.baseline
         return f"N/A ({missed.title} missed η {missed.misses}×)"
-    margin = found.seeds.margin
-    return f"{found.share:+.1%}" + (
-        "" if margin is None else f" ± {margin / found.baseline.mean('seed_count').value:.1%}"
-    )
+    base, margin = found.baseline.mean(found.baseline.measure).value or 1, found.extra.margin
+    return f"{found.extra.value / base:+.1%}" + ("" if margin is None else f" ± {margin / base:.1%}")
 
 
 def improvement(series: Sequence[Series]) -> Rows:
@@ -80,16 +93,21 @@ def improvement(series: Sequence[Series]) -> Rows:
 
 
 def improvement_help(series: Sequence[Series]) -> str:
-    return (
-        f"How many more seeds each strategy used than {series[0].title}. N/A where either missed η on any realization."
-    )
+    more = {
+        "seed_count": "many more seeds each strategy used",
+        "cost": "much more each strategy spent",
+        "reach": "many more each strategy reached",
+    }
+    return f"How {more[series[0].measure]} than {series[0].title}. N/A where either missed η on any realization."
 
 
 def rounds(played_rounds: Sequence[Round], most_seeds: int) -> Rows:
+    noes = any(len(played.declined) for played in played_rounds)
     return [
         {
             "Round": played.number,
-            "Seeds": names(played.seeds, most_seeds),
+            "Seeds": names(played.activated[: played.seed_count], most_seeds),
+            **({"Said no": names(played.labels.of(played.declined), most_seeds)} if noes else {}),
             "New": f"{len(played.cascade.nodes):,}",
             "Active": f"{played.spread:,}",
             "Samples": f"{played.evidence.samples:,}",

@@ -43,6 +43,7 @@ def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
         on_click=toggle,
         chosen=find_nodes(graph.labels, ringed).tolist() if scene.whole else [],
         blocked=[],
+        declined=live.record.declined().tolist() or None,
         legend=_LEGEND,
         tints=tints(workspace, graph),
     )

@@ -10,18 +10,19 @@ import streamlit as st
 from seedlab.campaigns import LiveCampaign, Record
 from seedlab.errors import SavedFileError, WeightsError, quoted
 from seedlab.runtime import thread_count
-from seedlab.settings import ADVISER, LIVE_SETTINGS
+from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting
 from seedlab.strategies import STRATEGIES
 from ui.state.live_page import LivePage, mark_of
 from ui.state.samples import FIRST_SAMPLE
+from ui.state.settings_form import eta_text
 from ui.state.workspace import Workspace
-from ui.views.playback import meter
 from ui.views.saving import save_menu, warn_if_unwritten
+from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
-from ui.widgets.settings import graph_line, setting_widget
+from ui.widgets.brief import BriefControl
+from ui.widgets.settings import ELSEWHERE, folds, graph_line, setting_widget
 from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
-from ui.wording import palette
 from ui.wording.markup import escaped, name
 
 _ADVISERS = [key for key, strategy in STRATEGIES.items() if strategy.adaptive and key != "optimal"]
@@ -65,41 +66,42 @@ def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
         return page.campaign, page.kept.cover.revision
 
 
-def _change(page: LivePage, setting: str, value: Any) -> None:
-    page.edit(lambda live: live.change(**{setting: value}))
+def _change(page: LivePage, values: dict[str, Any]) -> None:
+    blank = [name for name, value in values.items() if value in (None, "") and name in ("eta", *BRIEF)]
+    page.edit(lambda live: live.change(without=blank, **{name: values[name] for name in values.keys() - blank}))
 
 
-def _explain(live: LiveCampaign) -> None:
-    if live.settings.learn:
-        help_line(
-            "This is where the learning starts from. Once rounds are recorded, the advice goes by what they show."
-        )
+def _widget(page: LivePage, live: LiveCampaign, setting: Setting) -> None:
+    value = getattr(live.settings, setting.name)
+    shown = eta_text(value) if setting.name == "eta" else value
+    bound = shown_as(f"live-{setting.name}", shown, lambda entered: _change(page, {setting.name: entered}))
+    setting_widget(setting, bound, only=[*dict.fromkeys([*_ADVISERS, value])] * (setting.name == "strategy"))
 
 
 def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
+    page, settings = workspace.live, live.settings
+
+    def learning() -> None:
+        _widget(page, live, SETTINGS["learn"])
+        if settings.learn:
+            help_line("The learning starts from the strength above. After that the advice goes by the rounds.")
+
     with st.sidebar:
-        kept = workspace.live.kept
-        if kept and kept.cover.title != live.graph.name:
-            paragraph(name(kept.cover.title), "sl-lead")
+        if page.kept and page.kept.cover.title != live.graph.name:
+            paragraph(name(page.kept.cover.title), "sl-lead")
         graph_line(live.graph)
         help_line("This campaign's own settings:")
-        for setting in (setting for setting in LIVE_SETTINGS if setting.name != "strength"):
-            value = getattr(live.settings, setting.name)
-            bound = shown_as(
-                f"live-{setting.name}",
-                str(value) if setting.name == "eta" else value,
-                partial(_change, workspace.live, setting.name),
+        for setting in (setting for setting in LIVE_SETTINGS if setting.name not in ELSEWHERE):
+            _widget(page, live, setting)
+        with folds(settings, learned=settings.learn and live.record.tells):
+            strength_control(
+                live.graph,
+                settings.model,
+                settings.strength,
+                lambda value: _change(page, {"strength": value}),
+                learning,
             )
-            setting_widget(setting, bound, only=[*dict.fromkeys([*_ADVISERS, value])] * (setting.name == "strategy"))
-        model, strength = live.settings.model, live.settings.strength
-        strength_control(
-            live.graph,
-            model,
-            strength,
-            partial(_change, workspace.live, "strength"),
-            partial(_explain, live),
-            learned=live.settings.learn and live.record.tells,
-        )
+            BriefControl(live.graph, settings.stored(), partial(_change, page)).show()
 
 
 def _carry_over(workspace: Workspace) -> None:
@@ -151,10 +153,11 @@ def headline(workspace: Workspace, live: LiveCampaign, revision: int) -> None:
     page, kept, record = workspace.live, workspace.live.kept, live.record
     assert kept
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        seeds = sum(len(report.seeds) for report in record.reports)
-        meter(len(record.active()), live.settings.eta, seeds, palette.colour(live.settings.strategy))
+        brief_meter(standing := live.standing(), live.settings)
         st.button("Undo a round", disabled=not record.reports, on_click=page.ask, args=("undo", revision))
         save_menu(workspace, live, title=kept.cover.title)
+    with st.container(key="groups" if standing.groups else "hidden-groups"):
+        group_bars(standing, live.settings)
     with st.container(key="outcome" if page.error or page.done else "hidden-outcome"):
         if page.error:
             show_error(page.error)

@@ -15,6 +15,7 @@ from ui.views.live.report_form import add_person
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, show_error, table
 from ui.wording import tables
+from ui.wording.markup import literal
 
 _LISTS = {
     "already_active": (
@@ -68,8 +69,13 @@ def _lists(page: LivePage, live: LiveCampaign) -> None:
 
 
 def _additions(page: LivePage, live: LiveCampaign, turn: int) -> None:
+    settings = live.settings
+    named = settings.cost, settings.accept, (settings.audience or "").partition("=")[0], settings.group
+    columns = [column for column in dict.fromkeys(named) if isinstance(column, str) and column in live.graph.attributes]
+
     def person() -> None:
-        add_person(page, st.session_state[f"person-{turn}"])
+        cells = {column: st.session_state[f"cell-{at}-{turn}"] for at, column in enumerate(columns)}
+        page.edit(lambda current: current.add_person(st.session_state[f"person-{turn}"], cells))
 
     def tie() -> None:
         ends = [st.session_state[f"{part}-{turn}"].strip() for part in ("tie-source", "tie-target")]
@@ -77,6 +83,8 @@ def _additions(page: LivePage, live: LiveCampaign, turn: int) -> None:
 
     with st.form("person", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("A person who is not in the graph", key=f"person-{turn}", width=300)
+        for at, column in enumerate(columns):
+            st.text_input(literal(column), key=f"cell-{at}-{turn}", width=130)
         st.form_submit_button("Add the person", on_click=person)
     with st.form("tie", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("Who influences", key=f"tie-source-{turn}", width=220)
