@@ -10,13 +10,14 @@ from typing import Any, TypeAlias
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.compiling import warm_up_for
 from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.learning.past import fit_past, require_seeds
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Record
 from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
+from seedlab.diffusion.brief import settings_on
 from seedlab.diffusion.realization import Realization
 from seedlab.diffusion.strength import strength_for
 from seedlab.errors import SettingsError
@@ -44,7 +45,6 @@ from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work, graph_of, to_file
 from seedlab.settings import FORECAST, PEOPLE, READING, RIVALS, SETTINGS, Setting, settings_of
 from seedlab.settings.campaign import Settings
-from seedlab.settings.eta import resolve_eta
 from seedlab.settings.keywords import takes
 from seedlab.settings.reading import ReadOptions
 
@@ -94,8 +94,8 @@ def _chosen(graph: Graph, given: dict[str, Any]) -> dict[str, Any]:
     return chosen | {"strength": strengths.pop()}
 
 
-def _settings(graph: Graph, eta: int | str, given: dict[str, Any]) -> Settings:
-    return Settings.on_graph(graph.node_count, eta, **_chosen(graph, given))
+def _settings(graph: Graph, eta: int | str | None, given: dict[str, Any]) -> Settings:
+    return settings_on(graph, eta, **_chosen(graph, given))
 
 
 def _monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
@@ -131,14 +131,15 @@ def info(graph: GraphLike, **given: Any) -> dict[str, Any]:
 @takes(*settings_of("run"), *_INPUT)
 def start(
     graph: GraphLike,
-    eta: int | str,
+    eta: int | str | None = None,
     *,
     live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
     **given: Any,
 ) -> Campaign:
-    """A campaign before its first round. `eta` is a count, or a percentage such as "10%".
+    """A campaign before its first round. `eta` is a count, or a percentage such as "10%"; with a `budget`, None
+    is as many as possible.
 
     >>> for played in start(b"a b\\nb c\\nd e", eta=4):
     ...     print(played.seeds, played.activated)
@@ -153,16 +154,16 @@ def start(
         raise SettingsError("--live-edges is a world of its own, so it is not allowed with --true-strength.")
     if isinstance(live_edges, str | os.PathLike):
         live_edges = read_arcs(Source.from_path(Path(live_edges)), loaded.labels)
-    world = Realization.from_arcs(loaded, settings.model, live_edges)
+    world = Realization.from_arcs(loaded, settings.model, live_edges).with_answers(settings)
     replay = Campaign(loaded, settings, world, threads=workers, monitor=monitor)
-    warm_up(settings.strategy)
+    warm_up_for(settings)
     return replay
 
 
 @takes(*settings_of("run"), *_INPUT)
 def run(
     graph: GraphLike,
-    eta: int | str,
+    eta: int | str | None = None,
     *,
     live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
     out: FilePath | None = None,
@@ -182,7 +183,7 @@ def run(
 @takes(*settings_of("compare"), *_INPUT)
 def compare(
     graph: GraphLike,
-    eta: int | str | Iterable[int | str],
+    eta: int | str | Iterable[int | str] | None = None,
     *,
     out: FilePath | None = None,
     scheduler: str | None = None,
@@ -196,9 +197,7 @@ def compare(
     address of a Dask scheduler.
     """
     loaded, workers = _graph(graph, given), thread_count(given["threads"])
-    etas = [resolve_eta(one, loaded.node_count) for one in SETTINGS["eta"].several(eta)]
-    grid = Grid.of(given["realizations"], eta=etas, strategy=given["strategies"], **_chosen(loaded, given))
-    grid.check(loaded)
+    grid = Grid.on_graph(loaded, given["realizations"], eta=eta, strategy=given["strategies"], **_chosen(loaded, given))
     comparison = Comparison(loaded, grid)
     monitor = _monitor(progress, cancel)
     with resumed(comparison, Path(out), monitor) if out is not None else nullcontext(None) as file:
@@ -211,7 +210,7 @@ def compare(
 @takes(*(setting for setting in settings_of("next") if setting is not FORECAST), *_INPUT)
 def go_live(
     graph: GraphLike,
-    eta: int | str,
+    eta: int | str | None = None,
     *,
     active: FilePath | People = None,
     exclude: FilePath | People = None,
@@ -244,7 +243,7 @@ def go_live(
 @takes(*settings_of("next"), *_INPUT)
 def next_seeds(
     graph: GraphLike,
-    eta: int | str,
+    eta: int | str | None = None,
     *,
     active: FilePath | People = None,
     exclude: FilePath | People = None,

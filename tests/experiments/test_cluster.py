@@ -5,6 +5,7 @@ from distributed import Client, LocalCluster
 
 import seedlab
 from benchmarks.server import free_port
+from briefs import WHOLE, survey
 from cluster_support import cluster
 from seedlab.errors import ClusterError
 from support import SAMPLES, command
@@ -34,6 +35,11 @@ def test_a_cluster_gives_the_local_results_also_when_a_worker_is_killed(tmp_path
         assert seedlab.compare(HUBS, **GRID, scheduler=address).outcomes() == local
         assert list(client.run(lambda: seedlab.Graph.arrivals).values()) == [1, 1]
         assert all(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
+        brief = {"eta": "30%", "strategies": "asti-plus", "rounds": "None,3", "realizations": 2, **WHOLE}
+        assert (
+            seedlab.compare(survey(), **brief, scheduler=address).outcomes()
+            == seedlab.compare(survey(), **brief).outcomes()
+        )
 
         def kill_one(progress):
             if progress.done == 5:

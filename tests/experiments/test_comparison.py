@@ -16,7 +16,17 @@ KARATE = SAMPLES / "karate.txt"
 
 def verdict(**results):
     outcomes = [
-        Outcome(Settings(10, strategy, realization=number), spread, 1, 0.0, tuple(range(seeds)), ())
+        Outcome(
+            Settings(10, strategy, realization=number),
+            spread,
+            1,
+            0.0,
+            tuple(range(seeds)),
+            (),
+            seeds,
+            spread,
+            "plan" if spread < 10 else None,
+        )
         for strategy, runs in results.items()
         for number, (seeds, spread) in enumerate(runs)
     ]

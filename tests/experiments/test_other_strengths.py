@@ -31,6 +31,9 @@ def ranking(**worlds):
             0.0,
             (0,) * abs(seeds),
             (),
+            cost=abs(seeds),
+            reach=10 - (seeds < 0),
+            miss="plan" if seeds < 0 else None,
         )
         for strategy, by_strength in worlds.items()
         for strength, runs in zip((0.5, 1.0), by_strength, strict=True)

@@ -52,7 +52,7 @@ def uninterrupted():
 @pytest.mark.parametrize("kind", ["run", "live", "sweep"])
 def test_work_reopens_whole_without_computing(works, kind, tmp_path, monkeypatch):
     seedlab.save(works[kind], tmp_path / "work.seedlab")
-    monkeypatch.delattr("seedlab.campaigns.campaign.Residual")
+    monkeypatch.delattr("seedlab.campaigns.campaign.selector_for")
     for again in (seedlab.reopen(tmp_path / "work.seedlab"), reopen_work(to_bytes(works[kind]), "upload")):
         assert again.to_dict() == works[kind].to_dict()
         assert (again.graph.fingerprint, again.graph.notes) == (works[kind].graph.fingerprint, works[kind].graph.notes)

@@ -2,7 +2,7 @@
 
 import inspect
 import shlex
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import pytest
 
@@ -19,9 +19,12 @@ from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
 
 FUNCTIONS = {"run": seedlab.run, "compare": seedlab.compare, "next": seedlab.next_seeds, "exact": seedlab.exact}
+NEED_PEOPLE = ("cost", "audience", "group", "each_group")  # tests/brief/ tries these
 
 
 def unusual_value(setting):
+    if setting.name == "accept":
+        return 0.5
     if setting.name in ("eta", "strategy"):
         return {"eta": 7, "strategy": "adaptim"}[setting.name]
     if setting.choices:
@@ -40,7 +43,7 @@ def test_each_setting_is_a_flag_a_keyword_and_a_row_of_the_manual(command):
             assert flag_of(name) in manual
 
 
-@pytest.mark.parametrize("name", [setting.name for setting in settings_of("run") if setting.name in SETTINGS])
+@pytest.mark.parametrize("name", [one.name for one in settings_of("run") if one.name in SETTINGS.keys() - NEED_PEOPLE])
 def test_a_value_survives_a_link_the_reproducing_command_and_a_saved_file(name, monkeypatch):
     wanted, workspace = (
         replace(Settings(20), **{name: unusual_value(SETTINGS[name])}),
@@ -52,14 +55,16 @@ def test_a_value_survives_a_link_the_reproducing_command_and_a_saved_file(name, 
     assert reopen_work(to_bytes(campaign), "run").settings == wanted
     monkeypatch.chdir(ROOT)
     found = command_json(*shlex.split(command_for(workspace, campaign, "", windows=False))[1:])
-    assert found.items() >= {**asdict(wanted), "seeds": campaign.seeds}.items()
+    assert found.items() >= {**wanted.to_dict(), "seeds": campaign.seeds}.items()
 
 
-@pytest.mark.parametrize("name", [name for name, setting in SETTINGS.items() if "compare" in setting.commands])
+@pytest.mark.parametrize(
+    "name", [name for name, setting in SETTINGS.items() if "compare" in setting.commands and name not in NEED_PEOPLE]
+)
 def test_a_value_reaches_each_run_of_a_sweep_and_its_saved_file(name):
     value = unusual_value(SETTINGS[name])
     comparison = seedlab.compare(SAMPLES / "karate.txt", **{"eta": 9, name: value}, strategies="asti", realizations=2)
-    assert {run[name] for run in reopen_work(to_bytes(comparison), "sweep").runs} == {value}
+    assert {run[SETTINGS[name].key or name] for run in reopen_work(to_bytes(comparison), "sweep").runs} == {value}
 
 
 def test_text_that_is_no_value_names_the_setting():

@@ -13,19 +13,23 @@ from seedlab.campaigns.record import Record
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
+from seedlab.campaigns.standing import MISSES, GroupStanding, Standing
 
 __all__ = [
+    "MISSES",
     "NO_PROOF",
     "Advice",
     "Campaign",
     "Fit",
     "Forecast",
+    "GroupStanding",
     "Lesson",
     "LiveCampaign",
     "Outturn",
     "Record",
     "Round",
     "Score",
+    "Standing",
     "activation_rows",
     "fit_past",
     "inspect_node",

@@ -1,20 +1,22 @@
 """What a live campaign is told."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, astuple, dataclass, field
 from typing import Any
 
 from seedlab.campaigns.learning.fit import Fit
 from seedlab.errors import counted
 from seedlab.runtime.ranges import STEADY_COUNT, Range
+from seedlab.settings.amounts import amount
 from seedlab.strategies.common.interface import Evidence
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """People still to approach, the advised batch included, in simulated campaigns. `misses` ran out of people.
+    """People still to approach, the advised batch included, in simulated campaigns. `misses` ended short of η.
 
-    It is whole when `simulations` has reached `planned`. `quick` campaigns went down one greedy order.
+    It is whole when `simulations` has reached `planned`. `quick` campaigns went down one greedy order. Under a brief,
+    `cost` is what is still to be spent, and `reach` the active part of the audience in the end.
     """
 
     low: int
@@ -27,6 +29,8 @@ class Forecast:
     quick: bool = False
     seed_counts: tuple[int, ...] = field(default=(), repr=False)
     round_counts: tuple[int, ...] = field(default=(), repr=False)
+    cost: Range | None = None
+    reach: Range | None = None
 
     @classmethod
     def of(
@@ -44,7 +48,11 @@ class Forecast:
         ]
         if self.rounds and self.round_counts != self.seed_counts:
             lines.append(f"Rounds still needed: about {self.rounds.text()}.")
-        if self.misses:
+        if self.cost and self.reach:
+            low, median, high = map(amount, astuple(self.cost))
+            lines.append(f"Still to spend: about {median} ({low} to {high}). Reach in the end: {self.reach.text()}.")
+            lines += [f"In {self.misses:,} of them, η was missed under the brief."] * bool(self.misses)
+        elif self.misses:
             lines.append(f"In {self.misses:,} of them, seeding everyone who can be seeded still missed η.")
         if self.quick:
             lines.append("To save time, they went down one ranked list instead of choosing afresh each round.")
@@ -56,7 +64,8 @@ class Advice:
     """`expected_gain` counts the seeds too; nine simulated cascades in ten lay from `gain_low` to `gain_high`.
 
     `learned` is what the advice and its ranges go by, if not by the strength as it was set. `surprise` speaks of the
-    last round, and `guessed` says whether the graph's probabilities are a guess.
+    last round, and `guessed` says whether the graph's probabilities are a guess. Under a brief the gains count only
+    toward its goals, and `chance` is that of meeting η with this batch, if it is the last before the deadline.
     """
 
     seeds: tuple[str, ...]
@@ -70,13 +79,24 @@ class Advice:
     learned: Fit | None = None
     surprise: str | None = None
     guessed: bool = False
+    cost: float = 0.0
+    chance: float | None = None
+    targeted: bool = True  # False where a budget is to reach as many as possible
 
     def sentences(self) -> list[str]:
         if not self.seeds:
             return [] if self.shortfall else ["η is reached. Nobody else needs to be seeded."]
         return [
-            f"{self.shortfall:,} more must adopt. This batch should add {self.expected_gain:,.1f}, its seeds included "
+            f"{self.shortfall:,} more must adopt. "
+            * self.targeted
+            + f"This batch should add {self.expected_gain:,.1f}, its seeds included "
             f"({self.gain_low:,} to {self.gain_high:,} nine times in ten).",
+            *([f"It costs {amount(self.cost)}."] if self.cost != len(self.seeds) else ()),
+            *(
+                [f"This is the last round. It meets η about {self.chance:.0%} of the time."]
+                if self.chance is not None
+                else ()
+            ),
             *(self.forecast.sentences() if self.forecast else ()),
         ]
 

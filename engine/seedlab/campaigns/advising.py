@@ -6,19 +6,25 @@ from dataclasses import replace
 import numpy as np
 
 from seedlab.campaigns.advice import Advice
-from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.compiling import warm_up_for
 from seedlab.campaigns.forecasting import Forecasting
 from seedlab.campaigns.learning.belief import Belief, in_use
 from seedlab.campaigns.learning.lessons import outturn_of
 from seedlab.campaigns.record import Record
+from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import listed
 from seedlab.graph.graph import Graph
+from seedlab.kernels.brief.trials import GAINED
 from seedlab.runtime.progress import Monitor
 from seedlab.sampling.forward_simulation import Simulator
+from seedlab.sampling.trials import Trials
 from seedlab.sampling.varied_worlds import ListPlayer
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST
+from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies import blind_sentence
 
 _OUTSIDE_SHARE = 0.1  # of the adopters so far; from here on the forecast says what it assumes of them
 
@@ -31,7 +37,7 @@ class Advising:
     def steps(self, forecast: int) -> Iterator[Advice]:
         """The batch as soon as it is known, and again each time that the forecast has more simulations."""
         FORECAST.check(forecast)
-        warm_up(self._settings.strategy)
+        warm_up_for(self._settings)
         about, rounds = (self._graph, self._settings, self._record), len(self._record.reports)
         belief = in_use(*about, self._threads, self._monitor)
         surprise = outturn_of(*about, rounds, self._threads, self._monitor).surprise if rounds else None
@@ -43,19 +49,52 @@ class Advising:
                 yield replace(advice, forecast=so_far)
 
     def _recommend(self, ahead: Forecasting, belief: Belief) -> Advice:
-        campaign, shortfall = ahead.imagined(0), max(self._settings.eta - len(self._active), 0)
+        campaign, settings = ahead.imagined(0), self._settings
+        standing, targeted = campaign.standing(), settings.eta != NO_TARGET
         if campaign.finished:
-            stuck = ("η is not reached, and nobody is left who can be seeded.",) if shortfall else ()
-            return Advice((), shortfall, notes=stuck)
+            return Advice((), standing.shortfall, notes=self._ending(campaign), targeted=targeted)
         residual, choice = campaign.propose()
-        if belief.fit:
+        if settings.briefed:
+            trials, row = Trials(residual, belief.worlds), choice.seeds[None]
+            trials.run(row, 16, residual.key("gain"))
+            sizes = trials.run(row, trials.affordable(20_000_000, 39, 4000), residual.key("gain"))[0, :, GAINED]
+        elif belief.fit:
             player = ListPlayer(self._graph, self._settings.model, self._active, self._threads, self._monitor.silent())
             sizes = player.at_once(choice.seeds, belief.worlds, residual.key("gain"))
         else:
             sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
         low, high = np.quantile(sizes, [0.05, 0.95], method="nearest").tolist()
         seeds, notes = tuple(self._graph.labels.of(choice.seeds)), self._awaited(residual.graph) + self._assumed(belief)
-        return Advice(seeds, shortfall, float(sizes.mean()), low, high, choice.evidence, notes=notes)
+        notes += self._on_the_brief(choice.chance, belief)
+        advice = Advice(seeds, standing.shortfall, float(sizes.mean()), low, high, choice.evidence, notes=notes)
+        return replace(advice, cost=residual.brief.cost_of(choice.seeds), chance=choice.chance, targeted=targeted)
+
+    def _ending(self, campaign: Campaign) -> tuple[str, ...]:
+        if not campaign.obstacle:
+            return ()
+        if not self._settings.briefed:
+            return ("η is not reached, and nobody is left who can be seeded.",)
+        if campaign.miss:
+            return (campaign.standing().miss_sentence(campaign.miss),)
+        return (f"The campaign is over: {MISSES[campaign.obstacle]}.",)
+
+    def _on_the_brief(self, chance: float | None, belief: Belief) -> tuple[str, ...]:
+        settings, notes = self._settings, [blind_sentence(self._settings)]
+        if chance is not None and 1 - chance > 1.5 * (1 - settings.confidence) + 0.02:
+            notes.append(
+                f"No batch was found that meets η with the {100 * settings.confidence:g}% confidence asked for."
+            )
+        if settings.rounds and settings.eta != NO_TARGET:
+            notes.append(
+                "The confidence covers what is not known of the strength, and counts on no outside adoption."
+                if belief.fit
+                else "The confidence holds only if the strength is as it is set."
+            )
+        if belief.fit and settings.accept is not None:
+            notes.append("The chances of a yes are the brief's, and not the learned one.")
+        if settings.budget and len(self._record.already_active) and not len(self._record.approached):
+            notes.append("Nothing is taken off the budget for those who were active already, unless listed as seeded.")
+        return tuple(filter(None, notes))
 
     def _assumed(self, belief: Belief) -> tuple[str, ...]:
         alone = belief.fit.outside.median * self._graph.node_count if belief.fit else 0

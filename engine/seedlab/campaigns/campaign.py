@@ -1,14 +1,16 @@
 """The one select-observe loop."""
 
 import time
-from collections.abc import Iterator
-from dataclasses import asdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 import numpy as np
 
 from seedlab.campaigns.people_rows import ACTIVATION_COLUMNS, activation_rows
 from seedlab.campaigns.rounds import Round
+from seedlab.campaigns.standing import Standing
+from seedlab.diffusion.brief import brief_of, check_brief
 from seedlab.diffusion.realization import Cascade
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
@@ -18,14 +20,24 @@ from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
-from seedlab.settings.eta import resolve_eta
-from seedlab.strategies import find_strategy
+from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies import blind_sentence, find_strategy, selector_for
 from seedlab.strategies.common.interface import Choice, Evidence, Selector
 
 
 class Observer(Protocol):
     def observe(self, seeds: Array, active: Array) -> Cascade:
         """Who becomes active, besides `active`, when these nodes are seeded."""
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """What a campaign under way has used of its brief, and the worlds that its reports leave possible."""
+
+    approached: Array = field(default_factory=lambda: NOTHING)
+    declined: int = 0
+    rounds: int = 0
+    worlds: Array | None = None
 
 
 class Campaign:
@@ -44,25 +56,31 @@ class Campaign:
         monitor: Monitor | None = None,
         already_active: Array = NOTHING,
         excluded: Array = NOTHING,
+        past: Past | None = None,
     ) -> None:
-        resolve_eta(settings.eta, graph.node_count)
+        check_brief(graph, settings)
         self.graph = graph
         self.settings = settings
         self.monitor = monitor or Monitor()
         self.rounds: list[Round] = []
-        self._already_active, self._excluded = already_active, excluded
-        self._stuck = len(np.union1d(already_active, excluded)) == graph.node_count
-        self._strategy = find_strategy(settings.strategy, graph)
+        self._already_active, self._excluded, self._past = already_active, excluded, past or Past()
+        self._strategy = find_strategy(settings.strategy, graph, settings)
+        self._brief = brief_of(graph, settings)
         self.observer = observer
         self._threads = threads
         self._state: tuple[Residual, Selector] | None = None
+        self._shortfall = max(settings.eta - len(already_active), 0)
+        self._obstacle = "people" if len(np.union1d(already_active, excluded)) == graph.node_count else None
+        if settings.briefed:
+            self._take_stock(self._opening())
 
     def __repr__(self) -> str:
         return f"<Campaign {self.settings.strategy}: {self.seed_count:,} seeds, {self.spread:,} of {self.eta:,} active>"
 
     @property
     def eta(self) -> int:
-        return self.settings.eta
+        """Over all groups. Without a target, the whole audience."""
+        return int(self._brief.targets(self.settings.eta).sum())
 
     @property
     def spread(self) -> int:
@@ -70,12 +88,46 @@ class Campaign:
 
     @property
     def reached(self) -> bool:
-        return self.spread >= self.eta
+        return not self._shortfall
 
     @property
     def finished(self) -> bool:
         """A non-adaptive strategy has one round. If that misses η, the miss stands."""
-        return self.reached or self._stuck or (bool(self.rounds) and not self._strategy.adaptive)
+        return self.reached or bool(self._obstacle) or (bool(self.rounds) and not self._strategy.adaptive)
+
+    @property
+    def obstacle(self) -> str | None:
+        """What ended it short of everyone whom it was after: budget, deadline, people or plan."""
+        if self.reached or not self.finished:
+            return None
+        return self._obstacle if self._strategy.adaptive or self._obstacle in ("budget", "people") else "plan"
+
+    @property
+    def miss(self) -> str | None:
+        """The obstacle, if there was a target to miss."""
+        return None if self.settings.eta == NO_TARGET else self.obstacle
+
+    @property
+    def cost(self) -> float:
+        """Of all who were approached, whatever they said."""
+        return self._brief.cost_of(np.concatenate([NOTHING, *(played.seed_nodes for played in self.rounds)]))
+
+    def standing(self, rounds: int | None = None) -> Standing:
+        """After so many of its rounds; by default all."""
+        shown, past = self.rounds[:rounds], self._past
+        active = np.concatenate([self._already_active, *(played.cascade.nodes for played in shown)])
+        approached = np.concatenate([past.approached, *(played.seed_nodes for played in shown)])
+        declined = past.declined + sum(len(played.declined) for played in shown)
+        return Standing.of(self.graph, self.settings, active, approached, declined, past.rounds + len(shown))
+
+    def brief_sentences(self) -> list[str]:
+        """What the brief adds to the result: the standing, why η was missed, and what the strategy is blind to."""
+        if not self.settings.briefed:
+            return []
+        standing, last = self.standing(), self.rounds[-1].chance if self.rounds else None
+        promise = last is not None and f"Before the last round, the chance of meeting η was about {last:.0%}."
+        lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss), promise
+        return [line for line in (*lines, blind_sentence(self.settings)) if line]
 
     @property
     def seeds(self) -> list[str]:
@@ -83,7 +135,7 @@ class Campaign:
 
     @property
     def seed_count(self) -> int:
-        return sum(played.seed_count for played in self.rounds)
+        return sum(len(played.seed_nodes) for played in self.rounds)
 
     @property
     def seconds(self) -> float:
@@ -97,7 +149,15 @@ class Campaign:
     def propose(self) -> tuple[Residual, Choice]:
         """What the strategy would seed next, with nothing observed yet."""
         residual, selector = self._take_state()
-        return residual, selector.select()
+        return residual, self._choose(residual, selector)
+
+    def _choose(self, residual: Residual, selector: Selector) -> Choice:
+        choice = selector.select()
+        if not self.settings.briefed:
+            return choice
+        # The published bounds are for unit costs, willing seeds and a batch of a given size.
+        evidence = replace(choice.evidence, certified=None)
+        return Choice(residual.ledger.affordable(choice.seeds), evidence, choice.chance)
 
     def step(self) -> Round:
         """Play one round. If it is cancelled or refused, the campaign stays as it was and can go on."""
@@ -110,19 +170,45 @@ class Campaign:
     def _play(self, given: Choice | None) -> Round:
         residual, selector = self._take_state()
         began = time.perf_counter()
-        choice = given or selector.select()
+        choice = given or self._choose(residual, selector)
         cascade = self.observer.observe(choice.seeds, residual.active)
-        residual.activate(cascade.nodes)
-        residual.exclude(choice.seeds)  # whoever said no is not asked again
-        seconds = time.perf_counter() - began
-        number, seed_count = len(self.rounds) + 1, len(choice.seeds)
-        played = Round(number, seed_count, residual.active_count, seconds, choice.evidence, cascade, self.graph.labels)
-        self.rounds.append(played)
-        self._stuck = not residual.seedable_count
+        self._enter(residual, choice.seeds, cascade)
+        played = self._keep(residual, choice, cascade, time.perf_counter() - began)
         if not self.finished:
             self._state = residual, selector
-        self.monitor.report(min(self.spread, self.eta), self.eta, "active")
+        self.monitor.report(self.eta - self._shortfall, self.eta, "active")
         return played
+
+    def _enter(self, residual: Residual, seeds: Array, cascade: Cascade) -> None:
+        residual.activate(cascade.nodes)
+        residual.exclude(seeds)  # whoever said no is not asked again
+        if self.settings.briefed:
+            residual.pay(self._brief.cost_of(seeds))
+
+    def _keep(self, residual: Residual, choice: Choice, cascade: Cascade, seconds: float) -> Round:
+        seeds, starters = choice.seeds, cascade.nodes[: np.searchsorted(cascade.hops, 1)]
+        declined = NOTHING if np.array_equal(seeds, starters) else seeds[~np.isin(seeds, starters)]
+        counts = len(self.rounds) + 1, len(seeds) - len(declined), residual.active_count
+        answers = declined, seeds if len(declined) else None, choice.chance
+        self.rounds.append(Round(*counts, seconds, choice.evidence, cascade, self.graph.labels, *answers))
+        self._take_stock(residual)
+        return self.rounds[-1]
+
+    def _take_stock(self, residual: Residual) -> None:
+        self._shortfall = residual.shortfall
+        self._obstacle = residual.obstacle() if self._shortfall else None
+
+    def restore(self, choices: Iterable[tuple[Choice, float]]) -> Iterator[Round]:
+        """Play a new campaign's rounds as they were chosen before, each with its seconds."""
+        residual = self._opening()
+        for choice, seconds in choices:
+            seeds = choice.seeds
+            allowed = residual.seedable[seeds].all() and 0 < len(seeds) == len(residual.ledger.affordable(seeds))
+            if self.finished or not allowed:
+                raise SettingsError("its rounds are out of order")
+            cascade = self.observer.observe(seeds, residual.active)
+            self._enter(residual, seeds, cascade)
+            yield self._keep(residual, choice, cascade, seconds)
 
     def finish(self) -> "Campaign":
         for _ in self:
@@ -142,16 +228,22 @@ class Campaign:
         self._state, residual.monitor = None, self.monitor
         return residual, selector
 
-    def _catch_up(self) -> tuple[Residual, Selector]:
+    def _opening(self) -> Residual:
         residual = Residual(self.graph, self.settings, self._threads)
-        residual.monitor = self.monitor
+        residual.monitor, residual.worlds = self.monitor, self._past.worlds
         residual.exclude(self._excluded)
         residual.activate(self._already_active)
-        selector = self._strategy.start(residual)
+        if self.settings.briefed:
+            residual.pay(self._brief.cost_of(self._past.approached), self._past.rounds)
+        return residual
+
+    def _catch_up(self) -> tuple[Residual, Selector]:
+        residual = self._opening()
+        selector = selector_for(residual)
         for played in self.rounds:
             if self._strategy.remembers:
                 selector.select()
-            residual.activate(played.cascade.nodes)
+            self._enter(residual, played.seed_nodes, played.cascade)
         return residual, selector
 
     def to_frame(self) -> DataFrame:
@@ -159,11 +251,17 @@ class Campaign:
         return frame_of(activation_rows(self.graph, self.rounds), ACTIVATION_COLUMNS)
 
     def to_dict(self) -> dict[str, Any]:
+        standing = self.standing()
         return {
-            **asdict(self.settings),
+            **self.settings.to_dict(),
             "seeds": self.seeds,
             "spread": self.spread,
-            "reached": self.reached,
+            "reached": None if self.settings.eta == NO_TARGET else self.reached,
+            "reach": standing.reach,
+            "cost": self.cost,
+            "groups": standing.groups_dict(),
+            "miss": self.miss and standing.miss_sentence(self.miss),
+            "blind": blind_sentence(self.settings),
             "seconds": self.seconds,
             "rounds": [played.to_dict() for played in self.rounds],
             "guessed": is_guessed(self.graph),

@@ -28,10 +28,19 @@ def warm_up(*strategies: str) -> None:
                 _warm.add(strategy)
 
 
-def _exercise(strategy: str) -> None:
+def warm_up_for(settings: Settings) -> None:
+    """A brief's own kernels wait for the first brief."""
+    warm_up(settings.strategy)
+    with _lock:
+        if settings.briefed and "a brief" not in _warm:
+            _exercise("asti-plus", rounds=2)
+            _warm.add("a brief")
+
+
+def _exercise(strategy: str, rounds: int | None = None) -> None:
     path = Graph(Labels(np.arange(8)), np.array([0, 1, 2, 3, 4, 5, 6, 7, 7]), np.arange(1, 8), np.full(7, 0.2))
     for model in MODELS:
-        settings = Settings(6, strategy, model, batch=2)
+        settings = Settings(6, strategy, model, batch=2, rounds=rounds)
         Campaign(path, settings, Realization.draw(path, model, 0, 0)).finish()
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from seedlab.campaigns.advice import Forecast
-from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.campaign import Campaign, Past
 from seedlab.campaigns.learning.belief import Belief
 from seedlab.campaigns.record import Record
 from seedlab.diffusion.realization import Cascade, Realization
@@ -16,7 +16,7 @@ from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
-from seedlab.runtime.ranges import STEADY_COUNT
+from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.sampling.greedy_order import greedy_order
 from seedlab.sampling.varied_worlds import ListPlayer, Played, World
 from seedlab.settings.campaign import Settings
@@ -51,13 +51,17 @@ class Forecasting:
         self._graph, self._belief, self._threads, self._monitor = graph, belief, threads, monitor
         self._settings = replace(settings, strength=belief.strength, true_strength=None)
         self._active, self._unseedable = record.active(), record.unseedable()
-        self._shortfall = settings.eta - len(self._active)
+        self._shortfall = record.standing(graph, settings).shortfall
+        worlds = belief.worlds if belief.fit else None
+        self._past = Past(record.asked(), len(record.declined()), len(record.reports), worlds)
         self._strategy = find_strategy(settings.strategy)
 
     def imagined(self, number: int) -> Campaign:
         settings, worlds = replace(self._settings, realization=number), self._belief.worlds
         world = World(*worlds[number % len(worlds)].tolist())
         dice = Realization.draw(self._graph, settings.model, settings.rng_seed, number, self._active, world.strength)
+        if settings.accept is not None:  # the brief's chances, in place of the learned one
+            dice, world = dice.with_answers(settings), world._replace(accept=1.0)
         return Campaign(
             self._graph,
             settings,
@@ -66,6 +70,7 @@ class Forecasting:
             monitor=self._monitor.silent(),
             already_active=self._active,
             excluded=self._unseedable,
+            past=self._past,
         )
 
     def _greedy_order(self) -> Array:
@@ -87,11 +92,17 @@ class Forecasting:
         by_weight = np.argsort(-np.bincount(graph.sources(), graph.probabilities, graph.node_count), kind="stable")
         pilot = self._down_the_list(by_weight[~np.isin(by_weight, self._unseedable)], STEADY_COUNT)
         rounds = max(float(pilot.rounds.mean()), 1) if self._strategy.adaptive else 1
-        return int(effort / self._strategy.effort(self._graph, rounds, self._settings))
+        settings, extra = self._settings, 0.0
+        if settings.briefed:
+            rounds = min(rounds, settings.rounds or rounds)
+            extra = 10 * (graph.node_count + graph.arc_count) + rounds * (20_000 if settings.rounds else 3000)
+        return int(effort / (self._strategy.effort(graph, rounds, settings) + extra))
 
     @property
     def can_be_quick(self) -> bool:
         """Where cascades grow until they meet, choosing afresh saves far more seeds than a fixed order shows."""
+        if self._settings.briefed:  # the order knows nothing of it
+            return False
         return self._strategy.greedy and wins_over(self._graph, self._settings.model, self._belief.strength) <= _GROWING
 
     def quickly(self, count: int) -> Forecast:
@@ -101,14 +112,19 @@ class Forecasting:
         return Forecast.of(played.approached.tolist(), played.rounds.tolist(), misses, count, quick=True)
 
     def in_full(self, count: int) -> Iterator[Forecast]:
-        seeds, rounds, misses = [], [], 0
+        seeds, rounds, costs, reaches, misses = [], [], [], [], 0
         for number in range(1, count + 1):
             campaign = self.imagined(number).finish()
             seeds.append(campaign.seed_count)
             rounds.append(len(campaign.rounds))
-            misses += not campaign.reached
+            misses += campaign.miss is not None
             self._monitor.report(number, count, "simulations")
-            yield Forecast.of(seeds, rounds, misses, count)
+            found = Forecast.of(seeds, rounds, misses, count)
+            if self._settings.briefed:
+                costs.append(campaign.cost)
+                reaches.append(campaign.standing().reach)
+                found = replace(found, cost=Range.of(costs), reach=Range.of(reaches))
+            yield found
 
     def steps(self, count: int) -> Iterator[Forecast]:
         """The forecast so far. There must be someone left to seed, and a shortfall."""

@@ -1,6 +1,6 @@
 """A campaign in the real world: a person reports who adopted, and is told whom to seed next."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -12,6 +12,8 @@ from seedlab.campaigns.learning.lessons import Lesson, lessons
 from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
 from seedlab.campaigns.record import Record, Report, now
 from seedlab.campaigns.rounds import Round
+from seedlab.campaigns.standing import Standing
+from seedlab.diffusion.brief import check_brief, settings_on
 from seedlab.diffusion.realization import Realization
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, counted, listed, quoted
@@ -24,19 +26,24 @@ from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
+from seedlab.settings.amounts import amount
+from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import SETTINGS, Settings
-from seedlab.settings.checks import between, whole_number
+from seedlab.settings.checks import between, one_of, whole_number
 from seedlab.settings.commands import FORECAST, LIVE_SETTINGS
-from seedlab.settings.eta import resolve_eta
 from seedlab.settings.keywords import takes
 from seedlab.strategies import find_strategy
 
 
 def _check(graph: Graph, settings: Settings) -> None:
-    resolve_eta(settings.eta, graph.node_count)
+    check_brief(graph, settings)
     check_weights(graph, settings)
-    if not find_strategy(settings.strategy, graph).adaptive:
+    if not find_strategy(settings.strategy, graph, settings).adaptive:
         raise SettingsError(f"A live campaign needs an adaptive strategy, and {settings.strategy} is not one.")
+
+
+def _spelt(value: object) -> object:
+    return "none" if value is None else value
 
 
 @dataclass(eq=False, repr=False)
@@ -59,7 +66,11 @@ class LiveCampaign:
 
     @property
     def shortfall(self) -> int:
-        return max(self.settings.eta - len(self.record.active()), 0)
+        return self.standing().shortfall
+
+    def standing(self, rounds: int | None = None) -> Standing:
+        """After so many of its rounds; by default all."""
+        return (self.record if rounds is None else self.record.until(rounds)).standing(self.graph, self.settings)
 
     @property
     def rounds(self) -> list[Round]:
@@ -114,6 +125,13 @@ class LiveCampaign:
         """
         report, notes = self._read_report(self.record, seeded, adopted, declined)
         self._move_on(replace(self.record, reports=(*self.record.reports, report)))
+        standing, settings = self.standing(), self.settings
+        if settings.budget is not None and standing.cost > settings.budget:
+            notes.append(
+                f"The campaign has spent {amount(standing.cost)}, over its budget of {amount(settings.budget)}."
+            )
+        if settings.rounds is not None and standing.rounds > settings.rounds:
+            notes.append(f"That was round {standing.rounds}, past the deadline of {counted(settings.rounds, 'round')}.")
         return notes
 
     @takes()
@@ -151,15 +169,21 @@ class LiveCampaign:
         self._move_on(self.record.until(number - 1).noting(f"Took back round {number} ({held})."))
 
     @takes(*(replace(setting, default=None) for setting in LIVE_SETTINGS))
-    def change(self, **given: Any) -> None:
-        """Go on under other settings. Those that are left out stay, and the change enters the history."""
-        before = asdict(self.settings)
+    def change(self, *, without: str | Iterable[str] = (), **given: Any) -> None:
+        """Go on under other settings. Those that are left out stay, and the change enters the history.
+
+        `without` names parts of the brief to drop, or `eta` where there is a budget.
+        """
+        before = self.settings.stored()
         chosen = {name: value for name, value in given.items() if value is not None}
-        settings = Settings.on_graph(self.graph.node_count, **before | chosen)
+        for name in [without] if isinstance(without, str) else without:
+            name = one_of("What is dropped", ("eta", *BRIEF))(name)
+            chosen[name] = None if name == "eta" else SETTINGS[name].default
+        settings = settings_on(self.graph, **before | chosen)
         _check(self.graph, settings)
         moves = [
-            f"{SETTINGS[name].title} went from {before[name]} to {value}."
-            for name, value in asdict(settings).items()
+            f"{SETTINGS[name].title} went from {_spelt(before[name])} to {_spelt(value)}."
+            for name, value in settings.stored().items()
             if value != before[name]
         ]
         if moves:
@@ -167,8 +191,8 @@ class LiveCampaign:
             self._move_on(self.record.noting(" ".join(moves)))
 
     @takes()
-    def add_person(self, name: object) -> None:
-        """Someone who is not in the graph. η stays the same number of people."""
+    def add_person(self, name: object, attributes: Mapping[str, object] | None = None) -> None:
+        """Someone who is not in the graph, with the `attributes` that the brief needs. η stays as many people."""
         label = str(name).strip()
         check_label(label, "The new person")
         if not label or label in self.graph.labels:
@@ -176,6 +200,8 @@ class LiveCampaign:
                 f"{quoted(label)} is in the graph already." if label else "The new person needs a name."
             )
         graph, places = with_nodes(self.graph, [label])
+        if attributes:
+            graph = replace(graph, attributes=graph.attributes.with_cells(graph.labels.place(label), attributes))
         self._move_to(graph, self.record.renumbered(places), f"Added the person {quoted(label)}.")
 
     @takes()
@@ -203,8 +229,9 @@ class LiveCampaign:
         self._move_to(graph, self.record.renumbered(places), f"Carried over to {quoted(graph.name)} ({sizes}).")
 
     def _move_to(self, graph: Graph, record: Record, text: str) -> None:
-        _check(graph, self.settings)
-        self.graph = graph
+        settings = settings_on(graph, **self.settings.stored())  # a percentage of each group follows the groups
+        _check(graph, settings)
+        self.graph, self.settings = graph, settings
         self._move_on(record.noting(text))
 
     def set_lists(self, already_active: People, excluded: People) -> None:
@@ -228,9 +255,9 @@ class LiveCampaign:
         return frame_of(live_rows(self.graph, self.record), LIVE_COLUMNS)
 
     def to_dict(self) -> dict[str, Any]:
-        names, record = self.graph.labels.of, self.record
+        names, record, standing = self.graph.labels.of, self.record, self.standing()
         return {
-            **asdict(self.settings),
+            **self.settings.to_dict(),
             "already_active": names(record.already_active),
             "excluded": names(record.excluded),
             "approached": names(record.approached),
@@ -244,6 +271,9 @@ class LiveCampaign:
                 for one in record.reports
             ],
             "changes": [asdict(change) for change in record.changes],
-            "shortfall": self.shortfall,
+            "shortfall": standing.shortfall,
+            "reach": standing.reach,
+            "cost": standing.cost,
+            "groups": standing.groups_dict(),
             "advice": self.advice.to_dict() if self.advice else None,
         }

@@ -8,7 +8,9 @@ import numpy as np
 from seedlab.campaigns.rounds import Round
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
+from seedlab.kernels.brief.trials import GAINED
 from seedlab.sampling.forward_simulation import Simulator
+from seedlab.sampling.trials import Trials
 from seedlab.settings.campaign import Settings
 
 
@@ -33,11 +35,14 @@ def inspect_node(graph: Graph, settings: Settings, rounds: Sequence[Round], node
             break
         residual.activate(played.cascade.nodes)
     sizes = Simulator(residual).sample(np.array([node]), residual.key("inspect"), steps=1_000_000)
+    toward = np.minimum(sizes, residual.shortfall)
+    if settings.audience or settings.each_group:
+        toward = Trials(residual).run(np.array([[node]]), len(sizes), residual.key("inspect"), sure=True)[..., GAINED]
     return NodeFacts(
         int(graph.starts[node + 1] - graph.starts[node]),
         int(np.count_nonzero(graph.targets == node)),
         float(sizes.mean()),
-        float(np.minimum(sizes, residual.shortfall).mean()),
+        float(toward.mean()),
         len(sizes),
         number,
         graph.labels[parent] if parent >= 0 else None,

@@ -12,15 +12,19 @@ LIVE_COLUMNS = (*ACTIVATION_COLUMNS, "declined", "recorded")
 
 
 def activation_rows(graph: Graph, rounds: Sequence[Round]) -> list[dict[str, Any]]:
-    """One row for each activated node, with its attributes."""
-    rows = []
+    """One row for each activated node, with its attributes. If anyone said no, also a row for each no."""
+    rows, noes = [], any(len(played.declined) for played in rounds)
     for played in rounds:
         cascade = played.cascade
         steps = zip(cascade.nodes.tolist(), cascade.hops.tolist(), cascade.parents.tolist(), strict=True)
         for at, (node, hop, parent) in enumerate(steps):
             by = graph.labels[parent] if parent >= 0 else ""
             own = graph.labels[node], played.number, at < played.seed_count, hop, by
-            rows.append(graph.attributes.beside(dict(zip(ACTIVATION_COLUMNS, own, strict=True)), node))
+            row = dict(zip(ACTIVATION_COLUMNS, own, strict=True)) | ({"declined": False} if noes else {})
+            rows.append(graph.attributes.beside(row, node))
+        for node in played.declined.tolist():
+            row = dict(zip(ACTIVATION_COLUMNS, (graph.labels[node], played.number, False, None, ""), strict=True))
+            rows.append(graph.attributes.beside(row | {"declined": True}, node))
     return rows
 
 

@@ -7,9 +7,12 @@ from datetime import datetime
 import numpy as np
 
 from seedlab.campaigns.rounds import Round
+from seedlab.campaigns.standing import Standing
 from seedlab.diffusion.realization import UNKNOWN_PARENT, Cascade
+from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.settings.campaign import Settings
 from seedlab.strategies.common.interface import Evidence
 
 
@@ -74,6 +77,14 @@ class Record:
     def declined(self) -> Array:
         earlier = np.setdiff1d(self.approached, self.already_active)
         return np.unique(np.concatenate([earlier, *(report.declined for report in self.reports)]))
+
+    def asked(self) -> Array:
+        """All who were approached, whatever they said. Who was asked in two rounds is there twice."""
+        parts = [part for report in self.reports for part in (report.seeds, report.declined)]
+        return np.concatenate([self.approached, *parts]).astype(np.int32)
+
+    def standing(self, graph: Graph, settings: Settings) -> Standing:
+        return Standing.of(graph, settings, self.active(), self.asked(), len(self.declined()), len(self.reports))
 
     def unseedable(self) -> Array:
         return np.union1d(self.excluded, self.declined())

@@ -11,7 +11,10 @@ from seedlab.strategies.common.interface import Evidence
 
 @dataclass(frozen=True, eq=False)
 class Round:
-    """One batch of seeds and what came of it. `spread` counts all who are active after it."""
+    """One batch of seeds and what came of it. `spread` counts all who are active after it.
+
+    The cascade begins with the `seed_count` who said yes. A simulated round's `seeds` also name those who `declined`.
+    """
 
     number: int
     seed_count: int
@@ -21,10 +24,16 @@ class Round:
     cascade: Cascade = field(repr=False)
     labels: Labels = field(repr=False)
     declined: Array = field(default_factory=lambda: NOTHING, repr=False)
+    asked: Array | None = field(default=None, repr=False)  # in the strategy's order, if some of them said no
+    chance: float | None = None  # of meeting η, as it was judged before the last round of a deadline
+
+    @property
+    def seed_nodes(self) -> Array:
+        return self.cascade.nodes[: self.seed_count] if self.asked is None else self.asked
 
     @property
     def seeds(self) -> list[str]:
-        return self.labels.of(self.cascade.nodes[: self.seed_count])
+        return self.labels.of(self.seed_nodes)
 
     @property
     def activated(self) -> list[str]:
@@ -32,21 +41,23 @@ class Round:
         return self.labels.of(self.cascade.nodes)
 
     def spread_by_seed(self) -> list[int]:
-        """How many of this round's nodes trace back to each seed, itself included."""
+        """How many of this round's nodes trace back to each seed, itself included. None do to a no."""
         nodes, parents = self.cascade.nodes.tolist(), self.cascade.parents.tolist()
-        if self.seed_count == 1:
+        if len(self.seed_nodes) == self.seed_count == 1:
             return [len(nodes)]
         origins = {seed: at for at, seed in enumerate(nodes[: self.seed_count])}
-        totals = [1] * self.seed_count
+        totals, said_yes = [1] * self.seed_count, set(origins)
         for node, parent in zip(nodes[self.seed_count :], parents[self.seed_count :], strict=True):
             origins[node] = origins[parent]
             totals[origins[node]] += 1
-        return totals
+        return [totals[origins[seed]] if seed in said_yes else 0 for seed in self.seed_nodes.tolist()]
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "seeds": self.seeds,
             "activated": self.activated,
+            "declined": self.labels.of(self.declined),
+            "chance": self.chance,
             "seconds": self.seconds,
             "evidence": asdict(self.evidence),
         }

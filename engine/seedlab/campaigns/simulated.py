@@ -1,7 +1,7 @@
 """Campaigns against a numbered realization."""
 
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.compiling import warm_up_for
 from seedlab.diffusion.realization import Realization
 from seedlab.diffusion.strength import check_weights
 from seedlab.graph.graph import Graph
@@ -15,6 +15,6 @@ def simulated_campaign(graph: Graph, settings: Settings, threads: int, monitor: 
     world = Realization.draw(
         graph, settings.model, settings.rng_seed, settings.realization, None, settings.world_strength
     )
-    campaign = Campaign(graph, settings, world, threads=threads, monitor=monitor)
-    warm_up(settings.strategy)
+    campaign = Campaign(graph, settings, world.with_answers(settings), threads=threads, monitor=monitor)
+    warm_up_for(settings)
     return campaign

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 from seedlab.cli import commands, serve
 from seedlab.diffusion.enumeration import MOST_NODES
 from seedlab.errors import SettingsError
+from seedlab.settings.brief import BRIEF
 from seedlab.settings.commands import PEOPLE, settings_of
 from seedlab.settings.declaration import REQUIRED, Setting, flag_of
 from seedlab.settings.reading import READING
@@ -50,13 +51,10 @@ def _add_settings(parser: argparse.ArgumentParser, title: str, settings: Iterabl
     group = parser.add_argument_group(title)
     for setting in settings:
         if setting.kind is not bool:
-            value = {int: "N", float: "X"}.get(
+            value = setting.metavar or {int: "N", float: "X"}.get(
                 setting.kind, "FILE" if setting is PEOPLE else setting.name.rpartition("_")[2].upper()
             )
-            required = setting.default is REQUIRED
-            group.add_argument(
-                setting.flag, type=_text_reader(setting), required=required, metavar=value, help=_help(setting)
-            )
+            group.add_argument(setting.flag, type=_text_reader(setting), metavar=value, help=_help(setting))
             continue
         either = group.add_mutually_exclusive_group()
         either.add_argument(setting.flag, action="store_const", const=True, help=_help(setting))
@@ -87,7 +85,8 @@ def build_parser() -> argparse.ArgumentParser:
         subparser.set_defaults(command=action)
         subparser.add_argument("graph", metavar="GRAPH", help="a graph file")
         subparser.add_argument("--json", action="store_true", help="print one JSON object")
-        _add_settings(subparser, "settings", settings_of(name))
+        _add_settings(subparser, "settings", [one for one in settings_of(name) if one.name not in BRIEF])
+        _add_settings(subparser, "the brief (all optional)", [one for one in settings_of(name) if one.name in BRIEF])
         _add_settings(subparser, "reading the graph (by default as the file says)", (PEOPLE, *READING.values()))
         return subparser
 

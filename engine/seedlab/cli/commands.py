@@ -4,10 +4,12 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from seedlab import api
 from seedlab.campaigns.learning.fit import NO_PROOF
+from seedlab.campaigns.standing import Standing
 from seedlab.cli.terminal import print_table, printable, progress_line
 from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
@@ -17,13 +19,16 @@ from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
+from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST, settings_of
+from seedlab.settings.eta import NO_TARGET
 from seedlab.settings.reading import READING
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
 
 _ROUNDS_SHOWN = 20
 _SEEDS_SHOWN = 6
+_UNITS = {"seed_count": "seeds", "cost": "in cost", "reach": "reached"}
 
 
 def _load(options: Namespace) -> Graph:
@@ -55,6 +60,26 @@ def _print_strength(graph: Graph, settings: Settings, weaker: Iterable[Weaker]) 
     sys.stdout.flush()
     for one in weaker if guess else ():
         print(one.sentence(), flush=True)
+
+
+def _target(settings: Settings) -> str:
+    if settings.each_group:
+        return f"η = {settings.eta} in each group"
+    return "no η" if settings.eta == NO_TARGET else f"η = {settings.eta:,}"
+
+
+def _print_brief(settings: Settings, sentences: Iterable[str], standing: Standing | None = None) -> None:
+    line = settings.brief_line()
+    for sentence in dict.fromkeys([*([f"The brief: {line}."] if line else []), *sentences]):
+        print(printable(sentence))
+    if standing and standing.groups:
+        print()
+        print_table(
+            [
+                {"group": name, "size": one.size, "active": one.active, **({"η": one.eta} if one.eta else {})}
+                for name, one in standing.groups.items()
+            ]
+        )
 
 
 def info(options: Namespace) -> None:
@@ -91,19 +116,23 @@ def run(options: Namespace) -> None:
             "round": played.number,
             "activated": len(played.cascade.nodes),
             "active": played.spread,
-            "seeds": ", ".join(played.seeds[:_SEEDS_SHOWN]) + (", …" if played.seed_count > _SEEDS_SHOWN else ""),
+            "seeds": ", ".join(played.seeds[:_SEEDS_SHOWN]) + (", …" if len(played.seeds) > _SEEDS_SHOWN else ""),
+            **({"said no": len(played.declined)} if campaign.settings.accept is not None else {}),
         }
         for played in campaign.rounds
     ]
     if len(rows) > _ROUNDS_SHOWN:
         rows[_ROUNDS_SHOWN - 5 : -4] = [dict.fromkeys(rows[0], "…")]
-    print_table(rows)
+    if rows:
+        print_table(rows)
     title = STRATEGIES[campaign.settings.strategy].title
+    verdict = f" {'reached' if campaign.reached else 'MISSED'} {_target(campaign.settings)}"
     print(
-        f"\n{title} {'reached' if campaign.reached else 'MISSED'} η = {campaign.eta:,}: "
+        f"\n{title}{verdict * (campaign.settings.eta != NO_TARGET)}: "
         f"{counted(campaign.seed_count, 'seed')} activated {counted(campaign.spread, 'node')} in "
         f"{counted(len(campaign.rounds), 'round')} ({campaign.seconds:.3f} s)."
     )
+    _print_brief(campaign.settings, campaign.brief_sentences(), campaign.standing())
     if any(played.evidence.certified is False for played in campaign.rounds):
         print("Not every round is certified; --json gives the evidence.")
     settings = campaign.settings
@@ -114,7 +143,10 @@ def run(options: Namespace) -> None:
 
 
 def _world(series: Series, with_strength: bool) -> str:
-    return f"{series.model.upper()}, η = {series.eta:,}" + f", true strength {series.true_strength:g}" * with_strength
+    return (
+        f"{series.model.upper()}, {_target(series.settings)}"
+        + f", true strength {series.true_strength:g}" * with_strength
+    )
 
 
 def compare(options: Namespace) -> None:
@@ -128,7 +160,7 @@ def compare(options: Namespace) -> None:
         [
             {
                 "model": one.model.upper(),
-                "η": one.eta,
+                "η": str(one.eta or "none"),
                 **({"true strength": f"{one.true_strength:g}"} if with_strength else {}),
                 "strategy": one.title,
                 "missed η": f"{one.misses} of {len(one.outcomes)}",
@@ -136,16 +168,21 @@ def compare(options: Namespace) -> None:
                 "rounds": one.range("rounds").text(),
                 "mean seeds": one.mean("seed_count").text(),
                 "spread": one.mean("spread").text(0),
+                **({"cost": one.mean("cost").text(2)} if one.settings.cost else {}),
+                **({"reach": one.mean("reach").text(0)} if one.settings.audience else {}),
                 "seconds": one.mean("seconds").text(3),
             }
             for one in series
         ]
     )
     print(f"\n{range_sentence(series)} The rest: means ± half their 95% interval.")
+    shared = series[0].settings if len(comparison.grid["rounds"]) == 1 else replace(series[0].settings, rounds=None)
+    remarks = [line for one in series for line in one.brief_sentences()]
+    _print_brief(shared, remarks)
     for found in differences(series):
         print(
             f"{_world(found.rival, with_strength)}: {found.verdict()} "
-            f"[{found.rival.title} − {found.baseline.title}: {found.seeds.text()} seeds]"
+            f"[{found.rival.title} − {found.baseline.title}: {found.extra.text()} {_UNITS[found.rival.measure]}]"
         )
     for ranking in rankings(series):
         print(f"\n{ranking.model.upper()}, η = {ranking.eta:,}: {ranking.verdict}")
@@ -159,11 +196,14 @@ def next_seeds(options: Namespace) -> None:
     live = api.go_live(graph, **given)
     with progress_line() as progress:
         *_, advice = live.advising(forecast, Monitor(progress))
-    if _printed_json(options, graph, {"eta": live.settings.eta, **advice.to_dict()}):
+    standing = live.standing()
+    so_far = {"spent": standing.cost, "groups": standing.groups_dict()}
+    if _printed_json(options, graph, {"eta": live.settings.eta or None, **advice.to_dict(), **so_far}):
         return
     if advice.seeds:
         print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
     print(*map(printable, (*advice.sentences(), *advice.notes)), sep="\n")
+    _print_brief(live.settings, [standing.sentence()] * live.settings.briefed, standing)
     if advice.learned:
         print("\nLearned so far, with ranges that hold nine times in ten:", *advice.learned.sentences(), sep="\n")
         print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
@@ -179,6 +219,14 @@ def score(options: Namespace) -> None:
         found = api.score(graph, **_settings(options, "score", "seeds"), progress=progress)
     if not _printed_json(options, graph, found.to_dict()):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
+        if found.groups:
+            print()
+            print_table(
+                [
+                    {"group": name, "size": size, "reach": f"{reach.median:,} ({reach.low:,} to {reach.high:,})"}
+                    for name, (size, reach) in found.groups.items()
+                ]
+            )
         _print_strength(graph, found.settings, if_weaker(found, thread_count(options.threads), Monitor()))
 
 
@@ -205,18 +253,26 @@ def exact(options: Namespace) -> None:
                 "first seed": label,
                 "truncated spread": f"{spread:.4f}",
                 "seeds in all": f"{optimum.seeds_if_first[label]:.4f}",
+                **({"cost in all": f"{optimum.cost_if_first[label]:.4f}"} if options.cost else {}),
             }
             for label, spread in optimum.truncated_spreads.items()
         ]
     )
-    print(f"\nThe optimum for η = {optimum.eta} is a mean seed count of {optimum.expected_seeds:.6g}.")
+    brief = {name: getattr(options, name) for name in BRIEF if getattr(options, name) is not None}
+    settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength, **brief)
+    noun = "cost" if settings.cost else "seed count"
+    print(f"\nThe optimum for {_target(settings)} is a mean {noun} of {optimum.expected_cost:.6g}.")
+    missed = [f"Even so, refusals make it miss η {optimum.miss_chance:.2%} of the time."] * (optimum.miss_chance > 1e-9)
+    _print_brief(settings, missed)
     for gap in optimum.gaps:
         distance = (
             f"missing η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.3f} times that"
         )
-        print(f"{STRATEGIES[gap.strategy].title} needs {gap.expected_seeds:.6g}, {distance}.")
-    print(f"ASTI's published guarantee is {optimum.guarantee:.1f} times the optimum at most. It is for IC, not for LT.")
-    settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength)
+        print(
+            f"{STRATEGIES[gap.strategy].title} needs {gap.expected_cost:.6g}, {distance}.", *filter(None, [gap.blind])
+        )
+    bound = f"is {optimum.guarantee:.1f} times the optimum at most. It is for IC, not for LT"
+    print(f"ASTI's published guarantee {'does not apply under a brief' if optimum.brief else bound}.")
     _print_strength(graph, settings, optimum_if_weaker(graph, settings, Monitor()))
 
 

@@ -1,5 +1,6 @@
 """Models, realizations, what has been observed, and exact chances. Nothing here picks a seed."""
 
+from seedlab.diffusion.brief import MOST_GROUPS, Brief, brief_of, check_brief, settings_on
 from seedlab.diffusion.enumeration import MOST_NODES, Enumeration, check_size
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.realization import Cascade, Realization
@@ -15,16 +16,21 @@ from seedlab.diffusion.strength import (
 from seedlab.diffusion.traced_sets import trace_set
 
 __all__ = [
+    "MOST_GROUPS",
     "MOST_NODES",
+    "Brief",
     "Cascade",
     "Enumeration",
     "Realization",
     "at_strength",
+    "brief_of",
+    "check_brief",
     "check_size",
     "check_weights",
     "guess_sentence",
     "is_guessed",
     "prepare",
+    "settings_on",
     "strength_for",
     "strength_sentence",
     "trace_set",

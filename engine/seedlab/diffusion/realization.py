@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seedlab.diffusion.brief import brief_of
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.strength import linear_limits
 from seedlab.errors import GraphError, quoted
@@ -12,6 +13,7 @@ from seedlab.graph.graph import Graph
 from seedlab.kernels import cascades, csr
 from seedlab.runtime.arrays import Array, frozen
 from seedlab.runtime.random_streams import stream
+from seedlab.settings.campaign import Settings
 
 UNKNOWN_PARENT = -2  # of a node that a person reported
 
@@ -26,11 +28,12 @@ class Cascade:
 
 
 class Realization:
-    """Which arcs are live. It answers for the world in a simulated campaign; no strategy is ever given one."""
+    """Which arcs are live, and who would say yes. It answers for the world; no strategy is ever given one."""
 
     def __init__(self, graph: Graph, live: Array) -> None:
         self.graph = graph
         self.live = live
+        self.willing: Array | None = None  # by default everyone
         self._seen = np.zeros(graph.node_count, np.bool_)
 
     @classmethod
@@ -80,6 +83,14 @@ class Realization:
             raise GraphError(f"Under LT a node has at most one live in-arc, but {label} has {picks.max()}.")
         return cls(graph, live)
 
+    def with_answers(self, settings: Settings) -> "Realization":
+        """Draws who would say yes. Whoever does at one chance does at any higher one."""
+        if settings.accept is not None:
+            size, key = self.graph.node_count, stream("willing", settings.rng_seed, settings.realization)
+            dice = csr.arc_dice(frozen([0, size], np.int32), frozen(np.arange(size), np.int32), key)
+            self.willing = dice < brief_of(self.graph, settings).chances
+        return self
+
     def observe(self, seeds: Array, active: Array) -> Cascade:
-        graph = self.graph
+        graph, seeds = self.graph, seeds if self.willing is None else seeds[self.willing[seeds]]
         return Cascade(*cascades.follow_live_arcs(graph.starts, graph.targets, self.live, active, seeds, self._seen))

@@ -3,20 +3,22 @@
 import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.simulated import simulated_campaign
+from seedlab.diffusion.brief import check_brief, settings_on
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.runtime.memory_budget import in_turn
 from seedlab.runtime.progress import Monitor
+from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.commands import REALIZATIONS
-from seedlab.settings.eta import resolve_eta
+from seedlab.settings.eta import NO_TARGET, Share, stored_eta
 from seedlab.strategies import find_strategy
 
 MOST_RUNS = 200_000
@@ -25,7 +27,7 @@ _FIRST_COLUMNS = ("eta", "strategy", "model", "epsilon", "batch", "rng_seed", "r
 _RUN_ORDER = list(dict.fromkeys(("model", "eta", "true_strength", "strategy", "batch", "epsilon", *_SWEPT)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Grid:
     """Every combination of the values, on each of the same realizations. Get one from `Grid.of`."""
 
@@ -49,13 +51,28 @@ class Grid:
         return grid
 
     @classmethod
-    def from_dict(cls, stored: Mapping[str, Any]) -> "Grid":
+    def on_graph(cls, graph: Graph, realizations: int = REALIZATIONS.default, **given: Any) -> "Grid":
+        """Checked against the graph. Each η is as `settings_on` takes it, and with a budget there may be none."""
+        brief = {name: given[name] for name in BRIEF if name in given and not SETTINGS[name].plural}
+        listed = SETTINGS["eta"].several(given.get("eta")) or (None,)
+        etas = [settings_on(graph, eta, **brief).eta for eta in listed]
+        if len({isinstance(eta, Share) for eta in etas}) > 1:
+            raise SettingsError("With η in each group, give every η as a count or every η as a percentage.")
+        grid = cls.of(realizations, **given | {"eta": etas})
+        grid.check(graph)
+        return grid
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Grid) and self.to_dict() == other.to_dict()
+
+    @classmethod
+    def from_dict(cls, graph: Graph, stored: Mapping[str, Any]) -> "Grid":
         names = {setting.plural or name: name for name, setting in _SWEPT.items()} | {"realizations": "realizations"}
-        return cls.of(**{names[key]: value for key, value in stored.items()})
+        return cls.on_graph(graph, **{names[key]: value for key, value in stored.items()})
 
     def to_dict(self) -> dict[str, Any]:
         lists = {setting.plural: self[name] for name, setting in _SWEPT.items() if setting.plural}
-        return {**lists, "realizations": self.realizations, **self.fixed()}
+        return {**lists, "etas": tuple(map(stored_eta, self["eta"])), "realizations": self.realizations, **self.fixed()}
 
     def __getitem__(self, name: str) -> tuple[Any, ...]:
         return self.values[name]
@@ -65,11 +82,11 @@ class Grid:
         return {name: self[name][0] for name, setting in _SWEPT.items() if not setting.plural}
 
     def _on_realization(self, number: int) -> list[Settings]:
-        """A strategy runs once for a setting that it ignores, under that setting's default."""
+        """A strategy runs once, under the default, for a setting that it ignores. A deadline ignores the batch."""
         cells: dict[Settings, None] = {}
         for combination in itertools.product(*map(self.__getitem__, _RUN_ORDER)):
             chosen = dict(zip(_RUN_ORDER, combination, strict=True))
-            ignored = find_strategy(chosen["strategy"]).ignores
+            ignored = find_strategy(chosen["strategy"]).ignores + ("batch",) * (chosen["rounds"] is not None)
             cells[Settings(realization=number, **{name: chosen[name] for name in chosen if name not in ignored})] = None
         return list(cells)
 
@@ -82,16 +99,18 @@ class Grid:
 
     def check(self, graph: Graph) -> None:
         """Refuse now what would fail part-way."""
-        for eta in self["eta"]:
-            resolve_eta(eta, graph.node_count)
         for cell in self._on_realization(0):
+            check_brief(graph, cell)
             check_weights(graph, cell)
-            find_strategy(cell.strategy, graph)
+            find_strategy(cell.strategy, graph, cell)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A finished campaign in brief. `seed_nodes` are node numbers, and `gains` the spread that each one brought."""
+    """A finished campaign in brief. `seed_nodes` are node numbers, and `gains` the spread that each one brought.
+
+    A seed who said no brought 0. `reach` is the active part of the audience, and `miss` a key of MISSES.
+    """
 
     settings: Settings
     spread: int
@@ -99,13 +118,17 @@ class Outcome:
     seconds: float = field(compare=False)
     seed_nodes: tuple[int, ...] = field(repr=False)
     gains: tuple[int, ...] = field(repr=False)
+    cost: float
+    reach: int
+    miss: str | None
 
     @classmethod
     def of(cls, campaign: Campaign) -> "Outcome":
         rounds = campaign.rounds
-        seeds = tuple(node for played in rounds for node in played.cascade.nodes[: played.seed_count].tolist())
+        seeds = tuple(node for played in rounds for node in played.seed_nodes.tolist())
         gains = tuple(gain for played in rounds for gain in played.spread_by_seed())
-        return cls(campaign.settings, campaign.spread, len(rounds), campaign.seconds, seeds, gains)
+        judged = campaign.cost, campaign.standing().reach, campaign.miss
+        return cls(campaign.settings, campaign.spread, len(rounds), campaign.seconds, seeds, gains, *judged)
 
     @property
     def seed_count(self) -> int:
@@ -113,18 +136,27 @@ class Outcome:
 
     @property
     def reached(self) -> bool:
-        return self.spread >= self.settings.eta
+        """Also where there was no target to miss."""
+        return self.miss is None
+
+    @property
+    def declined(self) -> int:
+        return self.gains.count(0)
 
     def to_dict(self) -> dict[str, Any]:
-        settings = asdict(self.settings)
+        settings = self.settings.to_dict()
         return {
             **{name: settings[name] for name in _FIRST_COLUMNS},
             "seed_count": self.seed_count,
             "spread": self.spread,
-            "reached": self.reached,
+            "reached": None if self.settings.eta == NO_TARGET else self.reached,
             "rounds": self.rounds,
             "seconds": self.seconds,
-            **{name: settings[name] for name in _SWEPT},
+            **{key: settings[key] for key in (setting.key or name for name, setting in _SWEPT.items())},
+            "cost": self.cost,
+            "reach": self.reach,
+            "declined": self.declined,
+            "miss": self.miss,
         }
 
 

@@ -1,5 +1,6 @@
 """The optimum of a tiny graph, and how far each strategy is from it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
@@ -7,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from seedlab.diffusion.brief import brief_of
+from seedlab.diffusion.brief_optimum import BriefOptimum
 from seedlab.diffusion.enumeration import Enumeration
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import at_strength
@@ -14,24 +17,30 @@ from seedlab.graph.graph import Graph
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
-from seedlab.strategies import find_strategy
+from seedlab.strategies import blind_sentence, find_strategy, selector_for
 from seedlab.strategies.common import bounds
 from seedlab.strategies.optimal import ranked
 
 
 @dataclass(frozen=True)
 class Gap:
-    """`ratio` is to the optimum. It is None for a strategy that may miss η, whose seeds buy something else."""
+    """`ratio` is of its cost to the optimum's. It is None if it misses η more often, since that buys something else."""
 
     strategy: str
     expected_seeds: float
     miss_chance: float
     ratio: float | None
+    expected_cost: float
+    blind: str | None = None
 
 
 @dataclass
 class Optimum:
-    """`seeds_if_first` has, for each label, the fewest seeds to expect if that node is seeded first."""
+    """`seeds_if_first` has, for each label, the fewest seeds to expect if that node is seeded first.
+
+    Under a brief the optimum is that of the cost, the seeds are those of the cheapest policy, and the published
+    `guarantee` does not apply. `first_seed` is empty if nobody could help.
+    """
 
     eta: int
     expected_seeds: float
@@ -42,6 +51,10 @@ class Optimum:
     gaps: list[Gap] = field(default_factory=list)
     model: str = "ic"
     strength: float = 1.0
+    expected_cost: float = 0.0
+    cost_if_first: dict[str, float] = field(default_factory=dict)
+    miss_chance: float = 0.0
+    brief: str = ""  # in words, if one bears on it
 
     def to_frame(self) -> DataFrame:
         """A row for each first seed."""
@@ -53,7 +66,7 @@ class Optimum:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
+        return asdict(self) | {"eta": int(self.eta)} | ({"guarantee": None} if self.brief else {})
 
 
 def _expected_seeds(graph: Graph, settings: Settings, cascades: Enumeration, monitor: Monitor) -> tuple[float, float]:
@@ -84,9 +97,62 @@ def _expected_seeds(graph: Graph, settings: Settings, cascades: Enumeration, mon
     return seeds if plan is None else float(len(plan)), misses
 
 
+def _gap_under_brief(graph: Graph, settings: Settings, best: BriefOptimum, optimum: Optimum, monitor: Monitor) -> Gap:
+    def seeds_for(active: int, declined: int) -> list[int]:
+        residual = Residual(graph, replace(settings, realization=declined << graph.node_count | active))
+        residual.monitor = monitor
+        residual.activate(np.flatnonzero(best.cascades.members[active]))
+        residual.exclude(np.flatnonzero(best.cascades.members[declined]))
+        return [int(seed) for seed in selector_for(residual).select().seeds]
+
+    fixed = not find_strategy(settings.strategy).adaptive and optimum.first_seed
+    plan = seeds_for(0, 0) if fixed else None
+
+    def policy(active: int, declined: int) -> int | None:
+        seeds = seeds_for(active, declined) if plan is None else plan
+        return next((seed for seed in seeds if not (active | declined) >> seed & 1), None)
+
+    seeds, cost, misses = optimum.expected_seeds, optimum.expected_cost, optimum.miss_chance
+    if settings.strategy != "optimal":
+        seeds, cost, misses = best.judge(policy)(None).tolist()
+    if plan is not None:
+        seeds, cost = float(len(plan)), brief_of(graph, settings).cost_of(np.array(plan))
+    ratio = None if misses > optimum.miss_chance + 1e-9 or not cost else cost / optimum.expected_cost
+    return Gap(settings.strategy, seeds, misses, ratio, cost, blind_sentence(settings))
+
+
+def _solve_under_brief(graph: Graph, settings: Settings, names: Sequence[str], monitor: Monitor) -> Iterator[Optimum]:
+    best, labels = BriefOptimum(graph, settings, monitor), list(graph.labels)
+    judged = best.judge(lambda active, declined: int(ranked(best.costs(active, declined), 1)[0]))
+    (seeds, cost, misses), firsts = judged(None).tolist(), [judged(node).tolist() for node in range(len(labels))]
+    gains = best.shortfalls[0] - best.shortfalls
+    optimum = Optimum(
+        settings.eta,
+        seeds,
+        next(iter(graph.labels.of(ranked(best.costs(0, 0), 1))), ""),
+        {label: first[0] for label, first in zip(labels, firsts, strict=True)},
+        {label: float(best.cascades.outcomes(0, node) @ gains) for node, label in enumerate(labels)},
+        math.inf,
+        model=settings.model,
+        strength=settings.strength,
+        expected_cost=cost,
+        cost_if_first={label: first[1] for label, first in zip(labels, firsts, strict=True)},
+        miss_chance=misses,
+        brief=settings.brief_line(),
+    )
+    yield optimum
+    for name in names:
+        optimum.gaps.append(_gap_under_brief(graph, replace(settings, strategy=name, batch=1), best, optimum, monitor))
+        monitor.report(len(optimum.gaps), len(names), "strategies")
+        yield optimum
+
+
 def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: Monitor) -> Iterator[Optimum]:
     """Yields the optimum, and again each time that another strategy's gap has been added. Batches are of 1."""
     names = [find_strategy(name).name for name in strategies]
+    if settings.briefed:
+        yield from _solve_under_brief(graph, settings, names, monitor)
+        return
     cascades = Enumeration(at_strength(graph, settings.model, settings.strength), settings.model, settings.eta)
     costs = cascades.costs(monitor)[0]
     best = int(ranked(costs, 1)[0])
@@ -99,6 +165,8 @@ def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: 
         bounds.guarantee(settings.eta, settings.epsilon, 1),
         model=settings.model,
         strength=settings.strength,
+        expected_cost=float(costs[best]),
+        cost_if_first=dict(zip(graph.labels, costs.tolist(), strict=True)),
     )
     yield optimum
     for name in names:
@@ -106,6 +174,6 @@ def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: 
             seeds, misses = optimum.expected_seeds, 0.0
         else:
             seeds, misses = _expected_seeds(graph, replace(settings, strategy=name, batch=1), cascades, monitor)
-        optimum.gaps.append(Gap(name, seeds, misses, None if misses > 1e-9 else seeds / optimum.expected_seeds))
+        optimum.gaps.append(Gap(name, seeds, misses, None if misses > 1e-9 else seeds / optimum.expected_seeds, seeds))
         monitor.report(len(optimum.gaps), len(names), "strategies")
         yield optimum

@@ -7,6 +7,8 @@ from typing import Any
 
 from seedlab.experiments.summary import Difference, Series, pair
 
+_BETTER = {"seed_count": "needs fewer seeds", "cost": "costs less", "reach": "reaches more"}
+
 
 @dataclass(frozen=True)
 class Ranking:
@@ -37,11 +39,11 @@ def _judge(titles: tuple[str, str], found: dict[float, Difference]) -> tuple[boo
     for strength, one in found.items():
         if ahead := one.ahead:
             behind = titles[ahead.title == titles[0]]
-            text = f"{ahead.title} needs fewer seeds" if one.comparable else f"only {behind} misses η"
+            text = f"{ahead.title} {_BETTER[ahead.measure]}" if one.comparable else f"only {behind} misses η"
         elif not one.comparable:
             text = "both miss η"
         else:
-            text = "they are level" if one.seeds.value == 0 == one.seeds.margin else "it is too close to tell"
+            text = "they are level" if one.extra.value == 0 == one.extra.margin else "it is too close to tell"
         cases.setdefault(text, []).append(strength)
     winners = {one.ahead and one.ahead.title for one in found.values()}
     holds = False if winners >= set(titles) else None if None in winners else True
@@ -67,7 +69,7 @@ def _ranking(model: str, eta: int, worlds: dict[float, dict[str, Series]]) -> Ra
         None: "No two strategies clearly change places, but the ranking is not settled at every true strength.",
     }[holds]
     orders = {
-        strength: sorted(titles, key=lambda title: (world[title].misses, world[title].mean("seed_count").value))
+        strength: sorted(titles, key=lambda title: (world[title].misses, world[title].price()))
         for strength, world in worlds.items()
     }
     shown = [text for state, text in judged if state is holds or len(judged) <= 3]

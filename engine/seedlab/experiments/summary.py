@@ -3,15 +3,19 @@
 import math
 import operator
 import statistics
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from seedlab.campaigns.standing import MISSES
 from seedlab.errors import counted
 from seedlab.experiments.grid import Outcome
 from seedlab.runtime.ranges import STEADY_COUNT, Range
-from seedlab.settings.campaign import SETTINGS
-from seedlab.strategies import STRATEGIES
+from seedlab.settings.amounts import amount
+from seedlab.settings.campaign import SETTINGS, Settings
+from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies import STRATEGIES, blind_sentence
 
 _AXES = [name for name in dict.fromkeys(("strategy", "eta", "model", "batch", *SETTINGS)) if SETTINGS[name].plural]
 _axes_of = operator.attrgetter(*_AXES)
@@ -71,8 +75,33 @@ class Series:
     def misses(self) -> int:
         return sum(not outcome.reached for outcome in self.outcomes)
 
+    @property
+    def settings(self) -> Settings:
+        """Those of its first realization."""
+        return self.outcomes[0].settings
+
+    @property
+    def deadline(self) -> int | None:
+        return self.settings.rounds
+
+    @property
+    def measure(self) -> str:
+        """What it is judged by: reach where there is no η, cost where costs differ, and else seed_count."""
+        return "reach" if self.eta == NO_TARGET else "cost" if self.settings.cost else "seed_count"
+
+    def price(self) -> float:
+        """The mean of its measure, turned so that less is better."""
+        return self.mean(self.measure).value * (-1 if self.measure == "reach" else 1)
+
+    def brief_sentences(self) -> list[str]:
+        """Why it missed under a brief, and what it is blind to."""
+        causes = Counter(outcome.miss for outcome in self.outcomes if outcome.miss and self.settings.briefed)
+        told = "; ".join(f"in {count:,}, {MISSES[cause]}" for cause, count in causes.most_common())
+        missed = told and f"{self.title} missed η in {self.misses:,} of {len(self.outcomes):,}: {told}."
+        return [line for line in (missed, blind_sentence(self.settings)) if line]
+
     def mean(self, measure: str) -> Mean:
-        """Of seed_count, spread, rounds or seconds."""
+        """Of seed_count, spread, rounds, seconds, cost, reach or declined."""
         return Mean.of(self.values(measure))
 
     def values(self, measure: str) -> list[float]:
@@ -83,15 +112,16 @@ class Series:
         return Range.of(self.values(measure))
 
     def to_dict(self) -> dict[str, Any]:
-        row = dict(zip(_AXES, _axes_of(self.outcomes[0].settings), strict=True))
+        shown = self.settings.to_dict()
+        row = {key: shown[key] for key in (SETTINGS[name].key or name for name in _AXES)}
         row |= {"realizations": len(self.outcomes), "misses": self.misses}
-        for measure in ("seed_count", "rounds"):
+        for measure in ("seed_count", "rounds", "cost", "reach"):
             found = self.range(measure)
             row |= {f"{measure}_{part}": getattr(found, part) for part in ("median", "low", "high")}
-        for measure in ("seed_count", "spread", "rounds", "seconds"):
+        for measure in ("seed_count", "spread", "rounds", "seconds", "cost", "reach"):
             mean = self.mean(measure)
             row |= {measure: mean.value, f"{measure}_interval": mean.interval()}
-        return row
+        return row | {"blind": blind_sentence(self.settings)}
 
 
 def range_sentence(series: Sequence[Series]) -> str:
@@ -105,36 +135,45 @@ def range_sentence(series: Sequence[Series]) -> str:
     )
 
 
+def _heeds(cell: Settings, name: str) -> bool:
+    return name not in STRATEGIES[cell.strategy].ignores and not (name == "batch" and cell.rounds)
+
+
 def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
-    """In the order of first appearance. A title names the batch size and ε only where they differ between runs."""
+    """In the order of first appearance. A title names the batch size, ε and the deadline only where they differ."""
     groups: dict[tuple[Any, ...], list[Outcome]] = {}
     for outcome in outcomes:
         groups.setdefault(_axes_of(outcome.settings), []).append(outcome)
     cells = [group[0].settings for group in groups.values()]
-    varied = [
-        name
-        for name in _IN_TITLES
-        if len({getattr(cell, name) for cell in cells if name not in STRATEGIES[cell.strategy].ignores}) > 1
-    ]
+    deadlines = {cell.rounds for cell in cells if "rounds" not in STRATEGIES[cell.strategy].ignores}
+    varied = [name for name in _IN_TITLES if len({getattr(cell, name) for cell in cells if _heeds(cell, name)}) > 1]
     series = []
     for cell, group in zip(cells, groups.values(), strict=True):
         strategy = STRATEGIES[cell.strategy]
-        marks = [f"{_IN_TITLES[name]}={getattr(cell, name)}" for name in varied if name not in strategy.ignores]
+        marks = [f"{_IN_TITLES[name]}={getattr(cell, name)}" for name in varied if _heeds(cell, name)]
+        marks += [f"in {counted(cell.rounds, 'round')}"] if cell.rounds and len(deadlines) > 1 else []
         series.append(Series(" ".join([strategy.title, *marks]), tuple(group)))
     return series
 
 
 @dataclass(frozen=True)
 class Difference:
-    """The rival's seeds minus the baseline's, realization by realization."""
+    """The rival's seeds minus the baseline's, realization by realization. `extra` is the same of their measure."""
 
     baseline: Series
     rival: Series
     seeds: Mean
+    extra: Mean
 
     @property
     def share(self) -> float:
-        return self.seeds.value / self.baseline.mean("seed_count").value
+        return self.seeds.value / (self.baseline.mean("seed_count").value or 1)
+
+    @property
+    def _order(self) -> tuple[Series, Series]:
+        """The better by their measure, and the other."""
+        worse = self.extra.value <= 0 if self.rival.measure == "reach" else self.extra.value >= 0
+        return (self.baseline, self.rival) if worse else (self.rival, self.baseline)
 
     @property
     def comparable(self) -> bool:
@@ -143,32 +182,40 @@ class Difference:
 
     @property
     def ahead(self) -> Series | None:
-        """The one that alone always reached η, or else that needs clearly fewer seeds. None if neither does."""
+        """The one that alone always reached η, or else that is clearly better. None if neither is."""
         if not self.comparable:
             return next((one for one in (self.baseline, self.rival) if not one.misses), None)
-        if self.seeds.margin is None or abs(self.seeds.value) <= self.seeds.margin:
+        if self.extra.margin is None or abs(self.extra.value) <= self.extra.margin:
             return None
-        return self.baseline if self.seeds.value > 0 else self.rival
+        return self._order[0]
 
     def verdict(self) -> str:
         pairs = len(self.rival.outcomes)
-        cheap, dear = (self.baseline, self.rival) if self.seeds.value >= 0 else (self.rival, self.baseline)
-        gap = abs(self.seeds.value)
+        (cheap, dear), gap, measure = self._order, abs(self.extra.value), self.rival.measure
+        noun = "seeds" if measure == "seed_count" else measure
         missed = " ".join(
             f"{series.title} missed η on {series.misses} of {counted(pairs, 'realization')}."
             for series in (self.baseline, self.rival)
             if series.misses
         )
         if cheap.misses:
-            return f"{missed} A seed count that misses η is no saving, so there is no winner on seeds."
-        if self.seeds.margin is None:
+            price = "cost" if measure == "cost" else "seed count"
+            return f"{missed} A {price} that misses η is no saving, so there is no winner on {noun}."
+        extra = gap / (cheap.mean(measure).value or 1)
+        if self.extra.margin is None:
             result = f"One realization cannot tell {self.baseline.title} and {self.rival.title} apart."
-        elif gap == 0 == self.seeds.margin:
-            result = f"{self.baseline.title} and {self.rival.title} used the same number of seeds every time."
-        elif gap <= self.seeds.margin:
-            result = f"No clear difference in seeds between {self.baseline.title} and {self.rival.title}."
+        elif gap == 0 == self.extra.margin:
+            same = "used the same number of seeds" if noun == "seeds" else f"had the same {noun}"
+            result = f"{self.baseline.title} and {self.rival.title} {same} every time."
+        elif gap <= self.extra.margin:
+            result = f"No clear difference in {noun} between {self.baseline.title} and {self.rival.title}."
+        elif measure == "reach":
+            result = (
+                f"{cheap.title} reaches more: {dear.title} reached {gap:,.1f} fewer on average ({extra:.0%} fewer)."
+            )
+        elif measure == "cost":
+            result = f"{cheap.title} costs less: {dear.title} spent {amount(gap)} more on average ({extra:.0%} more)."
         else:
-            extra = gap / cheap.mean("seed_count").value
             result = (
                 f"{cheap.title} needs fewer seeds: {dear.title} used {gap:,.1f} more on average ({extra:.0%} more)."
             )
@@ -178,7 +225,7 @@ class Difference:
         return {
             "baseline": self.baseline.title,
             "rival": self.rival.title,
-            "eta": self.rival.eta,
+            "eta": int(self.rival.eta) or None,
             "model": self.rival.model,
             "pairs": len(self.rival.outcomes),
             "extra_seeds": self.seeds.value,
@@ -186,6 +233,9 @@ class Difference:
             "comparable": self.comparable,
             "verdict": self.verdict(),
             "true_strength": self.rival.outcomes[0].settings.true_strength,
+            "measure": self.rival.measure,
+            "extra": self.extra.value,
+            "extra_interval": self.extra.interval(),
         }
 
 
@@ -196,8 +246,11 @@ def pair(baseline: Series, rival: Series) -> Difference | None:
     if not theirs:
         return None
     matched = tuple(ours[outcome.settings.realization] for outcome in theirs)
-    seeds = Mean.of(one.seed_count - other.seed_count for one, other in zip(theirs, matched, strict=True))
-    return Difference(Series(baseline.title, matched), Series(rival.title, theirs), seeds)
+    seeds, extra = (
+        Mean.of(getattr(one, measure) - getattr(other, measure) for one, other in zip(theirs, matched, strict=True))
+        for measure in ("seed_count", rival.measure)
+    )
+    return Difference(Series(baseline.title, matched), Series(rival.title, theirs), seeds, extra)
 
 
 def differences(series: Sequence[Series]) -> list[Difference]:

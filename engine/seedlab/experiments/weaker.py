@@ -18,8 +18,10 @@ from seedlab.experiments.optimum import solve
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import STEADY_COUNT, Range
+from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST
+from seedlab.settings.eta import NO_TARGET
 
 SHARES = {0.5: "half", 0.25: "a quarter of"}
 _EFFORT = 1_000_000  # for each share, in the unit of `Strategy.effort`
@@ -65,6 +67,7 @@ def _campaigns(
     settings = replace(cells[0], strength=strength)
     ahead = Forecasting(graph, settings, record or Record(), Belief.as_set(strength), threads, monitor)
     count = min(ahead.affordable(_EFFORT), len(cells))
+    cost = reach = None
     if quick := count < len(cells) and ahead.can_be_quick:
         forecast = ahead.quickly(FORECAST.default)
         seeds, misses = forecast.seed_counts, forecast.misses
@@ -72,14 +75,20 @@ def _campaigns(
         return _too_long(share, strength)
     elif record:
         *_, forecast = ahead.in_full(count)
-        seeds, misses = forecast.seed_counts, forecast.misses
+        seeds, misses, cost, reach = forecast.seed_counts, forecast.misses, forecast.cost, forecast.reach
     else:
         outcomes = list(
             run_locally(graph, [replace(one, strength=strength) for one in cells[:count]], threads, monitor)
         )
         seeds, misses = tuple(one.seed_count for one in outcomes), sum(not one.reached for one in outcomes)
-    found = Range.of(seeds)
-    return Weaker(share, strength, found, _seeds(found, misses, len(seeds)) + ", by a quick estimate" * quick, quick)
+        cost, reach = Range.of(one.cost for one in outcomes), Range.of(one.reach for one in outcomes)
+    found, about = Range.of(seeds), "about " * (len(seeds) > 1)
+    text = _seeds(found, misses, len(seeds)) + ", by a quick estimate" * quick
+    if cost and settings.cost:
+        text += f", at a cost of {about}{amount(cost.median)}"
+    if reach and settings.eta == NO_TARGET:
+        text += f", reaching {about}{reach.median:,}"
+    return Weaker(share, strength, found, text, quick)
 
 
 def _scored(score: Score, threads: int, monitor: Monitor, share: float) -> Weaker:
@@ -94,7 +103,8 @@ def _compared(comparison: Comparison, threads: int, monitor: Monitor, share: flo
     found = _campaigns(comparison.graph, [one.settings for one in first.outcomes], None, threads, monitor, share)
     if found.value is None:
         return found
-    return replace(found, text=f"for {first.model.upper()} and η = {first.eta:,}, {first.title} takes {found.text}")
+    target = f" and η = {first.eta:,}" * (first.eta != NO_TARGET)
+    return replace(found, text=f"for {first.model.upper()}{target}, {first.title} takes {found.text}")
 
 
 def if_weaker(work: Campaign | Comparison | LiveCampaign | Score, threads: int, monitor: Monitor) -> Iterator[Weaker]:
@@ -115,8 +125,8 @@ def if_weaker(work: Campaign | Comparison | LiveCampaign | Score, threads: int, 
         at = partial(_campaigns, work.graph, [work.settings], None, threads, monitor)
     else:
         record = work.record
-        stuck = len({*record.active().tolist(), *record.unseedable().tolist()}) == work.graph.node_count
-        if stuck or not work.shortfall or (work.settings.learn and record.tells):
+        ahead = Forecasting(work.graph, work.settings, record, Belief.as_set(work.settings.strength), threads, monitor)
+        if ahead.imagined(0).finished or (work.settings.learn and record.tells):
             return
         at = partial(_campaigns, work.graph, [work.settings] * FORECAST.default, record, threads, monitor)
     for share in SHARES:
@@ -128,5 +138,5 @@ def optimum_if_weaker(graph: Graph, settings: Settings, monitor: Monitor) -> Ite
     for share in SHARES:
         with suppress(SettingsError):
             weaker = replace(settings, strength=settings.strength * share)
-            seeds = next(solve(graph, weaker, (), monitor)).expected_seeds
-            yield Weaker(share, weaker.strength, Range(seeds, seeds, seeds), f"a mean seed count of {seeds:.6g}")
+            least, noun = next(solve(graph, weaker, (), monitor)).expected_cost, "cost" if weaker.cost else "seed count"
+            yield Weaker(share, weaker.strength, Range(least, least, least), f"a mean {noun} of {least:.6g}")

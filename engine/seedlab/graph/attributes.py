@@ -36,6 +36,14 @@ class Attributes(Mapping[str, tuple[str, ...]]):
             raise SettingsError(f"The people have no column {quoted(name)}. {known}")
         return self[found]
 
+    def with_cells(self, node: int, cells: Mapping[str, object]) -> "Attributes":
+        columns = dict(self._columns)
+        for name, value in cells.items():
+            old = self.column(name)
+            own = next(one for one in self if self[one] is old and one.casefold() == name.casefold())
+            columns[own] = (*old[:node], str(value).strip(), *old[node + 1 :])
+        return Attributes(columns)
+
     def of(self, node: int) -> dict[str, str]:
         return {name: cells[node] for name, cells in self.items()}
 

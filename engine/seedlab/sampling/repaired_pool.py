@@ -9,8 +9,9 @@ from itertools import chain
 import numpy as np
 
 from seedlab.kernels import pool as kernels
+from seedlab.kernels.brief.orders import priced_order
 from seedlab.kernels.reverse import walk_sets
-from seedlab.runtime.arrays import Array, largest
+from seedlab.runtime.arrays import Array, frozen, largest
 from seedlab.runtime.memory_budget import Account
 from seedlab.sampling.fresh_sets import SMALLER_SAMPLES, Chunk, Cover, store_sets
 from seedlab.sampling.walk_threads import Crew, share_out
@@ -39,16 +40,17 @@ class Pool:
         self._used = 0
         self._known = len(crew.residual.observations)
         self._covered = np.empty(0, np.bool_)
+        self._open_shares = np.empty(0, np.float32)
         # Every seedable node in `_floor` sets or more is among the leaders, so a round need not look at all nodes.
         self._leaders, self._floor = np.empty(0, np.int32), 0
         self._risen = np.empty(len(nodes), np.int32)
 
-    def grow(self, extra: int) -> None:
-        """Add about `extra` fresh sets, rooted at nodes that are inactive now. The pool must have been repaired.
+    def grow(self, extra: int, among: Array | None = None) -> None:
+        """Add about `extra` fresh sets, rooted at inactive nodes, or at those of a mask. Repair the pool first.
 
         With enough of them every node is a root equally often, which takes much of the noise out of small spreads.
         """
-        inactive = self._residual.inactive()
+        inactive = self._residual.inactive() if among is None else np.flatnonzero(among).astype(np.int32)
         if extra >= len(inactive):
             roots = np.tile(inactive, round(extra / len(inactive)))
         else:
@@ -113,6 +115,17 @@ class Pool:
                 return Cover(picks, gains, 0)
             # A node further down could have done better. Where the leaders overlap heavily, look far down at once.
             candidates = self.leaders(smallest if smallest < self._floor / 4 else max(smallest, 0.8 * self._floor))
+
+    def priced(self, limit: int, *, together: bool = True, free: bool = False) -> tuple[Array, Array, int]:
+        """As `priced_order`, under the brief. If `free`, costs play no part."""
+        brief, ledger = self._residual.brief, self._residual.ledger
+        if len(self._open_shares) != self.size:
+            self._open_shares = np.ones(self.size, np.float32)
+        costs = frozen(np.ones(len(self.counts)), np.float64) if free else brief.costs
+        terms = brief.goal_of, ledger.needs.astype(np.float64), costs, brief.chances
+        candidates = np.flatnonzero(self._residual.seedable).astype(np.int32)
+        money = np.inf if free else ledger.money_left
+        return priced_order(self._store, candidates, terms, self.density, limit, money, together, self._open_shares)
 
     def set_members(self, number: int) -> Array:
         start, size = self._store.sets[number]

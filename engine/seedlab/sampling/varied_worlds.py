@@ -33,6 +33,15 @@ class Played:
     gains: Array
 
 
+def network_of(graph: Graph, model: str, is_active: Array) -> Network:
+    limits, spent = np.empty((2, 0))
+    if model == "lt":
+        limits = linear_limits(graph)
+        lost = is_active[graph.sources()] * graph.probabilities
+        spent = np.bincount(graph.targets, lost, graph.node_count).astype(np.float64)
+    return Network(graph.starts, graph.targets, graph.probabilities, is_active, limits, spent)
+
+
 class ListPlayer:
     """`worlds` has a `World` in each row, and is gone through again if it is short. Row i always has the same dice."""
 
@@ -40,12 +49,7 @@ class ListPlayer:
         self._graph, self._threads, self._monitor = graph, threads, monitor
         is_active = np.zeros(graph.node_count, np.bool_)
         is_active[active] = True
-        limits, spent = np.empty((2, 0))
-        if model == "lt":
-            limits = linear_limits(graph)
-            lost = is_active[graph.sources()] * graph.probabilities
-            spent = np.bincount(graph.targets, lost, graph.node_count).astype(np.float64)
-        self._network = Network(graph.starts, graph.targets, graph.probabilities, is_active, limits, spent)
+        self._network = network_of(graph, model, is_active)
 
     def play(self, order: Array, plan: tuple[int, int, int], worlds: Array, count: int, key: np.uint64) -> Played:
         """`plan` is (batch size, new adopters wanted, most rounds)."""

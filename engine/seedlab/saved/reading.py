@@ -17,7 +17,8 @@ from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Change, Record, Report
-from seedlab.campaigns.rounds import Round
+from seedlab.campaigns.standing import MISSES
+from seedlab.diffusion.brief import brief_of, settings_on
 from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.diffusion.strength import check_weights, is_guessed
 from seedlab.errors import SavedFileError
@@ -36,7 +37,8 @@ from seedlab.saved.database import damage_named, detailed_rows, opened, require,
 from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import whole_number
-from seedlab.strategies.common.interface import Candidate, Check, Evidence
+from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies.common.interface import Candidate, Check, Choice, Evidence
 
 _VERSION_1_SCHEMES = {
     "Probabilities are weighted cascade": "wc",
@@ -126,45 +128,58 @@ def _read_evidence(fields: dict[str, Any]) -> Evidence:
 
 
 def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
-    comparison = Comparison(graph, Grid.from_dict(facts["settings"]))
-    comparison.grid.check(graph)
-    cells = set(comparison.cells)
+    comparison = Comparison(graph, Grid.from_dict(graph, facts["settings"]))
+    cells, etas = set(comparison.cells), {eta: eta for eta in comparison.grid["eta"]}
     for *where, spread, rounds, seconds, seeds, gains, details in detailed_rows(database, "runs"):
         strategy, model, eta, epsilon, batch, number = where
         others = comparison.grid.fixed() | details.get("settings", {})
-        cell = Settings(eta, strategy, model, epsilon, batch, realization=number, **others)
+        cell = Settings(etas.get(eta, eta), strategy, model, epsilon, batch, realization=number, **others)
         require(cell in cells, "a run does not belong to its sweep")
-        nodes, brought = _nodes(seeds, graph).tolist(), np.frombuffer(gains, "<i4").tolist()
-        require(0 < len(nodes) == len(brought) and min(brought) > 0 and sum(brought) == spread, "a run does not add up")
-        counts = _count(spread, 1, graph.node_count), _count(rounds, 1, len(nodes))
-        comparison.finished[cell] = Outcome(cell, *counts, _number(seconds), tuple(nodes), tuple(brought))
+        nodes, brought = _nodes(seeds, graph), np.frombuffer(gains, "<i4").tolist()
+        least = 0 if cell.briefed else 1  # a brief may allow no seed, and a seed may say no
+        sound = least <= len(nodes) == len(brought) and min(brought, default=0) >= least and sum(brought) == spread
+        require(sound, "a run does not add up")
+        counts = _count(spread, least, graph.node_count), _count(rounds, least, len(nodes))
+        reach, miss = spread, None if spread >= eta else "plan"
+        if cell.briefed:
+            reach, miss = _count(details["reach"], 0, spread), details["miss"]
+            require(miss is None or miss in MISSES, "a run was missed for no known reason")
+        cost = brief_of(graph, cell).cost_of(nodes)
+        comparison.finished[cell] = Outcome(
+            cell, *counts, _number(seconds), tuple(nodes.tolist()), tuple(brought), cost, reach, miss
+        )
     return comparison
 
 
+def _bits(data: bytes, count: int) -> Array:
+    require(len(data) == (count + 7) // 8, "its realization does not fit the graph")
+    return np.unpackbits(np.frombuffer(data, np.uint8), count=count).view(np.bool_)
+
+
+def _chance(value: Any) -> float | None:
+    require(value is None or 0 <= _number(value) <= 1, "a chance is out of range")
+    return None if value is None else float(value)
+
+
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
-    settings = Settings(**facts["settings"])
+    settings = settings_on(graph, **facts["settings"])
     check_weights(graph, settings)
-    require(len(arrays["live"]) == (graph.arc_count + 7) // 8, "its realization does not fit the graph")
-    world = Realization(
-        graph, np.unpackbits(np.frombuffer(arrays["live"], np.uint8), count=graph.arc_count).view(np.bool_)
-    )
+    world = Realization(graph, _bits(arrays["live"], graph.arc_count))
+    world.willing = None if settings.accept is None else _bits(arrays["willing"], graph.node_count)
     campaign = Campaign(graph, settings, world, threads=thread_count(None))
-    active = np.zeros(graph.node_count, np.bool_)
-    for number, seed_count, seconds, evidence, nodes, hops, parents, _ in detailed_rows(database, "rounds"):
-        cascade = Cascade(_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4"))
-        seeds = cascade.nodes[: _count(seed_count, 1, len(cascade.nodes))]
-        require(
-            number == len(campaign.rounds) + 1 and not campaign.finished and not active[seeds].any(),
-            "its rounds are out of order",
-        )
-        seen = world.observe(seeds, active)
+    choices, cascades = [], []
+    for number, seed_count, seconds, evidence, nodes, hops, parents, details in detailed_rows(database, "rounds"):
+        cascades.append(Cascade(_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4")))
+        require(number == len(cascades), "its rounds are out of order")
+        seeds = cascades[-1].nodes[: _count(seed_count, 0, len(cascades[-1].nodes))]
+        if details.get("asked"):
+            seeds = _nodes(np.array(list(map(_count, details["asked"])), "<i4").tobytes(), graph)
+        choice = Choice(seeds, _read_evidence(json.loads(evidence)), _chance(details.get("chance")))
+        choices.append((choice, _number(seconds)))
+    for played, cascade in zip(campaign.restore(choices), cascades, strict=True):
+        seen = played.cascade
         agree = (np.array_equal(getattr(seen, part), getattr(cascade, part)) for part in ("nodes", "hops", "parents"))
         require(all(agree), "a round does not follow from its realization")
-        active[cascade.nodes] = True
-        spread, why = campaign.spread + len(cascade.nodes), _read_evidence(json.loads(evidence))
-        campaign.rounds.append(
-            Round(len(campaign.rounds) + 1, len(seeds), spread, _number(seconds), why, seen, graph.labels)
-        )
     require(len(campaign.rounds) == facts["rounds"], "rounds are missing")
     return campaign
 
@@ -176,13 +191,18 @@ def _read_forecast(fields: dict[str, Any]) -> Forecast:
     if not fields.get("seed_counts"):  # version 1 has only the summary
         return Forecast(low, median, high, count, misses, planned=count)
     seeds, rounds = (list(map(_count, fields[key])) for key in ("seed_counts", "round_counts"))
-    return Forecast.of(seeds, rounds, misses, _count(fields["planned"]), quick=bool(fields["quick"]))
+    found = Forecast.of(seeds, rounds, misses, _count(fields["planned"]), quick=bool(fields["quick"]))
+    cost, reach = (_read_range(fields[key]) if fields.get(key) else None for key in ("cost", "reach"))
+    return replace(found, cost=cost, reach=reach)
+
+
+def _read_range(fields: dict[str, Any]) -> Range:
+    return Range(*(_number(fields[part]) for part in ("low", "median", "high")))
 
 
 def _read_fit(fields: dict[str, Any]) -> Fit:
     strength, outside, accept, people = (
-        Range(*(_number(fields[name][part]) for part in ("low", "median", "high")))
-        for name in ("strength", "outside", "accept", "wins_over")
+        _read_range(fields[name]) for name in ("strength", "outside", "accept", "wins_over")
     )
     return Fit(strength, outside, accept, people, tuple(map(_text, fields["cautions"])))
 
@@ -198,6 +218,9 @@ def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
         learned=_read_fit(fields["learned"]) if fields.get("learned") else None,
         surprise=_text(fields["surprise"]) if fields.get("surprise") else None,
         guessed=is_guessed(live.graph),
+        cost=_number(fields.get("cost", len(seeds))),
+        chance=_chance(fields.get("chance")),
+        targeted=live.settings.eta != NO_TARGET,
     )
 
 
@@ -215,7 +238,7 @@ def _read_live(
     ]
     record = Record(active, excluded, reports, tuple(changes), _nodes(arrays.get("approached", b""), graph))
     _nodes(record.active().astype("<i4").tobytes(), graph)
-    live = LiveCampaign(graph, Settings(**facts["settings"]), record, thread_count(None))
+    live = LiveCampaign(graph, settings_on(graph, **facts["settings"]), record, thread_count(None))
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
     return live
 

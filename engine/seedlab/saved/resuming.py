@@ -60,9 +60,14 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
         return "holds no sweep"
     if stored.graph.fingerprint != wanted.graph.fingerprint:
         return "was made with another graph, or other probabilities"
+    named = [wanted.grid[name][0] for name in ("cost", "accept", "audience", "group")]
+    columns = [text.partition("=")[0].strip() if text is named[2] else text for text in named if isinstance(text, str)]
     ours, theirs = wanted.grid.to_dict(), stored.grid.to_dict()
     changed = [f"{name} {theirs[name]}, not {ours[name]}" for name in ours if ours[name] != theirs[name]]
-    return f"was made with other settings ({'; '.join(changed)})" if changed else None
+    if changed:
+        return f"was made with other settings ({'; '.join(changed)})"
+    edited = [name for name in columns if stored.graph.attributes.column(name) != wanted.graph.attributes.column(name)]
+    return f"was made with other values in the column {quoted(edited[0])}" if edited else None
 
 
 @contextmanager

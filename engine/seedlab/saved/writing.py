@@ -62,7 +62,7 @@ def write_graph(database: sqlite3.Connection, graph: Graph) -> None:
 
 def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
     cell = outcome.settings
-    where = [getattr(cell, name) for name in _RUN_COLUMNS]
+    where = [int(cell.eta) if name == "eta" else getattr(cell, name) for name in _RUN_COLUMNS]
     result = (
         outcome.spread,
         outcome.rounds,
@@ -71,24 +71,29 @@ def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
         _integers(outcome.gains),
     )
     others = {name: value for name, value in asdict(cell).items() if SETTINGS[name].plural and name not in _RUN_COLUMNS}
-    insert_detailed(database, "runs", *where, *result, settings=others)
+    judged = {"reach": outcome.reach, "miss": outcome.miss} if cell.briefed else {}
+    insert_detailed(database, "runs", *where, *result, settings=others, **judged)
 
 
 def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
     if not isinstance(campaign.observer, Realization):
         raise SavedFileError("Only a campaign against a realization can be saved as a run.")
     rounds = list(campaign.rounds)
-    _write_facts(database, kind="run", settings=asdict(campaign.settings), rounds=len(rounds))
+    _write_facts(database, kind="run", settings=campaign.settings.stored(), rounds=len(rounds))
     _write_array(database, "live", np.packbits(campaign.observer.live).tobytes())
+    if campaign.observer.willing is not None:
+        _write_array(database, "willing", np.packbits(campaign.observer.willing).tobytes())
     for played in rounds:
         cascade = map(_integers, (played.cascade.nodes, played.cascade.hops, played.cascade.parents))
         evidence = json.dumps(asdict(played.evidence))
-        insert_detailed(database, "rounds", played.number, played.seed_count, played.seconds, evidence, *cascade)
+        details = {"asked": None if played.asked is None else played.asked.tolist(), "chance": played.chance}
+        row = played.number, played.seed_count, played.seconds, evidence, *cascade
+        insert_detailed(database, "rounds", *row, **details)
 
 
 def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
     record, advice = live.record, asdict(live.advice) if live.advice else None
-    _write_facts(database, kind="live", settings=asdict(live.settings), advice=advice, rounds=len(record.reports))
+    _write_facts(database, kind="live", settings=live.settings.stored(), advice=advice, rounds=len(record.reports))
     _write_facts(database, changes=[asdict(change) for change in record.changes])
     _write_array(database, "already_active", _integers(record.already_active))
     _write_array(database, "excluded", _integers(record.excluded))

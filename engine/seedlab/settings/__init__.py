@@ -1,5 +1,7 @@
 """What a user can choose, each declared once. It imports only the errors, so it loads at once."""
 
+from seedlab.settings.amounts import amount
+from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import MODELS, SETTINGS, Settings
 from seedlab.settings.commands import (
     ADVISER,
@@ -13,14 +15,16 @@ from seedlab.settings.commands import (
     settings_of,
 )
 from seedlab.settings.declaration import Setting
-from seedlab.settings.eta import resolve_eta
+from seedlab.settings.eta import NO_TARGET, resolve_eta
 from seedlab.settings.reading import READING, ReadOptions
 
 __all__ = [
     "ADVISER",
+    "BRIEF",
     "FORECAST",
     "LIVE_SETTINGS",
     "MODELS",
+    "NO_TARGET",
     "OUTSIDE",
     "PEOPLE",
     "READING",
@@ -31,6 +35,7 @@ __all__ = [
     "ReadOptions",
     "Setting",
     "Settings",
+    "amount",
     "resolve_eta",
     "settings_of",
 ]

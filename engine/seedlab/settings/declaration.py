@@ -22,6 +22,8 @@ class Setting:
     plural: str = ""  # if a sweep can take several, the name of their list
     many: bool = False  # this command takes several
     opposite: str = ""  # the flag and the keyword that turn it off
+    key: str = ""  # its name in results, where its own has another meaning
+    metavar: str = ""
     commands: tuple[str, ...] = ("run", "compare", "next", "exact")
 
     @property

@@ -14,6 +14,7 @@ from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.walk_threads import Crew
 from seedlab.settings.campaign import Settings
 from seedlab.strategies.asti import trim
+from seedlab.strategies.brief.priced import Priced
 from seedlab.strategies.common.certificate import Certifier
 from seedlab.strategies.common.doubling import finish_unsampled
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Check, Choice, Evidence, Strategy
@@ -141,5 +142,6 @@ STRATEGY = Strategy(
     AstiPlus,
     remembers=True,
     greedy=True,
+    briefed=Priced,
     effort=_effort,
 )

@@ -86,6 +86,6 @@ STRATEGY = Strategy(
     "Not adaptive. Seeds all at once, with a safety margin, and may still miss η.",
     Ateuc,
     adaptive=False,
-    ignores=("batch", "epsilon"),
+    ignores=("batch", "epsilon", "rounds"),
     effort=lambda graph, rounds, settings: 2000 + 2 * (graph.node_count + graph.arc_count),
 )

@@ -7,6 +7,7 @@ from seedlab.runtime.memory_budget import Account
 from seedlab.sampling.fresh_sets import Collection
 from seedlab.sampling.walk_threads import Crew
 from seedlab.strategies.ateuc import ADVICE
+from seedlab.strategies.brief.priced import PricedPlan
 from seedlab.strategies.common.interface import Choice, Evidence, Strategy, leading_candidates
 
 # The sample is large once even the last seed adds this many sets, which puts its gain within about 5%.
@@ -57,5 +58,6 @@ STRATEGY = Strategy(
     Greedy,
     adaptive=False,
     ignores=("batch", "epsilon"),
+    briefed=PricedPlan,
     effort=lambda graph, rounds, settings: 2000 + 2 * (graph.node_count + graph.arc_count),
 )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from seedlab.diffusion.brief_optimum import BriefOptimum, check_optimum
 from seedlab.diffusion.enumeration import Enumeration, check_size, mask_of
 from seedlab.diffusion.residual import Residual
 from seedlab.runtime.arrays import Array, largest
@@ -30,6 +31,26 @@ class Optimal:
         return Choice(best[:1], Evidence("optimal", "seeds still needed", candidates, candidates[0].estimate))
 
 
+class Cheapest:
+    """The same under a brief, by cost."""
+
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        self._optimum: BriefOptimum | None = None
+
+    def select(self) -> Choice:
+        residual = self._residual
+        if self._optimum is None:
+            self._optimum = BriefOptimum(residual.given_graph, residual.settings, residual.monitor, residual.seedable)
+        active, barred = (mask_of(np.flatnonzero(mask)) for mask in (residual.active, ~residual.seedable))
+        costs = self._optimum.costs(active, barred)
+        if not len(best := ranked(costs, CANDIDATES_SHOWN)):  # the chance of helping is lost in rounding
+            return Choice(np.array([residual.helper(residual.seedable)], np.int32), Evidence("any"))
+        candidates = tuple(Candidate(residual.graph.labels[node], float(costs[node])) for node in best)
+        measure = "cost still to come" if residual.settings.cost else "seeds still needed"
+        return Choice(best[:1], Evidence("optimal", measure, candidates, candidates[0].estimate))
+
+
 STRATEGY = Strategy(
     "optimal",
     "Optimal",
@@ -37,5 +58,7 @@ STRATEGY = Strategy(
     Optimal,
     ignores=("batch", "epsilon"),
     check=check_size,
+    briefed=Cheapest,
+    check_brief=check_optimum,
     effort=lambda graph, rounds, settings: 500 + 100 * rounds + 0.03 * 3**graph.node_count,
 )

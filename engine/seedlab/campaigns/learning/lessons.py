@@ -8,15 +8,18 @@ import numpy as np
 from seedlab.campaigns.learning.belief import in_use, learn
 from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.record import Record
+from seedlab.diffusion.residual import Residual
 from seedlab.errors import counted
 from seedlab.graph.graph import Graph
+from seedlab.kernels.brief.trials import GAINED
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
 from seedlab.runtime.ranges import Range
+from seedlab.sampling.trials import Trials
 from seedlab.sampling.varied_worlds import ListPlayer
 from seedlab.settings.campaign import Settings
 
-_WORLDS = 999
+_WORLDS, _FEW_WORLDS = 999, 99
 _SMALL_GRAPH_ARCS = 200_000
 
 
@@ -61,7 +64,16 @@ def outturn_of(
         worlds = in_use(graph, settings, before, threads, monitor).worlds
         player = ListPlayer(graph, settings.model, before.active(), threads, monitor.silent())
         count = _WORLDS if graph.arc_count <= _SMALL_GRAPH_ARCS else None
-        expected = Range.of(player.at_once(approached, worlds, stream("expected", settings.rng_seed), count).tolist())
+        key = stream("expected", settings.rng_seed)
+        if settings.accept is None:
+            expected = Range.of(player.at_once(approached, worlds, key, count).tolist())
+        else:
+            residual = Residual(graph, settings, threads)
+            residual.monitor = monitor.silent()
+            residual.activate(before.active())
+            everyone = np.zeros(graph.node_count, np.int32), np.array([graph.node_count])
+            found = Trials(residual, worlds).run(approached[None], count or _FEW_WORLDS, key, goals=everyone)
+            expected = Range.of(found[0, :, GAINED].tolist())
     return Outturn(number, len(report.seeds) + len(report.adopted), len(approached), len(report.declined), expected)
 
 

@@ -53,6 +53,7 @@ class Evidence:
 class Choice:
     seeds: Array
     evidence: Evidence
+    chance: float | None = None  # of meeting η, in the last round before a deadline
 
 
 class Selector(Protocol):
@@ -81,6 +82,8 @@ class Strategy:
     check: Callable[[Graph], None] = lambda graph: None  # raises if the graph does not suit it
     remembers: bool = False  # its choice also depends on the work that it did in earlier rounds
     greedy: bool = False  # it seeds whoever adds the most, so one greedy order can stand in for it in a forecast
+    briefed: Callable[[Residual], Selector] | None = None  # in place of `start`, if it uses a brief
+    check_brief: Callable[[Graph, Settings], None] = lambda graph, settings: None
     # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
     effort: Callable[[Graph, float, Settings], float] = sampling_effort
 

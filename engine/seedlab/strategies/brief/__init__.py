@@ -1,0 +1,1 @@
+"""Choosing under a brief: whom to approach, and how many before a deadline."""

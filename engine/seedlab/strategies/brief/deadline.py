@@ -1,0 +1,90 @@
+"""A deadline for any strategy: it says whom, and this says how many."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from seedlab.diffusion.residual import Residual
+from seedlab.kernels.brief.trials import GAINED, NEEDED, SKIPPED
+from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.sampling.trials import Trials
+from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies.brief.pace import batch_now
+from seedlab.strategies.common.interface import Choice, Selector
+
+_FIRST_LENGTH = 8
+_PILOT = 32
+_PACING = 10_000_000, 64, 400  # steps, and the fewest and the most worlds
+_CLOSING = 30_000_000, 400, 2000
+_MISSES_SEEN = 10  # the last round has enough worlds for this many to lie beyond the confidence
+
+
+class Paced:
+    """If `at_once`, the first round is the last."""
+
+    def __init__(self, residual: Residual, selector: Selector, *, at_once: bool) -> None:
+        self._residual, self._selector, self._at_once = residual, selector, at_once
+
+    def _ask(self, length: int, earlier: Array = NOTHING) -> Choice:
+        residual = self._residual
+        residual.asked = length
+        choice = self._selector.select()
+        residual.asked = None
+        seeds = choice.seeds
+        if choice.evidence.method == "any":  # these are in no order, so they only lengthen the last one
+            seeds = np.r_[earlier, seeds[~np.isin(seeds, earlier)]][: len(seeds)].astype(np.int32)
+        return Choice(seeds, choice.evidence)
+
+    def _longer(self, length: int, choice: Choice) -> int | None:
+        """None if the order has all whom the strategy, or the budget, can offer."""
+        residual, count = self._residual, len(choice.seeds)
+        over = residual.brief.cost_of(choice.seeds) >= residual.ledger.money_left
+        if count < length or count >= residual.seedable_count or over:
+            return None
+        return min(2 * length, residual.shortfall - 1) if length < residual.shortfall - 1 else 2 * length
+
+    def select(self) -> Choice:
+        residual = self._residual
+        rounds_left = 1 if self._at_once else int(residual.ledger.rounds_left)
+        # Outside adoption may have stopped, so no promise rests on it.
+        trials = Trials(residual, None if residual.worlds is None else residual.worlds * [1, 0, 1])
+        choice, order, found = self._long_enough(trials, rounds_left)
+        needed, confidence = found[:, NEEDED], residual.settings.confidence
+        met = np.sort(needed[needed <= len(order)])
+        if rounds_left == 1:
+            # A further world needs no more than the one of this rank with at least the confidence.
+            length = int(met[: math.ceil(confidence * (len(needed) + 1))][-1]) if len(met) else len(order)
+        elif 2 * len(met) < len(needed):  # η is out of reach, or there is none: use the rounds evenly
+            spending = residual.brief.costs[order].cumsum()
+            length = max(int(np.searchsorted(spending, spending[-1] / rounds_left * (1 + 1e-9), "right")), 1)
+        else:
+            half = trials.run(order[None, : math.ceil(needed.mean() / 2)], len(needed), residual.key("deadline"))[0]
+            skipped = float(found[:, SKIPPED].mean())
+            length = min(batch_now(needed, half[:, GAINED], skipped, rounds_left, confidence), len(order))
+        if length == 1 < rounds_left:
+            choice = self._ask(1)
+            order = choice.seeds
+        # The length was picked for doing well in those worlds, so fresh ones tell how well it does.
+        count = trials.affordable(_PACING[0], *_CLOSING[1:]) if rounds_left == 1 else _PACING[1]
+        fresh = trials.run(order[None, :length], count, residual.key("paced"))[0]
+        evidence = replace(choice.evidence, estimate=float(fresh[:, GAINED].mean()), checks=())
+        promises = rounds_left == 1 and residual.settings.eta != NO_TARGET
+        return Choice(order[:length], evidence, float((fresh[:, NEEDED] <= length).mean()) if promises else None)
+
+    def _long_enough(self, trials: Trials, rounds_left: int) -> tuple[Choice, Array, Array]:
+        """The strategy's order, as far as the budget allows, and its trials."""
+        residual, confidence = self._residual, self._residual.settings.confidence
+        steps, fewest, most = _CLOSING if rounds_left == 1 else _PACING
+        least = math.ceil(_MISSES_SEEN / (1 - confidence)) if rounds_left == 1 else 0
+        length, order = max(min(_FIRST_LENGTH, residual.shortfall - 1), 1), NOTHING
+        while True:
+            choice = self._ask(length, order)
+            order, longer = residual.ledger.affordable(choice.seeds), self._longer(length, choice)
+            pilot = trials.run(order[None], _PILOT, residual.key("pilot"))[0]
+            if longer is None or (pilot[:, NEEDED] <= len(order)).mean() >= confidence - 0.1:
+                count = max(trials.affordable(steps, fewest, most), least)
+                found = trials.run(order[None], count, residual.key("deadline"))[0]
+                if longer is None or (found[:, NEEDED] <= len(order)).sum() >= min(confidence * (count + 1), count):
+                    return choice, order, found
+            length = longer

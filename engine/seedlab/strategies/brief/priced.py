@@ -1,0 +1,127 @@
+"""Whom to approach under a brief: the most chance of a yes × gain toward the goals ÷ cost."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from seedlab.diffusion.residual import Residual
+from seedlab.kernels.brief.trials import GAINED
+from seedlab.runtime.arrays import Array, largest
+from seedlab.sampling.repaired_pool import Pool
+from seedlab.sampling.trials import Trials
+from seedlab.sampling.walk_threads import Crew
+from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence
+
+_COVERAGE = 420  # at ε = 0.5, the sets that a seed adds on average
+_HEADROOM = 1.2
+_FIRST_SETS = 64
+_LEAST_ENTRY_LIMIT = 2**24
+_STALE = 0.3  # the pool is drawn again when this share of its roots are in goals that have been met
+_WITHIN_REACH = 8  # times a seed's gain; a goal that needs no more than that may cut its cascade off
+_FIELD, _FINALISTS = 32, 6
+_HEAT_STEPS = 1_000_000
+
+
+class Order(NamedTuple):
+    nodes: Array
+    gains: Array
+    enough: int  # how many of them meet every goal on average, or 0
+
+
+class Priced:
+    """A repaired pool with its roots in the goals that are short proposes. Near a goal, a forward race decides."""
+
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        self._crew = Crew(residual)
+        self._pool = Pool(self._crew, residual.key("priced"))
+        self._rooted = residual.ledger.wanted.copy()
+        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
+        self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
+
+    def order(self, limit: int) -> Order:
+        """Up to `limit` people whom the budget allows together. There must be someone who can help."""
+        residual, wanted = self._residual, self._residual.ledger.wanted
+        if np.count_nonzero(wanted) < (1 - _STALE) * np.count_nonzero(self._rooted & ~residual.active):
+            self._pool, self._rooted = Pool(self._crew, residual.key("priced")), wanted.copy()
+        pool = self._pool
+        pool.repair()
+        if not pool.size:
+            pool.grow(_FIRST_SETS, wanted)
+        while True:
+            found = Order(*pool.priced(limit))
+            # A goal that needs few people caps the gains, and the race sees to those. So go by the plain spreads.
+            sets = (found.gains / residual.brief.chances[found.nodes]).sum() * pool.density
+            each = float(pool.counts[found.nodes].sum() if limit == 1 else sets) / max(len(found.nodes), 1)
+            affordable = self._entry_limit / max(pool.members, pool.size, 1) - 1
+            if each >= self._coverage or pool.density >= self._coverage or affordable < 0.25:
+                break
+            growth = min(max(_HEADROOM * self._coverage / max(each, 1) - 1, 0.5), 15, affordable)
+            pool.grow(int(growth * pool.density * np.count_nonzero(wanted)) + 1, wanted)
+        if not len(found.nodes):  # whoever can still help does so too rarely to be in the sample
+            return Order(np.array([residual.helper(residual.seedable)], np.int32), np.zeros(1), 0)
+        return self._unless_one_is_better(found)
+
+    def _unless_one_is_better(self, found: Order) -> Order:
+        """Bargains must not leave too little money for one person who is worth more than all that it can buy."""
+        residual, brief, left = self._residual, self._residual.brief, self._residual.ledger.money_left
+        if brief.cost_of(found.nodes) + brief.cost_range[1] <= left or residual.settings.cost is None:
+            return found
+        best = Order(*self._pool.priced(1, free=True))
+        if best.nodes[0] in found.nodes or brief.cost_of(np.r_[found.nodes, best.nodes]) <= left:
+            return found
+        rest = Order(*self._pool.priced(residual.seedable_count))
+        return best if best.gains[0] > min(rest.gains.sum(), residual.shortfall) else found
+
+    def evidence(self, found: Order, method: str = "priced") -> Evidence:
+        nodes, gains, _ = self._pool.priced(CANDIDATES_SHOWN, together=False)
+        estimate = min(float(found.gains.sum()), self._residual.shortfall)
+        return self._evidence(method, nodes, gains, estimate, self._pool.size)
+
+    def _evidence(self, method: str, nodes: Array, gains: Array, estimate: float, samples: int) -> Evidence:
+        residual = self._residual
+        values = (gains / residual.brief.costs[nodes]).tolist()
+        shown = tuple(map(Candidate, residual.graph.labels.of(nodes.tolist()), values))[:CANDIDATES_SHOWN]
+        return Evidence(method, "gain per unit of cost" if residual.settings.cost else "gain", shown, estimate, samples)
+
+    def select(self) -> Choice:
+        residual, needs = self._residual, self._residual.ledger.needs
+        found = self.order(residual.batch)
+        spread = self._pool.counts[found.nodes[0]] / self._pool.density
+        if residual.batch == 1 and needs[needs > 0].min() <= _WITHIN_REACH * spread:
+            field = self._pool.priced(_FIELD, together=False)[0]
+            if len(field) > 1 and field[0] == found.nodes[0]:
+                return self._race(field)
+        return Choice(found.nodes, self.evidence(found))
+
+    def _race(self, field: Array) -> Choice:
+        """The pool caps a mean at the need, which overrates the mean of what is capped. These leaders are simulated."""
+        residual, trials, simulations = self._residual, Trials(self._residual), 0
+        brief, count = residual.brief, 16
+        for heat, (staying, most) in enumerate(((_FIELD, 128), (_FINALISTS, 1024), (_FINALISTS, 0))):
+            found = trials.run(field[:, None], count, residual.key("race", heat), sure=True)
+            gains, simulations = (
+                found[..., GAINED].mean(axis=1) * brief.chances[field],
+                simulations + count * len(field),
+            )
+            best = largest(gains / brief.costs[field], staying)
+            field, gains = field[best], gains[best]
+            count = trials.affordable(_HEAT_STEPS / len(field), most // 8, most)
+        return Choice(field[:1], self._evidence("priced race", field, gains, float(gains[0]), simulations))
+
+
+class PricedPlan:
+    """All at once: the shortest prefix that meets every goal on average, or else all that the budget allows."""
+
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        self._priced = Priced(residual)
+
+    def select(self) -> Choice:
+        limit = self._residual.asked or 16
+        found = self._priced.order(limit)
+        if not self._residual.asked:
+            while not found.enough and len(found.nodes) == limit:
+                found = self._priced.order(limit := 2 * limit)
+            found = Order(found.nodes[: found.enough or None], found.gains[: found.enough or None], found.enough)
+        return Choice(found.nodes, self._priced.evidence(found))
