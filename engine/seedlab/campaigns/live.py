@@ -195,10 +195,10 @@ class LiveCampaign:
         """Someone who is not in the graph, with the `attributes` that the brief needs. η stays as many people."""
         label = str(name).strip()
         check_label(label, "The new person")
-        if not label or label in self.graph.labels:
-            raise SettingsError(
-                f"{quoted(label)} is in the graph already." if label else "The new person needs a name."
-            )
+        if not label:
+            raise SettingsError("The new person needs a name.")
+        if like := self.graph.labels.of(spelt_like(self.graph.labels, label)):
+            raise SettingsError(f"{listed(like)} is in the graph already. A namesake needs a name of their own.")
         graph, places = with_nodes(self.graph, [label])
         if attributes:
             graph = replace(graph, attributes=graph.attributes.with_cells(graph.labels.place(label), attributes))
