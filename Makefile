@@ -7,7 +7,7 @@ run: .venv/app-installed
 	$(BIN)/seedlab $(ARGS)
 
 test: .venv/dev-installed
-	$(BIN)/python -c "import seedlab.campaigns as c; c.warm_up()"
+	$(BIN)/python scripts/compile_kernels.py
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 quick:

@@ -90,8 +90,8 @@ def marginal_spread(series: Sequence[Series]) -> Figure:
 
 
 def _point_label(one: Series) -> str:
-    if "batch" in STRATEGIES[one.strategy].ignores and not STRATEGIES[one.strategy].adaptive:
-        return "all at once"
+    if not STRATEGIES[one.strategy].adaptive:
+        return "all at once" + f", {one.settings.confidence:.0%} sure" * bool(one.deadline)
     return counted(one.deadline, "round") if one.deadline else f"b={one.settings.batch}"
 
 
@@ -114,7 +114,7 @@ def seeds_against_rounds(series: Sequence[Series]) -> Figure:
                 error_x=across,
                 error_y=upright,
                 text=list(map(_point_label, group)),
-                textposition="top right" if len(traces) % 2 == 0 else "bottom right",
+                textposition=("top right", "bottom right", "middle right", "top left")[len(traces) % 4],
                 name=palette.title(strategy) + f" ε={epsilon:g}" * twins + ", with a deadline" * timed,
                 mode="lines+markers+text",
                 cliponaxis=False,
@@ -122,7 +122,7 @@ def seeds_against_rounds(series: Sequence[Series]) -> Figure:
                 line={"color": palette.colour(strategy), "dash": "dash" if timed else "solid"},
             )
         )
-    x_axis = {"rangemode": "tozero"}
+    x_axis: dict[str, Any] = {"rangemode": "tozero"}
     if any(timed for *_, timed in groups):  # or a few rounds would be lost beside ninety
-        x_axis = {"type": "log", "dtick": "D2"}
+        x_axis = {"type": "log", "tickvals": [step * 10**power for power in range(4) for step in (1, 2, 3, 5)]}
     return wide_figure("Rounds", tables.NOUNS[measure], traces, xaxis=x_axis, margin={"t": 20})

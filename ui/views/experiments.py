@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -18,6 +19,7 @@ from ui.widgets.brief import BriefControl
 from ui.widgets.settings import (
     ELSEWHERE,
     choices_of,
+    folded_line,
     folds,
     form_strength,
     form_widget,
@@ -26,9 +28,8 @@ from ui.widgets.settings import (
     plus_note,
     setting_widget,
 )
-from ui.widgets.text import bullets, help_line, paragraph, show_error, table
+from ui.widgets.text import bullets, help_line, show_error, table
 from ui.wording import palette, tables
-from ui.wording.markup import escaped
 
 _EXAMPLES = {"true_strength": "Such as 1, 0.5, 0.25", "rounds": "Such as None, 1, 4"}
 
@@ -60,6 +61,8 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
     page = workspace.experiments
     with st.sidebar:
         graph_line(workspace.graph)
+        lists = " ".join(f"{AXES[name].title}: {page.axes[name]}." for name in _EXAMPLES if page.axes[name].strip())
+        folded_line(replace(workspace.settings(), rounds=None, true_strength=None), more=lists)
         st.button("Set up the paper's experiment", on_click=_set_up_the_paper, args=(workspace,))
         for axis in (axis for axis in AXES.values() if axis.name not in ELSEWHERE):
             _axis_widget(page, axis)
@@ -67,11 +70,9 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         for name in (name for name in FIXED if name not in ELSEWHERE):
             form_widget(workspace.form, SETTINGS[name])
         form, axes = workspace.form, {name: partial(_axis_widget, page, AXES[name]) for name in _EXAMPLES}
-        with folds(replace(workspace.settings(), rounds=None)):
+        with folds():
             form_strength(workspace, next(iter(AXES["model"].several(page.axes["model"])), "ic"), axes["true_strength"])
             BriefControl(workspace.graph, form.entered, form.enter_several).show(axes["rounds"])
-        for name in (name for name in _EXAMPLES if page.axes[name].strip()):
-            paragraph(escaped(f"{AXES[name].title}: {page.axes[name]}."), "sl-verdict")
     plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
     try:
         return page.grid(workspace.graph, workspace.form)
@@ -90,9 +91,7 @@ def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
         help_line("Each point is a mean over the runs that needed that many seeds.")
     elif tab == "Seeds and rounds":
         charts.show(charts.seeds_against_rounds(series), "rounds")
-        help_line(
-            "A campaign waits for its rounds. A larger batch b needs fewer rounds, and more seeds. A deadline chooses its own batches."
-        )
+        help_line("A larger batch b needs fewer rounds, and more seeds. A deadline chooses its own batches.")
     else:
         table(tables.summary(series), "sl-whole")
         bullets(verdicts(series))

@@ -52,7 +52,10 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Array | N
 
 def _settings_from(fit: Fit) -> dict[str, Entered]:
     """The chance of a yes too, where there clearly were refusals."""
-    return {"strength": fit.setting} | ({"accept": float(f"{fit.accept.median:.2g}")} if fit.accept.high < 0.9 else {})
+    chosen: dict[str, Entered] = {"strength": fit.setting}
+    if fit.accept.high < 0.9:
+        chosen["accept"] = float(f"{fit.accept.median:.2g}")
+    return chosen
 
 
 def _use(workspace: Workspace, fit: Fit) -> None:

@@ -15,6 +15,7 @@ from ui.wording.markup import literal, name
 
 MOST_LISTED = 10_000  # past that, names are typed in full
 _MOST_UNKNOWN_SHOWN = 8
+_MOST_WRAPPED = 30
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class PeopleField:
                 title,
                 list(dict.fromkeys([*first, *(labels if listed else entry.names)])),
                 placeholder=hint,
+                wrap=len(entry.names) <= _MOST_WRAPPED,
                 accept_new_options=not listed,
                 label_visibility="collapsed",
                 **shown_as(self.key, entry.names, self._pick),

@@ -45,7 +45,8 @@ def group_bars(standing: Standing, settings: Settings) -> None:
     if more > 0:
         groups = sorted(groups, key=lambda one: one[1].active / one[2])[:_MOST_GROUPS_SHOWN]
     cells = [
-        f"<div><span>{escaped(name[:40])}</span> <b>{group.active:,}</b>/{goal:,}{' ✓' * (0 < (group.eta or 0) <= group.active)}"
+        f"<div><span>{escaped(name[:40])}</span> <b>{group.active:,}</b>/{goal:,}"
+        f"{' ✓' * (0 < (group.eta or 0) <= group.active)}"
         f"{bar(group.active / goal, palette.colour(settings.strategy))}</div>"
         for name, group, goal in groups
     ]

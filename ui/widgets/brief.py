@@ -12,7 +12,7 @@ from seedlab.settings import BRIEF, SETTINGS
 from ui.widgets.binding import shown_as
 from ui.widgets.text import help_line
 
-Choose: TypeAlias = Callable[[dict[str, Any]], object]
+Choose: TypeAlias = Callable[[dict[str, Any]], None]
 _SAME_FOR_ALL = "The same for everyone"
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from seedlab.campaigns import warm_up_for
 from seedlab.errors import WeightsError, counted
 from seedlab.graph import Graph
 from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
@@ -16,7 +17,7 @@ from ui.state.settings_form import SettingsForm
 from ui.state.workspace import Workspace
 from ui.widgets.binding import shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.strength import strength_control, strength_line
+from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import escaped, name
 
@@ -55,12 +56,19 @@ def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
     setting_widget(setting, bound, remark=remark)
 
 
-def folds(settings: Settings, *, learned: bool = False) -> DeltaGenerator:
-    """The row for the buttons of the strength and the brief, above a line that sums up what they hold."""
-    row, brief = st.container(horizontal=True, wrap=False, gap="xsmall"), settings.brief_line()
-    if line := f"{strength_line(settings.strength, learned=learned)} {f'Brief: {brief}.' * bool(brief)}".strip():
+def folds() -> DeltaGenerator:
+    """The row for the buttons of the strength and the brief."""
+    return st.container(horizontal=True, wrap=False, gap="xsmall")
+
+
+def folded_line(settings: Settings, *, learned: bool = False, more: str = "") -> None:
+    """What the folds hold. It stands apart from their buttons, since a popover closes when its label changes."""
+    strength = "The strength is learned." if learned else f"Strength {settings.strength:g}." * (settings.strength != 1)
+    world = f"True strength {settings.true_strength:g}." if settings.true_strength else ""
+    brief = f"Brief: {settings.brief_line()}." * bool(settings.brief_line())
+    line = " ".join(filter(None, (strength, world, brief, more)))
+    with st.container(key="folded" if line else "hidden-folded"):
         paragraph(escaped(line), "sl-verdict")
-    return row
 
 
 def form_strength(workspace: Workspace, model: str, true_strength: Callable[[], None]) -> None:
@@ -90,16 +98,21 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
     slow = form.entered["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES
     with st.sidebar:
         graph_line(workspace.graph)
+        folded_line(settings)
         for setting in SETTINGS.values():
-            if setting.name in (*without, *ELSEWHERE):
+            if setting.name in (*without, *ELSEWHERE) or (setting.name == "batch" and settings.rounds):
                 continue
             form_widget(form, setting, f"Now {settings.eta:,}." if setting.name == "eta" and settings.eta else "")
             if setting.name == "strategy" and slow:
                 st.button("Large graph: try the faster ASTI+", on_click=form.enter, args=("strategy", "asti-plus"))
-        with folds(settings):
+        with folds():
             form_strength(workspace, settings.model, partial(form_widget, form, SETTINGS["true_strength"]))
             BriefControl(workspace.graph, form.entered, form.enter_several).show()
     _show_problem(workspace, settings)
+    with st.container(key="compiling" if settings.briefed else "hidden-compiling"):
+        if settings.briefed:
+            with st.spinner("The first brief compiles more of the engine, which takes up to a minute."):
+                warm_up_for(settings)
     return settings
 
 

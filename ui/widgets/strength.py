@@ -12,13 +12,6 @@ from ui.widgets.binding import shown_as
 from ui.widgets.text import help_line, show_error
 
 
-def strength_line(strength: float, *, learned: bool = False) -> str:
-    """It stands apart from the button, since a popover closes when its label changes."""
-    if learned:
-        return "The strength is learned."
-    return f"Strength {strength:g}." if strength != 1 else ""
-
-
 def strength_control(
     graph: Graph, model: str, strength: float, choose: Callable[[float], object], more: Callable[[], None]
 ) -> None:

@@ -11,7 +11,7 @@ MEASURES = {
     "truncated spread": "Truncated spread: the nodes that a seed should activate, up to those still needed.",
     "spread": "Spread: the nodes that a seed should activate, itself included.",
     "gain": "Gain: the people still needed whom a seed should bring, times their chance of a yes.",
-    "gain per unit of cost": "The people still needed whom a seed should bring, times their chance of a yes, over their cost.",
+    "gain per unit of cost": "The people whom a seed should bring, times their chance of a yes, over their cost.",
 }
 _REASONS = {
     "any": "So few nodes were still needed that any inactive ones would finish. Nothing was sampled.",

@@ -2,7 +2,7 @@
 
 from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.compiling import warm_up
+from seedlab.campaigns.compiling import warm_up, warm_up_for
 from seedlab.campaigns.learning.fit import NO_PROOF, Fit
 from seedlab.campaigns.learning.lessons import Lesson, Outturn
 from seedlab.campaigns.learning.past import fit_past
@@ -36,4 +36,5 @@ __all__ = [
     "score_seeds",
     "simulated_campaign",
     "warm_up",
+    "warm_up_for",
 ]

@@ -71,7 +71,7 @@ def show_advice(workspace: Workspace, adviser: Adviser) -> None:
         if advice and advice.surprise:
             paragraph(escaped(advice.surprise), "sl-verdict")
         if advice and advice.seeds:
-            paragraph(f"Seed next: {names(advice.seeds, 200)}", "sl-title")
+            paragraph(f"Seed next: {names(advice.seeds, 200)}", "sl-title" if len(advice.seeds) <= 6 else "sl-lead")
     with st.container():
         follow(job, "advice", so_far=so_far)
     with st.container():

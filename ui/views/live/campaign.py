@@ -20,7 +20,7 @@ from ui.views.saving import save_menu, warn_if_unwritten
 from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.settings import ELSEWHERE, folds, graph_line, setting_widget
+from ui.widgets.settings import ELSEWHERE, folded_line, folds, graph_line, setting_widget
 from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import escaped, name
@@ -91,9 +91,12 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
             paragraph(name(page.kept.cover.title), "sl-lead")
         graph_line(live.graph)
         help_line("This campaign's own settings:")
-        for setting in (setting for setting in LIVE_SETTINGS if setting.name not in ELSEWHERE):
+        folded_line(settings, learned=settings.learn and live.record.tells)
+        for setting in (
+            setting for setting in LIVE_SETTINGS if setting.name not in (*ELSEWHERE, settings.rounds and "batch")
+        ):
             _widget(page, live, setting)
-        with folds(settings, learned=settings.learn and live.record.tells):
+        with folds():
             strength_control(
                 live.graph,
                 settings.model,
