@@ -6,8 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 import seedlab
 from benchmarks.common import data_parser, print_header, print_row, public_graph
+from seedlab.diffusion import Realization
 from seedlab.experiments import Mean, Series, pair
 from seedlab.graph.attributes import Attributes
 
@@ -62,9 +65,27 @@ def budget(graph: seedlab.Graph, model: str, runs: int) -> None:
     print_row("b = 10", series.mean("reach").text(0), seconds)
 
 
+def learned(graph: seedlab.Graph, eta: str, model: str, runs: int) -> None:
+    """Live campaigns of four rounds, in a world whose ties are half as strong as they are taken to be."""
+    print_header("true strength 0.5, --rounds 4", "reached η", "mean chance stated for the last round", "seeds")
+    for learn in (False, True):
+        reached, chances, seeds = 0, [], 0
+        for number in range(runs):
+            live = seedlab.go_live(graph, eta, model=model, rounds=4, learn=learn, rng_seed=number, threads=1)
+            world = Realization.draw(graph, model, number, 1, strength=0.5)
+            while (advice := live.advise(0)).seeds:
+                active = np.isin(np.arange(graph.node_count), live.record.active())
+                cascade = world.observe(np.array([graph.labels.find(seed) for seed in advice.seeds], np.int32), active)
+                live.report(advice.seeds, graph.labels.of(cascade.nodes[len(advice.seeds) :]))
+                chances += [] if advice.chance is None else [advice.chance]
+            reached, seeds = reached + (not live.shortfall), seeds + live.standing().approached
+        stated = f"{statistics.fmean(chances):.1%}" if chances else ""
+        print_row("learning" if learn else "--no-learn", f"{reached} of {runs}", stated, f"{seeds / runs:.1f}")
+
+
 def main() -> None:
     parser = data_parser(__doc__)
-    parser.add_argument("parts", nargs="+", choices=["deadlines", "costs", "budget"])
+    parser.add_argument("parts", nargs="+", choices=["deadlines", "costs", "budget", "learned"])
     parser.add_argument("--graph", choices=ETAS, default="NetHEPT", help="microfinance is in DATA/../field/")
     parser.add_argument("--model", default="ic")
     parser.add_argument("--eta")
@@ -78,6 +99,8 @@ def main() -> None:
         deadlines(graph, eta, options.model, options.realizations, options.rounds, options.rivals)
     if "costs" in options.parts:
         costs(graph, eta, options.model, options.realizations)
+    if "learned" in options.parts:
+        learned(graph, eta, options.model, options.realizations)
     if "budget" in options.parts:
         budget(graph, options.model, options.realizations)
 

@@ -18,6 +18,7 @@ def test_a_live_campaign_keeps_to_its_brief():
     assert live.standing().cost == first.cost <= 90 - last.cost
     assert not set(first.seeds) & set(last.seeds)
     assert "No batch was found" in " ".join(last.notes)
+    assert live.advise(forecast=3).forecast.cost.low == last.cost
     live.report(last.seeds)
     assert (live.advise().seeds, "η was missed by" in live.advice.notes[0]) == ((), True)
     live.change(without=["rounds", "budget"])

@@ -45,7 +45,9 @@ class Advising:
         advice = self._recommend(ahead, belief)
         yield (advice := replace(advice, learned=belief.fit, surprise=surprise, guessed=is_guessed(self._graph)))
         if advice.seeds and forecast:
-            for so_far in ahead.steps(forecast):
+            # Under a brief the batch may be much of the campaign, so the forecast begins with that very one.
+            first = np.array([self._graph.labels.find(seed) for seed in advice.seeds], np.int32)
+            for so_far in ahead.steps(forecast, first if self._settings.briefed else None):
                 yield replace(advice, forecast=so_far)
 
     def _recommend(self, ahead: Forecasting, belief: Belief) -> Advice:

@@ -66,6 +66,7 @@ class Campaign:
         self._already_active, self._excluded, self._past = already_active, excluded, past or Past()
         self._strategy = find_strategy(settings.strategy, graph, settings)
         self._brief = brief_of(graph, settings)
+        self._eta = int(self._brief.targets(settings.eta).sum())
         self.observer = observer
         self._threads = threads
         self._state: tuple[Residual, Selector] | None = None
@@ -80,7 +81,7 @@ class Campaign:
     @property
     def eta(self) -> int:
         """Over all groups. Without a target, the whole audience."""
-        return int(self._brief.targets(self.settings.eta).sum())
+        return self._eta
 
     @property
     def spread(self) -> int:

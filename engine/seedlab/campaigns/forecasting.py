@@ -111,10 +111,13 @@ class Forecasting:
         misses = int(np.count_nonzero(played.gains < self._shortfall))
         return Forecast.of(played.approached.tolist(), played.rounds.tolist(), misses, count, quick=True)
 
-    def in_full(self, count: int) -> Iterator[Forecast]:
+    def in_full(self, count: int, first: Array | None = None) -> Iterator[Forecast]:
         seeds, rounds, costs, reaches, misses = [], [], [], [], 0
         for number in range(1, count + 1):
-            campaign = self.imagined(number).finish()
+            campaign = self.imagined(number)
+            if first is not None:
+                campaign.step_with(first)
+            campaign.finish()
             seeds.append(campaign.seed_count)
             rounds.append(len(campaign.rounds))
             misses += campaign.miss is not None
@@ -126,12 +129,12 @@ class Forecasting:
                 found = replace(found, cost=Range.of(costs), reach=Range.of(reaches))
             yield found
 
-    def steps(self, count: int) -> Iterator[Forecast]:
-        """The forecast so far. There must be someone left to seed, and a shortfall."""
+    def steps(self, count: int, first: Array | None = None) -> Iterator[Forecast]:
+        """The forecast so far. There must be someone left to seed, and a shortfall. `first` is the advised batch."""
         affordable = count if count <= STEADY_COUNT else self.affordable(EFFORT)
         if affordable < count and self.can_be_quick:
             forecast = self.quickly(count)
             self._monitor.report(forecast.simulations, forecast.simulations, "simulations")
             yield forecast
         else:
-            yield from self.in_full(min(count, max(affordable, STEADY_COUNT)))
+            yield from self.in_full(min(count, max(affordable, STEADY_COUNT)), first)

@@ -163,7 +163,7 @@ def compare(options: Namespace) -> None:
                 "η": str(one.eta or "none"),
                 **({"true strength": f"{one.true_strength:g}"} if with_strength else {}),
                 "strategy": one.title,
-                "missed η": f"{one.misses} of {len(one.outcomes)}",
+                "missed η": f"{one.misses} of {len(one.outcomes)}" if one.eta else "–",
                 "seeds": one.range("seed_count").text(),
                 "rounds": one.range("rounds").text(),
                 "mean seeds": one.mean("seed_count").text(),

@@ -60,9 +60,9 @@ class Priced:
             pool.grow(int(growth * pool.density * np.count_nonzero(wanted)) + 1, wanted)
         if not len(found.nodes):  # whoever can still help does so too rarely to be in the sample
             return Order(np.array([residual.helper(residual.seedable)], np.int32), np.zeros(1), 0)
-        return self._unless_one_is_better(found)
+        return self._unless_one_is_better(found, limit)
 
-    def _unless_one_is_better(self, found: Order) -> Order:
+    def _unless_one_is_better(self, found: Order, limit: int) -> Order:
         """Bargains must not leave too little money for one person who is worth more than all that it can buy."""
         residual, brief, left = self._residual, self._residual.brief, self._residual.ledger.money_left
         if brief.cost_of(found.nodes) + brief.cost_range[1] <= left or residual.settings.cost is None:
@@ -71,7 +71,10 @@ class Priced:
         if best.nodes[0] in found.nodes or brief.cost_of(np.r_[found.nodes, best.nodes]) <= left:
             return found
         rest = Order(*self._pool.priced(residual.seedable_count))
-        return best if best.gains[0] > min(rest.gains.sum(), residual.shortfall) else found
+        if best.gains[0] <= min(rest.gains.sum(), residual.shortfall):
+            return found
+        nodes = residual.ledger.affordable(np.r_[best.nodes, rest.nodes[rest.nodes != best.nodes[0]]])[:limit]
+        return Order(nodes, np.r_[best.gains, np.zeros(len(nodes) - 1)], int(best.gains[0] >= residual.shortfall))
 
     def evidence(self, found: Order, method: str = "priced") -> Evidence:
         nodes, gains, _ = self._pool.priced(CANDIDATES_SHOWN, together=False)
