@@ -9,15 +9,18 @@ from itertools import chain
 import numpy as np
 
 from seedlab.kernels import pool as kernels
-from seedlab.kernels.brief.orders import priced_order
+from seedlab.kernels.brief.orders import Index, priced_order
+from seedlab.kernels.csr import group_by_row
 from seedlab.kernels.reverse import walk_sets
-from seedlab.runtime.arrays import Array, frozen, largest
+from seedlab.runtime.arrays import NOTHING, Array, frozen, largest
 from seedlab.runtime.memory_budget import Account
 from seedlab.sampling.fresh_sets import SMALLER_SAMPLES, Chunk, Cover, store_sets
 from seedlab.sampling.walk_threads import Crew, share_out
 
 _BYTES_PER_ENTRY, _BYTES_PER_SET = 12, 9
 _SHORTLIST, _FEWEST = 256, 8
+_WORTH_AN_INDEX = 32  # picks
+_NO_INDEX = Index(NOTHING, NOTHING, NOTHING)
 
 
 def _with_room(array: Array, used: int, room: int) -> Array:
@@ -41,6 +44,7 @@ class Pool:
         self._known = len(crew.residual.observations)
         self._covered = np.empty(0, np.bool_)
         self._open_shares = np.empty(0, np.float32)
+        self._index = _NO_INDEX
         # Every seedable node in `_floor` sets or more is among the leaders, so a round need not look at all nodes.
         self._leaders, self._floor = np.empty(0, np.int32), 0
         self._risen = np.empty(len(nodes), np.int32)
@@ -75,6 +79,8 @@ class Pool:
             self._walk(numbers, roots, removed / max(len(numbers), 1))
 
     def _walk(self, numbers: Array, roots: Array, mean_size: float) -> None:
+        self._index = _NO_INDEX
+
         def walk(thread: int, first: int, last: int) -> list[Chunk]:
             walker = (self._crew.table, self._crew.scratch(thread), self._residual.active, self._key)
             return store_sets(
@@ -121,11 +127,18 @@ class Pool:
         brief, ledger = self._residual.brief, self._residual.ledger
         if len(self._open_shares) != self.size:
             self._open_shares = np.ones(self.size, np.float32)
+        if limit >= _WORTH_AN_INDEX and together and self._index is _NO_INDEX:
+            entries, sets = self._store.entries[: self._used], self._store.sets[: self.size]
+            nodes, owners = entries[:, kernels.NODE], entries[:, kernels.OWNER]
+            roots = np.take(nodes, sets[:, kernels.START], mode="clip")  # a set that was dropped may point anywhere
+            self._index = Index(*group_by_row(nodes, owners, NOTHING, len(self.counts))[:2], brief.goal_of[roots])
         costs = frozen(np.ones(len(self.counts)), np.float64) if free else brief.costs
         terms = brief.goal_of, ledger.needs.astype(np.float64), costs, brief.chances
         candidates = np.flatnonzero(self._residual.seedable).astype(np.int32)
         money = np.inf if free else ledger.money_left
-        return priced_order(self._store, candidates, terms, self.density, limit, money, together, self._open_shares)
+        return priced_order(
+            self._store, self._index, candidates, terms, self.density, limit, money, together, self._open_shares
+        )
 
     def set_members(self, number: int) -> Array:
         start, size = self._store.sets[number]

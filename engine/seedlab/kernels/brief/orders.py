@@ -1,5 +1,7 @@
 """Greedy coverage of a pool by chance of a yes × gain ÷ cost, toward several goals."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from seedlab.kernels.jit import S, bare_kernel, kernel
@@ -7,6 +9,14 @@ from seedlab.kernels.pool import COUNT, HEAD, NEXT, NODE, OWNER, START, Store
 from seedlab.runtime.arrays import Array
 
 _TIE = 1e-6  # among those who would all fill a goal, the larger spread wins
+
+
+class Index(NamedTuple):
+    """Each node's sets side by side, which is far quicker to go through than the pool's lists. It may be empty."""
+
+    starts: Array
+    owners: Array  # -1 for an entry that was taken out
+    goals: Array  # of each set's root
 
 
 @bare_kernel
@@ -25,11 +35,20 @@ def _sift(keys: Array, heap: Array, size: int, at: int) -> None:
 
 
 @bare_kernel
-def _tally(store: Store, goal_of: Array, node: int, open_shares: Array, factor: float, tallies: Array) -> None:
+def _tally(
+    store: Store, index: Index, goal_of: Array, node: int, open_shares: Array, factor: float, tallies: Array
+) -> None:
     """Sum by goal what is open of the node's sets, and then scale that by `factor`; a negative one reopens them."""
     entries, sets, nodes = store
     for goal in range(len(tallies)):
         tallies[goal] = 0
+    if len(index.starts):
+        for owner in index.owners[index.starts[node] : index.starts[node + 1]]:
+            if owner >= 0:
+                tallies[index.goals[owner] if len(tallies) > 1 else 0] += open_shares[owner]
+                if factor != 1:
+                    open_shares[owner] = open_shares[owner] * factor if factor >= 0 else 1
+        return
     entry = nodes[node, HEAD]
     while entry >= 0:
         owner = entries[entry, OWNER]
@@ -43,6 +62,7 @@ def _tally(store: Store, goal_of: Array, node: int, open_shares: Array, factor: 
 @kernel
 def priced_order(
     store: Store,
+    index: Index,
     candidates: Array,
     terms: tuple[Array, Array, Array, Array],
     density: float,
@@ -80,7 +100,7 @@ def priced_order(
         place = heap[0]
         node, gain, whole = S(candidates[place]), 0.0, 0.0
         if costs[node] <= budget and keys[place] > 0:
-            _tally(store, goal_of, node, open_shares, np.float64(1), tallies)
+            _tally(store, index, goal_of, node, open_shares, np.float64(1), tallies)
             for goal in range(len(needs)):
                 part = min(tallies[goal] / density, needs[goal]) + _TIE * tallies[goal] / density * (needs[goal] > 0)
                 whole += part * chances[node]
@@ -103,7 +123,7 @@ def priced_order(
         if not together:
             continue
         budget -= costs[node]
-        _tally(store, goal_of, node, open_shares, 1 - chances[node], tallies)
+        _tally(store, index, goal_of, node, open_shares, 1 - chances[node], tallies)
         for goal in range(len(needs)):
             covered[goal] += tallies[goal] * chances[node] / density
         while True:
@@ -116,5 +136,5 @@ def priced_order(
             for goal in range(len(needs)):
                 levels[goal] = needs[goal] + margin * needs[goal] ** 0.5
     for at in range(count if together else 0):
-        _tally(store, goal_of, S(picks[at]), open_shares, np.float64(-1), tallies)
+        _tally(store, index, goal_of, S(picks[at]), open_shares, np.float64(-1), tallies)
     return picks[:count], gains[:count], enough

@@ -19,8 +19,8 @@ def try_rows(
     """Fills `out[row, world]`, the worlds being numbered from `first`. `goals` is (goal of each node, needs, chances).
 
     Seeds go in one by one until every need is met; the outcome of a prefix is that of seeding it at once. NEEDED is
-    the length of that prefix, or one more than the row if none does. SKIPPED were active by their turn. If `out` is
-    wide enough, each goal's gain follows from TALLIES on.
+    the length of that prefix, or one more than the row if none does. By the turn of the SKIPPED, they were active or
+    their goal was met. If `out` is wide enough, each goal's gain follows from TALLIES on.
     """
     starts, targets, weights, active, limits, spent = network
     goal_of, needs, chances = goals
@@ -58,9 +58,8 @@ def try_rows(
                 if head == tail:
                     node = rows[row, place]
                     place += 1
-                    if taken[node]:
-                        skipped += 1
-                    elif unit(draw(answers, U(node))) < accept * chances[node]:
+                    skipped += taken[node] or (goal_of[node] >= 0 and left[goal_of[node]] == 0 < needs[goal_of[node]])
+                    if not taken[node] and unit(draw(answers, U(node))) < accept * chances[node]:
                         taken[node], queue[tail] = True, node
                         tail += 1
                     continue

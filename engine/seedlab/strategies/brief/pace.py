@@ -24,7 +24,7 @@ def _steepness(needed: Array, halfway: Array) -> float:
 def batch_now(needed: Array, halfway: Array, skipped: float, rounds_left: int, confidence: float) -> int:
     """For each simulation, the length of the order that met η and the gain of half the mean length.
 
-    `skipped` is the mean number of its seeds who were active by their turn.
+    `skipped` is the mean number of its seeds who were active by their turn, or whose group was done.
     """
     mean, power = float(needed.mean()), _steepness(needed, halfway)
     lucks = np.quantile(needed, (np.arange(_LUCKS) + 0.5) / _LUCKS) - mean

@@ -13,6 +13,7 @@ from seedlab.sampling.walk_threads import Crew
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence
 
 _COVERAGE = 420  # at ε = 0.5, the sets that a seed adds on average
+_LONG = 256  # in a longer order the errors even out, so each seed needs fewer sets
 _HEADROOM = 1.2
 _FIRST_SETS = 64
 _LEAST_ENTRY_LIMIT = 2**24
@@ -54,9 +55,10 @@ class Priced:
             sets = (found.gains / residual.brief.chances[found.nodes]).sum() * pool.density
             each = float(pool.counts[found.nodes].sum() if limit == 1 else sets) / max(len(found.nodes), 1)
             affordable = self._entry_limit / max(pool.members, pool.size, 1) - 1
-            if each >= self._coverage or pool.density >= self._coverage or affordable < 0.25:
+            coverage = self._coverage * min((_LONG / limit) ** 0.5, 1)
+            if each >= coverage or pool.density >= coverage or affordable < 0.25:
                 break
-            growth = min(max(_HEADROOM * self._coverage / max(each, 1) - 1, 0.5), 15, affordable)
+            growth = min(max(_HEADROOM * coverage / max(each, 1) - 1, 0.5), 15, affordable)
             pool.grow(int(growth * pool.density * np.count_nonzero(wanted)) + 1, wanted)
         if not len(found.nodes):  # whoever can still help does so too rarely to be in the sample
             return Order(np.array([residual.helper(residual.seedable)], np.int32), np.zeros(1), 0)
