@@ -13,6 +13,7 @@ from seedlab.sampling.walk_threads import Crew
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence
 
 _COVERAGE = 420  # at ε = 0.5, the sets that a seed adds on average
+_LONG = 256  # in a longer order the errors even out, so each seed needs fewer sets
 _HEADROOM = 1.2
 _FIRST_SETS = 64
 _LEAST_ENTRY_LIMIT = 2**24
@@ -54,15 +55,16 @@ class Priced:
             sets = (found.gains / residual.brief.chances[found.nodes]).sum() * pool.density
             each = float(pool.counts[found.nodes].sum() if limit == 1 else sets) / max(len(found.nodes), 1)
             affordable = self._entry_limit / max(pool.members, pool.size, 1) - 1
-            if each >= self._coverage or pool.density >= self._coverage or affordable < 0.25:
+            coverage = self._coverage * min((_LONG / limit) ** 0.5, 1)
+            if each >= coverage or pool.density >= coverage or affordable < 0.25:
                 break
-            growth = min(max(_HEADROOM * self._coverage / max(each, 1) - 1, 0.5), 15, affordable)
+            growth = min(max(_HEADROOM * coverage / max(each, 1) - 1, 0.5), 15, affordable)
             pool.grow(int(growth * pool.density * np.count_nonzero(wanted)) + 1, wanted)
         if not len(found.nodes):  # whoever can still help does so too rarely to be in the sample
             return Order(np.array([residual.helper(residual.seedable)], np.int32), np.zeros(1), 0)
-        return self._unless_one_is_better(found)
+        return self._unless_one_is_better(found, limit)
 
-    def _unless_one_is_better(self, found: Order) -> Order:
+    def _unless_one_is_better(self, found: Order, limit: int) -> Order:
         """Bargains must not leave too little money for one person who is worth more than all that it can buy."""
         residual, brief, left = self._residual, self._residual.brief, self._residual.ledger.money_left
         if brief.cost_of(found.nodes) + brief.cost_range[1] <= left or residual.settings.cost is None:
@@ -71,7 +73,10 @@ class Priced:
         if best.nodes[0] in found.nodes or brief.cost_of(np.r_[found.nodes, best.nodes]) <= left:
             return found
         rest = Order(*self._pool.priced(residual.seedable_count))
-        return best if best.gains[0] > min(rest.gains.sum(), residual.shortfall) else found
+        if best.gains[0] <= min(rest.gains.sum(), residual.shortfall):
+            return found
+        nodes = residual.ledger.affordable(np.r_[best.nodes, rest.nodes[rest.nodes != best.nodes[0]]])[:limit]
+        return Order(nodes, np.r_[best.gains, np.zeros(len(nodes) - 1)], int(best.gains[0] >= residual.shortfall))
 
     def evidence(self, found: Order, method: str = "priced") -> Evidence:
         nodes, gains, _ = self._pool.priced(CANDIDATES_SHOWN, together=False)
