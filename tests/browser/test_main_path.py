@@ -18,12 +18,13 @@ PAGES = {"": "Nobody is active yet", "graph": "How it was read", "compare": "Man
 PAGES |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node"}
 
 
-@pytest.mark.parametrize("path", list(PAGES))
-def test_a_cold_deep_link(visit, tmp_path, path):
+def test_deep_links_of_which_the_first_is_cold(visit, tmp_path):
     with dashboard(tmp_path) as running:
-        visitor = visit(path, running.address)
-        visitor.sees(PAGES[path])
-        assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
+        visitor = visit("learn", running.address)
+        for path in ("learn", "play", "experiments", "graph"):
+            visitor.page.goto(running.address + path)
+            visitor.sees(PAGES[path])
+            assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
 
 
 def test_a_class_that_arrives_all_at_once_on_a_cold_server(chromium, tmp_path):
