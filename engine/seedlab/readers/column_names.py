@@ -39,7 +39,8 @@ _THING = re.compile(
     r"movie|film|item|product|event|book|paper|club|project|tag|song|course|venue|board|organi[sz]ation"
 )
 _NEGATIVE = re.compile(
-    r"dislikes?|disliked|enem(y|ies)|foes?|avoids?|least|rivals?|conflicts?|bull(y|ies)|distrusts?|not|interviewer|enumerator"
+    r"dislikes?|disliked|enem(y|ies)|foes?|avoids?|least|rivals?|conflicts?|bull(y|ies)|distrusts?|not|"
+    r"interviewer|enumerator"
 )
 _PLACE = re.compile(
     r"school|sch|village|vill|class|classroom|city|town|site|community|commun|cluster|cohort|district|region|group|"
@@ -153,7 +154,7 @@ def is_relation(name: str) -> bool:
 
 def is_plain_tie(name: str) -> bool:
     """Unlike best friend, which may only describe a tie."""
-    return _is_only(_PLAIN_TIE, name)
+    return _is_only(_PLAIN_TIE, name) or (len(words(name)) == 1 and is_relation(name))
 
 
 def is_thing(name: str) -> bool:

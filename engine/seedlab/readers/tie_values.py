@@ -58,7 +58,9 @@ def drop_non_ties(raw: RawGraph, reading: Reading) -> None:
     found = " and ".join(f"{kind} in {counted(count, 'row')}" for kind, count in counts.items() if count)
     if not found:
         return
-    about_ties = names.meaning(values.name) in ("weight", "count") or names.is_plain_tie(values.name)
+    about_ties = names.meaning(values.name) in ("weight", "count") or (
+        names.is_plain_tie(values.name) and not values.others
+    )
     fractions = bool(((numbers > 0) & (numbers < 1)).any()) and not (numbers > 1).any()
     signs = not values.name and bool(np.isin(numbers[~blank], (-1, 0, 1)).all())
     sure = chosen or about_ties or complete or fractions or signs

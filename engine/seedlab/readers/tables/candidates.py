@@ -129,6 +129,7 @@ def further_targets(best: Candidate, columns: list[Column]) -> list[Column]:
     """Unused columns of numbers that could name people too, though no heading says so."""
     source, used = best.source, (best.source, *best.targets)
     others = [one for one in columns if one not in used and one.name != "" and one.fit and one.values]
+    others = [one for one in others if not names.is_negative(one.name or "")]
     if best.named:
         title = best.targets[0].name or ""
         return [

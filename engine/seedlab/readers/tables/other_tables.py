@@ -55,6 +55,8 @@ def refuse_other_tables(
     best: Candidate, columns: list[Column], layout: Layout, body: list[Row], delimiter: str
 ) -> None:
     header, target = layout.header, best.targets[0]
+    if len(header) == 1 and all(len(row.cells) == 1 for row in body):
+        raise GraphError("The table has only one column. An edge needs a source and a target.")
     if best.named:
         return
     apart = not best.shares_labels
