@@ -136,6 +136,7 @@ def test_a_sure_reading_has_no_warning(content, expected, size):
         ("ego,alter\n1,2\n2,0\n3,0\n4,1\n5,0", "often stands for nobody", "1>2 4>1"),
         ("id,referred_by\n1,walk-in\n2,walk-in\n3,1", "taken for nobody", "1>walk-in 2>walk-in 3>1"),
         ("name,referred_by\na,web\nb,web\nc,web\nd,a\ne,b", "'web' was taken for a person", "d>a e>b"),
+        ("name,referred_by\nAl,self\nBo,Al\nCy,Al", "'self' was taken for a person", "Bo>Al Cy>Al"),
         ("id,parent\n1,0\n2,0\n3,1", "'0' was taken for a person", "3>1"),
         ("from,to,best_friend\na,b,1\nb,c,0\nc,d,0\nd,a,1", "kept as ties", "a>b d>a"),
         (",a,b,c\na,0,1,0\nb,0,0,1\nc,99,99,0", "99 was taken for no answer", "a>b b>c c>a c>b"),

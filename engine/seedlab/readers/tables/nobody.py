@@ -98,7 +98,7 @@ def _suspects(raw: RawGraph) -> dict[str, int]:
 
 
 def _strays(raw: RawGraph, roster: bool) -> dict[str, int]:
-    """Words such as walk-in: among ids that are numbers, or named far more often than anyone who has a row."""
+    """Words such as walk-in: among numbers, in lower case among names, or named far more often than the others."""
     labels = raw.labels
     if isinstance(labels, np.ndarray):
         return {}
@@ -106,8 +106,12 @@ def _strays(raw: RawGraph, roster: bool) -> dict[str, int]:
     numbers = sum(map(is_whole, labels))
     if numbers > 2 and len(labels) - numbers <= max(min(numbers - 1, 4), numbers // 10):
         odd = np.flatnonzero((gives * gets == 0) & (gives + gets > (not roster)))
+    elif roster:
+        capitals = all(labels[code][:1].isupper() for code in np.flatnonzero(gives).tolist())
+        most, odd = max(2, 2 * gets[gives > 0].max(initial=0)), np.flatnonzero(gives == 0)
+        odd = odd[(gets[odd] > most) | np.array([capitals and labels[code].islower() for code in odd.tolist()], bool)]
     else:
-        odd = np.flatnonzero(roster & (gives == 0) & (gets > max(2, 2 * gets[gives > 0].max(initial=0))))
+        return {}
     return {labels[code]: code for code in odd.tolist() if not any(map(str.isdigit, labels[code]))}
 
 
