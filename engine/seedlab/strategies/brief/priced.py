@@ -6,7 +6,7 @@ import numpy as np
 
 from seedlab.diffusion.residual import Residual
 from seedlab.kernels.brief.trials import GAINED
-from seedlab.runtime.arrays import Array, largest
+from seedlab.runtime.arrays import NOTHING, Array, largest
 from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.trials import Trials
 from seedlab.sampling.walk_threads import Crew
@@ -37,6 +37,7 @@ class Priced:
         self._crew = Crew(residual)
         self._pool = Pool(self._crew, residual.key("priced"))
         self._rooted = residual.ledger.wanted.copy()
+        self._leaders = Order(NOTHING, NOTHING, 0)
         self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
         self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
 
@@ -50,7 +51,9 @@ class Priced:
         if not pool.size:
             pool.grow(_FIRST_SETS, wanted)
         while True:
-            found = Order(*pool.priced(limit))
+            self._leaders = Order(*pool.priced(CANDIDATES_SHOWN, together=False))
+            nodes, gains, _ = self._leaders
+            found = Order(nodes[:1], gains[:1], 0) if limit == 1 else Order(*pool.priced(limit))
             # A goal that needs few people caps the gains, and the race sees to those. So go by the plain spreads.
             sets = (found.gains / residual.brief.chances[found.nodes]).sum() * pool.density
             each = float(pool.counts[found.nodes].sum() if limit == 1 else sets) / max(len(found.nodes), 1)
@@ -79,7 +82,8 @@ class Priced:
         return Order(nodes, np.r_[best.gains, np.zeros(len(nodes) - 1)], int(best.gains[0] >= residual.shortfall))
 
     def evidence(self, found: Order, method: str = "priced") -> Evidence:
-        nodes, gains, _ = self._pool.priced(CANDIDATES_SHOWN, together=False)
+        """For the last order."""
+        nodes, gains, _ = self._leaders
         estimate = min(float(found.gains.sum()), self._residual.shortfall)
         return self._evidence(method, nodes, gains, estimate, self._pool.size)
 
