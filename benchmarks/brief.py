@@ -66,12 +66,12 @@ def budget(graph: seedlab.Graph, model: str, runs: int) -> None:
 
 
 def learned(graph: seedlab.Graph, eta: str, model: str, runs: int) -> None:
-    """Live campaigns of four rounds, in a world whose ties are half as strong as they are taken to be."""
-    print_header("true strength 0.5, --rounds 4", "reached η", "mean chance stated for the last round", "seeds")
+    """Live campaigns of two rounds, in a world whose ties are half as strong as they are taken to be."""
+    print_header("true strength 0.5, --rounds 2", "reached η", "mean chance stated for the last round", "seeds")
     for learn in (False, True):
         reached, chances, seeds = 0, [], 0
         for number in range(runs):
-            live = seedlab.go_live(graph, eta, model=model, rounds=4, learn=learn, rng_seed=number, threads=1)
+            live = seedlab.go_live(graph, eta, model=model, rounds=2, learn=learn, rng_seed=number, threads=1)
             world = Realization.draw(graph, model, number, 1, strength=0.5)
             while (advice := live.advise(0)).seeds:
                 active = np.isin(np.arange(graph.node_count), live.record.active())
