@@ -107,7 +107,7 @@ def test_the_public_files_give_their_known_counts(public_data):
         zipped({"README.txt": "no", "__MACOSX/._g": "no", "g/edges.txt.gz": gzip.compress(b"a b\nb c")}),
         workbook(Cover=[["Title"]], Ties=[["Title"], [], [None, "From", "To"], [None, "a", "b"], [None, "b", "c"]]),
     ],
-    ids=lambda content: repr(content)[:50],
+    ids=lambda content: repr(content)[:50] if isinstance(content, str) else "bytes",  # an archive holds its time
 )
 def test_the_same_graph_as_people_save_it(content):
     assert arcs(content) == "a>b b>c"
