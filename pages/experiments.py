@@ -25,7 +25,7 @@ with row:
             f"{grid.run_count():,} runs at η = {', '.join(map(eta_text, grid['eta'])) or 'as many as possible'}, "
             f"{'on the cluster' if scheduler_address() else 'on this machine'}."
         )
-publish(workspace, FIXED, page, run=has_run(workspace, page, grid))
+publish(workspace, [*FIXED, "rounds"], page, run=has_run(workspace, page, grid))
 
 if comparison := current_results(workspace, page, grid):
     with row:

@@ -14,7 +14,7 @@ from ui.session.desk import Desk, lay_out
 from ui.shelf import folder
 from ui.shelf.kept import Kept
 from ui.shelf.shelf import Shelf, new_key
-from ui.state.live_page import LivePage
+from ui.state.live_page import LivePage, mark_of
 from ui.state.name_entry import NameEntry
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
@@ -131,6 +131,23 @@ def test_the_command_is_quoted_for_the_visitors_shell(shelf):
         run = seedlab.start(workspace.graph, 2)
         assert command_for(workspace, run, "", windows=True).startswith(f"seedlab run {quoted} --eta 2")
         assert shlex.split(command_for(workspace, run, "", windows=False))[2] == name
+
+
+def test_another_table_of_people_keeps_eta_and_is_told_from_the_campaigns_own(shelf):
+    workspace = Workspace.fresh(shelf)
+    workspace.use_sample("survey")
+    before, eta = workspace.graph, workspace.settings().eta
+    table = (SAMPLES / "survey-people.csv").read_bytes().replace(b",0.", b",0.0")
+    workspace.use_people(Source.from_bytes(table, "people.csv"))
+    assert (workspace.graph.fingerprint, workspace.settings().eta) == (before.fingerprint, eta)
+    assert mark_of(workspace.graph) != mark_of(before)
+
+
+def test_a_budget_is_read_as_meant_or_refused():
+    assert [seedlab.start(CLUB, 9, budget=text).settings.budget for text in ("99,50", "$1.200,50")] == [99.5, 1200.5]
+    with pytest.raises(seedlab.SettingsError, match=r"could be 1\.2 or 1200"):
+        seedlab.start(CLUB, 9, budget="1.200")
+    assert "likely to be missed" in " ".join(seedlab.next_seeds(CLUB, 30, budget=2, forecast=5).sentences())
 
 
 def test_downloads_are_named_for_what_they_hold():

@@ -29,6 +29,8 @@ def unusual_value(setting):
         return {"eta": 7, "strategy": "adaptim"}[setting.name]
     if setting.choices:
         return list(setting.choices)[-1]
+    if setting.name == "budget":
+        return 10.0
     return not setting.default if setting.kind is bool else setting.kind((setting.default or 0) + setting.step)
 
 

@@ -27,7 +27,7 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
         compare.view, compare.strategies, compare.realizations = "many", list(grid["strategy"]), grid.realizations
         compare.stress = int(stressed)
         return "Compare"
-    workspace.form.entered |= grid.fixed()
+    workspace.form.entered |= {**grid.fixed(), "rounds": None}
     workspace.experiments.show(grid.values, grid.realizations)
     return "Experiments"
 

@@ -38,9 +38,10 @@ class ExperimentsPage(SweepPage):
         self.realizations = realizations
 
     def grid(self, graph: Graph, form: SettingsForm) -> Grid:
-        """Raises if the controls do not make one."""
+        """Raises if the controls do not make one. Without a list of deadlines, that of the other pages holds."""
         axes = {name: text for name, text in self.axes.items() if text.strip() or AXES[name].default is not None}
-        return Grid.on_graph(graph, self.realizations, **axes, **{name: form.entered[name] for name in FIXED})
+        fixed = {name: form.entered[name] for name in (*FIXED, "rounds")}
+        return Grid.on_graph(graph, self.realizations, **fixed | axes)
 
     def stop(self) -> None:
         self.drop_sweep()

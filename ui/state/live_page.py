@@ -1,7 +1,10 @@
 """Live campaign: the campaign, and the round that is being entered."""
 
+import json
 import math
 import time
+import weakref
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -15,6 +18,7 @@ from ui.shelf.kept import Kept
 from ui.state.name_entry import NameEntry
 
 DOUBLE_CLICK_SECONDS = 1.5
+_marks: "weakref.WeakKeyDictionary[Graph, str]" = weakref.WeakKeyDictionary()
 
 
 @dataclass(slots=True)
@@ -62,7 +66,10 @@ class Click(NamedTuple):
 
 
 def mark_of(graph: Graph) -> str:
-    return f"{graph.fingerprint[:16]}-{len(graph.attributes)}"
+    """It differs with the arcs, and with the table of people."""
+    if graph not in _marks:
+        _marks[graph] = f"{graph.fingerprint[:16]}-{zlib.crc32(json.dumps(dict(graph.attributes)).encode())}"
+    return _marks[graph]
 
 
 @dataclass(slots=True)

@@ -50,14 +50,20 @@ def _for_windows(word: str) -> str:
     return f'"{word}"'
 
 
+def _is_over(work: Result) -> bool:
+    return isinstance(work, LiveCampaign) and work.standing().rounds_left == 0
+
+
 def command_for(workspace: Workspace, work: Result, saved_name: str, windows: bool) -> str:
     files = []
+    if _is_over(work):
+        return f"seedlab export {saved_name} record.json"
     if isinstance(work, Comparison):
         verb, values = "compare", {**work.grid.values, **work.grid.to_dict(), "eta": work.grid.to_dict()["etas"]}
     elif isinstance(work, Campaign):
         verb, values = "run", work.settings.stored()
     else:
-        verb, values = "next", work.settings.stored() | {"rounds": work.standing().rounds_left or None}
+        verb, values = "next", work.settings.stored() | {"rounds": work.standing().rounds_left}
         files = [word for flag, (file_name, _) in lists_for(work).items() for word in (flag, file_name)]
     flags = [word for setting in settings_of(verb) for word in setting.words(values.get(setting.name))]
     words = ["seedlab", verb, *_graph_words(workspace, work, saved_name), *flags, *files]
@@ -65,6 +71,8 @@ def command_for(workspace: Workspace, work: Result, saved_name: str, windows: bo
 
 
 def promise_of(work: Result) -> str:
+    if _is_over(work):
+        return "The deadline has come, so there is no more advice. This command gives the saved campaign's record"
     if isinstance(work, LiveCampaign) and work.settings.learn and work.record.reports:
         return "This command gives nearly the same advice. Its lists do not tell who of those approached said yes"
     return "This command gives the same results"

@@ -37,6 +37,8 @@ class SettingsForm:
 
     def enter_several(self, values: dict[str, Entered]) -> None:
         self.entered |= values
+        if self.entered["budget"] is None and self.entered["eta"] in ("", str(NO_TARGET)):
+            self.entered["eta"] = self.suggested_eta
 
     def show(self, settings: Settings, without: tuple[str, ...] = ()) -> None:
         values = settings.stored() | {"eta": eta_text(settings.eta)}

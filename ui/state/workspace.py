@@ -96,7 +96,8 @@ class Workspace:
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
         self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)
-        self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else DEFAULT_ETA)
+        suggested = self.form.suggested_eta if same_file else DEFAULT_ETA
+        self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else suggested)
         self.runs.keep_only(graph)
 
     def use_sample(self, key: str) -> None:

@@ -62,7 +62,9 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
     with st.sidebar:
         graph_line(workspace.graph)
         lists = " ".join(f"{AXES[name].title}: {page.axes[name]}." for name in _EXAMPLES if page.axes[name].strip())
-        folded_line(replace(workspace.settings(), rounds=None, true_strength=None), more=lists)
+        shared = workspace.settings()
+        deadline = None if page.axes["rounds"].strip() else shared.rounds
+        folded_line(replace(shared, rounds=deadline, true_strength=None), more=lists)
         st.button("Set up the paper's experiment", on_click=_set_up_the_paper, args=(workspace,))
         for axis in (axis for axis in AXES.values() if axis.name not in ELSEWHERE):
             _axis_widget(page, axis)

@@ -59,7 +59,8 @@ def node_card(workspace: Workspace, campaign: Campaign, shown: int, node: int | 
             return
         facts = inspect_node(graph, campaign.settings, campaign.rounds[:shown], node)
         if facts.round is None:
-            state, when = "is inactive", "now"
+            asked = any(node in played.declined for played in campaign.rounds[:shown])
+            state, when = ("said no, and is not asked again", "all the same") if asked else ("is inactive", "now")
         else:
             how = "seeded" if facts.activated_by is None else f"activated by {name(facts.activated_by)}"
             state, when = f"was {how} in round {facts.round}", "just before that round"

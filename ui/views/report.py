@@ -34,7 +34,7 @@ def _chart(figure: charts.Figure) -> str:
 def _sweep(comparison: Comparison) -> Iterator[str]:
     everything = comparison.series()
     yield f"<p>{len(comparison.finished):,} of {len(comparison.cells):,} runs. {tables.reading_help(everything)}</p>"
-    yield list_markup(f"{one.model.upper()}, η = {one.eta:,}: {one.verdict}" for one in rankings(everything))
+    yield list_markup(f"{one.model.upper()}, {tables.target(one.eta)}: {one.verdict}" for one in rankings(everything))
     for model, world in dict.fromkeys((one.model, one.true_strength) for one in everything):
         series = [one for one in everything if (one.model, one.true_strength) == (model, world)]
         heading = model.upper() + f", true strength {world:g}" * (comparison.grid["true_strength"] != (None,))
@@ -49,7 +49,9 @@ def _sweep(comparison: Comparison) -> Iterator[str]:
         )
         for eta in etas:
             chosen = [one for one in series if one.eta == eta]
-            yield f"<h3>{heading}, η = {eta:,}</h3>" + list_markup(found.verdict() for found in differences(chosen))
+            yield f"<h3>{heading}, {tables.target(eta)}</h3>" + list_markup(
+                found.verdict() for found in differences(chosen)
+            )
             yield list_markup(dict.fromkeys(sentence for one in chosen for sentence in one.brief_sentences()))
             yield table_markup(tables.summary(chosen), "sl-whole")
             yield _chart(charts.distribution(chosen, chosen[0].measure, tables.NOUNS[chosen[0].measure]))
@@ -85,7 +87,7 @@ def _picture(work: Campaign | LiveCampaign, colour: str) -> str:
 
 def _campaign(work: Campaign | LiveCampaign) -> Iterator[str]:
     colour, rounds = palette.colour(work.settings.strategy), list(work.rounds)
-    yield f"<h2>{palette.title(work.settings.strategy)}, η = {work.settings.eta:,}</h2>"
+    yield f"<h2>{palette.title(work.settings.strategy)}, {tables.target(work.settings.eta)}</h2>"
     if work.settings.briefed:
         yield list_markup(work.brief_sentences() if isinstance(work, Campaign) else [work.standing().sentence()])
     groups = work.standing().groups.items()

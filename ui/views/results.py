@@ -85,7 +85,7 @@ def current_results(workspace: Workspace, page: SweepPage, grid: Grid | None) ->
             st.rerun()
         warn_if_unwritten(sweep.kept)
         if not _is_current(sweep, workspace, grid):
-            st.warning(f"**Out of date.** These results are for other settings: {literal(describe_grid(comparison))}.")
+            st.warning(f"**Out of date.** They are for other settings or people: {literal(describe_grid(comparison))}.")
             st.html("<style>.st-key-results { opacity: 0.45; }</style>")
         elif not running and comparison.missing():
             st.info(f"Stopped after {len(comparison.finished):,} of {len(comparison.cells):,} runs.")

@@ -43,6 +43,13 @@ class BriefControl:
             **bound,
         )
 
+    def _budget(self) -> None:
+        """As text, since a field for numbers drops the comma of 99,50."""
+        value = self._values["budget"]
+        text = f"{value:.15g}" if isinstance(value, float) else value or ""
+        bound = shown_as("brief-budget", text, lambda entered: self._set("budget", entered.strip() or None))
+        st.text_input(SETTINGS["budget"].title, placeholder="No limit", **bound)
+
     def _select(self, name: str, options: list[str], chosen: Any, hint: str, changed: Callable[[Any], None]) -> None:
         options = list(dict.fromkeys([*options, *filter(None, [chosen])]))
         bound = shown_as(f"brief-{name}-column", chosen, changed)
@@ -95,7 +102,7 @@ class BriefControl:
             deadline() if deadline else self._number("rounds", "No deadline")
             if deadline or self._values["rounds"]:
                 self._number("confidence", "")
-            self._number("budget", "No limit")
+            self._budget()
             if self._values["budget"]:
                 help_line("Leave η blank to reach as many as possible.")
             self._column("cost", "1 for each person")

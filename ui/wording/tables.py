@@ -30,6 +30,10 @@ def measures(settings: Settings) -> dict[str, str]:
     return {f"typical_{measure}": NOUNS[measure] for measure in _of_the_brief(settings)} | _MEASURES
 
 
+def target(eta: int) -> str:
+    return "without a target" if eta == NO_TARGET else f"η = {eta:,}"
+
+
 def reading_help(series: Sequence[Series]) -> str:
     return f"{range_sentence(series)} Means and paired differences come with their 95% interval. Hollow marks missed η."
 
@@ -84,11 +88,11 @@ def _improvement(found: Difference) -> str:
 
 def improvement(series: Sequence[Series]) -> Rows:
     """For series of one model: a row for each rival, and a column for each η."""
-    blank = {f"η = {eta:,}": "…" for eta in sorted({one.eta for one in series})}
+    blank = {target(eta): "…" for eta in sorted({one.eta for one in series})}
     rows: dict[str, dict[str, Any]] = {}
     for found in differences(series):
         title = swatch(palette.colour(found.rival.strategy), found.rival.title)
-        rows.setdefault(title, {"Strategy": title, **blank})[f"η = {found.rival.eta:,}"] = _improvement(found)
+        rows.setdefault(title, {"Strategy": title, **blank})[target(found.rival.eta)] = _improvement(found)
     return list(rows.values())
 
 

@@ -41,7 +41,7 @@ class Forecast:
         return cls(*figures, Range.of(rounds), planned, quick, tuple(seeds), tuple(rounds))
 
     def sentences(self) -> list[str]:
-        if self.misses == self.simulations:
+        if self.misses == self.simulations and not self.cost:
             return ["η is out of reach: in every simulation, seeding everyone who can be seeded missed it."]
         how_often = " nine times in ten" if self.simulations >= STEADY_COUNT else ""
         lines = [
@@ -53,6 +53,11 @@ class Forecast:
         if self.cost and self.reach:
             low, median, high = map(amount, astuple(self.cost))
             lines.append(f"Still to spend: about {median} ({low} to {high}). Reach in the end: {self.reach.text()}.")
+            if 2 * self.misses > self.simulations:  # then the seeds are those that the brief allows, not those needed
+                return [
+                    f"Under this brief η is likely to be missed: {self.misses:,} of {self.simulations:,} simulations did.",
+                    lines[-1],
+                ]
             lines += [f"In {self.misses:,} of them, η was missed under the brief."] * bool(self.misses)
         elif self.misses:
             lines.append(f"In {self.misses:,} of them, seeding everyone who can be seeded still missed η.")

@@ -13,7 +13,7 @@ from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
 from seedlab.campaigns.record import Record, Report, now
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
-from seedlab.diffusion.brief import check_brief, settings_on
+from seedlab.diffusion.brief import brief_of, check_brief, settings_on
 from seedlab.diffusion.realization import Realization
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, counted, listed, quoted
@@ -108,6 +108,10 @@ class LiveCampaign:
             raise SettingsError("The report names nobody new.")
         if len(known := np.intersect1d(np.concatenate(given.parts()), active)):
             notes.append(f"Already active, and not counted again: {self._names(known)}.")
+        asked = np.intersect1d(np.r_[given.seeds, given.declined], active)
+        if len(asked) and self.settings.budget is not None:
+            fees = amount(brief_of(self.graph, self.settings).cost_of(asked))
+            notes.append(f"Nor are they charged. If you did spend {fees} on them, lower the budget by that.")
         others = np.isin(np.arange(self.graph.node_count), report.adopted)
         reached = Realization(self.graph, self.graph.probabilities > 0).observe(np.r_[active, report.seeds], ~others)
         if len(alone := np.setdiff1d(report.adopted, reached.nodes)):

@@ -185,7 +185,7 @@ def compare(options: Namespace) -> None:
             f"[{found.rival.title} − {found.baseline.title}: {found.extra.text()} {_UNITS[found.rival.measure]}]"
         )
     for ranking in rankings(series):
-        print(f"\n{ranking.model.upper()}, η = {ranking.eta:,}: {ranking.verdict}")
+        print(f"\n{ranking.model.upper()}{f', η = {ranking.eta:,}' * bool(ranking.eta)}: {ranking.verdict}")
     _print_strength(graph, comparison.cells[0], if_weaker(comparison, thread_count(options.threads), Monitor()))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from seedlab.errors import SettingsError, counted
 from seedlab.settings import brief
-from seedlab.settings.amounts import amount
+from seedlab.settings.amounts import amount, read_costs
 from seedlab.settings.checks import between, one_of, positive, switch, whole
 from seedlab.settings.declaration import REQUIRED, apply_checks, declare, table_of
 from seedlab.settings.eta import NO_TARGET, eta_count, resolve_eta, stored_eta
@@ -17,6 +17,13 @@ MODELS = {
     "ic": ("Independent cascade (IC)", "Each arc passes influence on with its own chance."),
     "lt": ("Linear threshold (LT)", "Active neighbours add up until a node gives in."),
 }
+
+
+def _budget(value: Any) -> float:
+    """Text is read as a cost is, so that 99,50 or 1.200 is never misread."""
+    if isinstance(value, str):
+        value = read_costs([value], lambda _: "The budget")[value]
+    return positive("The budget", 1e15)(value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +138,8 @@ class Settings:
         None,
         "Budget",
         "The most to spend. Without η, reach as many as possible.",
-        positive("The budget", 1e15),
+        _budget,
+        accepts=str | float | None,
         step=10,
     )
 

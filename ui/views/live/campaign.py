@@ -8,14 +8,14 @@ from typing import Any
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign, Record
-from seedlab.errors import SavedFileError, WeightsError, quoted
+from seedlab.errors import SavedFileError, SeedlabError, WeightsError, quoted
 from seedlab.runtime import thread_count
 from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting
 from seedlab.strategies import STRATEGIES
 from ui.state.live_page import LivePage, mark_of
 from ui.state.samples import FIRST_SAMPLE
 from ui.state.settings_form import eta_text
-from ui.state.workspace import Workspace
+from ui.state.workspace import DEFAULT_ETA, Workspace
 from ui.views.saving import save_menu, warn_if_unwritten
 from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
@@ -35,6 +35,19 @@ def start(workspace: Workspace) -> None:
     settings = replace(workspace.settings(), strategy=ADVISER.default)
     live = LiveCampaign(workspace.graph, settings, Record(), thread_count(None))
     workspace.live.open(workspace.shelf.new(live), workspace.graph)
+    if problem := workspace.form.problem:
+        workspace.live.error = SeedlabError(f"{problem} So this campaign began with the settings in its sidebar.")
+
+
+def _require_the_brief(workspace: Workspace) -> None:
+    """A campaign must not begin without a brief that the user believes it has."""
+    form, cleared = workspace.form, {name: SETTINGS[name].default for name in BRIEF}
+    workspace.settings()
+    if form.problem and not cleared.items() <= form.entered.items():
+        show_error(f"{form.problem} A campaign cannot begin with this brief.")
+        st.page_link("app.py", label="Mend it on Step through", icon=":material/arrow_forward:")
+        st.button("Begin without a brief", on_click=form.enter_several, args=(cleared,))
+        st.stop()
 
 
 def _open_latest(workspace: Workspace) -> None:
@@ -58,6 +71,7 @@ def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
         _open_latest(workspace)
     deleted = page.kept.cover.title if page.kept and page.kept.deleted else ""
     if not page.kept or deleted or (not page.kept.cover.revision and page.beside != mark_of(workspace.graph)):
+        _require_the_brief(workspace)
         start(workspace)
         page.done = f"The campaign {quoted(deleted)} was deleted. This is a new one." if deleted else ""
     assert page.kept
@@ -67,6 +81,11 @@ def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
 
 
 def _change(page: LivePage, values: dict[str, Any]) -> None:
+    standing = page.campaign.standing()
+    if values.get("each_group") and standing.target:  # the same share of each, and not the same count in each
+        values |= {"eta": f"{100 * standing.target / standing.audience:.3g}%"}
+    if standing.target is None and values.get("budget", 1) is None:
+        values |= {"eta": DEFAULT_ETA}
     blank = [name for name, value in values.items() if value in (None, "") and name in ("eta", *BRIEF)]
     page.edit(lambda live: live.change(without=blank, **{name: values[name] for name in values.keys() - blank}))
 

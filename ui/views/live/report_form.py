@@ -5,16 +5,20 @@ from functools import partial
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign
-from seedlab.errors import counted
+from seedlab.errors import SeedlabError, counted
 from seedlab.readers import ADOPTED, APPROACHED
 from ui.state.live_page import Draft, LivePage
+from ui.state.step_page import uses_people
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, paragraph
 from ui.wording.markup import names
 
 
 def add_person(page: LivePage, label: str) -> bool:
-    return page.edit(lambda live: live.add_person(label))
+    added = page.edit(lambda live: live.add_person(label))
+    if not added and uses_people(page.campaign.settings):
+        page.error = SeedlabError(f"{page.error} The tab 'Add a person or a tie' takes the cells that the brief reads.")
+    return added
 
 
 def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
