@@ -1,14 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick lint stub
+.PHONY: run test quick lint kernels stub
 
 run: .venv/app-installed
 	$(BIN)/seedlab $(ARGS)
 
-test: .venv/dev-installed
+kernels: .venv/dev-installed
 	$(BIN)/python scripts/compile_kernels.py
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+# One more worker than two cores, since a browser test often waits.
+test: kernels
+	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
 quick:
 	$(MAKE) test ARGS='--ignore tests/browser -m "not slow" $(ARGS)'

@@ -30,7 +30,7 @@ def opens_offline(visitor, tmp_path, content):
 
 
 def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkeypatch):
-    visitor = visit("experiments")
+    visitor = visit("experiments?graph=communities-300&realizations=6")
     visitor.click("Run the sweep")
     visitor.sees("Against η")
     expect(visitor.page.get_by_role("button", name="Cancel")).to_have_count(0)
@@ -123,6 +123,7 @@ def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(visit, t
         visitor.upload("six.csv", (CASES / "six.csv").read_bytes())
         visitor.open("Experiments")
         visitor.sees("on the cluster")
+        visitor.enter("Realizations", 2)
         visitor.click("Run the sweep")
         visitor.sees("Against η")
     visit(f"experiments?scheduler={address}").sees("on this machine")

@@ -55,7 +55,7 @@ class Forecast:
             lines.append(f"Still to spend: about {median} ({low} to {high}). Reach in the end: {self.reach.text()}.")
             if 2 * self.misses > self.simulations:  # then the seeds are those that the brief allows, not those needed
                 return [
-                    f"Under this brief η is likely to be missed: {self.misses:,} of {self.simulations:,} simulations did.",
+                    f"η is likely to be missed under this brief: in {self.misses:,} of {self.simulations:,} runs.",
                     lines[-1],
                 ]
             lines += [f"In {self.misses:,} of them, η was missed under the brief."] * bool(self.misses)

@@ -269,7 +269,10 @@ def assign_roles(layout: Layout, body: list[Row], table: Table, reading: Reading
     else:
         layout.weight = _choose_weight(columns, layout)
     if layout.weight is not None and layout.weight < len(columns):
-        layout.ticked = not any(map(is_number, columns[layout.weight].values))
+        words, chances = columns[layout.weight].values, names.meaning(layout.name(layout.weight)) == "probability"
+        layout.ticked = not (chances or any(map(is_number, words))) and any(
+            tie_number(word) is not None for word in words
+        )
     unmarked = [row for row in body if not row.marked]
     layout.numeric_ids = bool(unmarked) and all(
         at < len(row.cells) and re.fullmatch("[0-9]+", row.cells[at]) for row in unmarked for at in _places(ends)
