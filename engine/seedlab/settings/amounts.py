@@ -63,8 +63,8 @@ def read_costs(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str, f
             values = {mark: values[mark] for mark in marks}
         costs[cell] = cost = next(iter(values.values()))
         if not 1 / MOST_COST <= cost <= MOST_COST:
-            wanted = "above 0" if cost <= 0 else f"from {1 / MOST_COST:g} to {MOST_COST:g}"
-            raise SettingsError(f"{whose(cell)} is {quoted(cell)}. A cost must be {wanted}.")
+            wanted = "positive, above 0" if cost <= 0 else f"from {1 / MOST_COST:g} to {MOST_COST:g}"
+            raise SettingsError(f"{whose(cell)} is {quoted(cell)}. It must be {wanted}.")
     return costs
 
 
