@@ -43,7 +43,7 @@ def _check(graph: Graph, settings: Settings) -> None:
 
 
 def _spelt(value: object) -> object:
-    return "none" if value is None else value
+    return "none" if value is None else ("off", "on")[value] if isinstance(value, bool) else value
 
 
 @dataclass(eq=False, repr=False)
