@@ -23,7 +23,7 @@ CLICK_TO_REPAINT = """view => new Promise(resolve => {
 
 def time_clicks(page: Page, address: str, file: Path, eta: str, clicks: int) -> tuple[float, list[float]]:
     page.goto(address + "graph")
-    page.locator("input[type=file]").set_input_files(file)
+    page.locator("input[type=file]").first.set_input_files(file)
     page.locator(".sl-title", has_text=file.name).wait_for()
     began = time.perf_counter()
     page.get_by_role("button", name="Step through this graph").click()

@@ -33,7 +33,7 @@ async def open_tab(browser: Browser, address: str) -> Page:
 async def arrive(browser: Browser, server: Running, number: int) -> tuple[Page, bytes]:
     edges = re.sub(rb"(?m)^(\d+) (\d+)$", rb"v%d-\1,v%d-\2" % (number, number), generate("hubs", 300, 4, number))
     page = await open_tab(browser, server.address + "graph")
-    await page.locator("input[type=file]").set_input_files(
+    await page.locator("input[type=file]").first.set_input_files(
         {"name": f"v{number}-own.csv", "mimeType": "text/csv", "buffer": edges}
     )
     await page.locator(".sl-title", has_text="own.csv").wait_for()
