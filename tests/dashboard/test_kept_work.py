@@ -9,6 +9,7 @@ import pytest
 import seedlab
 from seedlab.errors import StaleFileError
 from seedlab.readers import Source
+from seedlab.saved import Cover
 from support import ROOT, SAMPLES
 from ui.session.desk import Desk, lay_out
 from ui.shelf import folder
@@ -18,6 +19,7 @@ from ui.state.live_page import LivePage, mark_of
 from ui.state.name_entry import NameEntry
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
+from ui.views import saving
 from ui.wording.summaries import file_stem
 
 CLUB = seedlab.load(SAMPLES / "karate.txt")
@@ -162,3 +164,12 @@ def test_no_acknowledged_round_is_lost_when_the_writer_is_killed(tmp_path):
         "import pathlib, sys, benchmarks.crashes as c; print(c.kill_the_writer(pathlib.Path(sys.argv[1]), 15).total())"
     )
     assert subprocess.check_output([sys.executable, "-c", code, tmp_path], cwd=ROOT, text=True).strip() == "15"
+
+
+@pytest.mark.parametrize(("limit", "warned"), [(200, False), (0, True)])
+def test_save_says_when_its_file_is_too_large_to_upload_again(monkeypatch, limit, warned):
+    said = []
+    monkeypatch.setattr(saving.st, "get_option", lambda _: limit)
+    monkeypatch.setattr(saving.st, "warning", said.append)
+    saving._offer_saved_work(seedlab.start(CLUB, 9), Cover(), "club.seedlab")
+    assert any("Recent work" in text for text in said) == warned
