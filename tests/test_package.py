@@ -18,6 +18,29 @@ def test_the_docstrings_examples(module):
 
 
 @pytest.mark.slow
+def test_the_engine_waits_for_the_first_use_of_a_name_and_threads_may_ask_at_once():
+    script = """
+import contextlib, pickle, pydoc, sys
+from concurrent.futures import ThreadPoolExecutor
+import seedlab
+from seedlab.cli import main
+for line in "--help", "run --help", "compare --help", "--version", "run G --eta 3 --bacth 2", "run G --batch x":
+    with contextlib.suppress(SystemExit):
+        assert main(line.split()) == 2
+assert set(seedlab.__all__) <= set(dir(seedlab)) and not hasattr(seedlab, "__wrapped__")
+assert "numpy" not in sys.modules
+sys.setswitchinterval(1e-4)
+with ThreadPoolExecutor(len(seedlab.__all__)) as threads:
+    members = list(threads.map(lambda name: getattr(seedlab, name), seedlab.__all__))
+from seedlab import *
+assert members == [globals()[name] for name in seedlab.__all__] == pickle.loads(pickle.dumps(members))
+assert "rng_seed" in pydoc.render_doc("seedlab.run") and seedlab.api.run is run and not hasattr(seedlab, "rnu")
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.slow
 def test_nothing_is_compiled_while_a_run_is_timed():
     script = f"""
 import seedlab

@@ -1,17 +1,22 @@
 """Adaptive seed minimization. The names in `__all__` are the public interface; docs/python.md describes them."""
 
-from seedlab.api import compare, exact, fit, go_live, info, load, next_seeds, reopen, run, save, score, start
-from seedlab.campaigns.advice import Advice
-from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.learning.fit import Fit
-from seedlab.campaigns.live import LiveCampaign
-from seedlab.campaigns.rounds import Round
-from seedlab.campaigns.scoring import Score
+from importlib import import_module
+
 from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
-from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.optimum import Optimum
-from seedlab.graph.graph import Graph
 from seedlab.version import __version__
+
+# The engine takes a second to import, so it waits for the first use of a name. The functions are in `api`.
+_CLASSES = {
+    "Advice": "campaigns.advice",
+    "Campaign": "campaigns.campaign",
+    "Comparison": "experiments.comparison",
+    "Fit": "campaigns.learning.fit",
+    "Graph": "graph.graph",
+    "LiveCampaign": "campaigns.live",
+    "Optimum": "experiments.optimum",
+    "Round": "campaigns.rounds",
+    "Score": "campaigns.scoring",
+}
 
 __all__ = [
     "Advice",
@@ -41,3 +46,18 @@ __all__ = [
     "score",
     "start",
 ]
+
+
+def __getattr__(name: str) -> object:
+    if not name.startswith("_"):
+        # Every thread enters by this one module. Two that began at different ones could each hold what the other needs.
+        api = import_module("seedlab.api")
+        if name in __all__:
+            globals()[name] = getattr(import_module(f"seedlab.{_CLASSES[name]}") if name in _CLASSES else api, name)
+    if name not in globals():  # importing has also bound the subpackages
+        raise AttributeError(f"module 'seedlab' has no attribute {name!r}")
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__} - {"import_module"})

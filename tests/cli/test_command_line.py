@@ -1,5 +1,8 @@
 import pytest
 
+from seedlab import diffusion
+from seedlab.cli import arguments as flags
+from seedlab.strategies import STRATEGIES
 from support import CASES, SAMPLES, command, command_json
 
 SIX = CASES / "six.csv"
@@ -35,6 +38,10 @@ def test_help(name, capsys):
     with pytest.raises(SystemExit, match="0"):
         main([name, "--help"])
     assert "--probabilities" in capsys.readouterr().out
+
+
+def test_the_help_tells_the_truth_about_the_engine():
+    assert (tuple(STRATEGIES), diffusion.MOST_NODES) == (flags.STRATEGY_NAMES, flags.MOST_NODES)
 
 
 @pytest.mark.parametrize(

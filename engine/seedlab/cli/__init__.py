@@ -7,15 +7,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from seedlab.campaigns.compiling import when_compiling
 from seedlab.cli.arguments import build_parser
+from seedlab.cli.launching import tell
 from seedlab.errors import SeedlabError
 
 __all__ = ["main"]
-
-
-def _tell(message: str) -> None:
-    print(f"seedlab: {message}", file=sys.stderr, flush=True)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -27,17 +23,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         atexit.register(gc.freeze)  # collecting Numba's objects on the way out takes a fifth of a short command
     try:
         options = build_parser().parse_args(arguments)
-        with when_compiling(lambda: _tell("compiling the engine; this happens once and takes up to a minute")):
-            options.command(options)
+        options.command(options)
         sys.stdout.flush()
     except SeedlabError as error:
-        _tell(f"error: {error}")
+        tell(f"error: {error}")
         return 2
     except MemoryError:
-        _tell("error: this machine has too little memory for that. Try a larger ε or a smaller batch.")
+        tell("error: this machine has too little memory for that. Try a larger ε or a smaller batch.")
         return 2
     except KeyboardInterrupt:
-        _tell("cancelled")
+        tell("cancelled")
         return 130
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,23 +1,33 @@
-"""The commands' flags."""
+"""The commands' flags. Of the engine it imports only the settings, so that help comes at once."""
 
 import argparse
 from collections.abc import Callable, Iterable
 from typing import Any, NoReturn
 
-from seedlab.cli import commands, serve
-from seedlab.diffusion.enumeration import MOST_NODES
+from seedlab.cli.launching import dashboard, engine_command
 from seedlab.errors import SettingsError
 from seedlab.settings.brief import BRIEF
 from seedlab.settings.commands import PEOPLE, settings_of
 from seedlab.settings.declaration import REQUIRED, Setting, flag_of
 from seedlab.settings.reading import READING
-from seedlab.strategies import STRATEGIES
 from seedlab.version import __version__
+
+# What the help says of the engine. A test holds both to their sources.
+STRATEGY_NAMES = ("asti", "asti-plus", "adaptim", "ateuc", "greedy", "degree", "random", "optimal")
+MOST_NODES = 16
 
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options, allow_abbrev=False)  # an abbreviation would break when a flag is added
+        self.setting_groups: dict[str, Iterable[Setting]] = {}
+
+    def parse_known_args(self, *given: Any, **named: Any) -> Any:
+        """Only the command that is called gets its flags: declaring them all would take a fifth of `--help`."""
+        groups, self.setting_groups = self.setting_groups, {}
+        for title, settings in groups.items():
+            _add_settings(self, title, settings)
+        return super().parse_known_args(*given, **named)
 
     def error(self, message: str) -> NoReturn:
         raise SettingsError(f"{message} (see {self.prog} --help)")
@@ -36,7 +46,7 @@ def _text_reader(setting: Setting) -> Callable[[str], Any]:
 def _help(setting: Setting) -> str:
     parts = [setting.help]
     if setting.plural == "strategies":
-        parts.append(f"From {', '.join(STRATEGIES)}; asti-plus is seedlab's own extension, for large graphs.")
+        parts.append(f"From {', '.join(STRATEGY_NAMES)}; asti-plus is seedlab's own extension, for large graphs.")
     if setting.choices:
         parts.append(f"One of {', '.join(setting.choices)}.")
     if setting.many:
@@ -77,45 +87,47 @@ def build_parser() -> argparse.ArgumentParser:
         "--data-dir", metavar="FOLDER", help="where it keeps visitors' work (default: your data folder)"
     )
     keeping.add_argument("--no-data-dir", action="store_true", help="keep their work in memory only")
-    parser.set_defaults(command=serve.serve)
+    parser.set_defaults(command=dashboard)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
 
-    def command(name: str, action: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
+    def command(name: str, function: str, summary: str) -> argparse.ArgumentParser:
         subparser = subparsers.add_parser(name, help=summary, description=summary)
-        subparser.set_defaults(command=action)
+        subparser.set_defaults(command=engine_command(function))
         subparser.add_argument("graph", metavar="GRAPH", help="a graph file")
         subparser.add_argument("--json", action="store_true", help="print one JSON object")
-        _add_settings(subparser, "settings", [one for one in settings_of(name) if one.name not in BRIEF])
-        _add_settings(subparser, "the brief (all optional)", [one for one in settings_of(name) if one.name in BRIEF])
-        _add_settings(subparser, "reading the graph (by default as the file says)", (PEOPLE, *READING.values()))
+        subparser.setting_groups = {
+            "settings": [one for one in settings_of(name) if one.name not in BRIEF],
+            "the brief (all optional)": [one for one in settings_of(name) if one.name in BRIEF],
+            "reading the graph (by default as the file says)": (PEOPLE, *READING.values()),
+        }
         return subparser
 
-    command("info", commands.info, "Show a graph's size and how it was read.")
+    command("info", "info", "Show a graph's size and how it was read.")
 
-    run = command("run", commands.run, "Run one strategy on one realization.")
+    run = command("run", "run", "Run one strategy on one realization.")
     run.add_argument("--out", metavar="FILE", help="also save it, as .seedlab, .csv, .json or .graphml")
     run.add_argument("--live-edges", metavar="FILE", help="replay the realization given as 'u v' lines")
 
-    compare = command("compare", commands.compare, "Compare strategies on shared realizations.")
+    compare = command("compare", "compare", "Compare strategies on shared realizations.")
     compare.add_argument("--out", metavar="FILE.seedlab", help="save each run as it finishes; the same command resumes")
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
 
-    advise = command("next", commands.next_seeds, "Advise whom to seed next in a real campaign.")
+    advise = command("next", "next_seeds", "Advise whom to seed next in a real campaign.")
     advise.add_argument("--active", metavar="FILE", help="those who have adopted, one a line")
     advise.add_argument("--exclude", metavar="FILE", help="those who cannot be seeded, one a line")
     advise.add_argument("--seeded", metavar="FILE", help="all who were approached so far; the advice learns from it")
 
-    score = command("score", commands.score, "Estimate the reach of a list of seeds.")
+    score = command("score", "score", "Estimate the reach of a list of seeds.")
     score.add_argument("--seeds", metavar="FILE", required=True, help="those to seed, one a line; or column:NAME")
 
-    fit = command("fit", commands.fit, "Learn the strength from a past campaign.")
+    fit = command("fit", "fit", "Learn the strength from a past campaign.")
     fit.add_argument("--seeded", metavar="FILE", required=True, help="all who were approached; or column:NAME")
     fit.add_argument("--active", metavar="FILE", required=True, help="all who adopted, seeds too; or column:NAME")
 
-    command("exact", commands.exact, f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
+    command("exact", "exact", f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 
     export = subparsers.add_parser("export", help="Turn saved work into CSV, JSON or GraphML.")
     export.add_argument("saved", metavar="FILE.seedlab")
     export.add_argument("target", metavar="OUT", help="a name that ends in .csv, .json or .graphml")
-    export.set_defaults(command=commands.export)
+    export.set_defaults(command=engine_command("export"))
     return parser
