@@ -1,4 +1,5 @@
 import os
+import time
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,30 @@ settings.register_profile(
 )
 settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=600)
 settings.load_profile(os.environ.get("SEEDLAB_HYPOTHESIS", "quick"))
+os.environ["SEEDLAB_WORKERS"] = "0"  # the tests share the cores among themselves already
+
+
+@pytest.fixture
+def eager_workers(monkeypatch):
+    """Every call that may use a worker has one, and the caller leaves it the first run. Gives the pool."""
+    from seedlab.runtime import independent_runs, workers
+
+    advance = independent_runs._Runs._advance
+
+    def after_a_worker(runs, monitor, even):
+        deadline = time.monotonic() + 120
+        while len(runs._open) + len(runs._kept) == len(runs._items) and not runs._done_here and runs._open:
+            if runs._losses or runs._results or monitor.cancel.is_set():
+                break
+            assert time.monotonic() < deadline, "no worker came"
+            time.sleep(0.001)
+        advance(runs, monitor, even)
+
+    monkeypatch.setenv("SEEDLAB_WORKERS", "1")
+    monkeypatch.setattr(independent_runs._Runs, "_advance", after_a_worker)
+    for name in ("_WORTH_A_START_SECONDS", "_WORTH_A_TASK_SECONDS"):
+        monkeypatch.setattr(independent_runs, name, 0)
+    return workers.POOL
 
 
 @pytest.fixture(scope="session")

@@ -56,20 +56,11 @@ class Sweep:
             self.job = job = Job("Comparing", self._run)
         job.wait(0.6)
 
-    def _outcomes(self, monitor: Monitor) -> Iterator[Outcome]:
-        scheduler = scheduler_address()
-        while self.comparison.missing():
-            threads = spare_threads()
-            for outcome in self.comparison.fill(threads, scheduler, monitor):
-                yield outcome
-                if scheduler is None and spare_threads() != threads:
-                    break
-
     def _run(self, monitor: Monitor) -> Iterator[None]:
         self.kept.add(())
         unwritten, written_at = list[Outcome](), time.monotonic()
         try:
-            for outcome in self._outcomes(monitor):
+            for outcome in self.comparison.fill(spare_threads, scheduler_address(), monitor):
                 unwritten.append(outcome)
                 if time.monotonic() - written_at > _WRITE_EVERY_SECONDS and not self.kept.problem:
                     self.kept.add(unwritten)

@@ -12,7 +12,8 @@ from typing import Any
 from distributed import Client, KilledWorker, WorkerPlugin, get_worker
 
 from seedlab.errors import ClusterError, SeedlabError, quoted
-from seedlab.experiments.grid import Outcome, run_locally
+from seedlab.experiments.grid import Outcome
+from seedlab.experiments.local import run_locally
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import SETTINGS, Settings

@@ -1,18 +1,20 @@
 """The results of a grid, whole or so far."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from typing import Any
 
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import ClusterError
-from seedlab.experiments.grid import Grid, Outcome, run_locally
+from seedlab.experiments.grid import Grid, Outcome
 from seedlab.experiments.inert_csv import csv_text
+from seedlab.experiments.local import run_locally
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
 from seedlab.runtime.frames import DataFrame, frame_of
+from seedlab.runtime.independent_runs import threads_for_each
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import one_of
@@ -36,11 +38,13 @@ class Comparison:
     def missing(self) -> list[Settings]:
         return [cell for cell in self.cells if cell not in self.finished]
 
-    def fill(self, threads: int, scheduler: str | None, monitor: Monitor) -> Iterator[Outcome]:
-        """Run what is missing, here or on a Dask scheduler, and yield each outcome."""
+    def fill(self, threads: int | Callable[[], int], scheduler: str | None, monitor: Monitor) -> Iterator[Outcome]:
+        """Run what is missing, here or on a Dask scheduler, and yield each outcome as it finishes."""
         monitor.report(len(self.finished), len(self.cells), "runs")
         if scheduler is None:
-            outcomes = run_locally(self.graph, self.missing(), threads, monitor)
+            # The same for every run, also of a sweep that is continued, so that their seconds can be compared.
+            each = threads_for_each(len(self.cells), threads() if callable(threads) else threads, self.graph.arc_count)
+            outcomes = run_locally(self.graph, self.missing(), threads, monitor, in_order=False, threads_each=each)
         elif find_spec("distributed"):
             from seedlab.experiments.cluster import run_on_cluster
 

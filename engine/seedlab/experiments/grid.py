@@ -2,19 +2,15 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.diffusion.brief import check_brief, settings_on
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
-from seedlab.runtime.memory_budget import in_turn
-from seedlab.runtime.progress import Monitor
 from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.commands import REALIZATIONS
@@ -158,13 +154,3 @@ class Outcome:
             "declined": self.declined,
             "miss": self.miss,
         }
-
-
-def run_locally(graph: Graph, cells: Iterable[Settings], threads: int, monitor: Monitor) -> Iterator[Outcome]:
-    """One run at a time, on all the threads, so that its seconds are those of a run on its own."""
-
-    def run(cell: Settings) -> Outcome:
-        return Outcome.of(simulated_campaign(graph, cell, threads, monitor.silent()).finish())
-
-    for cell in cells:
-        yield in_turn(partial(run, cell), monitor)

@@ -13,7 +13,7 @@ from seedlab.campaigns.record import Record
 from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.errors import BudgetError, SettingsError, counted
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import run_locally
+from seedlab.experiments.local import run_locally
 from seedlab.experiments.optimum import solve
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor

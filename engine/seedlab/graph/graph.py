@@ -45,6 +45,10 @@ class Graph:
         self.__dict__.update(state)
         self.__post_init__()
 
+    def reduce_for_worker(self) -> tuple[Any, ...]:
+        """How it is pickled for a worker process: without the caller's own objects, which may not travel."""
+        return object.__new__, (Graph,), self.__dict__ | {"objects": {}}
+
     def __repr__(self) -> str:
         return f"<Graph {self.name!r}: {self.node_count:,} nodes, {self.arc_count:,} arcs>"
 

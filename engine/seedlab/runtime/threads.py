@@ -1,20 +1,16 @@
 """The threads that long work is shared among."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
+from seedlab.runtime.machine import core_count
 from seedlab.settings.commands import MOST_THREADS, THREADS
 
 Result = TypeVar("Result")
 
 # Numba's own parallel layer can abort the process when two browser sessions enter it at once; a pool cannot.
 _HELPERS = ThreadPoolExecutor(MOST_THREADS, thread_name_prefix="seedlab")
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def thread_count(threads: int | None) -> int:
