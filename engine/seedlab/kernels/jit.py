@@ -1,15 +1,14 @@
-"""How kernels are compiled, and where the compiled code is kept."""
+"""How kernels are compiled."""
 
-import hashlib
-import os
-from collections.abc import Callable, Iterator
-from pathlib import Path
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.registry import CPUDispatcher
 
-from seedlab.runtime.new_files import scratch_file
+from seedlab.kernels import cache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Word: TypeAlias = Any  # a uint64 inside a kernel; mixed with a signed integer it would turn into a float
@@ -17,44 +16,39 @@ Word: TypeAlias = Any  # a uint64 inside a kernel; mixed with a signed integer i
 U: Any = np.uint64
 S: Any = np.int64
 
-
-def _cache_homes() -> Iterator[Path]:
-    if numba.config.CACHE_DIR:
-        yield Path(numba.config.CACHE_DIR)
-    yield Path(__file__).parent / "__pycache__"
-    user_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    yield Path(user_cache or os.path.expanduser("~/.cache")) / "seedlab"  # noqa: PTH111 (Path.home may raise)
+_OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-def _cache_folder() -> str | None:
-    """A writable folder named after all the kernels' source, or None.
-
-    Numba notices a change to a kernel's own file only, and would keep stale copies of what it inlined.
-    """
-    source = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    for home in _cache_homes():
-        folder = home / f"kernels-{hashlib.sha256(source).hexdigest()[:12]}"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            with scratch_file(folder):
-                return str(folder)
-        except OSError:
-            continue
-    return None
+class _Cached(CPUDispatcher):  # type: ignore[misc]
+    def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
+        super().__init__(function, locals={}, targetoptions=options)
+        if cache.FOLDER:
+            self._cache = cache.KernelCache(function, cache.FOLDER, type(self).__name__)
 
 
-CACHE_FOLDER = _cache_folder()
+class _Callee(_Cached):
+    """A kernel as other kernels see it. Unpacking Python's objects, which it can do without, is slow to compile."""
+
+    def get_call_template(self, arguments: Any, keywords: Any) -> Any:
+        """Numba would compile it for a counter's first value, and again for the others."""
+        inlined = self.targetoptions.get("forceinline")
+        constants = (numba.types.IntegerLiteral, numba.types.BooleanLiteral) if inlined else numba.types.IntegerLiteral
+        general = [one.literal_type if isinstance(one, constants) else one for one in arguments]
+        return super().get_call_template(general, keywords)
+
+
+class _Kernel(_Cached):
+    @cached_property
+    def _callee(self) -> _Callee:
+        return _Callee(self.py_func, self.targetoptions | {"no_cpython_wrapper": True})
+
+    @property
+    def _numba_type_(self) -> Any:
+        return self._callee._numba_type_
 
 
 def _compile(function: Function, **options: Any) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    if CACHE_FOLDER and not numba.config.DISABLE_JIT:
-        others_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, CACHE_FOLDER
-        try:
-            dispatcher.enable_caching()
-        finally:
-            numba.config.CACHE_DIR = others_folder
-    return cast(Function, dispatcher)
+    return function if numba.config.DISABLE_JIT else cast(Function, _Kernel(function, _OPTIONS | options))
 
 
 def kernel(function: Function) -> Function:
