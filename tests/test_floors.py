@@ -9,7 +9,7 @@ PACKAGE = ROOT / "engine" / "seedlab"
 ENGINE = (
     "errors version settings runtime kernels graph readers diffusion sampling strategies campaigns experiments saved"
 )
-ENGINE = [*ENGINE.split(), "api", "cli", "__init__", "__main__"]
+ENGINE = [*ENGINE.split(), "given", "api", "cli", "__init__", "__main__"]
 DASHBOARD = [
     "wording",
     "shelf",

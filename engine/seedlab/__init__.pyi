@@ -15,6 +15,7 @@ from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.optimum import Optimum
 from seedlab.graph.graph import Graph
 from seedlab.runtime import Progress
+from seedlab.strategies.own_function import Observed
 from seedlab.version import __version__
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "Graph",
     "GraphError",
     "LiveCampaign",
+    "Observed",
     "Optimum",
     "Round",
     "Score",
@@ -69,7 +71,11 @@ def compare(
     confidence: float = 0.95,
     budget: str | float | None = None,
     wins_over: float | None = None,
-    strategies: str | Iterable[str] = ("asti", "adaptim", "ateuc"),
+    strategies: str | Iterable[Any] | Callable[..., Any] | Iterable[str | Iterable[Any] | Callable[..., Any]] = (
+        "asti",
+        "adaptim",
+        "ateuc",
+    ),
     realizations: int = 20,
     threads: int | None = None,
     people: Any = None,
@@ -112,7 +118,7 @@ def exact(
     confidence: float = 0.95,
     budget: str | float | None = None,
     wins_over: float | None = None,
-    strategies: str | Iterable[str] = (),
+    strategies: str | Iterable[Any] | Callable[..., Any] | Iterable[str | Iterable[Any] | Callable[..., Any]] = (),
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,
@@ -191,7 +197,7 @@ def go_live(
     confidence: float = 0.95,
     budget: str | float | None = None,
     wins_over: float | None = None,
-    strategy: str = "asti-plus",
+    strategy: str | Iterable[Any] | Callable[..., Any] = "asti-plus",
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,
@@ -290,7 +296,7 @@ def next_seeds(
     confidence: float = 0.95,
     budget: str | float | None = None,
     wins_over: float | None = None,
-    strategy: str = "asti-plus",
+    strategy: str | Iterable[Any] | Callable[..., Any] = "asti-plus",
     forecast: int = 200,
     threads: int | None = None,
     people: Any = None,
@@ -326,7 +332,7 @@ def run(
     out: str | PathLike[str] | None = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: Event | None = None,
-    strategy: str = "asti",
+    strategy: str | Iterable[Any] | Callable[..., Any] = "asti",
     model: str = "ic",
     epsilon: float = 0.5,
     batch: int = 1,
@@ -414,7 +420,7 @@ def start(
     live_edges: str | PathLike[str] | Iterable[tuple[object, object]] | None = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: Event | None = None,
-    strategy: str = "asti",
+    strategy: str | Iterable[Any] | Callable[..., Any] = "asti",
     model: str = "ic",
     epsilon: float = 0.5,
     batch: int = 1,

@@ -2,11 +2,11 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
@@ -17,97 +17,40 @@ from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Record
 from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
-from seedlab.diffusion.brief import settings_on
 from seedlab.diffusion.realization import Realization
-from seedlab.diffusion.strength import strength_for
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
 from seedlab.experiments.optimum import Optimum, solve
+from seedlab.given import (
+    FilePath,
+    GraphLike,
+    OnProgress,
+    given_graph,
+    given_monitor,
+    given_people,
+    given_settings,
+    given_strategies,
+    given_values,
+)
 from seedlab.graph.components import describe
 from seedlab.graph.graph import Graph
-from seedlab.graph.name_matching import Matches
-from seedlab.readers import read_source
-from seedlab.readers.loading import read_in_memory, source_of_frame, with_people
-from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
-from seedlab.readers.probabilities import reassigned
-from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, Question
+from seedlab.readers.named_people import People
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.new_files import drafted
-from seedlab.runtime.progress import Monitor, Progress
+from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
-from seedlab.saved.database import MAGIC, write_errors
+from seedlab.saved.database import write_errors
 from seedlab.saved.exports import export_bytes, form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
-from seedlab.saved.writing import Work, graph_of, to_file
-from seedlab.settings import FORECAST, PEOPLE, READING, RIVALS, SETTINGS, Setting, settings_of
-from seedlab.settings.campaign import Settings
+from seedlab.saved.writing import Work, to_file
+from seedlab.settings import FORECAST, PEOPLE, READING, settings_of
 from seedlab.settings.keywords import takes
-from seedlab.settings.reading import ReadOptions
 
-FilePath: TypeAlias = str | os.PathLike[str]
-GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a graph, table or matrix in memory
-OnProgress: TypeAlias = Callable[[Progress], None]
 _INPUT = (PEOPLE, *READING.values())
-
-
-def _taken(given: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
-    return {name: given[name] for name in table if name in given}
-
-
-def _source(file: FilePath | bytes) -> Source:
-    return Source.from_bytes(file, "text") if isinstance(file, bytes) else Source.from_path(Path(file))
-
-
-def _ties(graph: GraphLike, reading: Reading) -> Graph:
-    if isinstance(graph, bytes | str | os.PathLike):
-        source = _source(graph)
-        if source.head(len(MAGIC)) != MAGIC:
-            return read_source(source, reading)
-        graph = graph_of(reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name))
-    return reassigned(graph, reading.options) if isinstance(graph, Graph) else read_in_memory(graph, reading)
-
-
-def _graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
-    reading, people = Reading(ReadOptions(**_taken(given, READING))), given["people"]
-    if people is None:
-        return _ties(graph, reading)
-    if not isinstance(people, bytes | str | os.PathLike) and not hasattr(people, "columns"):
-        raise SettingsError(f"people must be a path, bytes or a DataFrame, not {type(people).__name__}.")
-    table = source_of_frame(people) if hasattr(people, "columns") else _source(people)
-    return with_people(_ties(graph, reading), table, reading)
-
-
-def _chosen(graph: Graph, given: dict[str, Any]) -> dict[str, Any]:
-    """The declared settings, with `wins_over` turned into a strength."""
-    chosen, model = _taken(given, SETTINGS), SETTINGS["model"]
-    if given.get("wins_over") is None:
-        return chosen
-    if chosen["strength"] is not SETTINGS["strength"].default:
-        raise SettingsError("--strength and --wins-over are two ways to set one thing. Give only one of them.")
-    strengths = {strength_for(graph, model.check(one), given["wins_over"]) for one in model.several(chosen["model"])}
-    if len(strengths) != 1:
-        raise SettingsError("That --wins-over is another strength under each model. Give one model, or --strength.")
-    return chosen | {"strength": strengths.pop()}
-
-
-def _settings(graph: Graph, eta: int | str | None, given: dict[str, Any]) -> Settings:
-    return settings_on(graph, eta, **_chosen(graph, given))
-
-
-def _monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
-    return Monitor(progress, cancel or threading.Event())
-
-
-def _named(graph: Graph, people: FilePath | People, question: Question) -> Matches:
-    """Text is the path of a list. Where there is no such file, it may be a label or a column."""
-    if isinstance(people, str):
-        is_name = people in graph.labels or people.startswith(COLUMN_PREFIX)
-        people = people if is_name and not os.path.isfile(people) else Path(people)  # noqa: PTH113 (never raises)
-    return people_named(graph, _source(people) if isinstance(people, bytes | os.PathLike) else people, question).known()
 
 
 @takes(*_INPUT)
@@ -119,13 +62,13 @@ def load(graph: GraphLike, **given: Any) -> Graph:
     >>> load(b"a b\\nb c", undirected=True)
     <Graph 'text': 3 nodes, 4 arcs>
     """
-    return _graph(graph, given)
+    return given_graph(graph, given)
 
 
 @takes(*_INPUT)
 def info(graph: GraphLike, **given: Any) -> dict[str, Any]:
     """Size, direction, components, and the notes from reading."""
-    return describe(_graph(graph, given))
+    return describe(given_graph(graph, given))
 
 
 @takes(*settings_of("run"), *_INPUT)
@@ -146,8 +89,12 @@ def start(
     ['a'] ['a', 'b', 'c']
     ['d'] ['d', 'e']
     """
-    loaded, workers, monitor = _graph(graph, given), thread_count(given["threads"]), _monitor(progress, cancel)
-    settings = _settings(loaded, eta, given)
+    loaded, workers, monitor = (
+        given_graph(graph, given),
+        thread_count(given["threads"]),
+        given_monitor(progress, cancel),
+    )
+    settings = given_settings(loaded, eta, given)
     if live_edges is None:
         return simulated_campaign(loaded, settings, workers, monitor)
     if settings.true_strength is not None:
@@ -196,10 +143,11 @@ def compare(
     `out` names a .seedlab file that takes each run as it finishes; the same call resumes it. `scheduler` is the
     address of a Dask scheduler.
     """
-    loaded, workers = _graph(graph, given), thread_count(given["threads"])
-    grid = Grid.on_graph(loaded, given["realizations"], eta=eta, strategy=given["strategies"], **_chosen(loaded, given))
+    loaded, workers = given_graph(graph, given), thread_count(given["threads"])
+    strategies = given_strategies(loaded, given["strategies"])
+    grid = Grid.on_graph(loaded, given["realizations"], eta=eta, strategy=strategies, **given_values(loaded, given))
     comparison = Comparison(loaded, grid)
-    monitor = _monitor(progress, cancel)
+    monitor = given_monitor(progress, cancel)
     with resumed(comparison, Path(out), monitor) if out is not None else nullcontext(None) as file:
         for outcome in comparison.fill(workers, scheduler, monitor):
             if file:
@@ -229,10 +177,10 @@ def go_live(
     >>> live.advise().seeds
     ('d',)
     """
-    loaded = _graph(graph, given)
-    settings, workers = _settings(loaded, eta, given), thread_count(given["threads"])
-    adopters, excluded = _named(loaded, active, ADOPTED), _named(loaded, exclude, EXCLUDED)
-    approached = _named(loaded, seeded, APPROACHED)
+    loaded = given_graph(graph, given)
+    settings, workers = given_settings(loaded, eta, given), thread_count(given["threads"])
+    adopters, excluded = given_people(loaded, active, ADOPTED), given_people(loaded, exclude, EXCLUDED)
+    approached = given_people(loaded, seeded, APPROACHED)
     if seeded is not None:
         require_seeds(approached.nodes, "--seeded")
     record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
@@ -257,7 +205,7 @@ def next_seeds(
     """Whom to seed next, given who is `active`, whom to `exclude` and who was `seeded`, as in `go_live`."""
     forecast = given.pop("forecast")
     live = go_live(graph, eta, active=active, exclude=exclude, seeded=seeded, **given)
-    *_, advice = live.advising(forecast, _monitor(progress, cancel))
+    *_, advice = live.advising(forecast, given_monitor(progress, cancel))
     return advice
 
 
@@ -277,9 +225,9 @@ def fit(
     >>> fit(fans, seeded=["star"], active=["star"]).strength.high < 0.1
     True
     """
-    loaded, workers = _graph(graph, given), thread_count(given["threads"])
-    approached, adopters = _named(loaded, seeded, APPROACHED), _named(loaded, active, ADOPTED)
-    settings, monitor = _settings(loaded, 1, given), _monitor(progress, cancel)
+    loaded, workers = given_graph(graph, given), thread_count(given["threads"])
+    approached, adopters = given_people(loaded, seeded, APPROACHED), given_people(loaded, active, ADOPTED)
+    settings, monitor = given_settings(loaded, 1, given), given_monitor(progress, cancel)
     found = fit_past(loaded, settings, approached.nodes, adopters.nodes, workers, monitor)
     return replace(found, notes=(*approached.notes, *adopters.notes))
 
@@ -298,9 +246,13 @@ def score(
     >>> score(b"a b\\nb c\\nd e", seeds=["a"]).reach.mean
     3.0
     """
-    loaded, workers, monitor = _graph(graph, given), thread_count(given["threads"]), _monitor(progress, cancel)
-    named = _named(loaded, seeds, APPROACHED)
-    found = score_seeds(loaded, _settings(loaded, 1, given), named.nodes, given["outside"], workers, monitor)
+    loaded, workers, monitor = (
+        given_graph(graph, given),
+        thread_count(given["threads"]),
+        given_monitor(progress, cancel),
+    )
+    named = given_people(loaded, seeds, APPROACHED)
+    found = score_seeds(loaded, given_settings(loaded, 1, given), named.nodes, given["outside"], workers, monitor)
     return replace(found, notes=tuple(named.notes))
 
 
@@ -311,11 +263,11 @@ def exact(graph: GraphLike, eta: int | str, **given: Any) -> Optimum:
     >>> exact(b"a b 0.5\\nb c 0.5", eta=3).expected_seeds
     2.0
     """
-    loaded = _graph(graph, given)
-    settings = _settings(loaded, eta, given)
+    loaded = given_graph(graph, given)
+    settings = given_settings(loaded, eta, given)
     if settings.batch != 1:
         raise SettingsError("The optimum is that of one seed a round, so the batch size must be 1.")
-    *_, optimum = solve(loaded, settings, RIVALS.several(given["strategies"]), Monitor())
+    *_, optimum = solve(loaded, settings, given_strategies(loaded, given["strategies"]), Monitor())
     return optimum
 
 

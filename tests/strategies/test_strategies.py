@@ -77,7 +77,7 @@ def test_on_the_diamond_the_papers_estimators_prefer_v1(strategy):
     assert sum(chance * run.seed_count for chance, run in runs) == 1.25
 
 
-@pytest.mark.parametrize("strategy", [name for name in ADAPTIVE if name not in ("degree", "random", "optimal")])
+@pytest.mark.parametrize("strategy", [name for name in ADAPTIVE if name != "optimal" and not STRATEGIES[name].simple])
 def test_lt_weights_are_corrected_after_an_observation(strategy):
     live = CASES / "lt-posterior.live.txt"
     run = seedlab.run(case("lt-posterior"), 8, strategy=strategy, model="lt", epsilon=0.1, live_edges=live)
@@ -122,7 +122,7 @@ def test_the_first_choice_cannot_depend_on_the_realization(strategy):
     assert (firsts[0].seeds, firsts[0].evidence) == (firsts[1].seeds, firsts[1].evidence)
 
 
-@pytest.mark.parametrize("strategy", [name for name in SCALABLE if name not in ("degree", "random")])
+@pytest.mark.parametrize("strategy", [name for name in SCALABLE if not STRATEGIES[name].simple])
 def test_a_run_cancelled_within_a_round_goes_on_to_the_same_result(hubs, strategy):
     class Twitchy(threading.Event):
         looks = 0

@@ -3,7 +3,7 @@
 from seedlab.campaigns import MISSES, Campaign, Round
 from seedlab.errors import counted
 from seedlab.settings import Settings, amount
-from seedlab.strategies import STRATEGIES, Evidence
+from seedlab.strategies import Evidence, find_strategy
 from seedlab.strategies import guarantee as published_ratio
 from ui.wording.markup import escaped, names
 
@@ -18,6 +18,12 @@ _REASONS = {
     "random": "It was drawn by chance from the inactive nodes.",
     "optimal": "Of all inactive nodes, it leaves the fewest seeds to expect. That is exact, not sampled.",
     "degree": "It had the most inactive out-neighbours.",
+    "pagerank": "It had the highest PageRank of those who could be seeded.",
+    "betweenness": "Of those who could be seeded, it lay on the most shortest paths.",
+    "friends": "A random person named it as a friend.",
+    "column": "Of those who could be seeded, it had the highest value in the column.",
+    "list": "It came next on your list.",
+    "function": "Your own function chose it.",
     "trim": "{best} in {samples:,} backward samples (mRR-sets).",
     "pool": "{best} in a reused pool of {samples:,} backward samples (RR-sets).",
     "race": "η was within reach of one cascade, so the leading nodes raced in {samples:,} simulations. {best}.",
@@ -33,7 +39,8 @@ def what_happened(campaign: Campaign, shown: int) -> str:
     if not shown and campaign.finished and not campaign.rounds:
         return standing(campaign, 0)
     if not shown:
-        return f"Nobody is active yet. Press <b>Next</b> to let {STRATEGIES[campaign.settings.strategy].title} choose."
+        title = escaped(find_strategy(campaign.settings.strategy).title)
+        return f"Nobody is active yet. Press <b>Next</b> to let {title} choose."
     played = campaign.rounds[shown - 1]
     noes = f" {names(played.labels.of(played.declined))} said no." if len(played.declined) else ""
     if not played.seed_count:
@@ -51,7 +58,7 @@ def standing(campaign: Campaign, shown: int) -> str:
         return f"<b>It ends here: {MISSES.get(campaign.obstacle or '', 'everyone is reached')}.</b>" * over
     if not found.shortfall:
         return f"<b>η is reached with {seeds}{f', at a cost of {amount(found.cost)}' * bool(settings.cost)}.</b>"
-    if over and settings.briefed and campaign.miss:
+    if over and campaign.miss and (settings.briefed or campaign.miss == "list"):
         return f"<b>{escaped(found.miss_sentence(campaign.miss))}</b>"
     if over:
         return f"<b>Missed η by {found.shortfall:,}</b>: its {seeds} went in at once, with no second try."

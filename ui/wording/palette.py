@@ -1,10 +1,10 @@
 """One colour and one marker for each strategy, everywhere.
 
-The colours are Okabe and Ito's, which colour-blind readers can tell apart, and they stand out on white and on black.
-Their yellow is kept for what is new in a round.
+The first colours are Okabe and Ito's, which colour-blind readers can tell apart, and they stand out on white and on
+black. Their yellow is kept for what is new in a round.
 """
 
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import find_strategy
 
 _LOOKS = {
     "asti": ("#0a7bc4", "circle"),
@@ -13,6 +13,12 @@ _LOOKS = {
     "ateuc": ("#d55e00", "diamond"),
     "greedy": ("#e69f00", "triangle-up"),
     "degree": ("#cc79a7", "triangle-down"),
+    "pagerank": ("#aa4499", "cross"),
+    "betweenness": ("#44aa99", "x"),
+    "friends": ("#a6761d", "triangle-left"),
+    "column": ("#cc6677", "bowtie"),
+    "list": ("#8a76c9", "hexagram"),
+    "function": ("#6f9a2e", "hourglass"),
     "random": ("#8c8c8c", "hexagon"),
     "optimal": ("#999933", "pentagon"),
 }
@@ -21,12 +27,12 @@ GUIDE = "#808495"
 
 
 def colour(strategy: str) -> str:
-    return _LOOKS.get(strategy, (NEUTRAL, ""))[0]
+    return _LOOKS.get(strategy.partition(":")[0], (NEUTRAL, ""))[0]
 
 
 def marker(strategy: str) -> str:
-    return _LOOKS.get(strategy, ("", "hexagram"))[1]
+    return _LOOKS.get(strategy.partition(":")[0], ("", "hexagram"))[1]
 
 
 def title(strategy: str) -> str:
-    return STRATEGIES[strategy].title
+    return find_strategy(strategy).title

@@ -63,8 +63,11 @@ class Campaign:
         self.settings = settings
         self.monitor = monitor or Monitor()
         self.rounds: list[Round] = []
-        self._already_active, self._excluded, self._past = already_active, excluded, past or Past()
         self._strategy = find_strategy(settings.strategy, graph, settings)
+        barred = self._strategy.barred(graph)
+        excluded = np.union1d(excluded, barred) if len(barred) else excluded
+        self._already_active, self._excluded, self._past = already_active, excluded, past or Past()
+        self._has_list = bool(len(barred))
         self._brief = brief_of(graph, settings)
         self._eta = int(self._brief.targets(settings.eta).sum())
         self.observer = observer
@@ -98,9 +101,11 @@ class Campaign:
 
     @property
     def obstacle(self) -> str | None:
-        """What ended it short of everyone whom it was after: budget, deadline, people or plan."""
+        """What ended it short of everyone whom it was after: a key of MISSES."""
         if self.reached or not self.finished:
             return None
+        if self._has_list and self._obstacle == "people":
+            return "list"
         return self._obstacle if self._strategy.adaptive or self._obstacle in ("budget", "people") else "plan"
 
     @property
@@ -123,7 +128,7 @@ class Campaign:
 
     def brief_sentences(self) -> list[str]:
         """What the brief adds to the result: the standing, why η was missed, and what the strategy is blind to."""
-        if not self.settings.briefed:
+        if not self.settings.briefed and self.miss != "list":
             return []
         standing, last = self.standing(), self.rounds[-1].chance if self.rounds else None
         promise = last is not None and f"Before the last round, the chance of meeting η was about {last:.0%}."

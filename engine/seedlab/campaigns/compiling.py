@@ -30,7 +30,7 @@ def warm_up(*strategies: str) -> None:
 
 def warm_up_for(settings: Settings) -> None:
     """A brief's own kernels wait for the first brief."""
-    warm_up(settings.strategy)
+    warm_up(settings.strategy if settings.strategy in STRATEGIES else "random")
     with _lock:
         if settings.briefed and "a brief" not in _warm:
             _exercise("asti-plus", rounds=2)

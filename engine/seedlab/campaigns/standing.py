@@ -18,6 +18,7 @@ MISSES = {
     "deadline": "the deadline came",
     "people": "nobody was left to ask who could help",
     "plan": "the one round of a fixed plan fell short",
+    "list": "the list ran out",
 }
 
 

@@ -13,7 +13,19 @@ from seedlab.settings.reading import READING
 from seedlab.version import __version__
 
 # What the help says of the engine. A test holds both to their sources.
-STRATEGY_NAMES = ("asti", "asti-plus", "adaptim", "ateuc", "greedy", "degree", "random", "optimal")
+STRATEGY_NAMES = (
+    "asti",
+    "asti-plus",
+    "adaptim",
+    "ateuc",
+    "greedy",
+    "degree",
+    "pagerank",
+    "betweenness",
+    "friends",
+    "random",
+    "optimal",
+)
 MOST_NODES = 16
 
 
@@ -46,7 +58,8 @@ def _text_reader(setting: Setting) -> Callable[[str], Any]:
 def _help(setting: Setting) -> str:
     parts = [setting.help]
     if setting.plural == "strategies":
-        parts.append(f"From {', '.join(STRATEGY_NAMES)}; asti-plus is seedlab's own extension, for large graphs.")
+        parts.append(f"From {', '.join(STRATEGY_NAMES)}, list:FILE (your own order) and column:NAME (highest first);")
+        parts.append("asti-plus is seedlab's own extension, for large graphs.")
     if setting.choices:
         parts.append(f"One of {', '.join(setting.choices)}.")
     if setting.many:

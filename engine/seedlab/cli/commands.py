@@ -23,8 +23,9 @@ from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST, settings_of
 from seedlab.settings.eta import NO_TARGET
+from seedlab.settings.own_strategies import lists_among
 from seedlab.settings.reading import READING
-from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
+from seedlab.strategies import LARGE_GRAPH_NODES, find_strategy
 
 _ROUNDS_SHOWN = 20
 _SEEDS_SHOWN = 6
@@ -42,12 +43,13 @@ def _settings(options: Namespace, command: str, *files: str) -> dict[str, Any]:
     return {name: getattr(options, name) for name in (*(setting.name for setting in settings_of(command)), *files)}
 
 
-def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any]) -> bool:
+def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any], strategies: Iterable[str] = ()) -> bool:
     """Either the whole result as JSON, or the notes on stderr for a table to follow."""
+    notes = [*graph.notes, *(f"{name}: {note}" for name, one in lists_among(strategies).items() for note in one.notes)]
     if options.json:
-        print(json.dumps({**result, "notes": [*graph.notes, *result.get("notes", ())], "warnings": graph.warnings}))
+        print(json.dumps({**result, "notes": [*notes, *result.get("notes", ())], "warnings": graph.warnings}))
         return True
-    for note in graph.notes:
+    for note in notes:
         print(f"note: {printable(note)}", file=sys.stderr)
     return False
 
@@ -59,7 +61,7 @@ def _print_strength(graph: Graph, settings: Settings, weaker: Iterable[Weaker]) 
         print("", *filter(None, [guess, strength_sentence(graph, settings.model, settings.strength)]), sep="\n")
     sys.stdout.flush()
     for one in weaker if guess else ():
-        print(one.sentence(), flush=True)
+        print(printable(one.sentence()), flush=True)
 
 
 def _target(settings: Settings) -> str:
@@ -109,7 +111,7 @@ def run(options: Namespace) -> None:
         )
     with progress_line() as progress:
         campaign = api.run(graph, **_settings(options, "run", "live_edges", "out"), progress=progress)
-    if _printed_json(options, graph, campaign.to_dict() if options.json else {}):
+    if _printed_json(options, graph, campaign.to_dict() if options.json else {}, [campaign.settings.strategy]):
         return
     rows: list[dict[str, Any]] = [
         {
@@ -125,7 +127,7 @@ def run(options: Namespace) -> None:
         rows[_ROUNDS_SHOWN - 5 : -4] = [dict.fromkeys(rows[0], "…")]
     if rows:
         print_table(rows)
-    title = STRATEGIES[campaign.settings.strategy].title
+    title = printable(find_strategy(campaign.settings.strategy).title)
     verdict = f" {'reached' if campaign.reached else 'MISSED'} {_target(campaign.settings)}"
     print(
         f"\n{title}{verdict * (campaign.settings.eta != NO_TARGET)}: "
@@ -153,7 +155,7 @@ def compare(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
         comparison = api.compare(graph, **_settings(options, "compare", "out", "scheduler"), progress=progress)
-    if _printed_json(options, graph, comparison.to_dict()):
+    if _printed_json(options, graph, comparison.to_dict(), comparison.grid["strategy"]):
         return
     series, with_strength = comparison.series(), comparison.grid["true_strength"] != (None,)
     print_table(
@@ -181,11 +183,13 @@ def compare(options: Namespace) -> None:
     _print_brief(shared, remarks)
     for found in differences(series):
         print(
-            f"{_world(found.rival, with_strength)}: {found.verdict()} "
-            f"[{found.rival.title} − {found.baseline.title}: {found.extra.text()} {_UNITS[found.rival.measure]}]"
+            printable(
+                f"{_world(found.rival, with_strength)}: {found.verdict()} "
+                f"[{found.rival.title} − {found.baseline.title}: {found.extra.text()} {_UNITS[found.rival.measure]}]"
+            )
         )
     for ranking in rankings(series):
-        print(f"\n{ranking.model.upper()}{f', η = {ranking.eta:,}' * bool(ranking.eta)}: {ranking.verdict}")
+        print(f"\n{ranking.model.upper()}{f', η = {ranking.eta:,}' * bool(ranking.eta)}: {printable(ranking.verdict)}")
     _print_strength(graph, comparison.cells[0], if_weaker(comparison, thread_count(options.threads), Monitor()))
 
 
@@ -198,7 +202,9 @@ def next_seeds(options: Namespace) -> None:
         *_, advice = live.advising(forecast, Monitor(progress))
     standing = live.standing()
     so_far = {"spent": standing.cost, "groups": standing.groups_dict()}
-    if _printed_json(options, graph, {"eta": live.settings.eta or None, **advice.to_dict(), **so_far}):
+    if _printed_json(
+        options, graph, {"eta": live.settings.eta or None, **advice.to_dict(), **so_far}, [live.settings.strategy]
+    ):
         return
     if advice.seeds:
         print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
@@ -269,7 +275,8 @@ def exact(options: Namespace) -> None:
             f"missing η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.3f} times that"
         )
         print(
-            f"{STRATEGIES[gap.strategy].title} needs {gap.expected_cost:.6g}, {distance}.", *filter(None, [gap.blind])
+            f"{printable(find_strategy(gap.strategy).title)} needs {gap.expected_cost:.6g}, {distance}.",
+            *filter(None, [gap.blind]),
         )
     bound = f"is {optimum.guarantee:.1f} times the optimum at most. It is for IC, not for LT"
     print(f"ASTI's published guarantee {'does not apply under a brief' if optimum.brief else bound}.")

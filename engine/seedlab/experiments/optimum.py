@@ -149,7 +149,7 @@ def _solve_under_brief(graph: Graph, settings: Settings, names: Sequence[str], m
 
 def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: Monitor) -> Iterator[Optimum]:
     """Yields the optimum, and again each time that another strategy's gap has been added. Batches are of 1."""
-    names = [find_strategy(name).name for name in strategies]
+    names = [find_strategy(name, graph).name for name in strategies]
     if settings.briefed:
         yield from _solve_under_brief(graph, settings, names, monitor)
         return

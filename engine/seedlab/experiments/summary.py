@@ -15,11 +15,12 @@ from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies import STRATEGIES, blind_sentence
+from seedlab.strategies import blind_sentence, find_strategy
 
 _AXES = [name for name in dict.fromkeys(("strategy", "eta", "model", "batch", *SETTINGS)) if SETTINGS[name].plural]
 _axes_of = operator.attrgetter(*_AXES)
 _IN_TITLES = {"batch": "b", "epsilon": "ε"}
+_NEARLY = 0.05  # a rule of thumb is nearly as good within this share, if its interval stays within twice that
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class Mean:
 
     def text(self, digits: int = 1) -> str:
         return f"{self.value:,.{digits}f}" + ("" if self.margin is None else f" ± {self.margin:,.{digits}f}")
+
+
+def nearly_as_good(worse_by: Mean, base: float) -> bool:
+    close = worse_by.margin is not None and worse_by.value + worse_by.margin <= 2 * _NEARLY * base
+    return close and worse_by.value <= _NEARLY * base
 
 
 @dataclass(frozen=True)
@@ -95,7 +101,9 @@ class Series:
 
     def brief_sentences(self) -> list[str]:
         """Why it missed under a brief, and what it is blind to."""
-        causes = Counter(outcome.miss for outcome in self.outcomes if outcome.miss and self.settings.briefed)
+        causes = Counter(
+            one.miss for one in self.outcomes if one.miss and (self.settings.briefed or one.miss == "list")
+        )
         told = "; ".join(f"in {count:,}, {MISSES[cause]}" for cause, count in causes.most_common())
         missed = told and f"{self.title} missed η in {self.misses:,} of {len(self.outcomes):,}: {told}."
         return [line for line in (missed, blind_sentence(self.settings)) if line]
@@ -136,7 +144,7 @@ def range_sentence(series: Sequence[Series]) -> str:
 
 
 def _heeds(cell: Settings, name: str) -> bool:
-    return name not in STRATEGIES[cell.strategy].ignores and not (name == "batch" and cell.rounds)
+    return name not in find_strategy(cell.strategy).ignores and not (name == "batch" and cell.rounds)
 
 
 def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
@@ -145,11 +153,11 @@ def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
     for outcome in outcomes:
         groups.setdefault(_axes_of(outcome.settings), []).append(outcome)
     cells = [group[0].settings for group in groups.values()]
-    deadlines = {cell.rounds for cell in cells if "rounds" not in STRATEGIES[cell.strategy].ignores}
+    deadlines = {cell.rounds for cell in cells if "rounds" not in find_strategy(cell.strategy).ignores}
     varied = [name for name in _IN_TITLES if len({getattr(cell, name) for cell in cells if _heeds(cell, name)}) > 1]
     series = []
     for cell, group in zip(cells, groups.values(), strict=True):
-        strategy = STRATEGIES[cell.strategy]
+        strategy = find_strategy(cell.strategy)
         marks = [f"{_IN_TITLES[name]}={getattr(cell, name)}" for name in varied if _heeds(cell, name)]
         marks += [f"in {counted(cell.rounds, 'round')}"] if cell.rounds and len(deadlines) > 1 else []
         series.append(Series(" ".join([strategy.title, *marks]), tuple(group)))
@@ -189,6 +197,35 @@ class Difference:
             return None
         return self._order[0]
 
+    @property
+    def simple_will_do(self) -> Series | None:
+        """The one that is a rule of thumb, if the other is not, and is hardly better."""
+        simple = [one for one in (self.baseline, self.rival) if find_strategy(one.strategy).simple]
+        if len(simple) != 1 or not self.comparable:
+            return None
+        sign = (1 if simple[0] is self.rival else -1) * (-1 if self.rival.measure == "reach" else 1)
+        base = self._order[0].mean(self.rival.measure).value
+        return simple[0] if nearly_as_good(Mean(sign * self.extra.value, self.extra.margin), base) else None
+
+    def _at_equal_size(self) -> str:
+        """A list that runs out can still be judged against as many of the other's seeds, if they went in one by one."""
+        other, short = sorted((self.baseline, self.rival), key=lambda one: one.misses)
+        cell = other.settings
+        if other.misses or cell.briefed or cell.batch > 1 or not find_strategy(cell.strategy).adaptive:
+            return ""
+        if any(one.miss not in (None, "list") for one in short.outcomes):
+            return ""
+        pairs = list(zip(short.outcomes, other.outcomes, strict=True))
+        counts = [min(one.seed_count, two.seed_count) for one, two in pairs]
+        own, others = (
+            [sum(pair[at].gains[:count]) for pair, count in zip(pairs, counts, strict=True)] for at in (0, 1)
+        )
+        gap = Mean.of(map(operator.sub, others, own))
+        return (
+            f" With equally many seeds, {short.title} reached {statistics.fmean(own):,.1f} and {other.title} "
+            f"{statistics.fmean(others):,.1f}, a difference of {gap.text()}."
+        )
+
     def verdict(self) -> str:
         pairs = len(self.rival.outcomes)
         (cheap, dear), gap, measure = self._order, abs(self.extra.value), self.rival.measure
@@ -200,7 +237,8 @@ class Difference:
         )
         if cheap.misses:
             price = "cost" if measure == "cost" else "seed count"
-            return f"{missed} A {price} that misses η is no saving, so there is no winner on {noun}."
+            undecided = f"A {price} that misses η is no saving, so there is no winner on {noun}."
+            return f"{missed} {undecided}{self._at_equal_size()}"
         extra = gap / (cheap.mean(measure).value or 1)
         if self.extra.margin is None:
             result = f"One realization cannot tell {self.baseline.title} and {self.rival.title} apart."
@@ -219,7 +257,9 @@ class Difference:
             result = (
                 f"{cheap.title} needs fewer seeds: {dear.title} used {gap:,.1f} more on average ({extra:.0%} more)."
             )
-        return f"{result} {missed}".strip()
+        if simple := self.simple_will_do:
+            result += f" {simple.title}, a simple rule, is {'nearly ' * (simple is dear and gap > 0)}as good here."
+        return f"{result} {missed}{self._at_equal_size() if missed else ''}".strip()
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -11,7 +11,7 @@ import numpy as np
 
 from seedlab.errors import UnknownNamesError, counted, quoted
 from seedlab.graph.labels import Labels
-from seedlab.runtime.arrays import Array
+from seedlab.runtime.arrays import NOTHING, Array
 
 _SUGGESTED = 50  # unknown names that get near matches,
 _COMPARED = 40_000  # each from among this many labels
@@ -84,6 +84,7 @@ class Matches:
     respelt: dict[str, str] = field(default_factory=dict)
     unknown: dict[str, list[str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    as_given: Array = field(default_factory=lambda: NOTHING)  # the nodes, in the order in which they were first named
 
     def known(self) -> "Matches":
         if self.unknown:
@@ -106,8 +107,8 @@ def match_names(labels: Labels, names: Iterable[object]) -> Matches:
     respelt = {name: labels[node] for name, node in sure.items() if labels[node] != name}
     rest = [name for name in found if name not in sure]
     unknown = {name: near_matches(labels, name) if at < _SUGGESTED else [] for at, name in enumerate(rest)}
-    nodes = np.unique(np.array(list(sure.values()), np.int32))
-    return Matches(nodes, respelt, unknown, [respelt_note(respelt)] if respelt else [])
+    nodes = np.array(list(dict.fromkeys(sure.values())), np.int32)
+    return Matches(np.sort(nodes), respelt, unknown, [respelt_note(respelt)] if respelt else [], nodes)
 
 
 def find_nodes(labels: Labels, names: Iterable[object]) -> Array:

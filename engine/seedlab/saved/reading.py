@@ -38,6 +38,7 @@ from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import whole_number
 from seedlab.settings.eta import NO_TARGET
+from seedlab.settings.own_strategies import LIST_PREFIX, OwnList
 from seedlab.strategies.common.interface import Candidate, Check, Choice, Evidence
 
 _VERSION_1_SCHEMES = {
@@ -127,13 +128,25 @@ def _read_evidence(fields: dict[str, Any]) -> Evidence:
     )
 
 
+def _strategy(name: str, facts: dict[str, Any]) -> str:
+    """A list's people are in the file. A function stays a bare name, which is never looked up."""
+    return OwnList(name, map(_text, facts["lists"][name])) if _text(name).startswith(LIST_PREFIX) else name
+
+
+def _read_settings(graph: Graph, facts: dict[str, Any]) -> Settings:
+    return settings_on(graph, **facts["settings"] | {"strategy": _strategy(facts["settings"]["strategy"], facts)})
+
+
 def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
-    comparison = Comparison(graph, Grid.from_dict(graph, facts["settings"]))
+    strategies = {name: _strategy(name, facts) for name in facts["settings"]["strategies"]}
+    comparison = Comparison(graph, Grid.from_dict(graph, facts["settings"] | {"strategies": strategies.values()}))
     cells, etas = set(comparison.cells), {eta: eta for eta in comparison.grid["eta"]}
     for *where, spread, rounds, seconds, seeds, gains, details in detailed_rows(database, "runs"):
         strategy, model, eta, epsilon, batch, number = where
         others = comparison.grid.fixed() | details.get("settings", {})
-        cell = Settings(etas.get(eta, eta), strategy, model, epsilon, batch, realization=number, **others)
+        cell = Settings(
+            etas.get(eta, eta), strategies.get(strategy, strategy), model, epsilon, batch, realization=number, **others
+        )
         require(cell in cells, "a run does not belong to its sweep")
         nodes, brought = _nodes(seeds, graph), np.frombuffer(gains, "<i4").tolist()
         least = 0 if cell.briefed else 1  # a brief may allow no seed, and a seed may say no
@@ -141,7 +154,7 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
         require(sound, "a run does not add up")
         counts = _count(spread, least, graph.node_count), _count(rounds, least, len(nodes))
         reach, miss = spread, None if spread >= eta else "plan"
-        if cell.briefed:
+        if cell.briefed or "miss" in details:
             reach, miss = _count(details["reach"], 0, spread), details["miss"]
             require(miss is None or miss in MISSES, "a run was missed for no known reason")
         cost = brief_of(graph, cell).cost_of(nodes)
@@ -162,7 +175,7 @@ def _chance(value: Any) -> float | None:
 
 
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
-    settings = settings_on(graph, **facts["settings"])
+    settings = _read_settings(graph, facts)
     check_weights(graph, settings)
     world = Realization(graph, _bits(arrays["live"], graph.arc_count))
     world.willing = None if settings.accept is None else _bits(arrays["willing"], graph.node_count)
@@ -238,7 +251,7 @@ def _read_live(
     ]
     record = Record(active, excluded, reports, tuple(changes), _nodes(arrays.get("approached", b""), graph))
     _nodes(record.active().astype("<i4").tobytes(), graph)
-    live = LiveCampaign(graph, settings_on(graph, **facts["settings"]), record, thread_count(None))
+    live = LiveCampaign(graph, _read_settings(graph, facts), record, thread_count(None))
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
     return live
 

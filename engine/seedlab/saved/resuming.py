@@ -9,10 +9,14 @@ from pathlib import Path
 from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
+from seedlab.experiments.local import run_locally
+from seedlab.readers.named_people import COLUMN_PREFIX
 from seedlab.runtime.progress import Monitor
 from seedlab.saved.database import is_locked, opened, write_errors
 from seedlab.saved.reading import read_facts, read_saved
 from seedlab.saved.writing import Work, to_file, write_outcome
+from seedlab.settings.own_strategies import OwnFunction, lists_among
+from seedlab.strategies.column import column_named
 from seedlab.version import RESULTS_VERSION
 
 LAST_WAIT_SECONDS = 600
@@ -62,12 +66,27 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
         return "was made with another graph, or other probabilities"
     named = [wanted.grid[name][0] for name in ("cost", "accept", "audience", "group")]
     columns = [text.partition("=")[0].strip() if text is named[2] else text for text in named if isinstance(text, str)]
+    columns += [column_named(wanted.graph, one) for one in wanted.grid["strategy"] if one.startswith(COLUMN_PREFIX)]
     ours, theirs = wanted.grid.to_dict(), stored.grid.to_dict()
+    lists = lists_among(stored.grid["strategy"])
+    if other := [name for name, one in lists_among(ours["strategies"]).items() if lists.get(name, one) != one]:
+        return f"was made with other people in {quoted(other[0])}"
     changed = [f"{name} {theirs[name]}, not {ours[name]}" for name in ours if ours[name] != theirs[name]]
     if changed:
         return f"was made with other settings ({'; '.join(changed)})"
     edited = [name for name in columns if stored.graph.attributes.column(name) != wanted.graph.attributes.column(name)]
     return f"was made with other values in the column {quoted(edited[0])}" if edited else None
+
+
+def _changed_function(comparison: Comparison, monitor: Monitor) -> str | None:
+    """A file holds no code, so the only way to tell that a function is the same is to play its runs again."""
+    cells = [
+        cell for cell in comparison.cells if isinstance(cell.strategy, OwnFunction) and cell in comparison.finished
+    ]
+    for outcome in run_locally(comparison.graph, cells, 1, monitor):
+        if outcome != comparison.finished[outcome.settings]:
+            return f"holds runs that {quoted(outcome.settings.strategy)} does not repeat"
+    return None
 
 
 @contextmanager
@@ -82,6 +101,7 @@ def resumed(comparison: Comparison, path: Path, monitor: Monitor) -> Iterator[Sw
             comparison.finished.update(stored.finished)
             if comparison.missing() and read_facts(database).get("results_version") != RESULTS_VERSION:
                 problem = "was begun by a seedlab that draws other random numbers"
+            problem = problem or _changed_function(comparison, monitor)
         if problem:
             raise SavedFileError(f"{quoted(path.name)} {problem}. It was left untouched; choose another file name.")
         del stored

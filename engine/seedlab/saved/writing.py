@@ -21,6 +21,7 @@ from seedlab.graph.graph import Graph
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import as_bytes, create, insert, insert_detailed
 from seedlab.settings.campaign import SETTINGS
+from seedlab.settings.own_strategies import lists_among
 from seedlab.version import RESULTS_VERSION, __version__
 
 Result: TypeAlias = Comparison | Campaign | LiveCampaign
@@ -32,6 +33,12 @@ PART_BYTES = 2**26  # SQLite limits the size of one value
 
 def graph_of(work: Work) -> Graph:
     return work if isinstance(work, Graph) else work.graph
+
+
+def strategies_of(work: Work) -> tuple[str, ...]:
+    if isinstance(work, Graph):
+        return ()
+    return work.grid["strategy"] if isinstance(work, Comparison) else (work.settings.strategy,)
 
 
 def _integers(values: ArrayLike) -> bytes:
@@ -62,7 +69,7 @@ def write_graph(database: sqlite3.Connection, graph: Graph) -> None:
 
 def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
     cell = outcome.settings
-    where = [int(cell.eta) if name == "eta" else getattr(cell, name) for name in _RUN_COLUMNS]
+    where = [str(cell.strategy), cell.model, int(cell.eta), cell.epsilon, cell.batch, cell.realization]
     result = (
         outcome.spread,
         outcome.rounds,
@@ -71,7 +78,7 @@ def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
         _integers(outcome.gains),
     )
     others = {name: value for name, value in asdict(cell).items() if SETTINGS[name].plural and name not in _RUN_COLUMNS}
-    judged = {"reach": outcome.reach, "miss": outcome.miss} if cell.briefed else {}
+    judged = {"reach": outcome.reach, "miss": outcome.miss} if cell.briefed or outcome.miss == "list" else {}
     insert_detailed(database, "runs", *where, *result, settings=others, **judged)
 
 
@@ -108,7 +115,8 @@ def write_cover(database: sqlite3.Connection, cover: Cover) -> None:
 
 def write_work(database: sqlite3.Connection, work: Work) -> None:
     """All but its graph."""
-    _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION)
+    lists = {name: one.labels for name, one in lists_among(strategies_of(work)).items()}
+    _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION, lists=lists)
     if isinstance(work, Comparison):
         _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():

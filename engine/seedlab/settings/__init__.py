@@ -16,6 +16,7 @@ from seedlab.settings.commands import (
 )
 from seedlab.settings.declaration import Setting
 from seedlab.settings.eta import NO_TARGET, resolve_eta
+from seedlab.settings.own_strategies import UNNAMED_LIST, OwnList, lists_among
 from seedlab.settings.reading import READING, ReadOptions
 
 __all__ = [
@@ -31,11 +32,14 @@ __all__ = [
     "REALIZATIONS",
     "RIVALS",
     "SETTINGS",
+    "UNNAMED_LIST",
     "WINS_OVER",
+    "OwnList",
     "ReadOptions",
     "Setting",
     "Settings",
     "amount",
+    "lists_among",
     "resolve_eta",
     "settings_of",
 ]

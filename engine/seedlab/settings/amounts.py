@@ -35,7 +35,7 @@ def _value(digits: str, mark: str) -> float | None:
         return None
 
 
-def read_costs(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str, float]:
+def read_numbers(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str, float]:
     """The value of each distinct cell. `whose` begins a sentence about a cell. The column has one decimal mark."""
     readings: dict[str, dict[str, float]] = {}
     units: dict[str, str] = {}
@@ -52,7 +52,7 @@ def read_costs(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str, f
     if len(units) > 1:
         one, other, *_ = units.values()
         raise SettingsError(f"{whose(other)} is {quoted(other)}, and another is {quoted(one)}. Use one currency.")
-    costs = {}
+    numbers = {}
     for cell, values in readings.items():
         if len(set(values.values())) > 1:
             if len(marks) != 1:
@@ -61,7 +61,13 @@ def read_costs(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str, f
                     f"{whose(cell)} is {quoted(cell)}, which could be {low:g} or {high:g}. Write {low:.4f} or {high:g}."
                 )
             values = {mark: values[mark] for mark in marks}
-        costs[cell] = cost = next(iter(values.values()))
+        numbers[cell] = next(iter(values.values()))
+    return numbers
+
+
+def read_costs(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str, float]:
+    costs = read_numbers(cells, whose)
+    for cell, cost in costs.items():
         if not 1 / MOST_COST <= cost <= MOST_COST:
             wanted = "positive, above 0" if cost <= 0 else f"from {1 / MOST_COST:g} to {MOST_COST:g}"
             raise SettingsError(f"{whose(cell)} is {quoted(cell)}. It must be {wanted}.")

@@ -1,5 +1,6 @@
 """The settings of one campaign. docs/code.md says how to add one."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,7 +37,14 @@ class Settings:
         accepts=int | str,
         plural="etas",
     )
-    strategy: str = declare("asti", "Strategy", "How seeds are chosen.", plural="strategies", commands=("run",))
+    strategy: str = declare(
+        "asti",
+        "Strategy",
+        "How seeds are chosen.",
+        accepts=str | Iterable[Any] | Callable[..., Any],
+        plural="strategies",
+        commands=("run",),
+    )
     model: str = declare(
         "ic",
         "Model",
@@ -164,7 +172,7 @@ class Settings:
     def to_dict(self) -> dict[str, Any]:
         """As results show them."""
         shown = {SETTINGS[name].key or name: value for name, value in vars(self).items()}
-        return shown | {"eta": int(self.eta) or None}
+        return shown | {"eta": int(self.eta) or None, "strategy": str(self.strategy)}
 
     @property
     def briefed(self) -> bool:

@@ -6,9 +6,27 @@ One that is listed here is offered by the pages, the command line and the Python
 from seedlab.diffusion.residual import Residual
 from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
+from seedlab.readers.named_people import COLUMN_PREFIX
 from seedlab.settings.campaign import Settings
-from seedlab.strategies import adaptim, asti, asti_plus, ateuc, degree, greedy, optimal, random_pick
+from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX
+from seedlab.strategies import (
+    adaptim,
+    asti,
+    asti_plus,
+    ateuc,
+    betweenness,
+    column,
+    degree,
+    friends,
+    greedy,
+    optimal,
+    own_function,
+    own_list,
+    pagerank,
+    random_pick,
+)
 from seedlab.strategies.brief.deadline import Paced
+from seedlab.strategies.column import column_strategies
 from seedlab.strategies.common.bounds import ONE_MINUS_1_OVER_E, guarantee
 from seedlab.strategies.common.interface import Candidate, Check, Evidence, Selector, Strategy
 
@@ -20,6 +38,7 @@ __all__ = [
     "Check",
     "Evidence",
     "blind_sentence",
+    "column_strategies",
     "find_strategy",
     "guarantee",
 ]
@@ -35,21 +54,40 @@ STRATEGIES: dict[str, Strategy] = {
         ateuc.STRATEGY,
         greedy.STRATEGY,
         degree.STRATEGY,
+        pagerank.STRATEGY,
+        betweenness.STRATEGY,
+        friends.STRATEGY,
         random_pick.STRATEGY,
         optimal.STRATEGY,
     )
 }
+_FAMILIES = {
+    COLUMN_PREFIX: column.strategy_for,
+    LIST_PREFIX: own_list.strategy_for,
+    FUNCTION_PREFIX: own_function.strategy_for,
+}
+
+
+def _named(name: object) -> Strategy:
+    if isinstance(name, str):
+        if name in STRATEGIES:
+            return STRATEGIES[name]
+        prefix, colon, rest = name.partition(":")
+        if prefix + colon in _FAMILIES and rest.strip():
+            return _FAMILIES[prefix + colon](name)
+    raise SettingsError(
+        f"There is no strategy {quoted(str(name))}. Choose from {', '.join(STRATEGIES)}, list:FILE and column:NAME."
+    )
 
 
 def find_strategy(name: str, graph: Graph | None = None, settings: Settings | None = None) -> Strategy:
     """Given a graph, it also refuses a strategy that cannot take it, or the brief of these settings."""
-    if not isinstance(name, str) or name not in STRATEGIES:
-        raise SettingsError(f"There is no strategy {quoted(str(name))}. Choose from {', '.join(STRATEGIES)}.")
+    strategy = _named(name)
     if graph is not None:
-        STRATEGIES[name].check(graph)
+        strategy.check(graph)
         if settings and settings.briefed:
-            STRATEGIES[name].check_brief(graph, settings)
-    return STRATEGIES[name]
+            strategy.check_brief(graph, settings)
+    return strategy
 
 
 def selector_for(residual: Residual) -> Selector:
@@ -73,7 +111,8 @@ def blind_sentence(settings: Settings) -> str | None:
         "the confidence": settings.rounds and "rounds" in strategy.ignores,
         "the budget": settings.budget and (settings.cost or not strategy.adaptive),
     }
-    if strategy.briefed or not (unseen := [name for name, is_set in parts.items() if is_set]):
+    own_code = settings.strategy.startswith(FUNCTION_PREFIX)  # what that looks at is not known
+    if strategy.briefed or own_code or not (unseen := [name for name, is_set in parts.items() if is_set]):
         return None
     named = " and ".join(filter(None, [", ".join(unseen[:-1]), unseen[-1]]))
     return f"{strategy.title} is blind to {named} in choosing whom to seed, but is judged by the whole brief."

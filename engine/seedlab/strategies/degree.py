@@ -34,4 +34,5 @@ STRATEGY = Strategy(
     Degree,
     ignores=("epsilon",),
     effort=ranking_effort,
+    simple=True,
 )

@@ -29,4 +29,5 @@ STRATEGY = Strategy(
     Uniform,
     ignores=("epsilon",),
     effort=ranking_effort,
+    simple=True,
 )

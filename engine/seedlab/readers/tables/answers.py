@@ -60,6 +60,11 @@ def _is_time(text: str) -> bool:
     return is_date(text) or bool(_NAMED_MONTH.fullmatch(text))
 
 
+def yes_or_no(cell: str) -> bool | None:
+    text = cell.strip().casefold()
+    return True if text in _YES else False if text in _NO else None
+
+
 def answer_of(cell: str, question: Question) -> bool | None:
     """None if the cell says neither."""
     text = cell.strip().casefold()

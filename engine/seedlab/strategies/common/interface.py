@@ -6,7 +6,7 @@ from typing import Protocol
 
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
-from seedlab.runtime.arrays import Array, largest
+from seedlab.runtime.arrays import NOTHING, Array, largest
 from seedlab.settings.campaign import Settings
 
 CANDIDATES_SHOWN = 6
@@ -86,6 +86,9 @@ class Strategy:
     check_brief: Callable[[Graph, Settings], None] = lambda graph, settings: None
     # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
     effort: Callable[[Graph, float, Settings], float] = sampling_effort
+    simple: bool = False  # a rule of thumb, which a verdict points out when it does nearly as well
+    portable: bool = True  # it can run in another process
+    barred: Callable[[Graph], Array] = lambda graph: NOTHING  # those whom it never seeds
 
 
 def leading_candidates(residual: Residual, scores: Array, scale: float = 1) -> tuple[Candidate, ...]:

@@ -1,0 +1,126 @@
+"""From what a caller gives to what the engine takes. Only here does text become a path to open."""
+
+import os
+import re
+import threading
+from collections.abc import Callable, Container, Iterable, Mapping
+from itertools import count
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from seedlab.diffusion.brief import settings_on
+from seedlab.diffusion.strength import strength_for
+from seedlab.errors import SettingsError, quoted
+from seedlab.graph.graph import Graph
+from seedlab.graph.name_matching import Matches
+from seedlab.readers import read_source
+from seedlab.readers.loading import read_in_memory, source_of_frame, with_people
+from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
+from seedlab.readers.probabilities import reassigned
+from seedlab.readers.reading import Reading
+from seedlab.readers.tables.answers import APPROACHED, Question
+from seedlab.readers.unpacking.source import Source
+from seedlab.runtime.progress import Monitor, Progress
+from seedlab.saved.database import MAGIC
+from seedlab.saved.reading import reopen_work
+from seedlab.saved.writing import graph_of
+from seedlab.settings import READING, RIVALS, SETTINGS, Setting
+from seedlab.settings.campaign import Settings
+from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, UNNAMED_LIST, OwnFunction, OwnList
+from seedlab.settings.reading import ReadOptions
+
+FilePath: TypeAlias = str | os.PathLike[str]
+GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a graph, table or matrix in memory
+OnProgress: TypeAlias = Callable[[Progress], None]
+
+
+def _taken(given: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
+    return {name: given[name] for name in table if name in given}
+
+
+def _source(file: FilePath | bytes) -> Source:
+    return Source.from_bytes(file, "text") if isinstance(file, bytes) else Source.from_path(Path(file))
+
+
+def _ties(graph: GraphLike, reading: Reading) -> Graph:
+    if isinstance(graph, bytes | str | os.PathLike):
+        source = _source(graph)
+        if source.head(len(MAGIC)) != MAGIC:
+            return read_source(source, reading)
+        graph = graph_of(reopen_work(graph if isinstance(graph, bytes) else Path(graph), source.name))
+    return reassigned(graph, reading.options) if isinstance(graph, Graph) else read_in_memory(graph, reading)
+
+
+def given_graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
+    reading, people = Reading(ReadOptions(**_taken(given, READING))), given["people"]
+    if people is None:
+        return _ties(graph, reading)
+    if not isinstance(people, bytes | str | os.PathLike) and not hasattr(people, "columns"):
+        raise SettingsError(f"people must be a path, bytes or a DataFrame, not {type(people).__name__}.")
+    table = source_of_frame(people) if hasattr(people, "columns") else _source(people)
+    return with_people(_ties(graph, reading), table, reading)
+
+
+def given_values(graph: Graph, given: dict[str, Any]) -> dict[str, Any]:
+    """The declared settings, with `wins_over` turned into a strength."""
+    chosen, model = _taken(given, SETTINGS), SETTINGS["model"]
+    if "strategy" in chosen:
+        chosen["strategy"] = _strategy(graph, chosen["strategy"], ())
+    if given.get("wins_over") is None:
+        return chosen
+    if chosen["strength"] is not SETTINGS["strength"].default:
+        raise SettingsError("--strength and --wins-over are two ways to set one thing. Give only one of them.")
+    strengths = {strength_for(graph, model.check(one), given["wins_over"]) for one in model.several(chosen["model"])}
+    if len(strengths) != 1:
+        raise SettingsError("That --wins-over is another strength under each model. Give one model, or --strength.")
+    return chosen | {"strength": strengths.pop()}
+
+
+def given_settings(graph: Graph, eta: int | str | None, given: dict[str, Any]) -> Settings:
+    return settings_on(graph, eta, **given_values(graph, given))
+
+
+def given_monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
+    return Monitor(progress, cancel or threading.Event())
+
+
+def given_people(graph: Graph, people: FilePath | People, question: Question) -> Matches:
+    """Text is the path of a list. Where there is no such file, it may be a label or a column."""
+    if isinstance(people, str):
+        is_name = people in graph.labels or people.startswith(COLUMN_PREFIX)
+        people = people if is_name and not os.path.isfile(people) else Path(people)  # noqa: PTH113 (never raises)
+    return people_named(graph, _source(people) if isinstance(people, bytes | os.PathLike) else people, question).known()
+
+
+def _own_list(graph: Graph, name: str, people: People) -> OwnList:
+    found = people_named(graph, people, APPROACHED).known()
+    made = OwnList(name, graph.labels.of(found.as_given))
+    made.notes = tuple(found.notes)
+    return made
+
+
+def _strategy(graph: Graph, given: Any, taken: Container[str]) -> str:
+    """A function or a list in memory gets a name that is not `taken`."""
+    if isinstance(given, OwnList | OwnFunction) or (isinstance(given, str) and not given.startswith(LIST_PREFIX)):
+        return given
+    if isinstance(given, str | os.PathLike):
+        path = given.removeprefix(LIST_PREFIX).strip() if isinstance(given, str) else os.fspath(given)
+        if not path:
+            raise SettingsError("The strategy list: needs the name of a file, as in list:staff.txt.")
+        return _own_list(graph, LIST_PREFIX + path, _source(path))
+    if callable(given):
+        stem = FUNCTION_PREFIX + re.sub(r"\W", "", getattr(given, "__name__", type(given).__name__))
+        names = (stem + f"-{number}" * (number > 1) for number in count(1))
+        return OwnFunction(next(name for name in names if name not in taken), given)
+    if not isinstance(given, Iterable):
+        raise SettingsError(f"A strategy is a name, a list of people or a function, not {quoted(str(given))}.")
+    names = (UNNAMED_LIST.replace(".", f"-{number}.") if number > 1 else UNNAMED_LIST for number in count(1))
+    people = _source(given) if isinstance(given, bytes) else given
+    return _own_list(graph, next(name for name in names if name not in taken), people)
+
+
+def given_strategies(graph: Graph, given: Any) -> tuple[str, ...]:
+    found: list[str] = []
+    for one in (given,) if isinstance(given, OwnList | OwnFunction) else RIVALS.several(given):
+        found.append(_strategy(graph, one, found))
+    return tuple(found)
