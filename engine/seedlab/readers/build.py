@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress, count
 
 import numpy as np
 
@@ -26,16 +28,34 @@ def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
     if isinstance(labels, np.ndarray):
         order = np.argsort(labels, kind="stable")
         return Labels(labels[order]), order
-    places = sorted(range(len(labels)), key=lambda code: label_order(labels[code]))
-    return Labels([labels[code] for code in places]), np.array(places)
+    # Two sorts without a key function of ours, which would take most of the time.
+    places = np.array(sorted(range(len(labels)), key=labels.__getitem__))
+    digits = [code for code in compress(count(), map(str.isdigit, labels)) if label_order(labels[code])[0] == 0]
+    if digits:
+        lengths = np.full(len(labels), np.iinfo(np.int32).max)
+        lengths[digits] = [len(labels[code]) for code in digits]
+        places = places[np.argsort(lengths[places], kind="stable")]
+    return Labels(np.array(labels, object)[places].tolist()), places
+
+
+def _plain(labels: Sequence[str]) -> Sequence[str]:
+    """Without what the eye misses. They are treated as one text, which is several times quicker."""
+    mark = "\ud800" if any("\0" in label for label in labels) else "\0"  # a label is always valid Unicode
+    joined = mark.join(labels) + mark
+    text = " ".join(unicodedata.normalize("NFKC", joined).casefold().split())
+    text = text.replace(f" {mark}", mark).replace(f"{mark} ", mark).replace(f".0{mark}", mark)
+    return labels if text == joined else text.split(mark)[:-1]
 
 
 def _note_look_alikes(raw: RawGraph, reading: Reading) -> None:
+    if isinstance(raw.labels, np.ndarray):
+        return
+    plain = _plain(raw.labels)
+    if plain is raw.labels or len(set(plain)) == len(plain):
+        return
     seen: dict[str, str] = {}
-    for label in () if isinstance(raw.labels, np.ndarray) else raw.labels:
-        plain = " ".join(unicodedata.normalize("NFKC", label).casefold().split())
-        twin = seen.setdefault(plain[:-2] if plain.endswith(".0") else plain, label)
-        if twin != label:
+    for key, label in zip(plain, raw.labels, strict=True):
+        if (twin := seen.setdefault(key, label)) != label:
             reading.note(
                 f"Some labels differ only in case, spacing, encoding or a final .0, such as {quoted(twin)} and "
                 f"{quoted(label)}. They stay different nodes."

@@ -15,6 +15,7 @@ from seedlab.errors import GraphError, quoted
 from seedlab.readers.limits import MOST_LABEL_CHARACTERS, Limits
 from seedlab.runtime.arrays import Array
 
+MOST_UNREADABLE = 1000
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([,. '\u2019])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 
 
@@ -84,6 +85,32 @@ class RawGraph:
         }
 
 
+@dataclass
+class Edges:
+    """What an `EdgeCollector` has gathered. `places` are the edges' lines or rows."""
+
+    labels: list[str]
+    sources: Array
+    targets: Array
+    places: Array
+    unit: str
+    undirected: Array = field(default_factory=lambda: np.empty(0, np.bool_))
+    values: dict[str, Values] = field(default_factory=dict)
+
+    def placer(self) -> Callable[[int], str]:
+        """Names an edge's place, without keeping the edges in memory."""
+        unit, places = self.unit, self.places
+        return lambda edge: f"{unit} {places[edge]:,}"
+
+    def graph(self, values: Values | None = None, directed: bool | None = None) -> RawGraph:
+        """Where each edge said whether it is undirected, that overrides `directed`."""
+        two_way = None
+        if len(self.undirected):
+            directed = not self.undirected.all()
+            two_way = self.undirected if directed and self.undirected.any() else None
+        return RawGraph(self.labels, self.sources, self.targets, values, directed, two_way)
+
+
 class EdgeCollector:
     """Gathers edges one at a time into flat arrays."""
 
@@ -123,7 +150,7 @@ class EdgeCollector:
             del numbers[edge:]
             numbers.extend([math.nan] * (edge - len(numbers)))
         numbers.append(math.nan if number is None else number)
-        if (number is None or number != number) and len(self._unreadable[name]) < 1000:
+        if (number is None or number != number) and len(self._unreadable[name]) < MOST_UNREADABLE:
             self._unreadable[name][edge] = text
 
     def _wanted(self, name: str) -> bool:
@@ -141,14 +168,13 @@ class EdgeCollector:
     def place(self, edge: int) -> str:
         return f"{self.unit} {self.places[edge]:,}"
 
-    def graph(self, values: Values | None = None, directed: bool | None = None) -> RawGraph:
-        """Where each edge said whether it is undirected, that overrides `directed`."""
-        two_way = None
-        if self.undirected:
-            directed = not all(self.undirected)
-            two_way = np.array(self.undirected) if directed and any(self.undirected) else None
+    def edges(self) -> Edges:
         sources, targets = np.frombuffer(self.sources, np.int32), np.frombuffer(self.targets, np.int32)
-        return RawGraph(list(self.codes), sources, targets, values, directed, two_way)
+        places, undirected = np.frombuffer(self.places, np.uint32), np.array(self.undirected, np.bool_)
+        return Edges(list(self.codes), sources, targets, places, self.unit, undirected)
+
+    def graph(self, values: Values | None = None, directed: bool | None = None) -> RawGraph:
+        return self.edges().graph(values, directed)
 
 
 def plain_text(cell: str) -> str:

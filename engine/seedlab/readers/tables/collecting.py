@@ -3,17 +3,23 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from seedlab.errors import GraphError, quoted
 from seedlab.graph.attributes import MOST_ATTRIBUTES
-from seedlab.readers import column_names as names
 from seedlab.readers.probabilities import choose_values
-from seedlab.readers.raw_graph import EdgeCollector, RawGraph
+from seedlab.readers.raw_graph import EdgeCollector, Edges, RawGraph
 from seedlab.readers.reading import Reading, Row, Table
-from seedlab.readers.tables.cells import names_in, says_undirected, worded_tie_value
+from seedlab.readers.tables.cells import names_in, says_undirected
 from seedlab.readers.tables.layout import Layout
-from seedlab.readers.tables.rows import SPACE, cell, is_remark
+from seedlab.readers.tables.rows import SPACE, TextTable, cell, is_remark
 
+if TYPE_CHECKING:
+    from seedlab.readers.tables.bulk_edges import Bulk
+
+BULK_BYTES = 2**20  # a smaller table is read in the time that pyarrow takes to load
 # networkx writes a Python dict. It is picked apart as text, and never evaluated.
 _ATTRIBUTE = re.compile(r"""['"]([^'"]{1,100})['"]:\s*(?:np\.\w+\()?['"]?([^,}'")]*)""")
 _LISTS = "If each row is a node and its neighbours, choose that format (--format lists)."
@@ -70,27 +76,35 @@ def _is_comment(row: Row, layout: Layout, separated: bool, remarks: dict[str, in
     return skip
 
 
-def _warn_of_runs(edges: EdgeCollector, reading: Reading) -> None:
+def _warn_of_runs(edges: Edges, reading: Reading) -> None:
     """People often write a name once, above the rows that it applies to."""
-    blank = edges.codes.get("")
-    if blank is None or edges.sources[0] == blank or reading.options.missing is not None:
+    if "" not in edges.labels or reading.options.missing is not None:
         return
-    named = [code for code in edges.sources if code != blank]
-    if len(set(named)) == len(named) <= 0.7 * len(edges.sources):
+    blank = edges.sources == edges.labels.index("")
+    named = edges.sources[~blank]
+    if not blank[0] and len(named) <= 0.7 * len(blank) and np.bincount(named).max() == 1:
         reading.warn(
-            f"{edges.place(edges.sources.index(blank))} and others have no source, which was taken for nobody. If a "
+            f"{edges.placer()(int(blank.argmax()))} and others have no source, which was taken for nobody. If a "
             "blank means the name above it, fill the column down first."
         )
 
 
+def _bulk_of(table: Table, layout: Layout, reading: Reading) -> "Bulk | None":
+    if not isinstance(table, TextTable) or table.text.source.size < BULK_BYTES:
+        return None
+    from seedlab.readers.tables.bulk_edges import read_bulk
+
+    return read_bulk(table, layout, reading.limits)
+
+
 def collect_edges(table: Table, layout: Layout, reading: Reading) -> Collected:
+    bulk = _bulk_of(table, layout, reading)
     edges = EdgeCollector(reading.limits, table.unit)
     plain, weight, within = layout.is_plain, layout.weight, layout.within
-    percent = weight is not None and names.says_percent(layout.name(weight))
     kept = [at for at in layout.other_columns() if layout.name(at)][:MOST_ATTRIBUTES] if layout.roster else []
     attributes: dict[int, dict[int, str]] = defaultdict(dict)
     groups, group_codes, remarks = list[int](), dict[str, int](), dict[str, int]()
-    for row in table.rows():
+    for row in bulk.others if bulk else table.rows():
         cells = row.cells
         if row.number < layout.start or (row.marked and _is_comment(row, layout, table.delimiter != SPACE, remarks)):
             continue
@@ -110,8 +124,7 @@ def collect_edges(table: Table, layout: Layout, reading: Reading) -> Collected:
         for target in targets:
             edges.edge(source, target, row.number)
             if weight is not None:
-                text = worded_tie_value(cell(row, weight)) if layout.ticked else cell(row, weight)
-                edges.value("", text + "%" if percent and text and "%" not in text else text)
+                edges.value("", layout.value_text(cell(row, weight)))
             for name, text in _ATTRIBUTE.findall(row.attributes) if row.attributes else ():
                 edges.value(name, text)
             if layout.direction is not None:
@@ -119,14 +132,17 @@ def collect_edges(table: Table, layout: Layout, reading: Reading) -> Collected:
             if within is not None:
                 groups.append(group_codes.setdefault(cells[within], len(group_codes)))
 
+    found = edges.edges()
+    found.values = edges.values()
+    found = bulk.joined(found) if bulk else found
     for kind, number in remarks.items():
         reading.note(f"{_REMARKS[kind]}, such as {table.unit.lower()} {number:,}.")
-    if broken := next((label for label in edges.codes if "\n" in label), None):
+    if broken := next((label for label in found.labels if "\n" in label), None):
         reading.warn(f"The label {quoted(broken)} runs over several lines. If it should not, check its quotes.")
-    _warn_of_runs(edges, reading)
-    candidates = edges.values()
+    _warn_of_runs(found, reading)
+    candidates = found.values
     if weight is None:
         values = choose_values(candidates, reading) if candidates else None
     elif values := candidates.get(""):
         values.name, values.title, values.others = layout.name(weight), layout.title(weight), layout.other_flags
-    return Collected(edges.graph(values), groups, group_codes, attributes)
+    return Collected(found.graph(values), groups, group_codes, attributes)

@@ -12,7 +12,8 @@ from seedlab.readers.tables.cells import is_footer
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import cell, is_number
 
-_JOINT = re.compile("[;|]| and | & ")
+_JOINTS = ";", "|", " and ", " & "
+_JOINT = re.compile("|".join(map(re.escape, _JOINTS)))
 _CHOOSE = "choose the columns (--source-column, --target-column)"
 
 
@@ -84,7 +85,8 @@ def warn_of_implausible(raw: RawGraph, first: Row | None, layout: Layout, readin
     lately = [raw.labels[code] for code in range(max(size - 2, 0), size) if not gets[code]]
     if last := next(filter(is_footer, lately), None):
         reading.warn(f"The last row, {quoted(last)}, was read as a person. If it is a total or a remark, delete it.")
-    joined = list(filter(_JOINT.search, raw.labels)) if reading.options.split is None else []
+    whole = "\n".join(raw.labels) if reading.options.split is None else ""
+    joined = list(filter(_JOINT.search, raw.labels)) if any(mark in whole for mark in _JOINTS) else []
     known = set(raw.labels) if joined and not reading.warnings else set()
     if several := next((one for one in joined if {part.strip() for part in _JOINT.split(one)} <= known), None):
         mark = _JOINT.findall(several)[0]

@@ -1,9 +1,12 @@
 """Where a table's edges begin, and which column is which."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from seedlab.errors import quoted
+from seedlab.readers.column_names import says_percent
 from seedlab.readers.reading import Role, Row
+from seedlab.readers.tables.cells import worded_tie_value
 from seedlab.readers.tables.rows import is_remark, is_whole
 
 
@@ -32,10 +35,23 @@ class Layout:
         return self.targets[0]
 
     @property
+    def has_an_edge_a_row(self) -> bool:
+        return len(self.targets) == 1 and (self.within, self.split) == (None, None) and not self.roster
+
+    @property
     def is_plain(self) -> bool:
         """Whether each row is just one edge, with its ends as they are written."""
-        extras = self.direction, self.within, self.split
-        return len(self.targets) == 1 and extras == (None,) * 3 and not (self.roster or self.with_decimals)
+        return self.has_an_edge_a_row and self.direction is None and not self.with_decimals
+
+    @cached_property
+    def in_percent(self) -> bool:
+        """Ask only once the columns have their roles."""
+        return self.weight is not None and says_percent(self.name(self.weight))
+
+    def value_text(self, cell: str) -> str:
+        """What a cell of the weight column stands for."""
+        text = worded_tie_value(cell) if self.ticked else cell
+        return text + "%" if self.in_percent and text and "%" not in text else text
 
     def title(self, column: int) -> str:
         name = self.name(column)

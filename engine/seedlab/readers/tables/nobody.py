@@ -102,16 +102,17 @@ def _strays(raw: RawGraph, roster: bool) -> dict[str, int]:
     labels = raw.labels
     if isinstance(labels, np.ndarray):
         return {}
+    numbers = sum(map(str.isascii, filter(str.isdigit, labels)))
+    numbered = numbers > 2 and len(labels) - numbers <= max(min(numbers - 1, 4), numbers // 10)
+    if not (numbered or roster):
+        return {}
     gives, gets = (np.bincount(ends, minlength=len(labels)) for ends in (raw.sources, raw.targets))
-    numbers = sum(map(is_whole, labels))
-    if numbers > 2 and len(labels) - numbers <= max(min(numbers - 1, 4), numbers // 10):
+    if numbered:
         odd = np.flatnonzero((gives * gets == 0) & (gives + gets > (not roster)))
-    elif roster:
+    else:
         capitals = all(labels[code][:1].isupper() for code in np.flatnonzero(gives).tolist())
         most, odd = max(2, 2 * gets[gives > 0].max(initial=0)), np.flatnonzero(gives == 0)
         odd = odd[(gets[odd] > most) | np.array([capitals and labels[code].islower() for code in odd.tolist()], bool)]
-    else:
-        return {}
     return {labels[code]: code for code in odd.tolist() if not any(map(str.isdigit, labels[code]))}
 
 

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from seedlab.kernels import numeric_text
-from seedlab.readers.column_names import says_percent
 from seedlab.readers.limits import MOST_LINE_CHARACTERS, Limits
 from seedlab.readers.raw_graph import RawGraph, Values, check_edge_count, check_node_count
 from seedlab.readers.tables.layout import Layout
@@ -56,7 +55,7 @@ def read_numeric_edges(table: TextTable, layout: Layout, limits: Limits) -> RawG
     plain = layout.numeric_ids and layout.is_plain and table.delimiter.isascii()
     if not plain or source.size < WORTHWHILE_BYTES or table.text.encoding not in ("utf-8", "utf-8-sig"):
         return None
-    if weight in (layout.source, layout.target) or (weight >= 0 and says_percent(layout.name(weight))):
+    if weight in (layout.source, layout.target) or layout.in_percent:
         return None
     plan = (layout.start, ord(table.delimiter), layout.width, layout.source, layout.target, weight)
     interner, line = _Interner(), 1

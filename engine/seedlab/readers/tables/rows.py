@@ -150,32 +150,36 @@ class TextTable:
         """Rows that are not empty, without their empty cells at the end."""
         lines = self.text.lines()
         for number, line in lines:
-            bare = line.strip(PADDING)
-            if (
-                not bare
-                or (bare[0] == "`" and _FENCE.fullmatch(bare))
-                or (number == 1 and len(bare) <= 5 and bare.startswith("sep="))
-            ):
-                continue
-            if self.delimiter == "|" and _RULE.fullmatch(bare):
-                continue
-            marked = bare if bare.startswith(COMMENT_MARKS) and not bare.startswith(_ERRORS) else ""
-            open_ended = self.delimiter != SPACE and line.rstrip(' "').endswith(self.delimiter)
-            line, attributes = _split_attributes(line.rstrip(PADDING))
-            if self.single_quotes:
-                line = _double_quoted(line)
-            if self.delimiter == SPACE:
-                cells = split_words(line)
-                if "#" in line:  # a remark after the two ends
-                    cells = cells[: next((at for at in range(2, len(cells)) if cells[at][:1] == "#"), len(cells))]
-            elif '"' in line and not (marked and line.count('"') % 2):
-                cells = self._quoted_cells(line, number, lines)
-            else:
-                cells = [cell.strip(PADDING) for cell in line.split(self.delimiter)]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield Row(number, cells, marked, attributes, open_ended)
+            if row := self.row(number, line, lines):
+                yield row
+
+    def row(self, number: int, line: str, following: Iterator[tuple[int, str]]) -> Row | None:
+        """It takes as many of the following lines as its quotes run over."""
+        bare = line.strip(PADDING)
+        if (
+            not bare
+            or (bare[0] == "`" and _FENCE.fullmatch(bare))
+            or (number == 1 and len(bare) <= 5 and bare.startswith("sep="))
+        ):
+            return None
+        if self.delimiter == "|" and _RULE.fullmatch(bare):
+            return None
+        marked = bare if bare.startswith(COMMENT_MARKS) and not bare.startswith(_ERRORS) else ""
+        open_ended = self.delimiter != SPACE and line.rstrip(' "').endswith(self.delimiter)
+        line, attributes = _split_attributes(line.rstrip(PADDING))
+        if self.single_quotes:
+            line = _double_quoted(line)
+        if self.delimiter == SPACE:
+            cells = split_words(line)
+            if "#" in line:  # a remark after the two ends
+                cells = cells[: next((at for at in range(2, len(cells)) if cells[at][:1] == "#"), len(cells))]
+        elif '"' in line and not (marked and line.count('"') % 2):
+            cells = self._quoted_cells(line, number, following)
+        else:
+            cells = [cell.strip(PADDING) for cell in line.split(self.delimiter)]
+        while cells and not cells[-1]:
+            cells.pop()
+        return Row(number, cells, marked, attributes, open_ended) if cells else None
 
     def _quoted_cells(self, line: str, number: int, following: Iterator[tuple[int, str]]) -> list[str]:
         unclosed = GraphError(f"Line {number:,}: a quotation mark is never closed.")

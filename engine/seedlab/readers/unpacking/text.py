@@ -38,6 +38,10 @@ _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|\x83")  # accents stand among plain 
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 
 
+def bare_line(line: str) -> str:
+    return line.lstrip("\ufeff").rstrip("\n\x1a")
+
+
 @dataclass(frozen=True)
 class Text:
     source: Source
@@ -63,7 +67,7 @@ class Text:
                     raise GraphError(
                         f"Line {number:,} is longer than the limit of {MOST_LINE_CHARACTERS:,} characters."
                     )
-                yield number, line.lstrip("\ufeff").rstrip("\n\x1a")
+                yield number, bare_line(line)
 
 
 def _first_fault(source: Source, encoding: str) -> tuple[int, bytes] | None:
