@@ -23,8 +23,10 @@ class Degree:
             subtract_out_arcs(*self._reversed, nodes, self._degrees)
         self._known = len(residual.observations)
         scores = np.where(residual.seedable, self._degrees, -1)
-        evidence = Evidence("degree", "inactive out-neighbours", leading_candidates(residual, scores))
-        return Choice(largest(scores, residual.batch), evidence)
+        seeds = largest(scores, residual.batch)
+        return Choice(
+            seeds, Evidence("degree", "inactive out-neighbours", leading_candidates(residual, scores, seeds=seeds))
+        )
 
 
 STRATEGY = Strategy(

@@ -91,6 +91,10 @@ class Strategy:
     barred: Callable[[Graph], Array] = lambda graph: NOTHING  # those whom it never seeds
 
 
-def leading_candidates(residual: Residual, scores: Array, scale: float = 1) -> tuple[Candidate, ...]:
-    nodes = [node for node in largest(scores, CANDIDATES_SHOWN) if residual.seedable[node]]
-    return tuple(Candidate(residual.graph.labels[node], float(scores[node] * scale)) for node in nodes)
+def leading_candidates(
+    residual: Residual, scores: Array, scale: float = 1, seeds: Array = NOTHING
+) -> tuple[Candidate, ...]:
+    """The best few, and after them the other `seeds`: a batch also takes some that are weaker alone."""
+    leaders = [node for node in largest(scores, CANDIDATES_SHOWN).tolist() if residual.seedable[node]]
+    nodes = list(dict.fromkeys([*leaders, *seeds.tolist()]))
+    return tuple(map(Candidate, residual.graph.labels.of(nodes), (scores[nodes] * float(scale)).tolist()))

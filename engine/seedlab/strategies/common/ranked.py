@@ -44,7 +44,7 @@ class Ranked:
         batch, labels = self._residual.batch, self._residual.graph.labels
         leaders, shown = self._next(max(batch, CANDIDATES_SHOWN)), list[Candidate]()
         if self._scores is not None:
-            shown = [Candidate(labels[node], float(self._scores[node])) for node in leaders[:CANDIDATES_SHOWN]]
+            shown = [Candidate(labels[node], float(self._scores[node])) for node in leaders.tolist()]
         return Choice(leaders[:batch], Evidence(self._method, self._measure, tuple(shown)))
 
 
