@@ -8,11 +8,15 @@ from hypothesis import strategies as st
 
 import seedlab
 import twin
+from seedlab.diffusion.residual import Residual
 from seedlab.kernels.forward import mean_at_least
 from seedlab.kernels.reverse import walk_sets
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.walk_threads import Crew
+from seedlab.settings.campaign import Settings
+from seedlab.strategies.brief.deadline import Paced
+from seedlab.strategies.brief.priced import Priced
 from seedlab.strategies.common.certificate import Certifier
 from support import EXACT, MODELS, SAMPLES, case, graph_from, nodes_of, residual_of, small_graphs
 
@@ -33,7 +37,7 @@ def check_repairs(graph, model, observations, size):
     size = pool.size
     roots = np.array([pool.set_members(number)[0] for number in range(size)], np.int32)
     for nodes in observations:
-        pool.leaders()
+        pool.best(2)
         residual.activate(nodes)
         pool.repair()
         crew, standing = Crew(residual), np.flatnonzero(~residual.active[roots]).astype(np.int32)
@@ -146,3 +150,17 @@ def test_the_race_finds_a_sure_node_far_down_the_pool(model):
     residual.exclude(nodes_of(graph, [f"hub {gambler}" for gambler in range(60)]))
     choice = seedlab.strategies.STRATEGIES["asti-plus"].start(residual).select()
     assert (graph.labels.of(choice.seeds), choice.evidence.method) == (["sure"], "race")
+
+
+@pytest.mark.parametrize("deadline", [{}, {"rounds": 2}])
+def test_pins_come_first_and_the_rest_are_chosen_by_what_they_add(deadline):
+    arcs = {(hub, f"fan {fan}"): 1 for hub in "ab" for fan in range(9)} | {("a", "one more"): 1}
+    graph = graph_from(arcs | {("c", f"friend {friend}"): 1 for friend in range(4)} | {("x", "y"): 1})
+    residual = Residual(graph, Settings(17, "asti-plus", **deadline))
+    residual.activate(nodes_of(graph, ["y"]))
+    residual.pinned = nodes_of(graph, ["b", "fan 0"])
+    order = Priced(residual).order(3)
+    assert graph.labels.of(order.nodes) == ["b", "fan 0", "c"]
+    assert order.gains == pytest.approx([10, 0, 5], abs=0.3)
+    selector = Paced(residual, Priced(residual), at_once=False) if deadline else Priced(residual)
+    assert graph.labels.of(selector.select().seeds)[:2] == ["b", "fan 0"]

@@ -243,9 +243,12 @@ class Campaign:
             residual.pay(self._brief.cost_of(self._past.approached), self._past.rounds)
         return residual
 
+    def _selector_for(self, residual: Residual) -> Selector:
+        return selector_for(residual)
+
     def _catch_up(self) -> tuple[Residual, Selector]:
         residual = self._opening()
-        selector = selector_for(residual)
+        selector = self._selector_for(residual)
         for played in self.rounds:
             if self._strategy.remembers:
                 selector.select()

@@ -1,19 +1,22 @@
 """The rest of a campaign, played in made-up worlds that agree with all that was reported."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from seedlab.campaigns.advice import Forecast
-from seedlab.campaigns.campaign import Campaign, Past
+from seedlab.campaigns.campaign import Campaign, Observer, Past
+from seedlab.campaigns.compiling import warm_up_for
 from seedlab.campaigns.learning.belief import Belief
 from seedlab.campaigns.record import Record
+from seedlab.campaigns.rehearsals import Rehearsals
 from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import wins_over
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.independent_runs import run_each
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
 from seedlab.runtime.ranges import STEADY_COUNT, Range
@@ -42,6 +45,39 @@ class _Unsure:
         return self._realization.observe(np.concatenate((willing, alone)).astype(np.int32), active)
 
 
+@dataclass(frozen=True, eq=False)
+class _Futures:
+    """What a simulated campaign depends on besides its number. `first` is a batch that all of them begin with."""
+
+    start: Rehearsals
+    worlds: Array
+    learned: bool
+    first: Array | None = None
+
+    def observer(self, number: int) -> Observer:
+        start, settings = self.start, replace(self.start.settings, realization=number)
+        world = World(*self.worlds[number % len(self.worlds)].tolist())
+        active = start.already_active
+        dice = Realization.draw(start.graph, settings.model, settings.rng_seed, number, active, world.strength)
+        if settings.accept is not None:  # the brief's chances, in place of the learned one
+            dice, world = dice.with_answers(settings), world._replace(accept=1.0)
+        return _Unsure(dice, world, stream("answers", settings.rng_seed, number)) if self.learned else dice
+
+
+def _prepare(futures: _Futures) -> None:
+    warm_up_for(futures.start.settings)
+
+
+def _play(futures: _Futures, number: int, threads: int, monitor: Monitor) -> tuple[int, int, bool, float, int]:
+    """(seeds, rounds, whether it missed, cost, reach). The last two are for a brief."""
+    campaign = futures.start.campaign(number, futures.observer(number), threads=threads, monitor=monitor)
+    if futures.first is not None:
+        campaign.step_with(futures.first)
+    campaign.finish()
+    totals = (campaign.cost, campaign.standing().reach) if campaign.settings.briefed else (0.0, 0)
+    return campaign.seed_count, len(campaign.rounds), campaign.miss is not None, *totals
+
+
 class Forecasting:
     """The strategy itself plays where that is affordable. Elsewhere one greedy order stands in for it, if it can."""
 
@@ -56,16 +92,16 @@ class Forecasting:
         self._past = Past(record.asked(), len(record.declined()), len(record.reports), worlds)
         self._strategy = find_strategy(settings.strategy)
 
+    def _futures(self, settings: Settings, first: Array | None = None) -> _Futures:
+        start = Rehearsals(self._graph, settings, self._active, self._unseedable, self._past)
+        return _Futures(start, self._belief.worlds, bool(self._belief.fit), first)
+
     def imagined(self, number: int) -> Campaign:
-        settings, worlds = replace(self._settings, realization=number), self._belief.worlds
-        world = World(*worlds[number % len(worlds)].tolist())
-        dice = Realization.draw(self._graph, settings.model, settings.rng_seed, number, self._active, world.strength)
-        if settings.accept is not None:  # the brief's chances, in place of the learned one
-            dice, world = dice.with_answers(settings), world._replace(accept=1.0)
+        """A whole campaign, with its evidence."""
         return Campaign(
             self._graph,
-            settings,
-            _Unsure(dice, world, stream("answers", settings.rng_seed, number)) if self._belief.fit else dice,
+            replace(self._settings, realization=number),
+            self._futures(self._settings).observer(number),
             threads=self._threads,
             monitor=self._monitor.silent(),
             already_active=self._active,
@@ -112,20 +148,23 @@ class Forecasting:
         return Forecast.of(played.approached.tolist(), played.rounds.tolist(), misses, count, quick=True)
 
     def in_full(self, count: int, first: Array | None = None) -> Iterator[Forecast]:
-        seeds, rounds, costs, reaches, misses = [], [], [], [], 0
-        for number in range(1, count + 1):
-            campaign = self.imagined(number)
-            if first is not None:
-                campaign.step_with(first)
-            campaign.finish()
-            seeds.append(campaign.seed_count)
-            rounds.append(len(campaign.rounds))
-            misses += campaign.miss is not None
-            self._monitor.report(number, count, "simulations")
-            found = Forecast.of(seeds, rounds, misses, count)
+        played = run_each(
+            _play,
+            self._futures(self._settings, first),
+            range(1, count + 1),
+            self._threads,
+            self._monitor,
+            arc_count=self._graph.arc_count,
+            prepare=_prepare,
+            stays=lambda _: not self._strategy.portable,
+        )
+        outcomes = []
+        for outcome in played:
+            outcomes.append(outcome)
+            self._monitor.report(len(outcomes), count, "simulations")
+            seeds, rounds, misses, costs, reaches = map(list, zip(*outcomes, strict=True))
+            found = Forecast.of(seeds, rounds, sum(misses), count)
             if self._settings.briefed:
-                costs.append(campaign.cost)
-                reaches.append(campaign.standing().reach)
                 found = replace(found, cost=Range.of(costs), reach=Range.of(reaches))
             yield found
 

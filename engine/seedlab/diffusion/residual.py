@@ -7,7 +7,7 @@ from seedlab.diffusion.ledger import Ledger
 from seedlab.diffusion.models import prepare
 from seedlab.diffusion.strength import at_strength
 from seedlab.graph.graph import Graph
-from seedlab.runtime.arrays import Array
+from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
 from seedlab.settings.campaign import Settings
@@ -28,11 +28,21 @@ class Residual:
         self.observations: list[Array] = []
         self.given_graph = graph
         self.brief = brief_of(graph, settings)
-        self.ledger = Ledger(self.brief, settings)  # kept only under a brief
+        self._ledger, self._counted = Ledger(self.brief, settings), 0
         self.worlds: Array | None = None  # rows of `World` that the reports leave possible, if any were learned from
         self.asked: int | None = None  # a deadline's batch size, in place of that of the settings
+        self.pinned: Array = NOTHING  # a priced order begins with these: distinct, seedable, and affordable together
+        self.rehearsal = False  # only the seeds are wanted, so certificates and stated chances may be left out
         self._briefed = settings.briefed
         self._too_dear = np.zeros(graph.node_count, np.bool_)
+
+    @property
+    def ledger(self) -> Ledger:
+        """It catches up when asked, which a campaign without a brief never does."""
+        while self._counted < len(self.observations):
+            self._ledger.count(self.observations[self._counted])
+            self._counted += 1
+        return self._ledger
 
     @property
     def size(self) -> int:
@@ -65,8 +75,6 @@ class Residual:
         self.active[nodes] = True
         self.active_count += len(nodes)
         self.observations.append(nodes)
-        if self._briefed:
-            self.ledger.count(nodes)
 
     def pay(self, cost: float, rounds: int = 1) -> None:
         """Whoever costs more than is left can no longer be seeded."""

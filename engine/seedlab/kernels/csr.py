@@ -52,7 +52,9 @@ def arc_dice(starts: Array, targets: Array, key: Word) -> Array:
 @kernel
 def weak_components(starts: Array, targets: Array) -> Array:
     """Union-find in which a node's parent is never above it, so that one pass at the end flattens the trees."""
-    parents = np.arange(len(starts) - 1)
+    parents = np.empty(len(starts) - 1, np.int64)
+    for node in range(len(parents)):
+        parents[node] = node
     for source in range(len(parents)):
         for arc in range(starts[source], starts[source + 1]):
             one, other = source, S(targets[arc])

@@ -15,12 +15,15 @@ _X, _Y, _MASS, _WIDTH = range(4)
 def hop_distances(starts: Array, ends: Array, pivots: int) -> Array:
     """Hops to every node of a connected graph from `pivots` nodes, each the furthest from those before it."""
     size = len(starts) - 1
-    distances = np.full((pivots, size), -1, np.int32)
-    nearest = np.full(size, size, np.int32)
+    distances, nearest = np.empty((pivots, size), np.int32), np.empty(size, np.int32)
+    for node in range(size):
+        nearest[node] = size
     queue = np.empty(size, np.int32)
     queue[0] = 0
     for pivot in range(pivots):
         row, head, tail = distances[pivot], 0, 1
+        for node in range(size):
+            row[node] = -1
         row[queue[0]] = 0
         while head < tail:
             node = queue[head]

@@ -6,7 +6,7 @@ the same coins for every batch, which makes the batches' differences far less no
 
 import numpy as np
 
-from seedlab.kernels.hashing import draw, unit
+from seedlab.kernels.hashing import draw, quick_draw, unit
 from seedlab.kernels.jit import S, U, Word, bare_kernel
 from seedlab.kernels.tables import Table
 from seedlab.kernels.walks import Scratch, spread, visit
@@ -77,7 +77,7 @@ def simulate_linear(
                 node = U(targets[U(arc)])
                 before = pressure[node]
                 after = pressure[node] = before + weights[U(arc)]
-                threshold = unit(draw(own_key, node)) * slack[node]
+                threshold = unit(quick_draw(own_key, node)) * slack[node]
                 queue[tail] = touched[used] = node
                 tail += U((before <= threshold) & (threshold < after))
                 used += U((before == 0) & (after > 0))

@@ -1,7 +1,8 @@
 """Stored RR-sets with an index from node to sets that stays exact as sets are taken out and put back.
 
-An *entry* is one member of one set. A node's entries form a linked list. The entries of a set that was taken out
-stay where they are, with no owner, until the pool is compacted.
+An *entry* is one member of one set. The index gives each node a chain of *runs*, one for each time that sets with it
+were put in. A run is the numbers of those sets side by side, and then a link to the node's previous run. Whatever
+belonged to a set that was taken out stays where it is until the pool is compacted, with GONE in the index.
 """
 
 from typing import NamedTuple
@@ -9,128 +10,145 @@ from typing import NamedTuple
 import numpy as np
 
 from seedlab.kernels.coverage import entry_place, heap_entry, sift_down
-from seedlab.kernels.jit import S, U, bare_kernel, kernel
+from seedlab.kernels.intrinsics import prefetch
+from seedlab.kernels.jit import S, U, bare_kernel, inlined, kernel
 from seedlab.runtime.arrays import Array
 
-NODE, NEXT, OWNER = range(3)
+NODE, PLACE = range(2)
 START, SIZE = range(2)
-HEAD, COUNT = range(2)
+GONE = -1
+LINK = -2  # a link to place p is LINK - p. Place 0 is not used, and stands for the end of a chain.
+_AHEAD = 8
 
 
 class Store(NamedTuple):
-    entries: Array  # int32[capacity, 3]
-    sets: Array  # int32[capacity, 2]; a set's first entry is its root
-    nodes: Array  # int32[n, 2]
+    entries: Array  # int32[capacity, 2]: the node, and the entry's place in the index
+    runs: Array  # int32[capacity]: the index
+    sets: Array  # int32[sets, 2]: the first entry, which is the root, and how many there are
+    heads: Array  # int32[n]: the place of each node's latest run
+    counts: Array  # int32[n]: the sets that hold it
 
 
 @bare_kernel
-def put_in(store: Store, used: int, numbers: Array, members: Array, sizes: Array, floor: int, risen: Array) -> int:
-    """Append the sets. Nodes whose count reaches `floor` go to `risen`, as far as it has room; returns how many."""
-    entries, sets, nodes = store
-    # Each set's first entry gets its number, and the others take it over in a loop with no branch on the size.
-    for at in range(len(members)):
-        entries[U(used + at), OWNER] = -1
-    at = used
-    for offset in range(len(sizes)):
-        number = U(numbers[offset])
-        sets[number, START], sets[number, SIZE] = at, sizes[offset]
-        entries[U(at), OWNER] = number
-        at += sizes[offset]
-    count, owner = 0, -1
-    for offset in range(len(members)):
-        entry, node = U(used + offset), U(members[offset])
-        owner = entries[entry, OWNER] if entries[entry, OWNER] >= 0 else owner
-        entries[entry, NODE], entries[entry, NEXT], entries[entry, OWNER] = node, nodes[node, HEAD], owner
-        nodes[node, HEAD] = entry
-        nodes[node, COUNT] += 1
-        if nodes[node, COUNT] == floor and count < len(risen):
-            risen[count] = node
-            count += 1
-    return count
+def put_in(
+    store: Store, used: int, filled: int, numbers: Array, members: Array, sizes: Array, tally: Array, met: Array
+) -> int:
+    """Append the sets after `used` entries and `filled` places, and spoil `members`. `tally` is zeros, and stays so.
 
-
-@kernel
-def take_out(store: Store, newly_active: Array, active: Array) -> tuple[Array, Array, int]:
-    """Remove each set that holds a newly active node.
-
-    Returns the numbers and roots of those whose root is still inactive, and how many entries were removed.
+    Their distinct nodes go to `met`, which needs a spare place; returns how many. The index grows by one for each.
     """
-    entries, sets, nodes = store
-    most = 0
-    for node in newly_active:
-        most += nodes[node, COUNT]
-    numbers, roots = np.empty(most, np.int32), np.empty(most, np.int32)
-    # All the lists advance together, so that their cache misses overlap.
-    cursors = np.empty(len(newly_active), np.int32)
-    found, removed, lists = 0, 0, 0
-    for node in newly_active:
-        cursors[lists] = nodes[node, HEAD]
-        lists += cursors[lists] >= 0
-    while lists:
+    entries, index, sets, heads, counts = store
+    distinct = U(0)
+    for node in members:
+        met[distinct] = node
+        distinct += U(tally[U(node)] == 0)
+        tally[U(node)] += 1
+    for at in range(S(distinct)):
+        node = U(met[at])
+        end = filled + tally[node]
+        index[U(end)] = LINK - heads[node]
+        counts[node] += tally[node]
+        heads[node] = tally[node] = filled
+        filled = end + 1
+    for at in range(len(members)):
+        node = U(members[U(at)])
+        entries[U(used + at), NODE], entries[U(used + at), PLACE] = node, tally[node]
+        tally[node] += 1
+    # Roots are flagged by their sign, so that the long loop has no branch on a set's size.
+    at = 0
+    for offset in range(len(sizes)):
+        sets[U(numbers[offset]), START], sets[U(numbers[offset]), SIZE] = used + at, sizes[offset]
+        members[U(at)] = -1
+        at += sizes[offset]
+    offset = -1
+    for at in range(len(members)):
+        offset += members[U(at)] < 0
+        index[U(entries[U(used + at), PLACE])] = numbers[U(offset)]
+    for at in range(S(distinct)):
+        tally[U(met[at])] = 0
+    return int(S(distinct))
+
+
+@bare_kernel
+def take_out(store: Store, nodes: Array, active: Array, numbers: Array, roots: Array) -> tuple[int, int]:
+    """Remove each set that holds one of these newly active nodes, whose array is spoiled.
+
+    The numbers and roots of those whose root is still inactive are written to the two arrays, which need room for
+    the nodes' counts and one more. Returns how many those are, and how many entries were removed.
+    """
+    entries, index, sets, heads, counts = store
+    # All the chains advance together, a run at a time, so that their cache misses overlap.
+    chains = found = removed = kept = 0
+    for at in range(len(nodes)):
+        nodes[U(chains)] = place = heads[U(nodes[at])]
+        chains += place > 0
+    while chains:
         going = 0
-        for at in range(lists):
-            entry = U(cursors[at])
-            if entries[entry, OWNER] >= 0:
-                numbers[found] = entries[entry, OWNER]
-                found += 1
-            cursors[going] = entries[entry, NEXT]
-            going += cursors[going] >= 0
-        lists = going
-    kept = 0
+        for at in range(chains):
+            prefetch(index, U(nodes[U(min(at + _AHEAD, chains - 1))]))
+            place = nodes[at]
+            while index[U(place)] > LINK:
+                numbers[U(found)] = index[U(place)]
+                found += index[U(place)] != GONE
+                place += 1
+            nodes[U(going)] = LINK - index[U(place)]
+            going += index[U(place)] != LINK
+        chains = going
     for at in range(found):
-        number = numbers[at]
+        prefetch(sets, U(2 * numbers[U(min(at + 2 * _AHEAD, found - 1))]))
+        prefetch(entries, U(2) * U(sets[U(numbers[U(min(at + _AHEAD, found - 1))]), START]))
+        number = U(numbers[at])
         start, size = sets[number, START], sets[number, SIZE]
         sets[number, SIZE] = 0
         for entry in range(start, start + size):
-            entries[U(entry), OWNER] = -1
-            nodes[U(entries[U(entry), NODE]), COUNT] -= 1
+            counts[U(entries[U(entry), NODE])] -= 1
+            index[U(entries[U(entry), PLACE])] = GONE
         removed += size
-        numbers[kept], roots[kept] = number, entries[start, NODE]
-        kept += size > 0 and not active[roots[kept]]
-    return numbers[:kept], roots[:kept], removed
+        root = entries[U(start), NODE]
+        numbers[U(kept)], roots[U(kept)] = number, root
+        kept += (size > 0) & (not active[U(root)])
+    return kept, removed
 
 
 @bare_kernel
-def compact(store: Store, used: int) -> int:
-    """Close the gaps, and return how many entries remain."""
-    entries, sets, nodes = store
-    for node in range(len(nodes)):
-        nodes[node, HEAD] = -1
-    kept, last_owner = 0, -1
-    for entry in range(used):
-        node, owner = entries[entry, NODE], entries[entry, OWNER]
-        if owner >= 0:
-            if owner != last_owner:
-                sets[owner, START] = kept
-            entries[kept, NODE], entries[kept, NEXT], entries[kept, OWNER] = node, nodes[node, HEAD], owner
-            nodes[node, HEAD] = kept
-            kept, last_owner = kept + 1, owner
-    return kept
+def read_sets(store: Store, numbers: Array, members: Array) -> None:
+    """The members of these sets, end to end."""
+    at = 0
+    for number in numbers:
+        for entry in range(store.sets[number, START], store.sets[number, START] + store.sets[number, SIZE]):
+            members[U(at)] = store.entries[U(entry), NODE]
+            at += 1
+
+
+@inlined
+def _set_flags(store: Store, node: int, covered: Array, lower: int, higher: int) -> int:
+    """Clip the flags of the node's sets to a range. Returns how many were 0."""
+    place, uncovered = S(store.heads[node]), 0
+    while place:
+        number = store.runs[U(place)]
+        place += 1
+        if number <= LINK:
+            place = LINK - number
+        else:  # GONE has a flag of its own, the first
+            uncovered += (covered[U(number + 1)] == 0) & (number != GONE)
+            covered[U(number + 1)] = min(max(covered[U(number + 1)], lower), higher)
+    return uncovered
 
 
 @kernel
 def greedy_batch(store: Store, candidates: Array, limit: int, covered: Array) -> tuple[Array, Array]:
-    """Greedy coverage among sorted candidates: (picks, gains). `covered` is all False, and stays so."""
-    entries, _, nodes = store
+    """Greedy coverage among sorted candidates: (picks, gains). `covered` has a 0 for each set and one more."""
     size = len(candidates)
     heap = np.empty(size, np.int64)
-    gains = np.empty(size, np.int64)
     for place in range(size):
-        heap[place] = heap_entry(S(nodes[candidates[place], COUNT]), S(place))
-    for at in range(size // 2, -1, -1):
-        if size:
-            sift_down(heap, size, S(at))
-    picks = np.empty(min(limit, size), np.int32)
-    marked = [np.int32(0) for _ in range(0)]
+        heap[place] = heap_entry(S(store.counts[candidates[place]]), S(place))
+    for at in range(size // 2 - 1, -1, -1):
+        sift_down(heap, size, S(at))
+    picks, gains = np.empty(min(limit, size), np.int32), np.empty(min(limit, size), np.int64)
     count = 0
     while count < len(picks) and heap[0] >> 31 > 0:
-        place, before = entry_place(heap[0]), len(marked)
-        entry = nodes[candidates[place], HEAD]
-        while entry >= 0:
-            if entries[entry, OWNER] >= 0 and not covered[entries[entry, OWNER]]:
-                marked.append(entries[entry, OWNER])
-            entry = entries[entry, NEXT]
-        gain = len(marked) - before
+        place = entry_place(heap[0])
+        gain = _set_flags(store, S(candidates[place]), covered, S(0), S(1))
         heap[0] = heap_entry(gain, place)
         sift_down(heap, size, S(0))
         if entry_place(heap[0]) == place and gain:  # it still leads with its true gain
@@ -139,11 +157,22 @@ def greedy_batch(store: Store, candidates: Array, limit: int, covered: Array) ->
             size -= 1
             heap[0] = heap[size]
             sift_down(heap, size, S(0))
-            for at in range(before, len(marked)):
-                covered[marked[at]] = True
-        else:
-            for _ in range(gain):
-                marked.pop()
-    for number in marked:
-        covered[number] = False
+            _set_flags(store, S(candidates[place]), covered, S(1), S(1))
+    for at in range(count):
+        _set_flags(store, S(picks[at]), covered, S(0), S(0))
     return picks[:count], gains[:count]
+
+
+@bare_kernel
+def fullest(counts: Array, candidates: Array, seedable: Array, best: Array) -> int:
+    """Fill `best` with the seedable candidates in the most sets, best first, and return how many there are."""
+    size = 0
+    for node in candidates:
+        if seedable[U(node)] and (size < len(best) or counts[U(node)] > counts[U(best[U(size - 1)])]):
+            size = min(size + 1, len(best))
+            at = size - 1
+            while at and counts[U(best[U(at - 1)])] < counts[U(node)]:
+                best[U(at)] = best[U(at - 1)]
+                at -= 1
+            best[U(at)] = node
+    return size

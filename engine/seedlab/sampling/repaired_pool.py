@@ -4,29 +4,37 @@ The idea of repairing samples is from EMASS (Feng et al., KDD 2026). Here a set 
 held a newly active node are walked again. Dropping them, or giving them new coins, would bias the estimates.
 """
 
-from itertools import chain
+import copy
 
 import numpy as np
 
 from seedlab.kernels import pool as kernels
-from seedlab.kernels.brief.orders import Index, priced_order
-from seedlab.kernels.csr import group_by_row
+from seedlab.kernels.brief.orders import GOAL, OPEN, WHOLE, priced_order
 from seedlab.kernels.reverse import walk_sets
-from seedlab.runtime.arrays import NOTHING, Array, frozen, largest
-from seedlab.runtime.memory_budget import Account
+from seedlab.runtime.arrays import NOTHING, Array, frozen
+from seedlab.runtime.memory_budget import Account, budget_bytes
 from seedlab.sampling.fresh_sets import SMALLER_SAMPLES, Chunk, Cover, store_sets
 from seedlab.sampling.walk_threads import Crew, share_out
 
-_BYTES_PER_ENTRY, _BYTES_PER_SET = 12, 9
-_SHORTLIST, _FEWEST = 256, 8
-_WORTH_AN_INDEX = 32  # picks
-_NO_INDEX = Index(NOTHING, NOTHING, NOTHING)
+_BYTES_PER_SET = 13
+_SHORTLIST = 256
+_SPARE_ROOM = 4_000_000  # entries. Room that is never written costs nothing, and spares a small pool from moving.
+_PLACES_PER_ENTRY = 1.6  # at first; the index has a link for each run too
 
 
 def _with_room(array: Array, used: int, room: int) -> Array:
-    grown = np.empty((room, array.shape[1]), np.int32)
+    grown = np.empty((room, *array.shape[1:]), array.dtype)
     grown[:used] = array[:used]
     return grown
+
+
+def nth_largest(scores: Array, count: int) -> float:
+    """The `count`-th largest score, or 0. Selecting among all of them is slow, since most are tied."""
+    top = scores.max()
+    for share in (0.25, 0.03, 0):
+        if len(high := scores[scores > share * top]) >= count:
+            return float(np.partition(high, len(high) - count)[len(high) - count])
+    return 0.0
 
 
 class Pool:
@@ -34,39 +42,56 @@ class Pool:
         self.size = 0
         self.members = 0
         self.density = 0.0  # sets rooted at each inactive node, on average: a count over this estimates a spread
-        self._crew, self._key, self._residual = crew, key, crew.residual
-        self._account = Account(crew.residual.graph.arc_count, SMALLER_SAMPLES)
-        nodes = np.zeros((crew.residual.graph.node_count, 2), np.int32)
-        nodes[:, kernels.HEAD] = -1
-        self._store = kernels.Store(np.empty((0, 3), np.int32), np.empty((0, 2), np.int32), nodes)
-        self.counts = nodes[:, kernels.COUNT]
-        self._used = 0
+        self._key, nodes = key, crew.residual.graph.node_count
+        self._join(crew)
+        pairs, heads = np.empty((0, 2), np.int32), np.zeros(nodes, np.int32)
+        self._store = kernels.Store(pairs, np.zeros(1, np.int32), pairs, heads, np.zeros(nodes, np.int32))
+        self._used, self._filled = 0, 1  # of the entries and of the index
         self._known = len(crew.residual.observations)
-        self._covered = np.empty(0, np.bool_)
-        self._open_shares = np.empty(0, np.float32)
-        self._index = _NO_INDEX
+        self._covered = np.empty(0, np.uint8)
+        self._shares = np.empty((0, 2), np.uint16)
         # Every seedable node in `_floor` sets or more is among the leaders, so a round need not look at all nodes.
         self._leaders, self._floor = np.empty(0, np.int32), 0
-        self._risen = np.empty(len(nodes), np.int32)
+        self._price_floor = 0.0
+
+    def _join(self, crew: Crew) -> None:
+        graph = crew.residual.graph
+        self._crew, self._residual = crew, crew.residual
+        self._account = Account(graph.arc_count, SMALLER_SAMPLES)
+        self._tally, self._met = np.zeros(graph.node_count, np.int32), np.empty(graph.node_count + 1, np.int32)
+
+    def fork(self, crew: Crew) -> "Pool":
+        """A copy for another campaign, which has seen just what this one has."""
+        pool, (entries, index, *others) = copy.copy(self), self._store
+        pool._join(crew)
+        pool._hold(len(entries), len(index))
+        entries, index = _with_room(entries, self._used, len(entries)), _with_room(index, self._filled, len(index))
+        pool._store = kernels.Store(entries, index, *(array.copy() for array in others))
+        pool._covered, pool._shares = self._covered.copy(), self._shares.copy()
+        return pool
+
+    @property
+    def counts(self) -> Array:
+        """How many sets hold each node."""
+        return self._store.counts
 
     def grow(self, extra: int, among: Array | None = None) -> None:
         """Add about `extra` fresh sets, rooted at inactive nodes, or at those of a mask. Repair the pool first.
 
         With enough of them every node is a root equally often, which takes much of the noise out of small spreads.
+        Sets with one root have many members in common, so they are kept side by side.
         """
         inactive = self._residual.inactive() if among is None else np.flatnonzero(among).astype(np.int32)
         if extra >= len(inactive):
-            roots = np.tile(inactive, round(extra / len(inactive)))
+            roots = np.repeat(inactive, round(extra / len(inactive)))
         else:
             bits = np.random.PCG64([int(self._key), self.size]).random_raw(extra)
-            roots = inactive[bits % np.uint64(len(inactive))]
+            roots = np.sort(inactive[bits % np.uint64(len(inactive))])
         size, mean_size = self.size + len(roots), self.members / self.size if self.size else 8
         self._store = self._store._replace(sets=_with_room(self._store.sets, self.size, size))
-        self._covered = np.zeros(size, np.bool_)
-        self._floor = 0
-        self._make_room(int(mean_size * len(roots)))
+        self._floor, self._price_floor = 0, 0.0
+        self._make_room(int(mean_size * len(roots)), int(mean_size * len(roots)))
         self._walk(np.arange(self.size, size, dtype=np.int32), roots, mean_size)
-        self.size = size
         self.density += len(roots) / len(inactive)
 
     def repair(self) -> None:
@@ -74,13 +99,13 @@ class Pool:
         observations = self._residual.observations
         news, self._known = observations[self._known :], len(observations)
         if news and self.size:
-            numbers, roots, removed = kernels.take_out(self._store, np.concatenate(news), self._residual.active)
+            nodes = np.concatenate(news)
+            numbers, roots = np.empty((2, int(self.counts[nodes].sum()) + 1), np.int32)
+            kept, removed = kernels.take_out(self._store, nodes, self._residual.active, numbers, roots)
             self.members -= removed
-            self._walk(numbers, roots, removed / max(len(numbers), 1))
+            self._walk(numbers[:kept], roots[:kept], removed / max(kept, 1))
 
     def _walk(self, numbers: Array, roots: Array, mean_size: float) -> None:
-        self._index = _NO_INDEX
-
         def walk(thread: int, first: int, last: int) -> list[Chunk]:
             walker = (self._crew.table, self._crew.scratch(thread), self._residual.active, self._key)
             return store_sets(
@@ -88,32 +113,45 @@ class Pool:
             )
 
         done = 0
-        for members, sizes in chain.from_iterable(share_out(self._residual, 0, len(numbers), lambda: mean_size, walk)):
-            self._put_in(numbers[done : done + len(sizes)], members, sizes)
-            done += len(sizes)
+        for chunks in share_out(self._residual, 0, len(numbers), lambda: mean_size, walk):
+            for members, sizes in chunks:
+                self._make_room(len(members), len(members) + min(len(members), len(self._tally)))
+                self._put_in(numbers[done : done + len(sizes)], members, sizes)
+                done += len(sizes)
 
-    def leaders(self, at_least: float | None = None) -> Array:
-        """Sorted seedable nodes: all that are in `at_least` sets, or by default a shortlist that holds the best."""
-        seedable = self._residual.seedable
-        leaders = self._leaders = self._leaders[seedable[self._leaders]]
-        if at_least is None:
-            if self._floor == 1 or (self._floor and np.count_nonzero(self.counts[leaders] >= self._floor) >= _FEWEST):
-                return leaders
-            counts = self.counts * seedable
-            at_least, self._floor = counts[largest(counts, _SHORTLIST + 4 * self._residual.batch)[-1]], 0
-        wanted = max(int(at_least), 1)
+    def leaders(self, at_least: float) -> Array:
+        """All seedable nodes that are in so many sets, sorted."""
+        wanted, seedable = max(int(at_least), 1), self._residual.seedable
         if not 0 < self._floor <= wanted:
-            self._floor = wanted
-            leaders = self._leaders = np.flatnonzero((self.counts >= wanted) & seedable).astype(np.int32)
-        shortlist: Array = leaders[self.counts[leaders] >= wanted]
-        return shortlist
+            self._leaders, self._floor = np.flatnonzero(self.counts >= wanted).astype(np.int32), wanted
+        leaders: Array = self._leaders[(self.counts[self._leaders] >= wanted) & seedable[self._leaders]]
+        return leaders
+
+    def best(self, count: int) -> Array:
+        """Up to so many seedable nodes that are in the most sets, best first. It is meant for few."""
+        best, seedable = np.empty(count, np.int32), self._residual.seedable
+        while True:
+            found = kernels.fullest(self.counts, self._leaders, seedable, best) if self._floor else 0
+            if found == count and self.counts[best[-1]] >= self._floor:
+                return best
+            if self._floor == 1:
+                return best[:found][self.counts[best[:found]] > 0]
+            self._shortlist(count)
+
+    def _shortlist(self, count: int) -> Array:
+        self._floor = 0
+        return self.leaders(nth_largest(self.counts * self._residual.seedable, _SHORTLIST + 4 * count))
 
     def greedy(self, limit: int, among: Array | None = None) -> Cover:
         """Up to `limit` seedable nodes by greedy coverage, optionally from these sorted ones alone."""
-        candidates = self.leaders() if among is None else among
-        if limit == 1:
-            best = candidates[largest(self.counts[candidates], 1)]
+        if limit == 1 and among is None:
+            best = self.best(1)
             return Cover(best, self.counts[best], 0)
+        if len(self._covered) <= self.size:
+            self._covered = np.zeros(self.size + 1, np.uint8)
+        candidates = self.leaders(self._floor) if among is None and self._floor else among
+        if candidates is None or (among is None and len(candidates) < 2 * limit):
+            candidates = self._shortlist(limit)
         while True:
             picks, gains = kernels.greedy_batch(self._store, candidates, limit, self._covered)
             smallest = gains[-1] if len(gains) == limit else 0
@@ -123,44 +161,76 @@ class Pool:
             candidates = self.leaders(smallest if smallest < self._floor / 4 else max(smallest, 0.8 * self._floor))
 
     def priced(self, limit: int, *, together: bool = True, free: bool = False) -> tuple[Array, Array, int]:
-        """As `priced_order`, under the brief. If `free`, costs play no part."""
-        brief, ledger = self._residual.brief, self._residual.ledger
-        if len(self._open_shares) != self.size:
-            self._open_shares = np.ones(self.size, np.float32)
-        if limit >= _WORTH_AN_INDEX and together and self._index is _NO_INDEX:
-            entries, sets = self._store.entries[: self._used], self._store.sets[: self.size]
-            nodes, owners = entries[:, kernels.NODE], entries[:, kernels.OWNER]
-            roots = np.take(nodes, sets[:, kernels.START], mode="clip")  # a set that was dropped may point anywhere
-            self._index = Index(*group_by_row(nodes, owners, NOTHING, len(self.counts))[:2], brief.goal_of[roots])
+        """As `priced_order`, under the brief. If `together`, the pins come first. If `free`, costs play no part."""
+        residual, brief, ledger = self._residual, self._residual.brief, self._residual.ledger
+        if len(self._shares) <= self.size:
+            self._shares = np.zeros((self.size + 1, 2), np.uint16)
+            self._shares[:, OPEN] = WHOLE
+            if len(ledger.needs) > 1:  # a set that was dropped may point anywhere
+                starts = self._store.sets[: self.size, kernels.START].clip(0, len(self._store.entries) - 1)
+                self._shares[1:, GOAL] = brief.goal_of.take(self._store.entries[starts, kernels.NODE], mode="clip")
         costs = frozen(np.ones(len(self.counts)), np.float64) if free else brief.costs
-        terms = brief.goal_of, ledger.needs.astype(np.float64), costs, brief.chances
-        candidates = np.flatnonzero(self._residual.seedable).astype(np.int32)
-        money = np.inf if free else ledger.money_left
-        return priced_order(
-            self._store, self._index, candidates, terms, self.density, limit, money, together, self._open_shares
-        )
+        terms, money = (ledger.needs.astype(np.float64), costs, brief.chances), np.inf if free else ledger.money_left
+
+        def order(among: Array, pinned: Array = NOTHING) -> tuple[Array, Array, int]:
+            field = np.array(pinned, np.int32), np.flatnonzero(among).astype(np.int32)
+            return priced_order(self._store, *field, terms, self.density, limit, money, together, self._shares)
+
+        if together:
+            others = residual.seedable.copy()
+            others[residual.pinned] = False
+            return order(others, residual.pinned)
+        # Nobody is worth more than by their plain spread, so most need not be looked at.
+        bounds = self.counts * brief.chances / costs
+        for floor in (self._price_floor, 0.0):
+            picks, gains, _ = found = order(residual.seedable & (bounds >= floor))
+            last = gains[-1] / costs[picks[-1]] * self.density if len(picks) == limit else 0.0
+            if last >= 1.01 * floor:
+                break
+        self._price_floor = 0.7 * last
+        return found
 
     def set_members(self, number: int) -> Array:
         start, size = self._store.sets[number]
         return self._store.entries[start : start + size, kernels.NODE]
 
-    def _make_room(self, entries: int) -> None:
-        if self._used + entries <= len(self._store.entries):
+    def _hold(self, entries: int, places: int) -> None:
+        self._account.hold(8 * entries + 4 * places + _BYTES_PER_SET * len(self._store.sets))
+
+    def _make_room(self, entries: int, places: int) -> None:
+        store = self._store
+        if self._used + entries <= len(store.entries) and self._filled + places <= len(store.runs):
             return
-        if self._used >= 1.3 * self.members:
-            self._used = kernels.compact(self._store, self._used)
-        needed = self._used + entries
-        if needed > 0.9 * len(self._store.entries):
-            room = int(1.6 * needed) + 1024
-            self._account.hold(_BYTES_PER_ENTRY * room + _BYTES_PER_SET * len(self._store.sets))
-            self._store = self._store._replace(entries=_with_room(self._store.entries, self._used, room))
+        if self._used >= 1.3 * self.members > 0:
+            self._compact()
+        used, filled = self._used + entries, self._filled + places
+        if used > 0.9 * len(store.entries) or filled > 0.9 * len(store.runs):
+            spare = min(256 * len(self._tally), _SPARE_ROOM, budget_bytes(self._residual.graph.arc_count) // 128)
+            room = max(int(1.6 * used) + 1024, len(store.entries), spare)
+            index_room = max(int(1.6 * filled) + 1024, len(store.runs), int(_PLACES_PER_ENTRY * spare))
+            self._hold(room, index_room)
+            self._store = store._replace(
+                entries=_with_room(store.entries, self._used, room),
+                runs=_with_room(store.runs, self._filled, index_room),
+            )
+
+    def _compact(self) -> None:
+        """Put the sets in anew, which closes the gaps and leaves each node one run."""
+        sizes = self._store.sets[: self.size, kernels.SIZE]
+        numbers, members = np.flatnonzero(sizes).astype(np.int32), np.empty(self.members, np.int32)
+        kernels.read_sets(self._store, numbers, members)
+        self._store.heads[:] = self._store.counts[:] = self._used = self.members = 0
+        self._filled = 1
+        self._put_in(numbers, members, sizes[numbers])
 
     def _put_in(self, numbers: Array, members: Array, sizes: Array) -> None:
-        self._make_room(len(members))
-        # Under IC a repair only gives back part of what it took, so no node can rise into the shortlist.
-        floor = self._floor if self._residual.prepared.linear else 0
-        risen = kernels.put_in(self._store, self._used, numbers, members, sizes, floor, self._risen)
+        met = kernels.put_in(self._store, self._used, self._filled, numbers, members, sizes, self._tally, self._met)
         self._used += len(members)
+        self._filled += len(members) + met
         self.members += len(members)
-        if risen:
-            self._leaders = np.union1d(self._leaders, self._risen[:risen])
+        self.size = max(self.size, int(numbers[-1]) + 1)
+        # Under IC a repair only gives back part of what it took, so no node can rise into the shortlist.
+        if self._floor and self._residual.prepared.linear:
+            high = self._met[:met][self.counts[self._met[:met]] >= self._floor]
+            if (self._leaders.searchsorted(high) == self._leaders.searchsorted(high, "right")).any():
+                self._leaders = np.union1d(self._leaders, high)

@@ -4,11 +4,11 @@ A repaired pool proposes a batch. Where truncation matters, a forward race decid
 then certify the batch; a round that cannot be certified is handed to TRIM.
 """
 
-from dataclasses import replace
+import numpy as np
 
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
-from seedlab.runtime.arrays import Array, largest
+from seedlab.runtime.arrays import Array
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.walk_threads import Crew
@@ -24,7 +24,8 @@ _COVERAGE = 420  # at ε = 0.5 the pool grows when the batch is in fewer sets th
 _HEADROOM = 1.4
 _FIRST_SETS = 64
 _LEAST_ENTRY_LIMIT = 2**24
-_PILOT_RUNS = 64
+_FEWEST_RUNS, _PILOT_RUNS, _MOST_RUNS = 32, 64, 96
+_PILOT_STEPS = 2000  # about what a further call of the simulator costs
 _CUT_OFF_SHARE = 0.1  # truncation matters when this share of the cascades reach the shortfall
 _WITHIN_REACH = 32  # times the plain spread; under LT a larger shortfall is not even tried
 
@@ -34,11 +35,17 @@ class AstiPlus:
         self._residual = residual
         self._crew = Crew(residual)
         self._simulator = Simulator(residual)
-        self._certifier = None if residual.prepared.linear else Certifier(residual)
+        self._certifier = None if residual.prepared.linear or residual.rehearsal else Certifier(residual)
         self._pool = Pool(self._crew, residual.key("pool"))
         self._sampled_at = -1
         self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
         self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
+
+    def fork(self, residual: Residual) -> "AstiPlus":
+        """For a rehearsal that has seen just what this one has."""
+        other = AstiPlus(residual)
+        other._pool = self._pool.fork(other._crew)
+        return other
 
     def select(self) -> Choice:
         if choice := finish_unsampled(self._residual):
@@ -84,49 +91,68 @@ class AstiPlus:
     def _decide(self, attempt: str) -> Choice:
         residual, pool = self._residual, self._pool
         seeds, plain = self._propose()
-        leaders = pool.leaders()
-        leaders = leaders[largest(pool.counts[leaders], CANDIDATES_SHOWN)]
-        shown = self._candidates(leaders, pool.counts[leaders] / pool.density)
-        evidence = Evidence("pool", "spread", shown, plain, pool.size, certified=False)
-        if self._certifier is None and residual.shortfall > _WITHIN_REACH * plain:
-            return Choice(seeds, evidence)
-
-        pilot = self._pilot(seeds, attempt, plain)
-        truncated, cut_off = float(pilot.mean()), float((pilot == residual.shortfall).mean())
         checks: tuple[Check, ...] = ()
-        if cut_off == 1:  # nothing could do better
-            checks = self._certify(seeds, attempt, pilot)
-        elif cut_off >= _CUT_OFF_SHARE or (truncated < plain / 3 and self._certifier is None):
-            return self._race(seeds, truncated, attempt)
-        else:
-            checks = self._certify(seeds, attempt, pilot)
-            if checks and not checks[-1].passed and truncated < plain / 2:
+        if self._certifier or residual.shortfall <= _WITHIN_REACH * plain:
+            key = residual.key("forward", attempt)
+            pilot = self._pilot(seeds, key, plain)
+            truncated, cut_off = (
+                int(pilot.sum()) / len(pilot),
+                np.count_nonzero(pilot == residual.shortfall) / len(pilot),
+            )
+            doubted = cut_off >= _CUT_OFF_SHARE or (truncated < plain / 3 and self._certifier is None)
+            if doubted and cut_off < 1:  # at 1, nothing could do better
                 return self._race(seeds, truncated, attempt)
-        return Choice(seeds, replace(evidence, checks=checks, certified=bool(checks) and checks[-1].passed))
+            checks = self._certify(seeds, key, pilot)
+            if checks and not checks[-1].passed and truncated < plain / 2 and cut_off < 1:
+                return self._race(seeds, truncated, attempt)
+        nodes = _then_the_rest(pool.best(CANDIDATES_SHOWN), seeds)
+        shown, certified = (
+            self._candidates(nodes, pool.counts[nodes] / pool.density),
+            bool(checks) and checks[-1].passed,
+        )
+        return Choice(seeds, Evidence("pool", "spread", shown, plain, pool.size, checks, certified))
 
     def _race(self, proposal: Array, truncated: float, attempt: str) -> Choice:
         seeds, standings = race(self._residual, self._simulator, self._pool, proposal, truncated)
-        pilot = self._pilot(seeds, f"{attempt} race", truncated)
-        checks = self._certify(seeds, f"{attempt} race", pilot)
-        shown = self._candidates(standings.rows[:CANDIDATES_SHOWN, 0], standings.means[:CANDIDATES_SHOWN])
+        key = self._residual.key("forward", attempt, "race")
+        pilot = self._pilot(seeds, key, truncated)
+        checks = self._certify(seeds, key, pilot)
+        nodes = standings.rows[:, 0]
+        told = (np.arange(len(nodes)) < CANDIDATES_SHOWN) | np.isin(nodes, seeds)
+        shown = self._candidates(nodes[told], standings.means[told])
         estimate = float(standings.means[0] if len(seeds) == 1 else pilot.mean())
         certified = bool(checks) and checks[-1].passed
         return Choice(
             seeds, Evidence("race", "truncated spread", shown, estimate, standings.simulations, checks, certified)
         )
 
-    def _pilot(self, seeds: Array, attempt: str, guess: float) -> Array:
-        key, cutoff = self._residual.key("forward", attempt), self._residual.shortfall
-        sizes: Array = self._simulator.sizes(seeds[None], _PILOT_RUNS, key, cutoff=cutoff, guess=guess)[0]
-        return sizes
+    def _pilot(self, seeds: Array, key: np.uint64, guess: float) -> Array:
+        """Large cascades are dear, and a few will do if they look as the pool said, far from the shortfall."""
+        cutoff = self._residual.shortfall
 
-    def _certify(self, seeds: Array, attempt: str, pilot: Array) -> tuple[Check, ...]:
+        def simulate(runs: int) -> Array:
+            sizes: Array = self._simulator.sizes(seeds[None], runs, key, cutoff=cutoff, guess=guess)[0]
+            return sizes
+
+        runs = min(max(int(_PILOT_STEPS / guess) if self._certifier else 0, _FEWEST_RUNS), _MOST_RUNS)
+        if runs < _PILOT_RUNS and guess < _CUT_OFF_SHARE * cutoff:
+            sizes = simulate(runs)
+            if sizes.sum() >= runs * guess / 2 and sizes.max() < cutoff:
+                return sizes
+        return simulate(max(runs, _PILOT_RUNS))
+
+    def _certify(self, seeds: Array, key: np.uint64, pilot: Array) -> tuple[Check, ...]:
         if self._certifier is None:
             return ()
-        return tuple(self._certifier.checks(self._simulator, seeds, self._residual.key("forward", attempt), pilot))
+        return tuple(self._certifier.checks(self._simulator, seeds, key, pilot))
 
     def _candidates(self, nodes: Array, estimates: Array) -> tuple[Candidate, ...]:
         return tuple(map(Candidate, self._residual.graph.labels.of(nodes.tolist()), estimates.tolist()))
+
+
+def _then_the_rest(leaders: Array, seeds: Array) -> Array:
+    """The leaders, and after them a batch's other seeds."""
+    return leaders if len(seeds) == 1 else np.array(list(dict.fromkeys([*leaders.tolist(), *seeds.tolist()])), np.int32)
 
 
 def _effort(graph: Graph, rounds: float, settings: Settings) -> float:

@@ -1,22 +1,14 @@
 """Greedy coverage of a pool by chance of a yes × gain ÷ cost, toward several goals."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from seedlab.kernels.jit import S, bare_kernel, kernel
-from seedlab.kernels.pool import COUNT, HEAD, NEXT, NODE, OWNER, START, Store
+from seedlab.kernels.jit import S, U, bare_kernel, kernel
+from seedlab.kernels.pool import LINK, Store
 from seedlab.runtime.arrays import Array
 
 _TIE = 1e-6  # among those who would all fill a goal, the larger spread wins
-
-
-class Index(NamedTuple):
-    """Each node's sets side by side, which is far quicker to go through than the pool's lists. It may be empty."""
-
-    starts: Array
-    owners: Array  # -1 for an entry that was taken out
-    goals: Array  # of each set's root
+WHOLE = 2**15  # of a set that is open. In whole numbers, no sum depends on the order in which the sets were stored.
+OPEN, GOAL = range(2)
 
 
 @bare_kernel
@@ -35,74 +27,71 @@ def _sift(keys: Array, heap: Array, size: int, at: int) -> None:
 
 
 @bare_kernel
-def _tally(
-    store: Store, index: Index, goal_of: Array, node: int, open_shares: Array, factor: float, tallies: Array
-) -> None:
-    """Sum by goal what is open of the node's sets, and then scale that by `factor`; a negative one reopens them."""
-    entries, sets, nodes = store
+def _tally(store: Store, node: int, shares: Array, kept: int, added: int, tallies: Array) -> None:
+    """Sum by goal what is open of the node's sets. Then `kept` parts in WHOLE of that stay open, and `added` more."""
     for goal in range(len(tallies)):
         tallies[goal] = 0
-    if len(index.starts):
-        for owner in index.owners[index.starts[node] : index.starts[node + 1]]:
-            if owner >= 0:
-                tallies[index.goals[owner] if len(tallies) > 1 else 0] += open_shares[owner]
-                if factor != 1:
-                    open_shares[owner] = open_shares[owner] * factor if factor >= 0 else 1
-        return
-    entry = nodes[node, HEAD]
-    while entry >= 0:
-        owner = entries[entry, OWNER]
-        if owner >= 0:
-            tallies[goal_of[entries[sets[owner, START], NODE]] if len(tallies) > 1 else 0] += open_shares[owner]
-            if factor != 1:
-                open_shares[owner] = open_shares[owner] * factor if factor >= 0 else 1
-        entry = entries[entry, NEXT]
+    place = S(store.heads[node])
+    while place:
+        number = store.runs[U(place)]
+        place += 1
+        if number <= LINK:
+            place = LINK - number
+            continue
+        row = U(number + 1)
+        share = S(shares[row, OPEN]) * (number >= 0)
+        tallies[U(shares[row, GOAL])] += share
+        if kept != WHOLE:
+            shares[row, OPEN] = share * kept // WHOLE + added
 
 
 @kernel
 def priced_order(
     store: Store,
-    index: Index,
+    pinned: Array,
     candidates: Array,
-    terms: tuple[Array, Array, Array, Array],
+    terms: tuple[Array, Array, Array],
     density: float,
     limit: int,
     budget: float,
     together: bool,
-    open_shares: Array,
+    shares: Array,
 ) -> tuple[Array, Array, int]:
     """(picks, their expected gains, how many of them meet every need on average or else 0).
 
-    `terms` is (goal of each node, needs, costs, chances). `open_shares` has a 1 for each set, and stays so. Unless
-    `together`, each pick is valued alone. A goal whose need is covered gets no more until all are; then each gets a
-    margin that grows with the root of its need, as its noise does.
+    `terms` is (needs, costs, chances). After a spare row, `shares` has WHOLE and the root's goal for each set, and
+    stays so. Unless `together`, each pick is valued alone. A goal whose need is covered gets no more until all are;
+    then each gets a margin that grows with the root of its need, as its noise does. The `pinned`, who must not be
+    candidates, come first whatever they add.
     """
-    goal_of, needs, costs, chances = terms
-    size, total = len(candidates), 0.0
+    needs, costs, chances = terms
+    size, total, unit = len(candidates), 0.0, 1 / (density * WHOLE)
     keys, bounds, heap = np.empty(size), np.empty(size), np.empty(size, np.int64)
-    tallies, covered, levels = np.zeros(len(needs)), np.zeros(len(needs)), np.empty(len(needs))
+    tallies, covered, levels = np.empty(len(needs), np.int64), np.empty(len(needs)), np.empty(len(needs))
     for goal in range(len(needs)):
-        levels[goal] = needs[goal]
+        covered[goal], levels[goal] = 0, needs[goal]
         total += needs[goal]
     for place in range(size):
-        spread = store.nodes[candidates[place], COUNT] / density
+        spread = store.counts[candidates[place]] * WHOLE * unit
         bounds[place] = (min(spread, total) + _TIE * spread) * chances[candidates[place]] / costs[candidates[place]]
         heap[place] = place
-    picks, gains = np.empty(min(limit, size), np.int32), np.empty(min(limit, size))
+    most = max(min(limit, size + len(pinned)), len(pinned))
+    picks, gains = np.empty(most, np.int32), np.empty(most)
     count, enough, margin, fresh = 0, 0, 0.0, True
-    while count < len(picks) and size > 0:
+    while count < most:
         if fresh:
             for at in range(size):
                 keys[heap[at]] = bounds[heap[at]]
             for at in range(size // 2, -1, -1):
                 _sift(keys, heap, size, at)
             fresh = False
-        place = heap[0]
-        node, gain, whole = S(candidates[place]), 0.0, 0.0
-        if costs[node] <= budget and keys[place] > 0:
-            _tally(store, index, goal_of, node, open_shares, np.float64(1), tallies)
+        forced, gain, whole = count < len(pinned), 0.0, 0.0
+        place = 0 if forced else heap[0]
+        node = S(pinned[count] if forced else candidates[place])
+        if forced or (costs[node] <= budget and keys[place] > 0):
+            _tally(store, node, shares, S(WHOLE), S(0), tallies)
             for goal in range(len(needs)):
-                part = min(tallies[goal] / density, needs[goal]) + _TIE * tallies[goal] / density * (needs[goal] > 0)
+                part = min(tallies[goal] * unit, needs[goal]) + _TIE * tallies[goal] * unit * (needs[goal] > 0)
                 whole += part * chances[node]
                 gain += part * chances[node] * (covered[goal] < levels[goal])
         elif keys[place] <= 0:  # the goals that are still open cannot be helped, so the others get the rest
@@ -112,20 +101,22 @@ def priced_order(
             for goal in range(len(needs)):
                 levels[goal] = np.inf
             continue
-        keys[place], bounds[place] = gain / costs[node], whole / costs[node]
-        _sift(keys, heap, size, S(0))
-        if heap[0] != place or gain == 0:
-            continue
+        if not forced:
+            keys[place], bounds[place] = gain / costs[node], whole / costs[node]
+            _sift(keys, heap, size, S(0))
+            if heap[0] != place or gain == 0:
+                continue
+            size -= 1
+            heap[0] = heap[size]
+            _sift(keys, heap, size, S(0))
         picks[count], gains[count] = node, gain
-        count, size = count + 1, size - 1
-        heap[0] = heap[size]
-        _sift(keys, heap, size, S(0))
+        count += 1
         if not together:
             continue
         budget -= costs[node]
-        _tally(store, index, goal_of, node, open_shares, 1 - chances[node], tallies)
+        _tally(store, node, shares, S((1 - chances[node]) * WHOLE), S(0), tallies)
         for goal in range(len(needs)):
-            covered[goal] += tallies[goal] * chances[node] / density
+            covered[goal] += tallies[goal] * chances[node] * unit
         while True:
             full = True
             for goal in range(len(needs)):
@@ -136,5 +127,5 @@ def priced_order(
             for goal in range(len(needs)):
                 levels[goal] = needs[goal] + margin * needs[goal] ** 0.5
     for at in range(count if together else 0):
-        _tally(store, index, goal_of, S(picks[at]), open_shares, np.float64(-1), tallies)
+        _tally(store, S(picks[at]), shares, S(0), S(WHOLE), tallies)
     return picks[:count], gains[:count], enough

@@ -11,6 +11,7 @@ from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.sampling.trials import Trials
 from seedlab.settings.eta import NO_TARGET
 from seedlab.strategies.brief.pace import batch_now
+from seedlab.strategies.common.forking import forked
 from seedlab.strategies.common.interface import Choice, Selector
 
 _FIRST_LENGTH = 8
@@ -25,6 +26,10 @@ class Paced:
 
     def __init__(self, residual: Residual, selector: Selector, *, at_once: bool) -> None:
         self._residual, self._selector, self._at_once = residual, selector, at_once
+
+    def fork(self, residual: Residual) -> "Paced | None":
+        selector = forked(self._selector, residual)
+        return Paced(residual, selector, at_once=self._at_once) if selector else None
 
     def _ask(self, length: int, earlier: Array = NOTHING) -> Choice:
         residual = self._residual
@@ -62,9 +67,12 @@ class Paced:
             half = trials.run(order[None, : math.ceil(needed.mean() / 2)], len(needed), residual.key("deadline"))[0]
             skipped = float(found[:, SKIPPED].mean())
             length = min(batch_now(needed, half[:, GAINED], skipped, rounds_left, confidence), len(order))
+        length = max(length, len(residual.pinned))
         if length == 1 < rounds_left:
             choice = self._ask(1)
             order = choice.seeds
+        if residual.rehearsal:
+            return Choice(order[:length], replace(choice.evidence, estimate=None, checks=()))
         # The length was picked for doing well in those worlds, so fresh ones tell how well it does.
         count = trials.affordable(_PACING[0], *_CLOSING[1:]) if rounds_left == 1 else _PACING[1]
         fresh = trials.run(order[None, :length], count, residual.key("paced"))[0]
@@ -77,7 +85,7 @@ class Paced:
         residual, confidence = self._residual, self._residual.settings.confidence
         steps, fewest, most = _CLOSING if rounds_left == 1 else _PACING
         least = math.ceil(_MISSES_SEEN / (1 - confidence)) if rounds_left == 1 else 0
-        length, order = max(min(_FIRST_LENGTH, residual.shortfall - 1), 1), NOTHING
+        length, order = max(min(_FIRST_LENGTH, residual.shortfall - 1), len(residual.pinned), 1), NOTHING
         while True:
             choice = self._ask(length, order)
             order, longer = residual.ledger.affordable(choice.seeds), self._longer(length, choice)

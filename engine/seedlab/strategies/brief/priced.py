@@ -41,9 +41,17 @@ class Priced:
         self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
         self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
 
+    def fork(self, residual: Residual) -> "Priced":
+        """For a rehearsal that has seen just what this one has."""
+        other = Priced(residual)
+        other._pool, other._rooted = self._pool.fork(other._crew), self._rooted
+        return other
+
     def order(self, limit: int) -> Order:
-        """Up to `limit` people whom the budget allows together. There must be someone who can help."""
+        """All the pins, and up to `limit` people in all whom the budget allows. There must be someone who can help."""
         residual, wanted = self._residual, self._residual.ledger.wanted
+        limit = max(limit, len(residual.pinned))
+        alone = limit == 1 and not len(residual.pinned)
         if np.count_nonzero(wanted) < (1 - _STALE) * np.count_nonzero(self._rooted & ~residual.active):
             self._pool, self._rooted = Pool(self._crew, residual.key("priced")), wanted.copy()
         pool = self._pool
@@ -53,10 +61,11 @@ class Priced:
         while True:
             self._leaders = Order(*pool.priced(CANDIDATES_SHOWN, together=False))
             nodes, gains, _ = self._leaders
-            found = Order(nodes[:1], gains[:1], 0) if limit == 1 else Order(*pool.priced(limit))
+            found = Order(nodes[:1], gains[:1], 0) if alone else Order(*pool.priced(limit))
             # A goal that needs few people caps the gains, and the race sees to those. So go by the plain spreads.
-            sets = (found.gains / residual.brief.chances[found.nodes]).sum() * pool.density
-            each = float(pool.counts[found.nodes].sum() if limit == 1 else sets) / max(len(found.nodes), 1)
+            chances = np.maximum(residual.brief.chances[found.nodes], 1e-300)  # a pin may never say yes
+            sets = pool.counts[found.nodes].sum() if limit == 1 else (found.gains / chances).sum() * pool.density
+            each = float(sets) / max(len(found.nodes), 1)
             affordable = self._entry_limit / max(pool.members, pool.size, 1) - 1
             coverage = self._coverage * min((_LONG / limit) ** 0.5, 1)
             if each >= coverage or pool.density >= coverage or affordable < 0.25:
@@ -65,7 +74,7 @@ class Priced:
             pool.grow(int(growth * pool.density * np.count_nonzero(wanted)) + 1, wanted)
         if not len(found.nodes):  # whoever can still help does so too rarely to be in the sample
             return Order(np.array([residual.helper(residual.seedable)], np.int32), np.zeros(1), 0)
-        return self._unless_one_is_better(found, limit)
+        return found if len(residual.pinned) else self._unless_one_is_better(found, limit)
 
     def _unless_one_is_better(self, found: Order, limit: int) -> Order:
         """Bargains must not leave too little money for one person who is worth more than all that it can buy."""
@@ -97,7 +106,7 @@ class Priced:
         residual, needs = self._residual, self._residual.ledger.needs
         found = self.order(residual.batch)
         spread = self._pool.counts[found.nodes[0]] / self._pool.density
-        if residual.batch == 1 and needs[needs > 0].min() <= _WITHIN_REACH * spread:
+        if residual.batch == 1 and not len(residual.pinned) and needs[needs > 0].min() <= _WITHIN_REACH * spread:
             field = self._pool.priced(_FIELD, together=False)[0]
             if len(field) > 1 and field[0] == found.nodes[0]:
                 return self._race(field)

@@ -11,6 +11,7 @@ from seedlab.sampling.repaired_pool import Pool
 
 _FRONT_RUNNERS = 8
 _FIRST_RUNS = 16
+_FEWEST_RUNS, _FIRST_HEAT = 4, 4096  # a field too large for so many simulations begins with fewer runs
 _FINAL_RUNS = (64, 512)  # the fewer where cascades are huge
 _FINALISTS = 3
 _SURVIVING = 3  # one in this many goes on to the next heat
@@ -35,8 +36,10 @@ def heats(
     heats_run, going = np.zeros(len(rows), np.int64), np.arange(len(rows))
     runs = simulations = 0
     final_runs = int(np.clip(_MOST_STEPS / (_FINALISTS * guess), *_FINAL_RUNS))
+    first_runs = min(max(_FIRST_HEAT // len(rows), _FEWEST_RUNS), _FIRST_RUNS)
     while runs < final_runs:
-        more = max(runs, _FIRST_RUNS) if len(going) > finalists else final_runs - runs
+        more = max(runs, first_runs) if len(going) > finalists else final_runs - runs
+        more = min(more, final_runs - runs)
         sizes = simulator.sizes(rows[going], more, key, cutoff=residual.shortfall, offset=runs, guess=guess)
         runs, simulations = runs + more, simulations + sizes.size
         totals[going] += sizes.sum(axis=1)
@@ -44,7 +47,8 @@ def heats(
         heats_run[going] += 1
         # A small field has time to be careful, so it is only halved.
         staying = max(finalists, len(going) // _SURVIVING, min(len(going) // 2 + 1, 12))
-        going = np.sort(going[largest(means[going], staying)])
+        best = going[largest(means[going], staying)]
+        going = np.sort(best) if runs >= _FIRST_RUNS else going[means[going] >= means[best[-1]]]  # few runs often tie
     order = np.lexsort((-means, -heats_run))
     return Standings(rows[order], means[order], simulations)
 
@@ -53,11 +57,11 @@ def race_nodes(residual: Residual, simulator: Simulator, pool: Pool, to_beat: fl
     """Single nodes. Truncation only lowers a spread, so whoever can win has a plain spread of `to_beat` or more."""
     field = pool.leaders(_ESTIMATE_SLACK * to_beat * pool.density)
     if len(field) < _FRONT_RUNNERS + 2 * residual.batch:
-        field = pool.leaders()
-        most = _FRONT_RUNNERS + 2 * residual.batch
+        field = pool.best(_FRONT_RUNNERS + 2 * residual.batch)
     else:
         most = max(256, 2 * residual.batch, int(_MOST_STEPS / (_FIRST_RUNS * to_beat)))
-    field = np.sort(field[largest(pool.counts[field], most)])
+        field = field[largest(pool.counts[field], most)]
+    field = np.sort(field)
     return heats(residual, simulator, field[:, None], to_beat, max(_FINALISTS, residual.batch))
 
 
