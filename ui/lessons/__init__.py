@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ui.lessons import adapting, batches, dice, sampling, stopping, truncation
+from ui.lessons import adapting, batches, deadline, dice, sampling, stopping, strength, truncation
 from ui.lessons.lesson import Lesson
 
 LESSONS: tuple[Lesson[Any], ...] = (
@@ -12,4 +12,6 @@ LESSONS: tuple[Lesson[Any], ...] = (
     sampling.LESSON,
     stopping.LESSON,
     batches.LESSON,
+    deadline.LESSON,
+    strength.LESSON,
 )

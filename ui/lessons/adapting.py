@@ -4,7 +4,7 @@ import streamlit as st
 
 import seedlab
 from seedlab.errors import counted
-from seedlab.experiments import pair
+from seedlab.experiments import Series, pair
 from ui import charts, network
 from ui.lessons.lesson import Bench, Explanation, Lesson, Rolls, caption, nearest, shared_series
 from ui.network.frames import cascade_frame
@@ -22,7 +22,11 @@ _ROLES = {
 _LEGEND = {"node:seed": "Seed", "node:earlier": "Active", "node:inactive": "Inactive"}
 
 
-def _show(bench: Bench[Rolls]) -> Explanation | None:
+def _series() -> list[Series]:
+    return shared_series(SAMPLE, ETA, ",".join(_ROLES), (1,), ROLLS)
+
+
+def _show(bench: Bench[Rolls]) -> bool:
     graph = teaching_graph(SAMPLE)
     with bench.controls, st.container(horizontal=True):
         rolls = bench.count("rolls", "Roll the dice", primary=True)
@@ -40,11 +44,14 @@ def _show(bench: Bench[Rolls]) -> Explanation | None:
                 if run:
                     result = f"{run.spread - ETA} over η" if run.reached else f"<b>{ETA - run.spread} short of η</b>"
                     caption(f"{counted(run.seed_count, 'seed')}, {'exactly η' if run.spread == ETA else result}")
-        if not many:
-            return None
-        greedy, ateuc, asti = series = shared_series(SAMPLE, ETA, ",".join(_ROLES), (1,), ROLLS)
-        charts.show(charts.realization_spreads(series, 230), "spreads")
-        help_line("One mark for each roll. Hollow marks fell short of η.")
+        if many:
+            charts.show(charts.realization_spreads(_series(), 230), "spreads")
+            help_line("One mark for each roll. Hollow marks fell short of η.")
+    return bool(many)
+
+
+def _explain(_: Rolls) -> Explanation:
+    greedy, ateuc, asti = series = _series()
     seeds = {one.strategy: one.mean("seed_count").value for one in series}
     adapting = pair(asti, greedy)
     assert adapting
@@ -71,5 +78,6 @@ LESSON = Lesson(
     ("Never", "One time in ten", "About half the time"),
     "All three face the same dice. Roll a few times, then many.",
     _show,
+    _explain,
     Rolls,
 )

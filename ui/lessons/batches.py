@@ -30,7 +30,7 @@ class _Trial:
     many: int = 0
 
 
-def _show(bench: Bench[_Trial]) -> Explanation | None:
+def _show(bench: Bench[_Trial]) -> bool:
     graph, batch = teaching_graph(SAMPLE), bench.trial.batch
     run = _run(batch)
     with bench.controls:
@@ -47,13 +47,17 @@ def _show(bench: Bench[_Trial]) -> Explanation | None:
             graph, network.hold_graph(graph), [played.cascade for played in rounds], palette.colour("asti"), f"b{batch}"
         )
         network.draw(frame, "batches", height="340px" if many else "560px")
-        if not many:
-            return None
-        series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
-        charts.show(charts.seeds_against_rounds(series).update_layout(height=260, showlegend=False), "trade")
+        if many:
+            series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
+            charts.show(charts.seeds_against_rounds(series).update_layout(height=260, showlegend=False), "trade")
+    return bool(many)
+
+
+def _explain(trial: _Trial) -> Explanation:
+    series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
     single, batched = series[0], series[BATCHES.index(ASKED)]
     extra = batched.mean("seed_count").value / single.mean("seed_count").value
-    epsilon = run.settings.epsilon
+    epsilon = _run(trial.batch).settings.epsilon
     return Explanation(
         nearest(extra, (1.2, 2, ASKED)),
         [
@@ -75,5 +79,7 @@ LESSON = Lesson(
     ("A little more", "About twice as many", f"About {ASKED} times as many"),
     "Play a campaign round by round. Then try every batch size many times.",
     _show,
+    _explain,
     _Trial,
+    leads_to_optimum=True,
 )

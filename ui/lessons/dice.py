@@ -40,7 +40,7 @@ def _average() -> float:
     return Enumeration(graph, "ic", graph.node_count).truncated_spread(0)
 
 
-def _show(bench: Bench[Rolls]) -> Explanation | None:
+def _show(bench: Bench[Rolls]) -> bool:
     graph = teaching_graph("village")
     with bench.controls, st.container(horizontal=True):
         rolls = bench.count("rolls", "Roll the dice", primary=True)
@@ -59,12 +59,13 @@ def _show(bench: Bench[Rolls]) -> Explanation | None:
                     frame, f"dice-{model}", height="320px" if many else "420px", legend={}, chosen=[] if rolls else [0]
                 )
         network.legend("dice-legend", scene, _LEGEND)
-        if not many:
-            return None
-        charts.show(
-            charts.histograms({model.upper(): _spreads(model) for model in _RULES}, "Nodes that A reached", "Rolls"),
-            "rolls",
-        )
+        if many:
+            spreads = {model.upper(): _spreads(model) for model in _RULES}
+            charts.show(charts.histograms(spreads, "Nodes that A reached", "Rolls"), "rolls")
+    return bool(many)
+
+
+def _explain(_: Rolls) -> Explanation:
     spreads = _spreads("ic")
     share = float((spreads == round(_average())).mean())
     return Explanation(
@@ -91,5 +92,6 @@ LESSON = Lesson(
     ("Nearly always", "About half the time", "Only now and then"),
     "Roll a few times and watch. Then roll many times.",
     _show,
+    _explain,
     Rolls,
 )

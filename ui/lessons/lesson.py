@@ -1,9 +1,10 @@
 """What every lesson is: predict, try, then read why."""
 
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import Any, Generic, TypeVar
+from functools import cache, wraps
+from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
 import streamlit as st
@@ -17,6 +18,8 @@ from ui.widgets.binding import shown_as
 from ui.widgets.text import paragraph
 
 Trial = TypeVar("Trial")
+Result = TypeVar("Result")
+Arguments = ParamSpec("Arguments")
 LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Activated", "node:inactive": "Not reached"}
 
 
@@ -71,17 +74,31 @@ class Lesson(Generic[Trial]):
     question: Callable[[], str]
     options: Sequence[str]
     task: str
-    show: Callable[[Bench[Trial]], Explanation | None]  # None until the student has tried enough
+    show: Callable[[Bench[Trial]], bool]  # whether the student has tried enough
+    explain: Callable[[Trial], Explanation]  # a teacher may ask for it before anything is tried
     new_trial: Callable[[], Trial]
+    leads_to_optimum: bool = False
 
 
 def nearest(value: float, marks: Sequence[float]) -> int:
     return int(np.abs(np.array(marks) - value).argmin())
 
 
-@cache
+def shared(work: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """What is the same for every student is computed once, even if a whole class asks for it at the same moment."""
+    remembered: Callable[..., Result] = cache(work)
+    locks: dict[Hashable, threading.Lock] = {}
+
+    @wraps(work)
+    def once(*given: Arguments.args, **named: Arguments.kwargs) -> Result:
+        with locks.setdefault((given, *named.items()), threading.Lock()):
+            return remembered(*given, **named)
+
+    return once
+
+
+@shared
 def shared_series(sample: str, eta: int, strategies: str, batches: tuple[int, ...], realizations: int) -> list[Series]:
-    """The same for every student, so it is computed once."""
     return seedlab.compare(
         teaching_graph(sample), eta, strategies=strategies, batch=batches, realizations=realizations
     ).series()

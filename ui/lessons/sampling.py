@@ -58,7 +58,7 @@ class _Trial:
     explained: bool = False
 
 
-def _show(bench: Bench[_Trial]) -> Explanation | None:
+def _show(bench: Bench[_Trial]) -> bool:
     sample = bench.trial.sample
     with bench.controls, st.container(horizontal=True, vertical_alignment="center"):
         full = bench.trial.drawn >= MOST
@@ -95,9 +95,11 @@ def _show(bench: Bench[_Trial]) -> Explanation | None:
                 network.draw(frame, f"trace-{title}", height="330px", legend=_LEGEND, backward=True, badges=badges)
         if drawn:
             charts.show(_against_exact(labels, _exact(sample), estimates), "estimates")
-    if drawn < MANY and not bench.trial.explained:
-        return None
-    bench.trial.explained = True
+    bench.trial.explained |= drawn >= MANY
+    return bench.trial.explained
+
+
+def _explain(_: _Trial) -> Explanation:
     exact, diamond = _exact("diamond"), teaching_graph("diamond")
     plain, truncated = (
         _counts("diamond", diamond.node_count / scale, MANY) * scale / MANY for scale in (4, _ETAS["diamond"])
@@ -124,5 +126,6 @@ LESSON = Lesson(
     ("v1", "v2 or v3", "v4"),
     "Draw a few sets and watch the counts under the nodes. Then draw many.",
     _show,
+    _explain,
     _Trial,
 )

@@ -30,7 +30,7 @@ class _Trial:
     moved: bool = False
 
 
-def _show(bench: Bench[_Trial]) -> Explanation | None:
+def _show(bench: Bench[_Trial]) -> bool:
     graph, epsilon = teaching_graph(SAMPLE), bench.trial.epsilon
     played, colour = _first_round(epsilon), palette.colour("asti")
     checks = played.evidence.checks
@@ -58,8 +58,10 @@ def _show(bench: Bench[_Trial]) -> Explanation | None:
             chosen=chosen,
             legend={"node:chosen": "The seed, once ASTI is sure enough"},
         )
-    if not bench.trial.moved:
-        return None
+    return bench.trial.moved
+
+
+def _explain(_: _Trial) -> Explanation:
     usual, strict = (_first_round(one).evidence.samples for one in (USUAL, STRICT))
     return Explanation(
         nearest(strict / usual, (1, 2, 4)),
@@ -82,5 +84,6 @@ LESSON = Lesson(
     ("About as many", "Twice as many", "Four times as many, or more"),
     "Double the samples until ASTI may stop. Then move ε.",
     _show,
+    _explain,
     _Trial,
 )

@@ -33,7 +33,7 @@ class _Trial:
     tried: set[str] = field(default_factory=set)
 
 
-def _show(bench: Bench[_Trial]) -> Explanation | None:
+def _show(bench: Bench[_Trial]) -> bool:
     graph = teaching_graph("diamond")
     seed, eta, tried = None, ETA, bench.trial.tried
     if bench.unlocked:
@@ -82,9 +82,13 @@ def _show(bench: Bench[_Trial]) -> Explanation | None:
                 for label in sorted(tried)
             ]
         )
-    if not {"v1"} < tried:
-        return None
-    asked = seedlab.exact(graph, ETA)
+    return {"v1"} < tried
+
+
+def _explain(trial: _Trial) -> Explanation:
+    graph, eta = teaching_graph("diamond"), trial.eta
+    plain = seedlab.exact(graph, graph.node_count).truncated_spreads
+    asked, optimum = seedlab.exact(graph, ETA), seedlab.exact(graph, eta)
     return Explanation(
         _FIRSTS.index(asked.first_seed),
         [
@@ -106,5 +110,6 @@ LESSON = Lesson(
     ("v1, which can reach all four", "v2, which reaches only two", "v4, where all arcs lead"),
     "Try v1 and at least one other seed, in all four realizations.",
     _show,
+    _explain,
     _Trial,
 )

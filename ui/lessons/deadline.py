@@ -1,0 +1,99 @@
+"""Lesson 7: a few well-sized rounds get most of what adapting offers."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+import seedlab
+from seedlab.errors import counted
+from seedlab.experiments import Series
+from ui import charts, network
+from ui.charts.lessons import seed_bars
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared
+from ui.network.frames import cascade_frame
+from ui.state.samples import teaching_graph
+from ui.wording import palette
+
+SAMPLE, STRATEGY, ETA, ROLLS, ASKED = "communities-300", "asti-plus", 150, 30, 4
+NO_DEADLINE = 0
+DEADLINES = {1: "1 round", 2: "2 rounds", ASKED: f"{ASKED} rounds", NO_DEADLINE: "No deadline"}
+
+
+@shared
+def _run(deadline: int) -> seedlab.Campaign:
+    return seedlab.run(teaching_graph(SAMPLE), ETA, strategy=STRATEGY, rounds=deadline or None)
+
+
+@shared
+def _series(deadline: int) -> Series:
+    graph = teaching_graph(SAMPLE)
+    return seedlab.compare(graph, ETA, strategies=STRATEGY, rounds=deadline or None, realizations=ROLLS).series()[0]
+
+
+@dataclass(slots=True)
+class _Trial:
+    deadline: int = ASKED
+    rounds: int = 0
+    many: int = 0
+
+
+def _show(bench: Bench[_Trial]) -> bool:
+    graph, trial, colour = teaching_graph(SAMPLE), bench.trial, palette.colour(STRATEGY)
+    rounds = _run(trial.deadline).rounds[: trial.rounds] if trial.rounds else []
+    seeds, spread = sum(played.seed_count for played in rounds), rounds[-1].spread if rounds else 0
+    over = bool(rounds) and len(rounds) == len(_run(trial.deadline).rounds)
+    with bench.controls:
+        if bench.unlocked:
+            chosen = bench.kept("deadline", rounds=0)
+            st.segmented_control(
+                "Deadline", list(DEADLINES), format_func=DEADLINES.__getitem__, required=True, **chosen
+            )
+        with st.container(horizontal=True):
+            bench.count("rounds", "Next round", primary=True, disabled=over)
+            many = bench.count("many", f"Try each deadline {ROLLS} times", disabled=not rounds and not trial.many)
+    with bench.stage:
+        sizes = " + ".join(str(played.seed_count) for played in rounds)
+        summed = f"{sizes} = " if trial.deadline and len(rounds) > 1 else ""
+        caption(
+            f"{counted(len(rounds), 'round')}, {summed}{counted(seeds, 'seed')}: <b>{spread}</b> active of η = {ETA}."
+        )
+        cascades = [played.cascade for played in rounds]
+        frame = cascade_frame(graph, network.hold_graph(graph), cascades, colour, f"r{trial.deadline}")
+        network.draw(frame, "deadline", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
+        if many:
+            with st.spinner(f"Playing {ROLLS * len(DEADLINES)} campaigns…"):
+                means = {title: _series(deadline).mean("seed_count") for deadline, title in DEADLINES.items()}
+            charts.show(seed_bars(means, [colour] * len(means)), "deadlines")
+    return bool(many)
+
+
+def _explain(_: _Trial) -> Explanation:
+    seeds = {deadline: _series(deadline).mean("seed_count").value for deadline in DEADLINES}
+    kept = {deadline: (seeds[1] - seeds[deadline]) / (seeds[1] - seeds[NO_DEADLINE]) for deadline in DEADLINES}
+    misses = sum(_series(deadline).misses for deadline in DEADLINES)
+    return Explanation(
+        nearest(kept[ASKED], (0.2, 0.5, 0.8)),
+        [
+            f"One round took {seeds[1]:.1f} seeds, and a round for each seed took {seeds[NO_DEADLINE]:.1f}. "
+            f"{ASKED} rounds took {seeds[ASKED]:.1f}, which is <b>{kept[ASKED]:.0%} of that saving</b>. "
+            f"Two rounds kept {kept[2]:.0%}.",
+            "Only the last round must pay for a safety margin. The earlier ones do most of the work without one, so "
+            "little is left to insure.",
+            f"A deadline is met with {_series(ASKED).settings.confidence:.0%} confidence, not for certain: "
+            f"{misses} of the {ROLLS * (len(DEADLINES) - 1)} campaigns with one fell short.",
+        ],
+    )
+
+
+LESSON = Lesson(
+    "Deadline",
+    "A few rounds are enough",
+    "Seeding one node a round saves seeds against a single fixed plan, but takes some twenty rounds here. Given a "
+    "<b>deadline</b>, ASTI+ sizes each batch to fit it.",
+    lambda: f"You have time for only {ASKED} rounds. How much of that saving do you keep?",
+    ("About a fifth", "About half", "Most of it"),
+    "Play a campaign, and watch the size of each batch. Then try every deadline many times.",
+    _show,
+    _explain,
+    _Trial,
+)
