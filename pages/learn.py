@@ -1,4 +1,4 @@
-"""Learn: six short lessons."""
+"""Learn: short lessons, alone or with a class."""
 
 import streamlit as st
 
@@ -7,6 +7,8 @@ from ui.lessons import LESSONS
 from ui.lessons.lesson import Bench
 from ui.session.links import set_link
 from ui.session.menu import PAGES
+from ui.views.classroom.invitation import class_button, class_in_hand
+from ui.views.classroom.teacher import class_vote
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import paragraph
 
@@ -17,21 +19,38 @@ number = page.lesson = min(max(page.lesson, 1), len(LESSONS))
 lesson = LESSONS[number - 1]
 trial = page.trials.setdefault(number, lesson.new_trial())
 set_link(workspace, {"lesson": number})
-st.segmented_control(
-    "Lesson",
-    numbers,
-    format_func=lambda one: f"{one} · {LESSONS[one - 1].name}",
-    required=True,
-    label_visibility="collapsed",
-    **kept(page, "lesson"),
-)
+room = class_in_hand(workspace)
+with st.container(horizontal=True, horizontal_alignment="distribute"):
+    st.segmented_control(
+        "Lesson",
+        numbers,
+        format_func=lambda one: f"{one} · {LESSONS[one - 1].name}",
+        required=True,
+        label_visibility="collapsed",
+        **kept(page, "lesson"),
+    )
+    class_button(workspace, room)
+
+
+def start_again() -> None:
+    page.start_again()
+    if room:
+        room.forget_vote(number)
+
 
 words, stage = st.container(key="lesson").columns([2, 3], gap="medium")
 with words:
     paragraph(lesson.title, "sl-title")
-    paragraph(lesson.opening, "sl-lead")
-    guess = page.guesses.get(number)
-    if guess is None:
+    guess = None if room else page.guesses.get(number)
+    opening = st.empty()
+    vote = class_vote(room, number, lesson, trial) if room else None
+    unlocked, revealed = vote.closed if vote else guess is not None, bool(vote and vote.answer is not None)
+    if not revealed:  # then the explanation needs the room
+        with opening:
+            paragraph(lesson.opening, "sl-lead")
+    if guess is not None:
+        paragraph(f"{lesson.question()} You said: <b>{lesson.options[guess]}</b>.", "sl-help")
+    elif not vote:
         paragraph(f"<b>Predict.</b> {lesson.question()}", "sl-lead")
         prediction = shown_as(f"guess-{number}", None, lambda chosen: page.guesses.update({number: chosen}))
         st.radio(
@@ -42,18 +61,15 @@ with words:
             label_visibility="collapsed",
             **prediction,
         )
-    else:
-        paragraph(f"{lesson.question()} You said: <b>{lesson.options[guess]}</b>.", "sl-help")
+    if unlocked and not revealed:
         paragraph(f"<b>Try it.</b> {lesson.task}", "sl-lead")
-    explanation = lesson.show(Bench(trial, st.container(), stage.container(), f"lesson-{number}", guess is not None))
+    tried = lesson.show(Bench(trial, st.container(), stage.container(), f"lesson-{number}", unlocked))
 
-    if explanation:
+    if revealed if vote else tried and unlocked:
+        explanation = lesson.explain(trial)
         with st.container(border=True, key="explanation"):
-            verdict = (
-                "You were right."
-                if guess == explanation.answer
-                else f"It turns out: {lesson.options[explanation.answer]}."
-            )
+            right = guess == explanation.answer
+            verdict = "You were right." if right else f"It turns out: {lesson.options[explanation.answer]}."
             paragraph(f"<b>{verdict}</b>", "sl-lead")
             for text in explanation.paragraphs:
                 paragraph(text)
@@ -62,7 +78,7 @@ with words:
                 st.button("Next lesson", type="primary", on_click=setattr, args=(page, "lesson", number + 1))
             elif st.button("Play against ASTI", type="primary"):
                 st.switch_page(PAGES["Play"])
-            if number == len(LESSONS) and st.button("See the optimum"):
+            if lesson.leads_to_optimum and st.button("See the optimum"):
                 workspace.compare.view = "optimum"
                 st.switch_page(PAGES["Compare"])
-            st.button("Start again", type="tertiary", on_click=page.start_again)
+            st.button("Vote again" if vote else "Start again", type="tertiary", on_click=start_again)

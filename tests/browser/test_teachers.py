@@ -46,25 +46,29 @@ LESSONS = [
     ("v1", pressing("Draw one", "Draw 1,000"), "still prefers v1"),
     ("Four times", double_then_move, "times as many"),
     ("A little more", pressing("Next round", "Try each size"), "for IC only"),
+    ("Most of it", pressing("Next round", "Try each deadline"), "of that saving"),
+    ("Mostly the forecast", pressing("Next round", "Play 20 campaigns"), "range held in 0 of 20"),
 ]
 
 
-@pytest.mark.parametrize("number", range(1, 7))
-def test_a_lesson_asks_lets_one_try_and_then_explains(visit, number):
-    prediction, try_it, point = LESSONS[number - 1]
-    visitor = visit(f"learn?lesson={number}")
+def test_each_lesson_asks_lets_one_try_and_then_explains(visit):
+    visitor = visit("learn")
     explanation = visitor.page.locator(".st-key-explanation")
-    visitor.sees("Predict.")
-    expect(visitor.view()).to_be_visible()
-    visitor.page.get_by_test_id("stRadio").get_by_text(prediction).click()
-    visitor.sees("Try it.")
-    expect(explanation).to_have_count(0)
-    try_it(visitor)
-    expect(explanation).to_contain_text("You were right.")
-    expect(explanation).to_contain_text(point)
-    visitor.click("Next lesson" if number < 6 else "See the optimum")
-    visitor.sees("Predict." if number < 6 else "No strategy can reach")
-    assert number == 6 or visitor.page.url.endswith(f"lesson={number + 1}")
+    for number, (prediction, try_it, point) in enumerate(LESSONS, 1):
+        visitor.sees("Predict.")
+        expect(visitor.page).to_have_url(f"{visitor.address}learn?lesson={number}")
+        expect(visitor.view()).to_be_visible()
+        visitor.pick(prediction)
+        visitor.sees("Try it.")
+        expect(explanation).to_have_count(0)
+        try_it(visitor)
+        expect(explanation).to_contain_text("You were right.")
+        expect(explanation).to_contain_text(point)
+        if number < len(LESSONS):
+            visitor.click("Next lesson")
+    visitor.click("Batches", "radio")
+    visitor.click("See the optimum")
+    visitor.sees("No strategy can reach")
 
 
 def test_a_whole_game_and_the_same_puzzle_for_a_classmate(visit):

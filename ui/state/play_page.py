@@ -2,15 +2,22 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
 from seedlab.campaigns import Campaign, simulated_campaign
+from seedlab.errors import GraphError, quoted
 from seedlab.graph import Graph
 from seedlab.settings import MODELS, Settings
 from seedlab.strategies import Candidate
 from ui.state.linked import WHOLE, linked, one_of
 from ui.state.samples import BOARDS, read_sample
+
+LOADED = "loaded"  # the board that is whatever graph the visitor has loaded
+MOST_CLICKABLE_NODES = 500
+_GOAL_TO_FIND = 0
+_FAIR_SEEDS = 6
 
 
 class Game:
@@ -44,17 +51,45 @@ class Game:
         return simulated_campaign(self.campaign.graph, self.campaign.settings, 1).finish()
 
 
+def fair_goal(graph: Graph) -> int:
+    """What a handful of well-connected seeds reach, so that a game takes neither one click nor a hundred."""
+    spreads = []
+    for realization in range(10):
+        settings = Settings(graph.node_count, strategy="degree", realization=realization)
+        *_, last = islice(simulated_campaign(graph, settings, 1), _FAIR_SEEDS)
+        spreads.append(last.spread)
+    return max(1, round(min(float(np.mean(spreads)), 0.7 * graph.node_count)))
+
+
 @dataclass(slots=True)
 class PlayPage:
-    board: str = linked("karate", one_of(BOARDS))
+    board: str = linked("karate", one_of([*BOARDS, LOADED]))
     goal: int = linked(BOARDS["karate"], WHOLE)
     rules: str = linked("ic", one_of(MODELS))
     puzzle: int = linked(1, WHOLE)
     reveal: bool = False
     game: Game | None = None
 
-    def current_game(self) -> Game:
-        graph = read_sample(self.board)[0]
+    def choose(self, board: str) -> None:
+        self.board, self.goal = board, BOARDS.get(board, _GOAL_TO_FIND)
+
+    def notice_new_graph(self) -> None:
+        if self.board == LOADED:
+            self.choose(LOADED)
+
+    def graph(self, loaded: Graph) -> Graph:
+        return loaded if self.board == LOADED else read_sample(self.board)[0]
+
+    def current_game(self, loaded: Graph) -> Game:
+        """Raises a SeedlabError that says why, if the loaded graph cannot be played on."""
+        graph = self.graph(loaded)
+        if graph.node_count > MOST_CLICKABLE_NODES:
+            raise GraphError(
+                f"{quoted(graph.name)} has {graph.node_count:,} nodes, and above {MOST_CLICKABLE_NODES} they are too "
+                "small to click. Choose another graph here, or load a smaller one on the Graph page."
+            )
+        if self.board == LOADED and self.goal == _GOAL_TO_FIND:
+            self.goal = fair_goal(graph)
         self.goal, self.puzzle = min(max(self.goal, 1), graph.node_count), max(self.puzzle, 0)
         settings = Settings(self.goal, model=self.rules, realization=self.puzzle)
         if not self.game or (self.game.campaign.graph, self.game.campaign.settings) != (graph, settings):

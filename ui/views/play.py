@@ -1,22 +1,26 @@
 """The parts of the Play page."""
 
+import time
 from functools import lru_cache
 from urllib.parse import urlencode
 
 import numpy as np
 import streamlit as st
 
-import seedlab
-from seedlab.campaigns import Campaign
+from seedlab.campaigns import Campaign, simulated_campaign
 from seedlab.diffusion import Realization
 from seedlab.errors import counted
-from seedlab.runtime import Array
-from seedlab.settings import SETTINGS
+from seedlab.graph import Graph
+from seedlab.runtime import STEADY_COUNT, Array, Range
+from seedlab.settings import SETTINGS, Settings
 from ui import charts, network
 from ui.network.frames import arc_pairs, cascade_frame
-from ui.state.linked import set_values, values_of
-from ui.state.play_page import Game, PlayPage
-from ui.state.samples import BOARDS, SAMPLES, read_sample
+from ui.session.links import publish, set_link
+from ui.state.classroom.addresses import is_local
+from ui.state.linked import values_of
+from ui.state.play_page import LOADED, Game, PlayPage
+from ui.state.samples import BOARDS, SAMPLES
+from ui.state.workspace import Workspace
 from ui.views.standing import meter
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.settings import setting_widget
@@ -25,22 +29,46 @@ from ui.wording import narration, palette
 from ui.wording.markup import name, swatch
 
 LUCK_RUNS = 200
+_LUCK_SECONDS = 5
 _LEGEND = {"node:seed": "Seed", "node:earlier": "Active", "node:inactive": "Inactive"}
 
 
-def puzzle_bar(page: PlayPage, game: Game) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+def publish_puzzle(workspace: Workspace) -> None:
+    if workspace.play.board == LOADED:
+        publish(workspace, (), workspace.play)
+    else:
+        set_link(workspace, values_of(workspace.play))
+
+
+def _set_up(workspace: Workspace, game: Game | None, address: str) -> None:
+    page = workspace.play
+    if game:
+        st.number_input(SETTINGS["eta"].title, 1, game.campaign.graph.node_count, **kept(page, "goal"))
+    setting_widget(SETTINGS["model"], kept(page, "rules"))
+    st.number_input("Puzzle: the number of the realization", 0, step=1, **kept(page, "puzzle"))
+    if page.board == LOADED:
+        help_line("The game takes the graph's own probabilities, without the sidebar's strength or brief.")
+    if not workspace.link:
+        help_line("A link cannot carry your own graph. Open a class to share this puzzle.")
+    elif game:
+        help_line(f"Everyone who opens this link{' on this computer' * is_local(address)} gets the same puzzle.")
+        st.code(f"{address}play?{urlencode(workspace.link)}", language=None, wrap_lines=True)
+
+
+def puzzle_bar(workspace: Workspace, game: Game | None, address: str) -> None:
+    """Without a game, since the loaded graph cannot be played on, it still offers the ways out."""
+    page = workspace.play
+    titles = {board: SAMPLES[board].title for board in BOARDS} | {LOADED: f"Loaded: {workspace.graph.name}"}
+    board = shown_as(f"board-{workspace.graph.name}", page.board, page.choose)
+    st.selectbox(
+        "Graph", list(titles), format_func=titles.__getitem__, label_visibility="collapsed", width=250, **board
+    )
+    if game:
         paragraph(f"<b>Puzzle {page.puzzle}:</b> reach η = {page.goal} nodes with as few seeds as you can.", "sl-lead")
         st.button("Start over", disabled=not game.campaign.rounds, on_click=setattr, args=(page, "game", None))
         st.button("Next puzzle", on_click=setattr, args=(page, "puzzle", page.puzzle + 1))
-        with st.popover("Set up and share"):
-            board = shown_as("board", page.board, lambda key: set_values(page, board=key, goal=BOARDS[key]))
-            st.selectbox("Graph", list(BOARDS), format_func=lambda key: SAMPLES[key].title, **board)
-            st.slider(SETTINGS["eta"].title, 1, game.campaign.graph.node_count, **kept(page, "goal"))
-            setting_widget(SETTINGS["model"], kept(page, "rules"))
-            st.number_input("Puzzle: the number of the realization", 0, step=1, **kept(page, "puzzle"))
-            help_line("Everyone who opens this link gets the same puzzle.")
-            st.code(f"{st.context.url}?{urlencode(values_of(page))}", language=None, wrap_lines=True)
+    with st.popover("Set up"):
+        _set_up(workspace, game, address)
 
 
 def playing(game: Game) -> None:
@@ -85,14 +113,37 @@ def playing(game: Game) -> None:
 
 
 @lru_cache(maxsize=64)
-def _luck(board: str, eta: int, model: str) -> Array:
-    runs = seedlab.compare(
-        read_sample(board)[0], eta, strategies="asti", model=model, realizations=LUCK_RUNS, threads=1
-    ).runs
-    return np.array([run["seed_count"] for run in runs])
+def _luck(graph: Graph, eta: int, model: str) -> Array:
+    """A loaded graph may make a puzzle long. Then fewer are played, and the page says how many."""
+    seeds, began = [], time.thread_time()
+    for realization in range(LUCK_RUNS):
+        settings = Settings(eta, model=model, realization=realization)
+        seeds.append(simulated_campaign(graph, settings, 1).finish().seed_count)
+        if time.thread_time() - began > _LUCK_SECONDS:
+            break
+    return np.array(seeds)
 
 
-def _final_picture(campaign: Campaign, title: str, colour: str, scene: network.Scene, reveal: bool) -> None:
+def luck_of(rival: Campaign) -> Array:
+    """ASTI's seeds on other puzzles like this one."""
+    with st.spinner("ASTI is playing more puzzles…"):
+        return _luck(rival.graph, rival.eta, rival.settings.model)
+
+
+def luck_sentence(seeds: Array) -> str:
+    found = Range.of(seeds.tolist())
+    how_often = "nine times in ten" if len(seeds) >= STEADY_COUNT else "too few puzzles for a steady range"
+    return (
+        f"<b>How much is luck?</b> Over {counted(len(seeds), 'puzzle')} like this, ASTI averages {seeds.mean():.1f} "
+        f"seeds, and the dice alone move it between {found.low} and {found.high} ({how_often})."
+    )
+
+
+def verdict(own: int, rival: int) -> str:
+    return "You beat ASTI." if own < rival else "A draw." if own == rival else "ASTI wins this one."
+
+
+def final_picture(campaign: Campaign, title: str, colour: str, scene: network.Scene, reveal: bool) -> None:
     graph, world = campaign.graph, campaign.observer
     meter(campaign.spread, campaign.eta, campaign.seed_count, colour, f"<b>{swatch(colour, title)}</b><br>")
     frame = cascade_frame(graph, scene, [played.cascade for played in campaign.rounds], colour, "end", settled=True)
@@ -106,8 +157,7 @@ def ending(page: PlayPage, game: Game) -> None:
     scene = network.hold_graph(own.graph)
     left, middle, right = st.container(key="stage").columns(3)
     with right:
-        lead = rival.seed_count - own.seed_count
-        paragraph("You beat ASTI." if lead > 0 else "A draw." if lead == 0 else "ASTI wins this one.", "sl-title")
+        paragraph(verdict(own.seed_count, rival.seed_count), "sl-title")
         hints = f" (with {counted(game.hints, 'hint')})" if game.hints else ""
         paragraph(
             f"On the same realization you needed {counted(own.seed_count, 'seed')}{hints}, and ASTI "
@@ -115,13 +165,10 @@ def ending(page: PlayPage, game: Game) -> None:
             "sl-lead",
         )
         reveal = st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
-        with st.spinner(f"ASTI is playing {LUCK_RUNS} puzzles…"):
-            seeds = _luck(page.board, own.eta, own.settings.model)
-        low, high = np.quantile(seeds, [0.05, 0.95], method="nearest")
+        seeds = luck_of(rival)
         paragraph(
-            f"<b>How much is luck?</b> Over {LUCK_RUNS} puzzles like this, ASTI averages {seeds.mean():.1f} seeds, "
-            f"and the dice alone move it between {low} and {high} (nine times in ten). It did better than your "
-            f"{own.seed_count} on {(seeds < own.seed_count).mean():.0%} of them. One game proves little: play several."
+            f"{luck_sentence(seeds)} It did better than your {own.seed_count} on {(seeds < own.seed_count).mean():.0%} "
+            "of them. One game proves little: play several."
         )
         chart = charts.histograms({"ASTI": seeds}, "Seeds that ASTI needed", "Puzzles", palette.colour("asti"))
         charts.show(
@@ -135,6 +182,6 @@ def ending(page: PlayPage, game: Game) -> None:
             "luck",
         )
     with left:
-        _final_picture(own, "You", palette.NEUTRAL, scene, reveal)
+        final_picture(own, "You", palette.NEUTRAL, scene, reveal)
     with middle:
-        _final_picture(rival, "ASTI", palette.colour("asti"), scene, reveal)
+        final_picture(rival, "ASTI", palette.colour("asti"), scene, reveal)

@@ -1,0 +1,27 @@
+import networkx as nx
+import pytest
+
+import seedlab
+from seedlab.errors import GraphError, WeightsError
+from ui.state.play_page import LOADED, MOST_CLICKABLE_NODES, PlayPage
+
+
+def game_on(graph, **values):
+    page = PlayPage(**values)
+    page.choose(LOADED)
+    return page.current_game(graph).campaign
+
+
+@pytest.mark.parametrize(("chance", "eta"), [(0, 6), (1, 14)])
+def test_the_loaded_graph_gets_a_goal_that_a_few_seeds_reach(chance, eta):
+    graph = seedlab.load(nx.path_graph(20), probabilities=chance)
+    game = game_on(graph)
+    assert (game.graph, game.eta) == (graph, eta)
+
+
+def test_a_graph_that_cannot_be_played_on_says_why():
+    assert game_on(seedlab.load(nx.path_graph(MOST_CLICKABLE_NODES))).eta > 6
+    with pytest.raises(GraphError, match="has 501 nodes, and above 500 they are too small to click"):
+        game_on(seedlab.load(nx.path_graph(MOST_CLICKABLE_NODES + 1)))
+    with pytest.raises(WeightsError):
+        game_on(seedlab.load(nx.path_graph(5), probabilities=0.9), rules="lt")

@@ -1,0 +1,108 @@
+"""What a class does: vote on a prediction, or play one puzzle. Students are known by their tokens."""
+
+import threading
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from seedlab.campaigns import Campaign
+from seedlab.diffusion import Cascade, Realization
+from seedlab.errors import SeedlabError
+from seedlab.graph import Graph
+from seedlab.settings import Settings
+
+
+class ClassError(SeedlabError):
+    """A class cannot be opened, found or joined, or cannot take an answer."""
+
+
+@dataclass(eq=False)
+class Vote:
+    """`opening` and `question` are our own HTML. The answer is not here at all until it is revealed."""
+
+    title: str
+    opening: str
+    question: str
+    options: Sequence[str]
+    closed: bool = False
+    answer: int | None = None
+    _choices: dict[str, int] = field(default_factory=dict)
+    _lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def cast(self, token: str, option: int) -> None:
+        """A student's later vote takes the place of their earlier one."""
+        with self._lock:
+            if self.closed:
+                raise ClassError("The vote had just closed, so that tap was not counted.")
+            if option not in range(len(self.options)):
+                raise ClassError("That is not one of the answers.")
+            self._choices[token] = option
+
+    def choice_of(self, token: str) -> int | None:
+        return self._choices.get(token)
+
+    def tally(self) -> list[int]:
+        with self._lock:
+            counts = Counter(self._choices.values())
+        return [counts[option] for option in range(len(self.options))]
+
+    def close(self) -> None:
+        with self._lock:
+            self.closed = True
+
+    def reveal(self, answer: int) -> None:
+        with self._lock:
+            self.closed, self.answer = True, answer
+
+
+class Attempt(NamedTuple):
+    seeds: tuple[int, ...] = ()
+    spread: int = 0
+
+
+class Puzzle:
+    """One realization for all, and one attempt each: a second would know the dice. `rival` is None until the reveal."""
+
+    def __init__(self, graph: Graph, settings: Settings) -> None:
+        self.graph, self.settings = graph, settings
+        self.rival: Campaign | None = None
+        self._world = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
+        self._attempts: dict[str, Attempt] = {}
+        self._lock = threading.RLock()  # also for the realization, which follows one cascade at a time
+
+    def cascades(self, token: str) -> list[Cascade]:
+        """They are played again from the seeds, which costs less than keeping them for everyone."""
+        active, cascades = np.zeros(self.graph.node_count, np.bool_), []
+        with self._lock:
+            for seed in self._attempts.get(token, Attempt()).seeds:
+                cascades.append(self._world.observe(np.array([seed], np.int32), active))
+                active[cascades[-1].nodes] = True
+        return cascades
+
+    def seed(self, token: str, node: int) -> None:
+        with self._lock:
+            seeds, spread = self._attempts.get(token, Attempt())
+            if self.rival:
+                raise ClassError("The puzzle had just closed, so that seed was not counted.")
+            if spread >= self.settings.eta:
+                raise ClassError("You have reached η already.")
+            if node not in range(self.graph.node_count):
+                raise ClassError("That node is not in the graph.")
+            if any(node in cascade.nodes for cascade in self.cascades(token)):
+                raise ClassError("That node is active already. Choose another; this cost you nothing.")
+            self._attempts[token] = Attempt((*seeds, node))
+            reached = sum(len(cascade.nodes) for cascade in self.cascades(token))
+            self._attempts[token] = Attempt((*seeds, node), reached)
+
+    def standing(self) -> tuple[dict[str, int], int]:
+        """The seeds of each student who has reached η, and how many others have begun."""
+        with self._lock:
+            done = {token: len(one.seeds) for token, one in self._attempts.items() if one.spread >= self.settings.eta}
+            return done, len(self._attempts) - len(done)
+
+    def reveal(self, rival: Campaign) -> None:
+        with self._lock:
+            self.rival = rival

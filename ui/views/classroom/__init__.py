@@ -1,0 +1,9 @@
+"""A class: the teacher's side on Learn and Play, and the students' page."""
+
+from pathlib import Path
+
+from ui.session.handover import keep_late_answers
+
+CLASS_STYLE = (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
+
+keep_late_answers()
