@@ -92,6 +92,8 @@ with picture:
             charts.show(charts.degree_distribution(graph), "degrees")
     else:
         with drawn:
-            frame = cascade_frame(graph, network.hold_graph(graph), [], palette.NEUTRAL, "graph")
+            frame = cascade_frame(
+                graph, network.hold_graph(graph, choice=workspace.picture), [], palette.NEUTRAL, "graph"
+            )
             network.draw(frame, "graph", height="300px", legend={}, tints=tints(workspace, graph))
             colour_choice(workspace, graph)

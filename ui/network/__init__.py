@@ -14,13 +14,14 @@ import streamlit as st
 from seedlab.diffusion import at_strength
 from seedlab.graph import Graph
 from seedlab.settings import Settings
-from ui.network.scene import MOST_LABELLED_ARCS, Scene, scene_of
+from ui.network.scene import MOST_LABELLED_ARCS, Scene, is_ready, scene_of
+from ui.state.picture import PictureChoice
 from ui.wording.palette import GUIDE
 
 __all__ = ["Scene", "draw", "hold_graph", "legend"]
 
 _FOLDER = Path(__file__).parent
-_VIEW_SCRIPTS = ("marks.js", "frame.js", "bases.js", "snapshot.js", "view.js")
+_VIEW_SCRIPTS = ("marks.js", "fading.js", "names.js", "frame.js", "bases.js", "snapshot.js", "choices.js", "view.js")
 
 
 def _read(path: Path) -> str:
@@ -41,17 +42,27 @@ def _view_parts() -> dict[str, Any]:
     return {kind: _read(_FOLDER / f"mount.{kind}") for kind in ("html", "css", "js")}
 
 
-def hold_graph(graph: Graph, settings: Settings | None = None) -> Scene:
-    """Send the graph to the browser. Call it once on a page, before `draw`."""
+def hold_graph(graph: Graph, settings: Settings | None = None, choice: PictureChoice | None = None) -> Scene:
+    """Send the graph to the browser. Call it once on a page, before `draw`.
+
+    With a `choice`, the picture offers the graph's groups and components, and our layout for a tangled file.
+    """
+
+    def chosen() -> None:
+        wanted = st.session_state["scene"].get("chosen")
+        if choice and isinstance(wanted, dict):
+            choice.part, choice.untangled = str(wanted.get("part", "")), bool(wanted.get("untangled"))
+
     if settings and graph.arc_count <= MOST_LABELLED_ARCS:  # its arcs show their probabilities
         graph = at_strength(graph, settings.model, settings.strength)
     with (
-        st.container(key="hidden-graph" if Scene.is_ready(graph) else "laying-out"),
+        st.container(key="hidden-graph" if is_ready(graph, choice) else "laying-out"),
         st.spinner("Laying out the network…"),
     ):
-        scene = scene_of(graph)
+        scene = scene_of(graph, choice)
     with st.container(key="hidden-scene"):
-        st.components.v2.component("seedlab_graph", js=_library_code())(key="scene", data=scene.payload)
+        holder = st.components.v2.component("seedlab_graph", js=_library_code())
+        holder(key="scene", data=scene.payload, on_chosen_change=chosen)
     return scene
 
 
@@ -64,7 +75,9 @@ def draw(
     on_click: Callable[[int], None] | None = None,
     **options: Any,
 ) -> None:
-    """`height` is a CSS length. `on_played` is called when the frame has unfolded, and `on_click` with a node.
+    """`height` is a CSS length, whose pixels grow with the text on a large screen.
+
+    `on_played` is called when the frame has unfolded, and `on_click` with a node.
 
     The options are `legend`, `tools`, `chosen` (nodes to ring), `declined` (those who said no),
     `follow` (bring the first of them into view), `badges`

@@ -1,32 +1,49 @@
 // A base draws the plain network under the marks, and owns panning and zooming.
 // A camera is {x, y, scale}: the point at the middle of the view, and pixels for each unit.
 
+const NO_ARROWS = { to: {}, middle: {}, from: {} };
+
 class VisBase {
   constructor(holder, scene, moved) {
     const { nodes, edges, options } = scene.vis;
+    this.scene = scene;
     this.network = new window.vis.Network(holder, { nodes, edges }, options);
-    this.small = edges.length <= 40;
-    const report = () => moved({ ...this.network.getViewPosition(), scale: this.network.getScale() });
+    holder.firstChild.tabIndex = -1; // it takes no keys
+    const report = () => moved(this.camera());
     for (const event of ["zoom", "dragging", "dragEnd"]) this.network.on(event, report);
+    this.network.on("beforeDrawing", () => this.look && this.fade());
+    this.lines = Object.values(this.network.body.edges).map((edge) => {
+      const { fromId: from, toId: to, options: own } = edge;
+      return { own, shade: shadeOf(scene, scene.targets.indexOf(to, scene.starts[from])), arrows: own.arrows };
+    });
+  }
+
+  camera() {
+    return { ...this.network.getViewPosition(), scale: this.network.getScale() };
   }
 
   radius(scale) {
     return NODE_RADIUS * scale;
   }
 
+  // This writes to the edges of the bundled release directly, since setOptions is too slow to follow a zoom.
+  fade() {
+    const { scene, look } = this;
+    const camera = this.camera();
+    const opacities = arcOpacities(scene, project(scene, camera, this.width, this.height), this.width, this.height, look);
+    const colours = opacities.map((opacity) => ({ color: `rgba(${look.edge}, ${opacity})`, inherit: false, opacity: 1 }));
+    const width = Math.max(0.6, look.grow / camera.scale); // lines should stay visible on a projector
+    for (const { own, shade, arrows } of this.lines) {
+      Object.assign(own, { color: colours[shade], width, arrows: opacities[shade] < FAINTEST_ARROW ? NO_ARROWS : arrows });
+    }
+  }
+
   show(camera, width, height, look) {
-    const width1px = Math.max(0.6, Math.round(2 / camera.scale) / 2); // lines should stay visible on a projector
-    if (this.style !== look.paper + width1px) {
-      this.style = look.paper + width1px;
-      this.network.setOptions({
-        nodes: { borderWidth: 1.6, color: { background: look.paper, border: look.faint } },
-        edges: { color: { color: this.small ? look.faint : look.edge, inherit: false }, width: width1px },
-      });
+    if (this.look?.paper !== look.paper) {
+      this.network.setOptions({ nodes: { borderWidth: 1.6, color: { background: look.paper, border: look.faint } } });
     }
-    if (this.size !== `${width}x${height}`) {
-      this.size = `${width}x${height}`;
-      this.network.setSize(`${width}px`, `${height}px`);
-    }
+    if (this.width !== width || this.height !== height) this.network.setSize(`${width}px`, `${height}px`);
+    Object.assign(this, { width, height, look });
     this.network.moveTo({ position: { x: camera.x, y: camera.y }, scale: camera.scale });
     this.network.redraw();
   }
@@ -39,25 +56,31 @@ class VisBase {
 function paintPlainNetwork(ctx, scene, camera, width, height, look, radius) {
   const { starts, targets } = scene;
   if (!starts) return;
-  const x = scene.x.map((value) => (value - camera.x) * camera.scale + width / 2);
-  const y = scene.y.map((value) => (value - camera.y) * camera.scale + height / 2);
-  const outside = x.map((_, n) => (x[n] < -9) | ((x[n] > width + 9) << 1) | ((y[n] < -9) << 2) | ((y[n] > height + 9) << 3));
-  Object.assign(ctx, { strokeStyle: look.edge, lineWidth: Math.min(1, 0.1 + radius / 6) });
-  for (let from = 0; from < x.length; from++) {
-    ctx.beginPath();
-    for (let arc = starts[from]; arc < starts[from + 1]; arc++) {
-      const to = targets[arc];
-      if (outside[from] & outside[to] || (to < from && !scene.directed)) continue;
-      ctx.moveTo(x[from], y[from]);
-      ctx.lineTo(x[to], y[to]);
-      if (scene.directed && radius > 4) {
-        const length = Math.hypot(x[to] - x[from], y[to] - y[from]) || 1;
-        const [dx, dy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
-        arrowHead(ctx, x[to] - dx * radius, y[to] - dy * radius, dx, dy, Math.min(radius, 9));
+  const projected = project(scene, camera, width, height);
+  const { x, y, outside } = projected;
+  Object.assign(ctx, { strokeStyle: `rgb(${look.edge})`, lineWidth: 1 });
+  arcOpacities(scene, projected, width, height, look).forEach((opacity, shade) => {
+    if (opacity < FAINTEST_ARC) return;
+    ctx.globalAlpha = opacity;
+    for (let from = 0; from < x.length; from++) {
+      let begun = false;
+      for (let arc = starts[from]; arc < starts[from + 1]; arc++) {
+        const to = targets[arc];
+        if (shadeOf(scene, arc) !== shade || outside[from] & outside[to] || (to < from && !scene.directed)) continue;
+        if (!begun) ctx.beginPath();
+        begun = true;
+        ctx.moveTo(x[from], y[from]);
+        ctx.lineTo(x[to], y[to]);
+        if (scene.directed && radius > 4 && opacity >= FAINTEST_ARROW) {
+          const length = Math.hypot(x[to] - x[from], y[to] - y[from]) || 1;
+          const [dx, dy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
+          arrowHead(ctx, x[to] - dx * radius, y[to] - dy * radius, dx, dy, Math.min(radius, 9));
+        }
       }
+      if (begun) ctx.stroke();
     }
-    ctx.stroke();
-  }
+  });
+  ctx.globalAlpha = 1;
   const points = x.map((_, n) => [x[n], y[n]]).filter((_, n) => !outside[n]);
   if (radius > 2) return paintNodes(ctx, "inactive", look, points, radius);
   Object.assign(ctx, { fillStyle: look.faint, globalAlpha: 0.7 });

@@ -9,7 +9,8 @@ import numpy as np
 from seedlab.diffusion import Cascade
 from seedlab.graph import ASPECT, Graph, lay_out_cascade
 from seedlab.runtime import Array
-from ui.network.scene import MOST_DRAWN_ARCS, MOST_DRAWN_NODES, NODE_RADIUS, Scene
+from ui.network.parts import MOST_DRAWN_ARCS, MOST_DRAWN_NODES
+from ui.network.scene import NODE_RADIUS, Scene
 
 MOST_CASCADE_NODES = 20_000
 _SPACING = 2.6 * NODE_RADIUS
@@ -33,16 +34,24 @@ def cascade_frame(
         np.concatenate([np.empty(0, np.int32), *(getattr(cascade, part) for cascade in cascades)])
         for part in ("nodes", "hops", "parents")
     )
+    new = len(cascades[-1].nodes) if cascades and not settled else 0
+    elsewhere = 0
+    if scene.nodes is not None:
+        inside = np.isin(nodes, scene.nodes)
+        elsewhere = int((~inside[len(nodes) - new :]).sum())
+        nodes, hops, parents, new = nodes[inside], hops[inside], parents[inside], new - elsewhere
     most = len(nodes) if scene.whole else MOST_CASCADE_NODES
     frame = {
         "scene": scene.identity,
         "nodes": nodes[:most].tolist(),
         "parents": parents[:most].tolist(),
         "hops": hops[:most].tolist(),
-        "fresh": len(nodes) - (len(cascades[-1].nodes) if cascades and not settled else 0),
+        "fresh": len(nodes) - new,
         "colour": colour,
         "moment": f"{run}/{len(cascades)}",
     }
+    if elsewhere:
+        frame["notice"] = f"This round activated {elsewhere:,} elsewhere."
     if not scene.whole:
         frame["own"] = _cascades_alone(graph, frame["nodes"], frame["parents"], min(eta, MOST_CASCADE_NODES))
         frame["own"]["id"] = f"{scene.identity}/{eta}"

@@ -95,50 +95,34 @@ function paintTints(ctx, scene, { codes, colours }, { place, radius, inView }) {
   ctx.globalAlpha = 1;
 }
 
-// A segment is [from, to, the share of it that is drawn so far].
+// A segment is [from, to, the share of it that is drawn so far, its own opacity].
 function paintArcs(ctx, kind, look, segments, radius) {
   const mark = ARC_MARKS[kind](look);
   const thinning = Math.min(1.25, 0.4 + radius / 12);
   const tip = Math.min(11, 1.5 + radius);
   Object.assign(ctx, { strokeStyle: mark.stroke, lineWidth: mark.width * thinning });
-  ctx.globalAlpha = kind === "fired" ? 1 : Math.max(0.3, Math.min(1, 150 / segments.length)); // a crowd fades back
-  for (const [[x1, y1], [x2, y2], share] of segments) {
+  const opacity = kind === "fired" ? 1 : Math.max(0.3, Math.min(kind === "earlier" ? 0.7 : 1, 60 / segments.length)); // a crowd fades back
+  const marked = mark.end && radius >= 2.5;
+  for (const [[x1, y1], [x2, y2], share, own = opacity] of segments) {
     const length = Math.hypot(x2 - x1, y2 - y1) || 1;
+    if (length < 2 * radius && !marked) continue; // it lies under its two nodes
     const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
     const reach = Math.max(0, length - (mark.end ? radius * 1.4 + (mark.end === "cross" ? tip / 2 : 0) : 0)) * share;
     const [x, y] = [x1 + dx * reach, y1 + dy * reach];
-    ctx.setLineDash(mark.dash ?? []);
-    ctx.beginPath();
     const rim = Math.min(0.8 * radius, reach); // from the rim, or the line would cross an inactive node's name
+    ctx.globalAlpha = own;
+    if (mark.dash) ctx.setLineDash(mark.dash);
+    ctx.beginPath();
     ctx.moveTo(x1 + dx * rim, y1 + dy * rim);
     ctx.lineTo(x, y);
     ctx.stroke();
-    ctx.setLineDash([]);
-    if (!mark.end || radius < 2.5) continue;
+    if (mark.dash) ctx.setLineDash([]);
+    if (!marked) continue;
     ctx.beginPath();
     (mark.end === "arrow" ? arrowHead : cross)(ctx, x, y, dx, dy, tip);
     ctx.stroke();
   }
   ctx.globalAlpha = 1;
-}
-
-// Labels come most important first, and one that would cover another is left out.
-function paintLabels(ctx, look, labels, width) {
-  const taken = [];
-  Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineWidth: 4, strokeStyle: look.paper });
-  for (const { text, x: wanted, y, size, bold, within } of labels) {
-    const shown = text.length > 28 ? `${text.slice(0, 27)}…` : text;
-    ctx.font = `${bold ? 700 : within ? 600 : 400} ${size}px ${look.font}`;
-    const half = ctx.measureText(shown).width / 2 + 2;
-    const x = wanted > 0 && wanted < width ? Math.max(half, Math.min(wanted, width - half)) : wanted;
-    if (taken.some((box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < size)) continue;
-    taken.push({ x, y, half });
-    ctx.fillStyle = look.paper;
-    if (bold) ctx.fillRect(x - half, y - size * 0.55, 2 * half, size * 1.05);
-    else if (!within) ctx.strokeText(shown, x, y);
-    ctx.fillStyle = within ?? look.ink;
-    ctx.fillText(shown, x, y);
-  }
 }
 
 const LEGEND = {
@@ -150,11 +134,16 @@ const LEGEND = {
   "arc:failed": "Arc failed",
 };
 
-function legendOf({ legend, tints, declined }) {
+const FEW_TINTS = 8;
+
+function legendOf({ legend, tints, declined }, allTints = false) {
   const colours = (tints?.titles ?? []).map((title, at) => [`tint:${tints.colours[at]}`, title]);
+  if (tints?.uncoloured && colours.length) colours.push(["more:", `and ${tints.uncoloured} rarer values, without a colour`]);
   const marks = Object.entries(legend ?? LEGEND);
   if (declined && marks.length) marks.splice(1, 0, ["node:declined", "Said no"]);
-  return [...marks, ...colours, ...(tints?.more ? [["more:", `and ${tints.more} more`]] : [])];
+  if (allTints || colours.length <= FEW_TINTS + 1) return [...marks, ...colours];
+  const more = tints.titles.length + (tints.uncoloured ?? 0) - FEW_TINTS;
+  return [...marks, ...colours.slice(0, FEW_TINTS), ["fold:", `and ${more} more`]];
 }
 
 function paintLegendMark(ctx, entry, look) {
@@ -167,8 +156,8 @@ function paintLegendMark(ctx, entry, look) {
   }
 }
 
-function sharpContext(canvas, width, height) {
-  const ratio = window.devicePixelRatio || 1;
+function sharpContext(canvas, width, height, enlarged = 1) {
+  const ratio = (window.devicePixelRatio || 1) * enlarged;
   const [pixelsWide, pixelsHigh] = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== pixelsWide || canvas.height !== pixelsHigh) [canvas.width, canvas.height] = [pixelsWide, pixelsHigh];
   const ctx = canvas.getContext("2d");

@@ -1,24 +1,28 @@
 """The part of a picture that never changes: labels, positions and arcs."""
 
+import hashlib
 import json
 import threading
 import weakref
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 from scipy.spatial import KDTree
 
-from seedlab.graph import Graph, lay_out
+from seedlab.errors import counted
+from seedlab.graph import Graph, lay_out, tangle
 from seedlab.runtime import Array
+from ui.network.parts import MOST_DRAWN_ARCS, MOST_DRAWN_NODES, Part, parts_of
+from ui.state.picture import PictureChoice
 
-MOST_DRAWN_NODES, MOST_DRAWN_ARCS = 25_000, 250_000  # above either, the cascades are drawn alone
 _MOST_VIS_NODES, _MOST_VIS_ARCS = 1_000, 5_000  # above either, a plain canvas repaints faster than vis-network
 MOST_LABELLED_ARCS = 40
 NODE_RADIUS = 10  # positions are scaled to suit it
-
-_scenes: "weakref.WeakKeyDictionary[Graph, Scene]" = weakref.WeakKeyDictionary()
-_locks: "weakref.WeakKeyDictionary[Graph, threading.Lock]" = weakref.WeakKeyDictionary()
+_PALEST = 5
+_TANGLED = 1.5  # times the tangle of our own layout
+_MOST_SCENES = 8  # of one graph
 
 
 @dataclass(frozen=True)
@@ -26,14 +30,25 @@ class Scene:
     identity: str
     payload: str
     points: Array | None  # None if the graph is too large to draw
+    nodes: Array | None = None  # if it shows only these
 
     @property
     def whole(self) -> bool:
+        """Whether the network is drawn, and not only the cascades."""
         return self.points is not None
 
-    @staticmethod
-    def is_ready(graph: Graph) -> bool:
-        return graph in _scenes
+
+@dataclass
+class _Kept:
+    """What has been worked out for one graph. It must not refer to the graph, which could then never be freed."""
+
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    parts: dict[str, Part] | None = None
+    own_layout: Array | None = None
+    scenes: dict[tuple[str, bool] | None, Scene] = field(default_factory=dict)
+
+
+_kept: "weakref.WeakKeyDictionary[Graph, _Kept]" = weakref.WeakKeyDictionary()
 
 
 def _scaled(points: Array) -> Array:
@@ -74,33 +89,94 @@ def _vis_parts(points: Array, arcs: list[tuple[int, int]], arrows: bool) -> dict
     return {"nodes": network.nodes, "edges": network.edges, "options": network.options}
 
 
-def _build(graph: Graph) -> Scene:
-    identity = graph.fingerprint[:16] + ("" if graph.positions is None else f"{hash(graph.positions.tobytes()):x}")
-    identity += "d" if graph.directed else "u"
-    if graph.node_count > MOST_DRAWN_NODES or graph.arc_count > MOST_DRAWN_ARCS:
-        return Scene(identity, "null", None)
-    points = _scaled(lay_out(graph))
+def _shades(arcs: Any) -> str:
+    """A digit for each arc: how often the strongest arcs' probability must be halved to give its own.
+
+    Two opposite arcs are drawn as one line, so both have the shade of the stronger.
+    """
+    sources = np.repeat(np.arange(arcs.shape[0]), np.diff(arcs.indptr))
+    chances = np.maximum(arcs.data, arcs[arcs.indices, sources]) + 1e-12
+    halvings = np.log2(np.quantile(chances, 0.98) / chances)
+    digits: Array = np.clip(halvings.round(), 0, _PALEST).astype(np.uint8) + ord("0")
+    return digits.tobytes().decode()
+
+
+def _drawing(graph: Graph, nodes: Array | None, points: Array) -> dict[str, Any]:
+    arcs = sparse.csr_array((graph.probabilities, graph.targets, graph.starts), shape=(graph.node_count,) * 2)
+    arcs = arcs if nodes is None else arcs[nodes][:, nodes]
     data: dict[str, Any] = {
-        "id": identity,
-        "labels": list(graph.labels),
+        "labels": list(graph.labels) if nodes is None else graph.labels.of(nodes.tolist()),
+        "nodes": None if nodes is None else nodes.tolist(),
         "x": points[:, 0].tolist(),
         "y": points[:, 1].tolist(),
-        "starts": graph.starts.tolist(),
-        "targets": graph.targets.tolist(),
+        "starts": arcs.indptr.tolist(),
+        "targets": arcs.indices.tolist(),
         "directed": graph.directed,
     }
     if graph.arc_count <= MOST_LABELLED_ARCS:
-        data["chances"] = [f"{chance:.2g}" for chance in graph.probabilities]
-    if graph.node_count <= _MOST_VIS_NODES and graph.arc_count <= _MOST_VIS_ARCS:
-        data["vis"] = _vis_parts(
-            points, list(zip(graph.sources().tolist(), data["targets"], strict=True)), graph.directed
-        )
-    return Scene(identity, json.dumps(data, separators=(",", ":")), points)
+        data["chances"] = [f"{chance:.2g}" for chance in arcs.data]
+    elif arcs.nnz:
+        data["shades"] = _shades(arcs)
+    if len(points) <= _MOST_VIS_NODES and arcs.nnz <= _MOST_VIS_ARCS:
+        sources = np.repeat(np.arange(len(points)), np.diff(arcs.indptr)).tolist()
+        data["vis"] = _vis_parts(points, list(zip(sources, data["targets"], strict=True)), graph.directed)
+    return data
 
 
-def scene_of(graph: Graph) -> Scene:
-    """Computed once, and kept for as long as the graph is."""
-    with _locks.setdefault(graph, threading.Lock()):
-        if graph not in _scenes:
-            _scenes[graph] = _build(graph)
-        return _scenes[graph]
+def _can_be_drawn(graph: Graph) -> bool:
+    return graph.node_count <= MOST_DRAWN_NODES and graph.arc_count <= MOST_DRAWN_ARCS
+
+
+def _own_layout(graph: Graph, kept: _Kept) -> Array:
+    if kept.own_layout is None:
+        kept.own_layout = lay_out(graph.placed(None))
+    return kept.own_layout
+
+
+def _is_tangled(graph: Graph, kept: _Kept) -> bool:
+    if graph.positions is None or not _can_be_drawn(graph) or not (found := tangle(graph, graph.positions)):
+        return False
+    return found > _TANGLED * tangle(graph, _own_layout(graph, kept))
+
+
+def _build(graph: Graph, kept: _Kept, choice: PictureChoice | None) -> Scene:
+    data: dict[str, Any] = {}
+    part, untangled = None, False
+    if choice:
+        parts = kept.parts = parts_of(graph) if kept.parts is None else kept.parts
+        part, tangled = parts.get(choice.part), _is_tangled(graph, kept)
+        untangled = tangled and choice.untangled
+        data["choices"] = {
+            "parts": [[one.key, one.heading, f"{one.title} ({len(one.nodes):,})"] for one in parts.values()],
+            "part": part.key if part else "",
+            "untangled": untangled if tangled else None,
+        }
+    nodes, points = part.nodes if part else None, None
+    if part:
+        points = _scaled(lay_out(graph.placed(None) if untangled else graph, nodes))
+        data["notice"] = f"Only {len(part.nodes):,} of {counted(graph.node_count, 'node')}, and the arcs among them."
+    elif _can_be_drawn(graph):
+        points = _scaled(_own_layout(graph, kept) if untangled or graph.positions is None else graph.positions)
+    if points is not None:
+        data |= _drawing(graph, nodes, points)
+    text = json.dumps(data, separators=(",", ":"))
+    identity = hashlib.sha256((graph.fingerprint + text).encode()).hexdigest()[:16]
+    return Scene(identity, f'{{"id":"{identity}"{"," * bool(data)}{text[1:]}', points, nodes)
+
+
+def _key(choice: PictureChoice | None) -> tuple[str, bool] | None:
+    return choice and (choice.part, choice.untangled)
+
+
+def is_ready(graph: Graph, choice: PictureChoice | None = None) -> bool:
+    return graph in _kept and _key(choice) in _kept[graph].scenes
+
+
+def scene_of(graph: Graph, choice: PictureChoice | None = None) -> Scene:
+    """With a `choice`, the picture also offers the others. The latest few are kept for as long as the graph is."""
+    kept, key = _kept.setdefault(graph, _Kept()), _key(choice)
+    with kept.lock:
+        scene = kept.scenes[key] = kept.scenes.pop(key, None) or _build(graph, kept, key and PictureChoice(*key))
+        for old in list(kept.scenes)[:-_MOST_SCENES]:
+            del kept.scenes[old]
+        return scene

@@ -53,13 +53,12 @@ def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
     values = [value for value, _ in counts.most_common(_MOST_COLOURED)]
     values[: len(_COLOURS)] = sorted(values[: len(_COLOURS)], key=lambda value: (len(value) * value.isdigit(), value))
     colours = [_COLOURS[rank] if rank < len(_COLOURS) else _hue(rank) for rank in range(len(values))]
-    ranks, more = {value: rank for rank, value in enumerate(values)}, len(counts) - len(_COLOURS)
-    titles = [value[:30] for value in values[: len(_COLOURS)]]
+    ranks = {value: rank for rank, value in enumerate(values)}
     return {
         "codes": [ranks.get(text, -1) for text in cells],
         "colours": colours,
-        "titles": _headed(column, titles),
-        "more": max(more, 0),
+        "titles": _headed(column, [value[:30] for value in values]),
+        "uncoloured": len(counts) - len(values),
     }
 
 

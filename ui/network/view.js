@@ -3,30 +3,34 @@ const shared = (window.seedlab ??= { scenes: new Map(), views: new Set(), camera
 const HOP_MS = 380;
 const LONGEST_UNFOLDING_MS = 2200;
 const PAUSE_MS = 550;
+const BASE_FONT_SIZE = 15;
 
 function readLook(root, colour) {
   const style = getComputedStyle(root.querySelector(".stage"));
   const dark = style.backgroundColor.match(/\d+/g)?.slice(0, 3).reduce((sum, part) => sum + Number(part), 0) < 384;
   const tones = dark
-    ? { faint: "#8b93a1", edge: "#454c59", failed: "#ff8a80", live: "#b7a6f5", outline: "#111111" }
-    : { faint: "#7b8494", edge: "#c3c8d1", failed: "#c62828", live: "#6a4fc0", outline: "#222222" };
-  return { ...tones, colour, ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
+    ? { faint: "#8b93a1", edge: "170, 180, 198", failed: "#ff8a80", live: "#b7a6f5", outline: "#111111" }
+    : { faint: "#7b8494", edge: "84, 95, 116", failed: "#c62828", live: "#6a4fc0", outline: "#222222" };
+  const grow = parseFloat(getComputedStyle(document.documentElement).fontSize) / BASE_FONT_SIZE;
+  return { ...tones, grow, colour, ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
 }
 
-// A frame that brings its own scene holds only its active nodes, so node numbers need translating.
+// Frames speak of nodes, and a scene's lists go by place. They differ if the scene holds only some of the nodes.
+function numbering(nodes) {
+  if (!nodes) return { place: (node) => node, node: (place) => place };
+  const places = new Map(nodes.map((node, place) => [node, place]));
+  return { place: (node) => places.get(node), node: (place) => nodes[place] };
+}
+
 function sceneFor(frame) {
-  if (!frame.own) {
-    const scene = shared.scenes.get(frame.scene);
-    return scene && Object.assign(scene, { place: (node) => node, node: (place) => place });
-  }
-  const places = new Map(frame.nodes.map((node, place) => [node, place]));
-  return { ...frame.own, place: (node) => places.get(node), node: (place) => frame.nodes[place] };
+  const held = shared.scenes.get(frame.scene);
+  return held && frame.own ? { ...frame.own, ...numbering(frame.nodes) } : held;
 }
 
 class View {
   constructor(root) {
     this.root = root;
-    for (const part of ["stage", "marks", "tip", "legend", "notice", "tools"]) this[part] = root.querySelector(`.${part}`);
+    for (const part of ["stage", "marks", "tip", "legend", "notice", "tools", "choices"]) this[part] = root.querySelector(`.${part}`);
     this.holder = root.querySelector(".base");
     const tools = { in: () => this.zoom(1.5), out: () => this.zoom(1 / 1.5), fit: () => this.move(null, true) };
     tools.save = () => saveSnapshot(this);
@@ -48,15 +52,20 @@ class View {
 
   update(scene, frame, send) {
     const [newScene, before] = [this.scene?.id !== scene.id, this.frame];
-    Object.assign(this, { scene, frame, send, picture: readFrame(scene, frame) });
+    Object.assign(this, { scene, frame, send, picture: readFrame(scene, frame), plan: null });
     if (newScene) {
       this.base?.destroy();
       this.base = new (scene.vis ? VisBase : CanvasBase)(this.holder, scene, (camera, redraw) => this.move(camera, redraw));
     }
     this.tools.hidden = frame.tools === false;
     this.root.classList.toggle("bare", Boolean(frame.bare));
-    this.notice.hidden = !frame.notice;
-    this.notice.textContent = frame.notice ?? "";
+    this.root.style.height = frame.height.replace(/([\d.]+)px/g, (_, pixels) => `${pixels / BASE_FONT_SIZE}rem`);
+    offerChoices(this.choices, frame.choices === false ? null : shared.scenes.get(frame.scene)?.choices);
+    const unseen = scene.nodes ? (frame.chosen?.length ?? 0) - this.picture.nodes.chosen.length : 0;
+    const ringed = unseen > 0 && `${unseen} ringed ${unseen > 1 ? "nodes are" : "node is"} elsewhere.`;
+    this.notice.textContent = [frame.choices !== false && scene.notice, frame.notice, ringed].filter(Boolean).join(" ");
+    this.notice.hidden = !this.notice.textContent;
+    this.marks.ariaLabel = inWords(scene, this.picture, frame.backward);
     if (before?.moment !== frame.moment) {
       const still = frame.fresh >= frame.nodes.length || matchMedia("(prefers-reduced-motion)").matches;
       this.duration = still ? 0 : Math.min(LONGEST_UNFOLDING_MS, HOP_MS * this.picture.hops);
@@ -75,10 +84,14 @@ class View {
   fitted() {
     const { x, y, room } = this.scene;
     const span = (values, least) => values.reduce((most, value) => Math.max(most, value), least);
+    const { grow } = this.look;
+    // The controls and the notice lie over the picture, which keeps clear of them if it can spare the room.
+    const spare = this.height > 280 * grow ? 26 * grow : 0;
+    const [above, below] = [this.choices.hidden ? 0 : spare, this.notice.hidden ? 0 : spare];
     const [wide, high] = [span(x, room?.[0] ?? 0), span(y, room?.[1] ?? 0)];
     const margin = 5 * NODE_RADIUS;
-    const scale = Math.min((this.width - 24) / (wide + margin), (this.height - 36) / (high + margin), 2.4);
-    return { x: wide / 2, y: high / 2, scale: Math.max(scale, 1e-5) };
+    const scale = Math.min((this.width - 24) / (wide + margin), (this.height - 36 - above - below) / (high + margin), 2.4 * grow);
+    return { x: wide / 2, y: high / 2 + (below - above) / 2 / Math.max(scale, 1e-5), scale: Math.max(scale, 1e-5) };
   }
 
   // Views of one scene share a camera, so that they stay side by side in step. Null means: fit the whole.
@@ -86,7 +99,7 @@ class View {
     shared.cameras.set(this.scene.id, camera);
     for (const view of shared.views) {
       if (view.scene.id !== this.scene.id || !view.look) continue;
-      view.camera = camera ?? view.fitted();
+      Object.assign(view, { camera: camera ?? view.fitted(), plan: null });
       if (redraw || view !== this) view.base.show(view.camera, view.width, view.height, view.look);
       view.schedule();
     }
@@ -106,17 +119,28 @@ class View {
 
   refresh() {
     this.look = readLook(this.root, this.frame.colour);
-    const entries = legendOf(this.frame);
+    const entries = legendOf(this.frame, this.allTints);
+    if (this.allTints && legendOf(this.frame).at(-1)?.[0] === "fold:") entries.push(["fold:", "Show fewer"]);
     this.legend.replaceChildren(...entries.map(([entry, text]) => this.legendItem(entry, text)));
     [this.width, this.height] = [this.stage.clientWidth, this.stage.clientHeight];
     this.camera = shared.cameras.get(this.scene.id) ?? this.fitted();
+    this.plan = null;
     if (this.width && this.height) this.base.show(this.camera, this.width, this.height, this.look);
     this.paint();
   }
 
   legendItem(entry, text) {
+    if (entry === "fold:") {
+      const onclick = () => {
+        this.allTints = !this.allTints;
+        this.refresh();
+        this.legend.querySelector("button").focus();
+      };
+      return Object.assign(document.createElement("button"), { textContent: text, ariaExpanded: Boolean(this.allTints), onclick });
+    }
     const [item, canvas] = [document.createElement("span"), document.createElement("canvas")];
-    paintLegendMark(sharpContext(canvas, 24, 22), entry, this.look);
+    paintLegendMark(sharpContext(canvas, 24, 22, this.look.grow), entry, this.look);
+    item.dataset.entry = entry;
     item.append(canvas, document.createTextNode(text));
     return item;
   }
@@ -140,13 +164,18 @@ class View {
       radius: this.base.radius(this.camera.scale),
       inView: ([x, y]) => x > -20 && y > -20 && x < this.width + 20 && y < this.height + 20,
       width: this.width,
+      height: this.height,
+      covered: [this.tools, this.choices, this.notice].filter((part) => !part.hidden),
     };
   }
 
   paint() {
     const share = this.duration ? Math.min(1, (performance.now() - this.began) / this.duration) : 1;
     const ctx = sharpContext(this.marks, this.width, this.height);
-    paintPicture(ctx, this.scene, this.picture, this.look, this.screen(), share * this.picture.hops);
+    const screen = this.screen();
+    this.plan ??= planPicture(ctx, this.scene, this.picture, this.look, screen);
+    paintPicture(ctx, this.scene, this.picture, this.look, screen, share * this.picture.hops, this.plan);
+    this.root.classList.toggle("crowded", this.plan.crowded);
     Object.assign(this.root.dataset, { moment: this.frame.moment, active: this.frame.nodes.length, settled: share === 1 });
     if (share < 1) this.schedule();
   }
@@ -197,9 +226,10 @@ shared.render = (root, { data, setTriggerValue }) => {
   return Boolean(scene);
 };
 
-export default function ({ data }) {
+export default function ({ data, setTriggerValue }) {
+  shared.choose = (choice) => setTriggerValue("chosen", choice);
   if (data === shared.latest) return;
   shared.latest = data;
   const scene = typeof data === "string" ? JSON.parse(data) : data;
-  if (scene) shared.scenes = new Map([[scene.id, scene]]);
+  shared.scenes = new Map([[scene.id, { ...scene, ...numbering(scene.nodes) }]]);
 }

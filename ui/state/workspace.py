@@ -20,6 +20,7 @@ from ui.state.graph_page import GraphPage, Input
 from ui.state.learn_page import LearnPage
 from ui.state.live_page import LivePage
 from ui.state.past_campaign import PastCampaign
+from ui.state.picture import PictureChoice
 from ui.state.play_page import PlayPage
 from ui.state.samples import FIRST_SAMPLE, SAMPLES, read_sample
 from ui.state.settings_form import SettingsForm
@@ -52,6 +53,7 @@ class Workspace:
     play: PlayPage = field(default_factory=PlayPage)
     weaker: Computed[Weaker] = field(default_factory=Computed)  # for the result that is on the screen
     colour_by: str | None = None
+    picture: PictureChoice = field(default_factory=PictureChoice)
     secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
     page: str = ""
     link: dict[str, str] = field(default_factory=dict)
@@ -92,7 +94,7 @@ class Workspace:
         if not same_file and graph.fingerprint != self.graph.fingerprint:  # these are about one network
             self.form.entered |= {name: SETTINGS[name].default for name in ("strength", "true_strength", *BRIEF)}
             self.graph_page.past.stop()
-            self.graph_page.past = PastCampaign()
+            self.graph_page.past, self.picture = PastCampaign(), PictureChoice()
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
         self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)

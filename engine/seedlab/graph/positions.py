@@ -6,15 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.graph.components import components
 from seedlab.graph.graph import Graph
 from seedlab.kernels import forces
-from seedlab.runtime.arrays import Array
+from seedlab.kernels.csr import weak_components
+from seedlab.runtime.arrays import Array, frozen
 
 ASPECT = 1.3  # of the space that the picture gets
 _PIVOTS = 40
 _ROOM = 0.95
 _GAP = 1.6
+_ARCS_TRIED = 800
 
 
 def _start_positions(starts: Array, ends: Array) -> Array:
@@ -38,6 +39,14 @@ def _keep_apart(points: Array) -> None:
         points += (apart * (0.3 * np.maximum(_ROOM - distances, 0) / distances)[..., None]).sum(axis=1)
 
 
+def _draw_in(points: Array) -> None:
+    """A few far stragglers would make everyone else small."""
+    distances = np.hypot(*(points / (points.std(axis=0) + 1e-9)).T) + 1e-9
+    rim = np.quantile(distances, 0.9)
+    beyond = np.maximum(distances - rim, 0)
+    points *= ((distances - beyond + 0.2 * rim * np.log1p(beyond / (0.2 * rim))) / distances)[:, None]
+
+
 def _place_component(links: Any) -> Array:
     size = links.shape[0]
     if size <= 2:
@@ -50,6 +59,8 @@ def _place_component(links: Any) -> Array:
     # Longest way across, stretched toward the picture's shape, and with about one unit of area for each node.
     points -= points.mean(axis=0)
     points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    if size > 80:
+        _draw_in(points)
     wide, high = np.ptp(points, axis=0)
     points[:, 1] *= np.clip(wide / (ASPECT * high + 1e-9), 1, 1.7)
     points *= math.sqrt(size) * 0.62 / math.sqrt(float((points**2).sum(axis=1).mean()))
@@ -75,16 +86,20 @@ def _pack(boxes: Array) -> Array:
     return corners
 
 
-def lay_out(graph: Graph) -> Array:
-    """(x, y) of each node, with y pointing down: the file's own positions, or a layout of each component."""
+def lay_out(graph: Graph, nodes: Array | None = None) -> Array:
+    """(x, y) of each node, with y pointing down: the file's own positions, or a layout of each component.
+
+    Given `nodes`, it places those alone, by the arcs among them.
+    """
     if graph.positions is not None:
-        return graph.positions
+        return graph.positions if nodes is None else graph.positions[nodes]
     from scipy import sparse  # slow to import
 
-    size = graph.node_count
-    roots = components(graph)
+    arcs = sparse.csr_array((np.ones(graph.arc_count), graph.targets, graph.starts), shape=(graph.node_count,) * 2)
+    arcs = arcs if nodes is None else arcs[nodes][:, nodes]
+    size = arcs.shape[0]
+    roots = weak_components(frozen(arcs.indptr, np.int32), frozen(arcs.indices, np.int32))
     order = np.lexsort((roots, -np.bincount(roots)[roots]))
-    arcs = sparse.csr_array((np.ones(graph.arc_count), graph.targets, graph.starts), shape=(size, size))
     links = (arcs + arcs.T)[order][:, order]
     cuts = np.r_[0, np.flatnonzero(np.diff(roots[order])) + 1, size]
     parts = [_place_component(links[first:last, first:last]) for first, last in pairwise(cuts)]
@@ -92,6 +107,21 @@ def lay_out(graph: Graph) -> Array:
     points = np.empty((size, 2))
     points[order] = np.concatenate([part + corner for part, corner in zip(parts, corners, strict=True)])
     return points
+
+
+def tangle(graph: Graph, points: Array) -> float:
+    """The share of pairs of arcs that cross, plus that of the nodes that lie on an earlier one. It samples the arcs."""
+    chosen = np.random.default_rng(0).permutation(graph.arc_count)[:_ARCS_TRIED]
+    tails, heads = points[graph.sources()[chosen]], points[graph.targets[chosen]]
+
+    def side(ends: Array) -> Array:
+        along, toward = (heads - tails)[:, None], ends - tails[:, None]
+        signs: Array = np.sign(along[..., 0] * toward[..., 1] - along[..., 1] * toward[..., 0])
+        return signs
+
+    parted = side(tails) * side(heads) < 0
+    hidden = 1 - len(np.unique(points, axis=0)) / len(points)
+    return float((parted & parted.T).sum() / max(parted.size, 1) + hidden)
 
 
 def lay_out_cascade(parents: list[int]) -> list[Array]:

@@ -26,7 +26,7 @@ _LEGEND = {
 
 
 def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
-    graph, scene = live.graph, network.hold_graph(live.graph, live.settings)
+    graph, scene = live.graph, network.hold_graph(live.graph, live.settings, workspace.picture)
     draft = workspace.live.correction or workspace.live.draft
     cascades = [played.cascade for played in live.rounds]
     frame = cascade_frame(graph, scene, cascades, palette.colour(live.settings.strategy), "live", live.settings.eta)
