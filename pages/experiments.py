@@ -10,7 +10,8 @@ from ui.state.settings_form import eta_text
 from ui.views.experiments import grid_sidebar, sweep_views
 from ui.views.results import current_results, has_run, run_button
 from ui.views.saving import save_menu
-from ui.widgets.text import help_line, paragraph
+from ui.views.sweep_preview import sweep_preview
+from ui.widgets.text import paragraph
 
 workspace = ui.open_page("Experiments")
 page = workspace.experiments
@@ -33,8 +34,4 @@ if comparison := current_results(workspace, page, grid):
     with st.container(key="results"):
         sweep_views(workspace, comparison)
 else:
-    help_line(
-        "A sweep runs every combination of the settings on the left; put commas between several values. "
-        "It goes on in the background, and results appear "
-        "here as they arrive, even if you change page or reload."
-    )
+    sweep_preview(grid)

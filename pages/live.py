@@ -15,7 +15,7 @@ campaign.notices(workspace, live, revision)
 adviser = page.advise(live)
 page.draft.follow(live.advice.seeds if live.advice else ())
 
-left, right = st.container(key="stage").columns([5, 6])
+left, right = st.container(key="stage-advice").columns([5, 6])
 with left:
     advice.live_picture(workspace, live)
 with right:

@@ -7,7 +7,7 @@ from ui.charts.campaigns import (
     realization_spreads,
     spread_by_seed,
 )
-from ui.charts.frame import Figure, figure, show
+from ui.charts.frame import Figure, figure, label, show
 from ui.charts.ranges import distribution, forecast, narrowing
 from ui.charts.sweeps import against_eta, marginal_spread, seeds_against_rounds
 
@@ -20,6 +20,7 @@ __all__ = [
     "figure",
     "forecast",
     "histograms",
+    "label",
     "marginal_spread",
     "narrowing",
     "realization_spreads",

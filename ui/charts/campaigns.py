@@ -1,6 +1,5 @@
 """Charts of a graph, a campaign and a comparison."""
 
-import html
 import itertools
 from collections.abc import Sequence
 from typing import Any
@@ -12,7 +11,7 @@ from seedlab.campaigns import Round
 from seedlab.experiments import Series
 from seedlab.graph import Graph
 from seedlab.strategies import Check
-from ui.charts.frame import Figure, eta_line, figure, whole_ticks
+from ui.charts.frame import Figure, eta_line, figure, label, log_ticks, markers, spaced_ticks, whole_ticks
 from ui.wording import palette
 
 
@@ -33,16 +32,14 @@ def degree_distribution(graph: Graph) -> Figure:
         yaxis=whole_ticks(graph.node_count),
     )
     if widest > 30:
-        made.update_xaxes(
-            type="log", dtick="D2", title_text="Degree: a node's number of neighbours (log scale, from 1)"
-        )
+        made.update_xaxes(title_text="Degree: neighbours of a node (log scale, from 1)", **log_ticks(widest))
         made.update_yaxes(type="log", dtick=1)
     return made
 
 
 def spread_by_seed(rounds: Sequence[Round], colour: str) -> Figure:
     gains = [gain for played in rounds for gain in played.spread_by_seed()]
-    seeds = [html.escape(seed, quote=False) for played in rounds for seed in played.seeds]
+    seeds = [label(seed) for played in rounds for seed in played.seeds]
     bars = go.Bar(
         x=list(range(1, len(gains) + 1)),
         y=gains,
@@ -59,8 +56,9 @@ def histograms(samples: dict[str, Any], x_title: str, y_title: str, colour: str 
     traces = []
     for (title, values), look in zip(samples.items(), looks, strict=False):
         numbers, counts = np.unique(values, return_counts=True)
-        traces.append(go.Bar(x=numbers, y=counts, name=title, marker=look))
-    return figure(x_title, y_title, traces, height=230, xaxis={"dtick": 1}, margin={"t": 24})
+        traces.append(go.Bar(x=numbers, y=counts, name=label(title), marker=look))
+    span = np.ptp(np.concatenate([trace.x for trace in traces]))
+    return figure(x_title, y_title, traces, height=230, xaxis=whole_ticks(int(span)), margin={"t": 24})
 
 
 def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> Figure:
@@ -74,17 +72,16 @@ def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> F
         go.Scatter(x=samples, y=values, name=title, mode="lines+markers", line={"color": tone, "dash": dash})
         for title, (values, tone, dash) in lines.items()
     ]
-    return figure(
-        "Samples", "Spread", traces, height=height, xaxis={"type": "log", "tickvals": samples[::-2], "tickformat": ","}
-    )
+    return figure("Samples", "Spread", traces, height=height, xaxis=spaced_ticks(sorted(set(samples)), log=True))
 
 
 def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
     """Misses are hollow, and lie under the line."""
     traces = []
-    for one, reached in itertools.product(series, (True, False)):
+    symbols = markers([one.strategy for one in series])
+    for (one, marker), reached in itertools.product(zip(series, symbols, strict=True), (True, False)):
         if runs := [outcome for outcome in one.outcomes if outcome.reached == reached]:
-            symbol = palette.marker(one.strategy) + ("" if reached else "-open")
+            symbol = marker + ("" if reached else "-open")
             look = {
                 "size": 9,
                 "color": palette.colour(one.strategy),
@@ -95,7 +92,12 @@ def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
             listed = reached or len(runs) == len(one.outcomes)
             traces.append(
                 go.Scatter(
-                    **points, name=one.title, legendgroup=one.title, showlegend=listed, mode="markers", marker=look
+                    **points,
+                    name=label(one.title),
+                    legendgroup=one.title,
+                    showlegend=listed,
+                    mode="markers",
+                    marker=look,
                 )
             )
     made = figure(

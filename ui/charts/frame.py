@@ -1,5 +1,8 @@
 """The axes, margins and marks that all charts share."""
 
+import html
+import math
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,30 +15,89 @@ from ui.wording import palette
 
 Figure = Any
 
+_LONGEST_TITLE = 36
+_NARROW, _WIDE = 330, 800  # pixels: a third of a page or a phone, and a whole page
+_LEGEND_ROW = 19
+_SPARE_MARKERS = ("x", "cross", "hourglass", "bowtie", "triangle-left", "triangle-right", "diamond-wide")
 
-def figure(x_title: str, y_title: str, traces: Sequence[Any], *, height: int = 300, **layout: Any) -> Figure:
+
+def label(text: str, letters_a_line: int = 0) -> str:
+    """Text that Plotly shows as it is. A long one loses its middle, since a title's end tells variants apart."""
+    if len(text) > _LONGEST_TITLE:
+        text = f"{text[: _LONGEST_TITLE - 13]}…{text[-12:]}"
+    lines = textwrap.wrap(text, letters_a_line) if letters_a_line else [text]
+    return "<br>".join(html.escape(line, quote=False).replace("%{", "&#37;{") for line in lines)
+
+
+def _legend_rows(traces: Sequence[Any], width: int) -> int:
+    """Plotly gives each entry the room of the longest, once they need more than a row."""
+    widths = [45 + 7 * len(html.unescape(one.name)) for one in traces if one.name and one.showlegend is not False]
+    return 1 if sum(widths) <= width else math.ceil(len(widths) / max(width // max(widths), 1))
+
+
+def figure(
+    x_title: str, y_title: str, traces: Sequence[Any], *, height: int = 300, room: int = _NARROW, **layout: Any
+) -> Figure:
+    """No label tilts. A legend stands above the plot, and its further rows are added to the height.
+
+    `room` is the width that the legend may count on.
+    """
+    rows = 1 if layout.get("showlegend") is False else _legend_rows(traces, room)
+    axis = {"tickfont": {"size": 13}, "tickangle": 0, "automargin": True}
     made = go.Figure(
         list(traces),
         layout={
-            "height": height,
-            "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+            "height": height + _LEGEND_ROW * (rows - 1),
+            "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
             "font": {"size": 14},
             "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.0, "x": 0, "font": {"size": 13}},
-            "xaxis": {"title": {"text": x_title, "standoff": 6}, "tickfont": {"size": 13}},
-            "yaxis": {"title": {"text": y_title, "standoff": 6}, "tickfont": {"size": 13}, "rangemode": "tozero"},
+            "xaxis": {"title": {"text": x_title, "standoff": 6}, **axis},
+            "yaxis": {"title": {"text": y_title, "standoff": 6}, "rangemode": "tozero", **axis},
         },
     )
     return made.update_layout(**layout) if layout else made
 
 
-def wide_figure(x_title: str, y_title: str, traces: Sequence[Any], **layout: Any) -> Figure:
-    """With the legend at the side, where many strategies fit."""
-    legend = {"orientation": "v", "yanchor": "top", "x": 1.02}
-    return figure(x_title, y_title, traces, height=420, showlegend=True, legend=legend, **layout)
+def wide_figure(x_title: str, y_title: str, traces: Sequence[Any], *, height: int = 420, **layout: Any) -> Figure:
+    return figure(x_title, y_title, traces, height=height, showlegend=True, room=_WIDE, **layout)
+
+
+def _in_words(made: Figure) -> str:
+    axes = [title for axis in (made.layout.yaxis, made.layout.xaxis) if (title := axis.title.text)]
+    lines = dict.fromkeys(html.unescape(trace.name) for trace in made.data if trace.name)
+    return f"A chart of {' against '.join(axes)}" + f", for {', '.join(lines)}" * bool(lines)
 
 
 def show(made: Figure, key: str) -> None:
-    st.plotly_chart(made, key=key, config={"displayModeBar": False})
+    with st.container(key=f"chart-{key}"):
+        st.plotly_chart(made, key=key, config={"displayModeBar": False}, alt=_in_words(made))
+
+
+def markers(strategies: Sequence[str]) -> list[str]:
+    """Each strategy's own marker, and a spare one for a series that would look like an earlier one."""
+    looks = [(palette.colour(strategy), palette.marker(strategy)) for strategy in strategies]
+    repeats = [looks[:at].count(look) for at, look in enumerate(looks)]
+    return [
+        _SPARE_MARKERS[(repeat - 1) % len(_SPARE_MARKERS)] if repeat else marker
+        for (_, marker), repeat in zip(looks, repeats, strict=True)
+    ]
+
+
+def spaced_ticks(values: Sequence[float], *, log: bool = False) -> dict[str, Any]:
+    """Ticks at as many of these rising values as have room for their labels on a phone."""
+    places = [math.log(value) if log else value for value in values]
+    pixels = (_NARROW - 90) / (places[-1] - places[0] or 1)
+    kept = [len(values) - 1]
+    for at in reversed(range(len(values) - 1)):
+        if (places[kept[-1]] - places[at]) * pixels >= 8 + 7 * len(f"{values[kept[-1]]:,}"):
+            kept.append(at)
+    return {"tickvals": [values[at] for at in reversed(kept)], "tickformat": ",", **({"type": "log"} if log else {})}
+
+
+def log_ticks(highest: float) -> dict[str, Any]:
+    """From 1. The wider the range, the fewer ticks within each power of ten."""
+    steps = (1, 2, 5) if highest <= 300 else (1, 3) if highest <= 3_000 else (1,)
+    return {"type": "log", "tickvals": [step * 10**power for power in range(8) for step in steps], "tickformat": ","}
 
 
 def error_bars(means: Sequence[Mean]) -> dict[str, Any]:

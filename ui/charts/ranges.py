@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from seedlab.experiments import Series
 from seedlab.runtime import Range
-from ui.charts.frame import Figure, figure, range_bars, whole_ticks
+from ui.charts.frame import Figure, figure, label, range_bars, whole_ticks
 from ui.wording import palette
 
 _MOST_DOTS = 300
@@ -17,44 +17,48 @@ _MOST_BARS = 40
 def _swarm(values: Sequence[float]) -> list[float]:
     """Equal values stand side by side, so that a common one is a wide one."""
     counts, seen = Counter(values), Counter[float]()
-    step, offsets = min(0.07, 0.55 / max(counts.values())), []
+    step, offsets = min(0.09, 0.42 / max(counts.values())), []
     for value in values:
         offsets.append(0.1 + step * seen[value])
         seen[value] += 1
     return offsets
 
 
-def distribution(series: Sequence[Series], measure: str, y_title: str) -> Figure:
-    """A dot for each campaign, beside the median and the range. Those that missed η are hollow."""
+def distribution(series: Sequence[Series], measure: str, title: str) -> Figure:
+    """A row for each series: its median and range, and a dot for each campaign. Those that missed η are hollow."""
     traces = []
     for place, one in enumerate(series):
         values, found, colour = one.values(measure)[:_MOST_DOTS], one.range(measure), palette.colour(one.strategy)
         symbols = ["circle" if run.reached else "circle-open" for run in one.outcomes[:_MOST_DOTS]]
         traces += [
             go.Scatter(
-                x=[place - 0.2 + offset for offset in _swarm(values)],
-                y=values,
+                x=values,
+                y=[place - 0.15 + offset for offset in _swarm(values)],
                 mode="markers",
                 marker={"color": colour, "symbol": symbols, "size": 6, "opacity": 0.7},
-                hovertemplate="%{y}<extra></extra>",
+                hovertemplate="%{x}<extra></extra>",
             ),
             go.Scatter(
-                x=[place - 0.25],
-                y=[found.median],
-                error_y=range_bars([found]) | {"color": colour, "thickness": 2.5, "width": 5},
+                x=[found.median],
+                y=[place - 0.25],
+                error_x=range_bars([found]) | {"color": colour, "thickness": 2.5, "width": 5},
                 marker={"color": colour, "symbol": "diamond", "size": 11},
                 hovertemplate=f"{found.text()}<extra></extra>",
             ),
         ]
-    titles = [one.title + (f"<br><b>missed η {one.misses}×</b>" if one.misses else "") for one in series]
-    axis = {
+    rows = [label(one.title, 16) + f"<br><b>missed η {one.misses}×</b>" * bool(one.misses) for one in series]
+    row_height = max(38, 6 + 17 * max(row.count("<br>") + 1 for row in rows))
+    y_axis = {
         "tickvals": list(range(len(series))),
-        "ticktext": titles,
-        "range": [-0.5, len(series) - 0.45],
+        "ticktext": rows,
+        "range": [len(series) - 0.45, -0.55],
         "zeroline": False,
+        "showgrid": False,
     }
     highest = max(max(one.values(measure)) for one in series)
-    return figure("", y_title, traces, height=270, showlegend=False, xaxis=axis, yaxis=whole_ticks(int(highest)))
+    x_axis = {"rangemode": "tozero", "showgrid": True, **whole_ticks(int(highest))}
+    height = max(270, 55 + row_height * len(series))
+    return figure(title, "", traces, height=height, showlegend=False, xaxis=x_axis, yaxis=y_axis)
 
 
 def forecast(seed_counts: Sequence[int], low: int, high: int, colour: str) -> Figure:

@@ -1,5 +1,6 @@
 """The ASTI paper's figures, for any sweep."""
 
+import math
 from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any
@@ -9,30 +10,33 @@ import plotly.graph_objects as go
 from seedlab.errors import counted
 from seedlab.experiments import Mean, Series
 from seedlab.strategies import STRATEGIES
-from ui.charts.frame import Figure, error_bars, range_bars, wide_figure
+from ui.charts.frame import Figure, error_bars, label, log_ticks, markers, range_bars, spaced_ticks, wide_figure
+from ui.charts.point_labels import FONT_SIZE, Spot, place_labels
 from ui.wording import palette, tables
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _MOST_SEED_NUMBERS = 400
+_PLOT_HEIGHT = 190  # pixels, at the least: in a lesson, or under a long legend on a phone
 
 
 def _lines(series: Sequence[Series]) -> list[tuple[list[Series], dict[str, Any]]]:
-    """Series of one title, and their look: the strategy's colour, and a dash for each batch size or ε."""
+    """Series of one title, and their look: the strategy's colour, and another dash for each line of that colour."""
     by_title: dict[str, list[Series]] = {}
     for one in series:
         by_title.setdefault(one.title, []).append(one)
-    looks, variants = [], list[str]()
+    looks, colours = [], list[str]()
     for title, group in by_title.items():
-        strategy = group[0].strategy
-        line = {"color": palette.colour(strategy), "dash": _DASHES[variants.count(strategy) % len(_DASHES)], "width": 2}
-        variants.append(strategy)
-        looks.append((sorted(group, key=lambda one: one.eta), {"name": title, "line": line}))
+        colour = palette.colour(group[0].strategy)
+        line = {"color": colour, "dash": _DASHES[colours.count(colour) % len(_DASHES)], "width": 2}
+        colours.append(colour)
+        looks.append((sorted(group, key=lambda one: one.eta), {"name": label(title), "line": line}))
     return looks
 
 
-def _markers(group: Sequence[Series]) -> dict[str, Any]:
-    symbols = [palette.marker(one.strategy) + ("-open" if one.misses else "") for one in group]
-    return {"size": 10, "symbol": symbols, "line": {"width": [2 * bool(one.misses) for one in group]}}
+def _markers(group: Sequence[Series], marker: str, above: float) -> dict[str, Any]:
+    """`above` is the share of the lines that are drawn later. Those beneath are larger, so equal results all show."""
+    symbols = [marker + ("-open" if one.misses else "") for one in group]
+    return {"size": 9 + 8 * above, "symbol": symbols, "line": {"width": [2 * bool(one.misses) for one in group]}}
 
 
 def _centres(group: Sequence[Series], measure: str) -> tuple[list[float], dict[str, Any]]:
@@ -45,15 +49,16 @@ def _centres(group: Sequence[Series], measure: str) -> tuple[list[float], dict[s
 
 
 def against_eta(series: Sequence[Series], measure: str, y_title: str) -> Figure:
-    traces = []
-    for group, look in _lines(series):
+    traces, lines = [], _lines(series)
+    for (group, look), marker in zip(lines, markers([group[0].strategy for group, _ in lines]), strict=True):
         centres, bars = _centres(group, measure)
+        above = 1 - (len(traces) + 1) / len(lines)
         points = {"x": [one.eta for one in group], "y": centres, "error_y": bars | {"color": look["line"]["color"]}}
-        traces.append(go.Scatter(**points, mode="lines+markers", marker=_markers(group), **look))
+        traces.append(go.Scatter(**points, mode="lines+markers", marker=_markers(group, marker, above), **look))
     etas = sorted({one.eta for one in series})
     if measure == "spread":
         traces.append(go.Scatter(x=etas, y=etas, name="η", mode="lines", line={"color": palette.GUIDE, "dash": "dot"}))
-    made = wide_figure("Target η", y_title, traces, xaxis={"tickvals": etas})
+    made = wide_figure("Target η", y_title, traces, xaxis=spaced_ticks(etas))
     return made.update_yaxes(type="log", dtick=1, title_text=f"{y_title} (log scale)") if measure == "seconds" else made
 
 
@@ -95,6 +100,28 @@ def _point_label(one: Series) -> str:
     return counted(one.deadline, "round") if one.deadline else f"b={one.settings.batch}"
 
 
+def _label_points(made: Figure) -> Figure:
+    """It fixes the axes, which tells where each point will be. Rounds are on a log scale, as batches double."""
+    points = [
+        (math.log10(max(x, 1)), y, text, trace.line.color)
+        for trace in made.data
+        for x, y, text in zip(trace.x, trace.y, trace.text, strict=True)
+    ]
+    most_rounds = max(x + up for trace in made.data for x, up in zip(trace.x, trace.error_x.array, strict=True))
+    top = 1.15 * max(y + up for trace in made.data for y, up in zip(trace.y, trace.error_y.array, strict=True)) or 1
+    span = max(math.log10(max(most_rounds, 1)), 0.5)
+    left, right = -0.07 * span, 1.12 * span
+    spots = [Spot((x - left) / (right - left), 1 - y / top) for x, y, *_ in points]
+    placed = place_labels(spots, [text for _, _, text, _ in points], _PLOT_HEIGHT)
+    notes = [
+        {"x": x, "y": y, "text": text, "font": {"size": FONT_SIZE}, "arrowcolor": colour, "borderpad": 0, **offsets}
+        for (x, y, text, colour), offsets in zip(points, placed, strict=True)
+        if offsets
+    ]
+    x_axis = {"range": [left, right], **log_ticks(most_rounds)}
+    return made.update_layout(annotations=notes, xaxis=x_axis, yaxis={"range": [0, top]})
+
+
 def seeds_against_rounds(series: Sequence[Series]) -> Figure:
     """A strategy's deadlines make a dashed line beside its fixed batches."""
     groups: dict[tuple[str, float, bool], list[Series]] = {}
@@ -102,27 +129,23 @@ def seeds_against_rounds(series: Sequence[Series]) -> Figure:
         timed = bool(one.deadline) and STRATEGIES[one.strategy].adaptive
         groups.setdefault((one.strategy, one.settings.epsilon, timed), []).append(one)
     traces: list[Any] = []
-    measure = series[0].measure
-    for (strategy, epsilon, timed), group in groups.items():
+    measure, symbols = series[0].measure, markers([strategy for strategy, *_ in groups])
+    for ((strategy, epsilon, timed), group), marker in zip(groups.items(), symbols, strict=True):
         group.sort(key=lambda one: one.deadline or one.settings.batch)
         (rounds, across), (prices, upright) = _centres(group, "typical_rounds"), _centres(group, f"typical_{measure}")
         twins = len({key[1] for key in groups if key[0] == strategy}) > 1
+        pale = {"color": palette.GUIDE, "thickness": 1, "width": 0}
         traces.append(
             go.Scatter(
                 x=rounds,
                 y=prices,
-                error_x=across,
-                error_y=upright,
+                error_x=across | pale,
+                error_y=upright | pale,
                 text=list(map(_point_label, group)),
-                textposition=("top right", "bottom right", "middle right", "top left")[len(traces) % 4],
-                name=palette.title(strategy) + f" ε={epsilon:g}" * twins + ", with a deadline" * timed,
-                mode="lines+markers+text",
-                cliponaxis=False,
-                marker=_markers(group),
+                name=label(palette.title(strategy) + f" ε={epsilon:g}" * twins) + ", with a deadline" * timed,
+                mode="lines+markers",
+                marker=_markers(group, marker, 1 - (len(traces) + 1) / len(groups)),
                 line={"color": palette.colour(strategy), "dash": "dash" if timed else "solid"},
             )
         )
-    x_axis: dict[str, Any] = {"rangemode": "tozero"}
-    if any(timed for *_, timed in groups):  # or a few rounds would be lost beside ninety
-        x_axis = {"type": "log", "tickvals": [step * 10**power for power in range(4) for step in (1, 2, 3, 5)]}
-    return wide_figure("Rounds", tables.NOUNS[measure], traces, xaxis=x_axis, margin={"t": 20})
+    return _label_points(wide_figure("Rounds (log scale)", tables.NOUNS[measure], traces))

@@ -26,22 +26,21 @@ class VisBase {
     return NODE_RADIUS * scale;
   }
 
-  // This writes to the edges of the bundled release directly, since setOptions is too slow to follow a zoom.
+  // This writes to the nodes and edges of the bundled release directly, since setOptions is too slow to follow a zoom.
   fade() {
     const { scene, look } = this;
     const camera = this.camera();
     const opacities = arcOpacities(scene, project(scene, camera, this.width, this.height), this.width, this.height, look);
     const colours = opacities.map((opacity) => ({ color: `rgba(${look.edge}, ${opacity})`, inherit: false, opacity: 1 }));
     const width = Math.max(0.6, look.grow / camera.scale); // lines should stay visible on a projector
+    const border = this.radius(camera.scale) < 3 ? `${look.faint}80` : look.faint; // or tiny rings would look filled
+    for (const { options } of Object.values(this.network.body.nodes)) options.color = { background: look.paper, border };
     for (const { own, shade, arrows } of this.lines) {
       Object.assign(own, { color: colours[shade], width, arrows: opacities[shade] < FAINTEST_ARROW ? NO_ARROWS : arrows });
     }
   }
 
   show(camera, width, height, look) {
-    if (this.look?.paper !== look.paper) {
-      this.network.setOptions({ nodes: { borderWidth: 1.6, color: { background: look.paper, border: look.faint } } });
-    }
     if (this.width !== width || this.height !== height) this.network.setSize(`${width}px`, `${height}px`);
     Object.assign(this, { width, height, look });
     this.network.moveTo({ position: { x: camera.x, y: camera.y }, scale: camera.scale });

@@ -127,8 +127,8 @@ function paintArcs(ctx, kind, look, segments, radius) {
 
 const LEGEND = {
   "node:freshSeed": "Seed",
-  "node:fresh": "Activated this round",
-  "node:earlier": "Activated earlier",
+  "node:fresh": "New this round",
+  "node:earlier": "Active earlier",
   "node:inactive": "Inactive",
   "arc:fired": "Arc fired",
   "arc:failed": "Arc failed",

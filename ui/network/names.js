@@ -141,7 +141,7 @@ function planNames(ctx, scene, picture, look, screen) {
   else if (legible) {
     nameUpTo(ofKind("seed"), Math.min(3, most - named), ON_A_THREAD);
     // Among small nodes, threads would hide the cascade that they explain.
-    nameUpTo([...ofKind("fresh"), ...ofKind("seed")], most - named, radius < 6 ? BESIDE : ON_A_THREAD);
+    nameUpTo([...ofKind("fresh"), ...ofKind("seed")], most - named, radius < 6 * look.grow ? BESIDE : ON_A_THREAD);
     // The fewer nodes are in view, the more of the rest are named, the best connected first.
     const others = everyone ? most : Math.round(room ** 3 / wanted.size ** 2) - 2 * named;
     const byDegree = (one, other) => degreeOf(scene, other.node) - degreeOf(scene, one.node);

@@ -82,6 +82,7 @@ def _vis_parts(points: Array, arcs: list[tuple[int, int]], arrows: bool) -> dict
                 "autoResize": False,
                 "layout": {"improvedLayout": False},
                 "interaction": {"dragNodes": False, "selectable": False},
+                "nodes": {"borderWidth": 1.6},
                 "edges": {"smooth": False},
             }
         )

@@ -175,9 +175,15 @@ class View {
     const screen = this.screen();
     this.plan ??= planPicture(ctx, this.scene, this.picture, this.look, screen);
     paintPicture(ctx, this.scene, this.picture, this.look, screen, share * this.picture.hops, this.plan);
-    this.root.classList.toggle("crowded", this.plan.crowded);
+    for (const view of shared.views) view.root.classList.toggle("crowded", view.hidesFailures());
     Object.assign(this.root.dataset, { moment: this.frame.moment, active: this.frame.nodes.length, settled: share === 1 });
     if (share < 1) this.schedule();
+  }
+
+  // A legend by itself speaks for the pictures of its page.
+  hidesFailures() {
+    const pictures = this.frame.bare ? [...shared.views].filter(({ root }) => root.isConnected) : [this];
+    return pictures.some(({ plan }) => plan?.crowded);
   }
 
   nodeAt(event) {

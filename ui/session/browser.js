@@ -25,6 +25,51 @@ const memory = (window.seedlabMemory ??= (() => {
   };
 })());
 
+// Streamlit keeps a chosen theme under the path that the tab arrived by, so another page would load without it.
+function shareTheme() {
+  const keyOf = (path) => `stActiveTheme-${path}-v2`;
+  const own = keyOf(new URL(performance.getEntriesByType("navigation")[0]?.name ?? location.href).pathname);
+  let known = stored("localStorage", own);
+  const share = () => {
+    const theme = stored("localStorage", own);
+    if (theme === null || theme === known) return;
+    known = theme;
+    const paths = [...document.querySelectorAll(".st-key-menu a")].map((link) => link.pathname);
+    const others = Object.keys(localStorage).filter((key) => key.startsWith("stActiveTheme-"));
+    for (const key of [...[...paths, new URL(".", location).pathname].map(keyOf), ...others]) stored("localStorage", key, theme);
+  };
+  for (const type of ["click", "keyup"]) addEventListener(type, () => setTimeout(share, 50), true);
+  addEventListener("pagehide", share);
+}
+
+// Streamlit's containers take no roles, and its menu row knows nothing of the page that is open.
+function markPage() {
+  document.querySelector('[data-testid="stMain"]')?.setAttribute("role", "main");
+  const menu = document.querySelector(".st-key-menu");
+  const current = menu?.querySelector(".st-key-menu-current a");
+  if (!current || (menu.shown === current.href && current.ariaCurrent)) return;
+  Object.assign(menu, { role: "navigation", ariaLabel: "Pages", shown: current.href });
+  for (const link of menu.querySelectorAll("a")) link.ariaCurrent = link === current ? "page" : null;
+  menu.onscroll = () => {
+    const more = [menu.scrollLeft > 4 && "before", menu.scrollLeft + menu.clientWidth < menu.scrollWidth - 4 && "after"];
+    if (more.some(Boolean)) menu.dataset.more = more.filter(Boolean).join(" ");
+    else delete menu.dataset.more;
+  };
+  menu.sizes?.disconnect();
+  menu.sizes = new ResizeObserver(() => {
+    const [row, link] = [menu.getBoundingClientRect(), current.getBoundingClientRect()];
+    menu.scrollLeft += link.left + link.width / 2 - row.left - row.width / 2;
+    menu.onscroll();
+  });
+  for (const part of [menu, ...menu.children]) menu.sizes.observe(part);
+}
+
+if (!memory.watching) {
+  memory.watching = true;
+  shareTheme();
+  setInterval(markPage, 300); // its parts arrive at their own pace, and each page draws them anew
+}
+
 function greet({ data, setStateValue }) {
   if (memory.greeted === data.session) return;
   memory.greeted = data.session;

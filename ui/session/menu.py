@@ -83,7 +83,7 @@ def _recent_work(workspace: Workspace) -> None:
 
 def menu(current: str, workspace: Workspace | None) -> None:
     with st.container(horizontal=True, key="menu", gap="xsmall", vertical_alignment="center"):
-        st.html('<span class="sl-brand">seedlab</span>', width="content")
+        st.html(f'<span class="sl-brand">seedlab</span><h1 class="sl-unseen">{current}</h1>', width="content")
         for title, script in PAGES.items():
             with st.container(key="menu-current" if title == current else None, width="content"):
                 st.page_link(script, label=title)

@@ -1,5 +1,6 @@
 """Strategies side by side on one realization."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -18,14 +19,14 @@ from ui.views.playback import picture, progress_bar, transport
 from ui.views.saving import download
 from ui.widgets.text import help_line, paragraph
 from ui.wording import narration, palette
-from ui.wording.markup import swatch
+from ui.wording.markup import escaped, names, swatch
 from ui.wording.summaries import file_stem
 
-_ABREAST = 3
+_ABREAST = 4
 
 
 def _titles(campaigns: Sequence[Campaign]) -> str:
-    return " and ".join(palette.title(one.settings.strategy) for one in campaigns)
+    return names([palette.title(one.settings.strategy) for one in campaigns], len(campaigns))
 
 
 def _verdict(campaigns: Sequence[Campaign]) -> str:
@@ -34,14 +35,14 @@ def _verdict(campaigns: Sequence[Campaign]) -> str:
     if settings.eta == NO_TARGET:
         most = max(reaches := [one.standing().reach for one in campaigns])
         best = [one for one, reach in zip(campaigns, reaches, strict=True) if reach == most]
-        return f"<b>{_titles(best)}</b> reached the most: {most:,}. One realization is partly luck."
+        return f"{_titles(best)} reached the most: {most:,}. One realization is partly luck."
     arrived = [campaign for campaign in campaigns if campaign.reached]
     if not arrived:
         return "No strategy reached η on this realization."
     least = min(campaign.cost for campaign in arrived)
     price = f"least cost: {amount(least)}" if settings.cost else f"fewest: {counted(round(least), 'seed')}"
     winners = _titles([one for one in arrived if one.cost == least])
-    return f"<b>{winners}</b> reached η with the {price}. One realization is partly luck."
+    return f"{winners} reached η with the {price}. One realization is partly luck."
 
 
 def _as_csv(campaigns: Sequence[Campaign]) -> str:
@@ -54,44 +55,55 @@ def _as_csv(campaigns: Sequence[Campaign]) -> str:
     )
 
 
+def _headline(campaigns: Sequence[Campaign], shown: int, ended: bool) -> None:
+    """It stands above the pictures, where no number of strategies can push it off the screen."""
+    with st.container(horizontal=True, vertical_alignment="center", key="race-headline"):
+        if not ended:
+            going = sum(shown < len(one.rounds) or not one.finished for one in campaigns)
+            paragraph(
+                f"Round {shown:,}: {going} of {counted(len(campaigns), 'strategy', 'strategies')} still seeding."
+                if shown
+                else "All face the same realization. Press <b>Next</b> or <b>Play</b>.",
+                "sl-lead",
+            )
+            return
+        paragraph(_verdict(campaigns), "sl-lead sl-verdict")
+        name = f"{file_stem(campaigns[0], kind='race')}.csv"
+        download("Download CSV", lambda: _as_csv(campaigns).encode("utf-8-sig"), name)
+
+
 def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
     stepper = workspace.stepper([replace(settings, strategy=strategy) for strategy in strategies])
     campaigns = stepper.campaigns
-    scene = network.hold_graph(workspace.graph, settings)
+    scene = network.hold_graph(workspace.graph, settings, workspace.picture)
     shown = transport(workspace, stepper, workspace.compare)
+    _headline(campaigns, shown, ended := stepper.at_end)
     colours = tints(workspace, workspace.graph)
-    abreast = min(len(campaigns), _ABREAST if len(campaigns) != 4 else 2)
-    for first in range(0, len(campaigns), abreast):
-        for place, (column, campaign) in enumerate(zip(st.columns(abreast), campaigns[first:], strict=False), first):
+    rows = math.ceil(len(campaigns) / _ABREAST)
+    abreast = math.ceil(len(campaigns) / rows)
+    height = "max(260px, 100vh - 420px)" if rows == 1 else "max(170px, 50vh - 205px)"
+    with st.container(key=f"lanes-{abreast}"):
+        for place, campaign in enumerate(campaigns):
             strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
-            with column:
-                progress_bar(campaign, shown, f"<b>{swatch(palette.colour(strategy), palette.title(strategy))}</b><br>")
+            title = swatch(palette.colour(strategy), palette.title(strategy))
+            with st.container(gap="xxsmall"):
+                progress_bar(campaign, shown, f'<h2 title="{escaped(palette.title(strategy))}">{title}</h2>')
                 picture(
                     stepper,
                     campaign,
                     scene,
                     shown,
                     f"race-{place}",
-                    height="max(300px, 100vh - 380px)",
+                    height=height,
                     legend={},
-                    tints=colours and {**colours, "titles": [], "more": 0},
+                    choices=not place,
+                    tints=colours and {**colours, "titles": []},
                 )
-                paragraph(
-                    narration.standing(campaign, own)
-                    if own or campaign.finished
-                    else "Press <b>Next</b> or <b>Play</b>."
-                )
+                paragraph(narration.standing(campaign, own))
                 if blind := blind_sentence(campaign.settings):
                     help_line(blind)
     network.legend("race-legend", scene, tints=colours, declined=None if settings.accept is None else [])
-    if not stepper.at_end:
-        guess_line(workspace.graph)
-    else:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            paragraph(_verdict(campaigns), "sl-lead")
-            download(
-                "Download CSV",
-                lambda: _as_csv(campaigns).encode("utf-8-sig"),
-                f"{file_stem(campaigns[0], kind='race')}.csv",
-            )
+    if ended:
         guess_and_weaker(workspace, campaigns[0], f"For {palette.title(strategies[0])}:")
+    else:
+        guess_line(workspace.graph)

@@ -9,32 +9,47 @@ from ui import charts
 from ui.session.menu import PAGES
 from ui.widgets.text import help_line, paragraph, table
 from ui.wording import narration, palette, tables
-from ui.wording.markup import Markup, bar, escaped, name
+from ui.wording.markup import Markup, bar, name, unseen
 
-_ROUNDS_LISTED = 500
+_ROUNDS_LISTED = _SEEDS_LISTED = 500
 
 
-def candidates_table(played: Round, colour: str) -> None:
-    evidence, seeds = played.evidence, set(played.seeds)
-    best = max((candidate.estimate for candidate in evidence.candidates), default=0) or 1
-    table(
-        [
-            {
-                "Node": Markup(f"{name(candidate.label)} ★") if candidate.label in seeds else escaped(candidate.label),
-                evidence.measure.capitalize(): f"{candidate.estimate:,.{0 if evidence.method == 'degree' else 2}f}",
-                "": bar(candidate.estimate / best, colour if candidate.label in seeds else palette.GUIDE),
-            }
-            for candidate in evidence.candidates
-        ]
-    )
-    if evidence.measure in narration.MEASURES:
-        overlap = " Each is estimated alone; a batch avoids seeds that overlap." if played.seed_count > 1 else ""
-        help_line(narration.MEASURES[evidence.measure] + overlap)
+def candidate_rows(played: Round, colour: str) -> tables.Rows:
+    """The round's own seeds in the order of their choosing, and then the best of those who were passed over."""
+    evidence, seeds = played.evidence, played.seeds
+    estimates = {candidate.label: candidate.estimate for candidate in evidence.candidates}
+    best, brought = max(estimates.values(), default=0) or 1, dict(zip(seeds, played.spread_by_seed(), strict=True))
+    digits = 0 if evidence.method == "degree" else 2
+    rows = []
+    for label in [*seeds[:_SEEDS_LISTED], *(label for label in estimates if label not in brought)]:
+        row: dict[str, object] = {"Node": Markup(f"{name(label)} ★") if label in brought else label}
+        if estimates:
+            known = label in estimates
+            row[evidence.measure.capitalize()] = f"{estimates[label]:,.{digits}f}" if known else "–"
+            tone = colour if label in brought else palette.GUIDE
+            row[unseen("As a bar")] = bar(estimates[label] / best, tone) if known else ""
+        if len(seeds) > 1:
+            row["Activated"] = "" if label not in brought else f"{brought[label]:,}" if brought[label] else "said no"
+        rows.append(row)
+    return rows
 
 
 def _why(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
-    paragraph(narration.why(rounds[-1]))
-    candidates_table(rounds[-1], colour)
+    played = rounds[-1]
+    evidence, count = played.evidence, len(played.seed_nodes)
+    paragraph(narration.why(played))
+    if evidence.candidates or count > 1:
+        table(candidate_rows(played, colour), "sl-candidates")
+    lines = [
+        narration.MEASURES.get(evidence.measure, ""),
+        "Each is estimated alone; a batch avoids seeds that overlap."
+        * (count > 1 and evidence.measure in narration.MEASURES),
+        "A dash means that no estimate was kept."
+        * bool(evidence.candidates and set(played.seeds) - {one.label for one in evidence.candidates}),
+        f"These are the first {_SEEDS_LISTED:,} of {count:,} seeds; Save gives them all." * (count > _SEEDS_LISTED),
+    ]
+    if any(lines):
+        help_line(" ".join(filter(None, lines)))
 
 
 def _bounds(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:

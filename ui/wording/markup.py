@@ -1,5 +1,6 @@
 """HTML and Markdown in which users' text stays text."""
 
+import hashlib
 import html
 import re
 from collections.abc import Iterable, Sequence
@@ -7,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 STYLE = (Path(__file__).parents[1] / "style.css").read_text(encoding="utf-8")
+_MOST_LISTED = 1_000
 _FLAG_HINT = re.compile(r" \(--[a-z][^()]*\)")
 # Streamlit turns these into links, emoji or arrows even when they are escaped, but not inside code.
 _REWRITTEN = re.compile(r":\S*:|://|www\.|@|^(<-|->|<->|--|>=|<=|~=)$")
@@ -28,10 +30,22 @@ def name(label: str) -> Markup:
     return Markup(f"<b><bdi>{escaped(label)}</bdi></b>")
 
 
+def _more(labels: Sequence[str], most: int) -> str:
+    """A button that opens the whole list. It needs no script, and may stand within a sentence."""
+    items = "".join(f"<bdi>{html.escape(label)}</bdi>" for label in labels[:_MOST_LISTED])
+    rest = f"<i>and {len(labels) - _MOST_LISTED:,} more, which Save gives in full</i>" * (len(labels) > _MOST_LISTED)
+    target = f"sl-names-{hashlib.sha256(items.encode()).hexdigest()[:12]}"
+    return (
+        f'<button class="sl-more" popovertarget="{target}">{len(labels) - most:,} more</button>'
+        f'<span class="sl-names" id="{target}" popover="auto" tabindex="0" role="group" aria-label="All the names">'
+        f"{items}{rest}</span>"
+    )
+
+
 def names(labels: Sequence[str], most: int = 4) -> Markup:
     shown: list[str] = [name(label) for label in labels[:most]]
     if len(labels) > most:
-        shown.append(f"{len(labels) - most:,} more")
+        shown.append(_more(labels, most))
     return Markup(" and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown))
 
 
@@ -66,8 +80,14 @@ def table_markup(rows: Sequence[dict[str, Any]], style: str = "") -> Markup:
     head = "".join(f"<th>{escaped(column)}</th>" for row in rows[:1] for column in row)
     body = "".join(f"<tr>{_cells(list(row.values()))}</tr>" for row in rows)
     return Markup(
-        f'<div class="sl-table {style}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+        f'<div class="sl-table {style}" tabindex="0"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+        "</div>"
     )
+
+
+def unseen(text: str) -> Markup:
+    """For screen readers alone."""
+    return Markup(f'<span class="sl-unseen">{escaped(text)}</span>')
 
 
 def swatch(colour: str, text: str) -> Markup:

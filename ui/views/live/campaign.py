@@ -174,7 +174,7 @@ def _rescale(page: LivePage) -> None:
 def headline(workspace: Workspace, live: LiveCampaign, revision: int) -> None:
     page, kept, record = workspace.live, workspace.live.kept, live.record
     assert kept
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="live-headline"):
         brief_meter(standing := live.standing(), live.settings)
         st.button("Undo a round", disabled=not record.reports, on_click=page.ask, args=("undo", revision))
         save_menu(workspace, live, title=kept.cover.title)
