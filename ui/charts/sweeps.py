@@ -49,7 +49,7 @@ def _centres(group: Sequence[Series], measure: str) -> tuple[list[float], dict[s
 
 
 def against_eta(series: Sequence[Series], measure: str, y_title: str) -> Figure:
-    traces, lines = [], _lines(series)
+    traces, lines = list[Any](), _lines(series)
     for (group, look), marker in zip(lines, markers([group[0].strategy for group, _ in lines]), strict=True):
         centres, bars = _centres(group, measure)
         above = 1 - (len(traces) + 1) / len(lines)

@@ -166,7 +166,7 @@ def _build(graph: Graph, kept: _Kept, choice: PictureChoice | None) -> Scene:
 
 
 def _key(choice: PictureChoice | None) -> tuple[str, bool] | None:
-    return choice and (choice.part, choice.untangled)
+    return (choice.part, choice.untangled) if choice else None
 
 
 def is_ready(graph: Graph, choice: PictureChoice | None = None) -> bool:
@@ -177,7 +177,8 @@ def scene_of(graph: Graph, choice: PictureChoice | None = None) -> Scene:
     """With a `choice`, the picture also offers the others. The latest few are kept for as long as the graph is."""
     kept, key = _kept.setdefault(graph, _Kept()), _key(choice)
     with kept.lock:
-        scene = kept.scenes[key] = kept.scenes.pop(key, None) or _build(graph, kept, key and PictureChoice(*key))
+        scene = kept.scenes.pop(key) if key in kept.scenes else _build(graph, kept, key and PictureChoice(*key))
+        kept.scenes[key] = scene
         for old in list(kept.scenes)[:-_MOST_SCENES]:
             del kept.scenes[old]
         return scene

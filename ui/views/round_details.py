@@ -89,5 +89,5 @@ def round_details(campaign: Campaign, shown: int) -> None:
                     "The aim is to reach η nodes with few seeds."
                 )
                 st.page_link(
-                    PAGES["Learn"], label="New to this? Six short lessons explain it.", icon=":material/school:"
+                    PAGES["Learn"], label="New to this? Short lessons explain it.", icon=":material/school:"
                 )
