@@ -11,7 +11,7 @@ from seedlab.campaigns import Round
 from seedlab.experiments import Series
 from seedlab.graph import Graph
 from seedlab.strategies import Check
-from ui.charts.frame import Figure, eta_line, figure, label, log_ticks, markers, spaced_ticks, whole_ticks
+from ui.charts.frame import Figure, eta_line, figure, label, log_ticks, markers, spaced_ticks, verbatim, whole_ticks
 from ui.wording import palette
 
 
@@ -39,7 +39,7 @@ def degree_distribution(graph: Graph) -> Figure:
 
 def spread_by_seed(rounds: Sequence[Round], colour: str) -> Figure:
     gains = [gain for played in rounds for gain in played.spread_by_seed()]
-    seeds = [label(seed) for played in rounds for seed in played.seeds]
+    seeds = [verbatim(seed) for played in rounds for seed in played.seeds]
     bars = go.Bar(
         x=list(range(1, len(gains) + 1)),
         y=gains,

@@ -21,12 +21,17 @@ _LEGEND_ROW = 19
 _SPARE_MARKERS = ("x", "cross", "hourglass", "bowtie", "triangle-left", "triangle-right", "diamond-wide")
 
 
+def verbatim(text: str) -> str:
+    """Text that Plotly shows as it is."""
+    return html.escape(text, quote=False).replace("%{", "&#37;{")
+
+
 def label(text: str, letters_a_line: int = 0) -> str:
-    """Text that Plotly shows as it is. A long one loses its middle, since a title's end tells variants apart."""
+    """A title for a legend or an axis. A long one loses its middle, since its end tells variants apart."""
     if len(text) > _LONGEST_TITLE:
         text = f"{text[: _LONGEST_TITLE - 13]}…{text[-12:]}"
     lines = textwrap.wrap(text, letters_a_line) if letters_a_line else [text]
-    return "<br>".join(html.escape(line, quote=False).replace("%{", "&#37;{") for line in lines)
+    return "<br>".join(map(verbatim, lines))
 
 
 def _legend_rows(traces: Sequence[Any], width: int) -> int:

@@ -88,6 +88,4 @@ def round_details(campaign: Campaign, shown: int) -> None:
                     "A seed is a node that is activated on purpose. It may activate its neighbours, and they theirs. "
                     "The aim is to reach η nodes with few seeds."
                 )
-                st.page_link(
-                    PAGES["Learn"], label="New to this? Short lessons explain it.", icon=":material/school:"
-                )
+                st.page_link(PAGES["Learn"], label="New to this? Short lessons explain it.", icon=":material/school:")

@@ -59,8 +59,8 @@ def questions(grid: Grid) -> list[str]:
 def sweep_preview(grid: Grid | None) -> None:
     if grid:
         paragraph(
-            f"Every combination of the settings plays the same {counted(grid.realizations, 'realization')}. "
-            "The sweep will answer these questions, each on its own tab.",
+            f"From {counted(grid.realizations, 'realization')}, shared by all, the sweep will answer these "
+            "questions, each on its own tab.",
             "sl-lead",
         )
         cards = [
@@ -69,6 +69,6 @@ def sweep_preview(grid: Grid | None) -> None:
         ]
         st.html(f'<ul class="sl-cards">{"".join(cards)}</ul>')
     help_line(
-        "The settings are in the sidebar; put commas between several values. A sweep goes on in the background, and "
-        "results appear here as they arrive, even if you change page or reload."
+        "A sweep runs every combination of the settings in the sidebar; put commas between several values. It goes on "
+        "in the background, and results appear here as they arrive, even if you change page or reload."
     )
