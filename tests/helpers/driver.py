@@ -81,6 +81,7 @@ class Visitor:
 
     def upload_together(self, files, which=0):
         contents = {name: content.encode() if isinstance(content, str) else content for name, content in files.items()}
+        expect(self.page.get_by_test_id("stSkeleton")).to_have_count(0)  # the fields load in any order
         field = self.page.locator("input[type=file]").nth(which).element_handle()
         field.set_input_files(
             [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in contents.items()]

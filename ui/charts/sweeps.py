@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from seedlab.errors import counted
 from seedlab.experiments import Mean, Series
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import find_strategy
 from ui.charts.frame import Figure, error_bars, label, log_ticks, markers, range_bars, spaced_ticks, wide_figure
 from ui.charts.point_labels import FONT_SIZE, Spot, place_labels
 from ui.wording import palette, tables
@@ -95,7 +95,7 @@ def marginal_spread(series: Sequence[Series]) -> Figure:
 
 
 def _point_label(one: Series) -> str:
-    if not STRATEGIES[one.strategy].adaptive:
+    if not find_strategy(one.strategy).adaptive:
         return "all at once" + f", {one.settings.confidence:.0%} sure" * bool(one.deadline)
     return counted(one.deadline, "round") if one.deadline else f"b={one.settings.batch}"
 
@@ -126,7 +126,7 @@ def seeds_against_rounds(series: Sequence[Series]) -> Figure:
     """A strategy's deadlines make a dashed line beside its fixed batches."""
     groups: dict[tuple[str, float, bool], list[Series]] = {}
     for one in series:
-        timed = bool(one.deadline) and STRATEGIES[one.strategy].adaptive
+        timed = bool(one.deadline) and find_strategy(one.strategy).adaptive
         groups.setdefault((one.strategy, one.settings.epsilon, timed), []).append(one)
     traces: list[Any] = []
     measure, symbols = series[0].measure, markers([strategy for strategy, *_ in groups])

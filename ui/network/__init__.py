@@ -62,7 +62,7 @@ def hold_graph(graph: Graph, settings: Settings | None = None, choice: PictureCh
         scene = scene_of(graph, choice)
     with st.container(key="hidden-scene"):
         holder = st.components.v2.component("seedlab_graph", js=_library_code())
-        holder(key="scene", data=scene.payload, on_chosen_change=chosen)
+        holder(key="scene", data=[scene.payload], on_chosen_change=chosen)  # a bare str would import pandas
     return scene
 
 

@@ -65,20 +65,33 @@ function planPicture(ctx, scene, picture, look, screen) {
   return { ...readableFailures(picture, screen), names: planNames(ctx, scene, picture, look, screen) };
 }
 
-// `time` counts hops: an arc grows during its hop, and its target appears when the arc arrives.
-function paintPicture(ctx, scene, picture, look, screen, time, plan = planPicture(ctx, scene, picture, look, screen)) {
-  const { place, radius, inView } = screen;
-  if (picture.tints) paintTints(ctx, scene, picture.tints, screen);
-  const { live, earlier, fired } = picture.arcs;
-  for (const [kind, arcs] of Object.entries({ live, failed: plan.failed, earlier, fired })) {
+const isHeavy = ({ tints, nodes }) => Boolean(tints) || nodes.earlier.length + nodes.seed.length > 100;
+
+function paintMarks(ctx, look, { place, radius, inView }, arcsByKind, nodesByKind, time) {
+  for (const [kind, arcs] of Object.entries(arcsByKind)) {
     const opacity = (shade) => (shade === undefined ? undefined : (arcs.length > 40 ? 0.7 : 1) * (1 - 0.12 * shade));
     const begun = arcs.filter(({ hop }) => time > hop - 1);
     const segments = begun.map(({ from, to, hop, shade }) => [place(from), place(to), Math.min(1, time - hop + 1), opacity(shade)]);
     paintArcs(ctx, kind, look, segments, radius);
   }
-  for (const [kind, nodes] of Object.entries(picture.nodes)) {
+  for (const [kind, nodes] of Object.entries(nodesByKind)) {
     const points = nodes.filter(({ hop }) => time >= hop).map(({ node }) => place(node));
     paintNodes(ctx, kind, look, points.filter(inView), radius);
   }
-  paintNames(ctx, look, plan.names, time);
+}
+
+function paintSettled(ctx, scene, { tints, arcs, nodes: { declined, earlier, seed } }, look, screen) {
+  if (tints) paintTints(ctx, scene, tints, screen);
+  paintMarks(ctx, look, screen, { live: arcs.live, earlier: arcs.earlier }, { declined, earlier, seed }, Infinity);
+}
+
+// `time` counts hops: an arc grows during its hop, and its target appears when the arc arrives.
+function paintUnfolding(ctx, { arcs, nodes: { fresh, freshSeed, chosen } }, look, screen, time, { failed, names }) {
+  paintMarks(ctx, look, screen, { failed, fired: arcs.fired }, { fresh, freshSeed, chosen }, time);
+  paintNames(ctx, look, names, time);
+}
+
+function paintPicture(ctx, scene, picture, look, screen, time) {
+  paintSettled(ctx, scene, picture, look, screen);
+  paintUnfolding(ctx, picture, look, screen, time, planPicture(ctx, scene, picture, look, screen));
 }

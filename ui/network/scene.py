@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.spatial import KDTree
 
 from seedlab.errors import counted
 from seedlab.graph import Graph, lay_out, tangle
@@ -51,11 +50,21 @@ class _Kept:
 _kept: "weakref.WeakKeyDictionary[Graph, _Kept]" = weakref.WeakKeyDictionary()
 
 
+def _gaps(points: Array) -> Array:
+    """From each point to the nearest other."""
+    if len(points) <= 500:
+        return np.partition(np.linalg.norm(points[:, None] - points, axis=2), 1, axis=1)[:, 1]
+    from scipy.spatial import KDTree  # slow to import, and the first page can do without it
+
+    gaps: Array = KDTree(points).query(points, k=2)[0][:, 1]
+    return gaps
+
+
 def _scaled(points: Array) -> Array:
     """Far enough apart that most nodes do not touch, and that a tiny graph's nodes do not fill the view."""
     points = points - points.min(axis=0)
     extent = float(points.max()) or 1.0
-    gaps = KDTree(points).query(points, k=2)[0][:, 1] if len(points) > 1 else np.array([extent])
+    gaps = _gaps(points) if len(points) > 1 else np.array([extent])
     radius = np.clip(0.33 * np.median(gaps), extent / 2_000, extent / 24)
     scaled: Array = np.round(points * NODE_RADIUS / radius, 1)
     return scaled

@@ -3,6 +3,7 @@ const shared = (window.seedlab ??= { scenes: new Map(), views: new Set(), camera
 const HOP_MS = 380;
 const LONGEST_UNFOLDING_MS = 2200;
 const PAUSE_MS = 550;
+const FRAME_MS = 25; // every other frame, which leaves the page time to answer a click
 const BASE_FONT_SIZE = 15;
 
 function readLook(root, colour) {
@@ -151,10 +152,11 @@ class View {
     return [(scene.x[at] - camera.x) * camera.scale + this.width / 2, (scene.y[at] - camera.y) * camera.scale + this.height / 2];
   }
 
-  schedule() {
+  schedule(pause = 0) {
     this.request ||= requestAnimationFrame(() => {
       this.request = 0;
-      this.paint();
+      if (this.plan && performance.now() - this.painted < pause) this.schedule(pause);
+      else this.paint();
     });
   }
 
@@ -174,10 +176,19 @@ class View {
     const ctx = sharpContext(this.marks, this.width, this.height);
     const screen = this.screen();
     this.plan ??= planPicture(ctx, this.scene, this.picture, this.look, screen);
-    paintPicture(ctx, this.scene, this.picture, this.look, screen, share * this.picture.hops, this.plan);
+    if (share < 1 && isHeavy(this.picture)) {
+      // What stood before the round is drawn once for all the moments of its unfolding.
+      if (!this.plan.settled) {
+        this.plan.settled = this.spare ??= document.createElement("canvas");
+        paintSettled(sharpContext(this.spare, this.width, this.height), this.scene, this.picture, this.look, screen);
+      }
+      if (this.width && this.height) ctx.drawImage(this.plan.settled, 0, 0, this.width, this.height);
+    } else paintSettled(ctx, this.scene, this.picture, this.look, screen);
+    paintUnfolding(ctx, this.picture, this.look, screen, share * this.picture.hops, this.plan);
+    this.painted = performance.now();
     for (const view of shared.views) view.root.classList.toggle("crowded", view.hidesFailures());
     Object.assign(this.root.dataset, { moment: this.frame.moment, active: this.frame.nodes.length, settled: share === 1 });
-    if (share < 1) this.schedule();
+    if (share < 1) this.schedule(FRAME_MS);
   }
 
   // A legend by itself speaks for the pictures of its page.
@@ -232,10 +243,10 @@ shared.render = (root, { data, setTriggerValue }) => {
   return Boolean(scene);
 };
 
-export default function ({ data, setTriggerValue }) {
+export default function ({ data: [data], setTriggerValue }) {
   shared.choose = (choice) => setTriggerValue("chosen", choice);
   if (data === shared.latest) return;
   shared.latest = data;
-  const scene = typeof data === "string" ? JSON.parse(data) : data;
+  const scene = JSON.parse(data);
   shared.scenes = new Map([[scene.id, { ...scene, ...numbering(scene.nodes) }]]);
 }

@@ -9,7 +9,7 @@ from ui import charts
 from ui.session.menu import PAGES
 from ui.widgets.text import help_line, paragraph, table
 from ui.wording import narration, palette, tables
-from ui.wording.markup import Markup, bar, name, unseen
+from ui.wording.markup import Markup, bar, escaped, name, unseen
 
 _ROUNDS_LISTED = _SEEDS_LISTED = 500
 
@@ -18,14 +18,18 @@ def candidate_rows(played: Round, colour: str) -> tables.Rows:
     """The round's own seeds in the order of their choosing, and then the best of those who were passed over."""
     evidence, seeds = played.evidence, played.seeds
     estimates = {candidate.label: candidate.estimate for candidate in evidence.candidates}
-    best, brought = max(estimates.values(), default=0) or 1, dict(zip(seeds, played.spread_by_seed(), strict=True))
-    digits = 0 if evidence.method == "degree" else 2
+    brought = dict(zip(seeds, played.spread_by_seed(), strict=True))
+    best = max([0, *estimates.values()]) or 1
+    whole = all(float(value).is_integer() for value in estimates.values())
+    form = ",.0f" if whole else ",.2f" if best >= 1 else ".3g"
+    # It may be the name of one of the user's columns, and must not pass for another of the headings.
+    heading = Markup(f"<bdi>{escaped(evidence.measure[:1].upper() + evidence.measure[1:])}</bdi>")
     rows = []
     for label in [*seeds[:_SEEDS_LISTED], *(label for label in estimates if label not in brought)]:
         row: dict[str, object] = {"Node": Markup(f"{name(label)} ★") if label in brought else label}
         if estimates:
             known = label in estimates
-            row[evidence.measure.capitalize()] = f"{estimates[label]:,.{digits}f}" if known else "–"
+            row[heading] = format(estimates[label], form) if known else "–"
             tone = colour if label in brought else palette.GUIDE
             row[unseen("As a bar")] = bar(estimates[label] / best, tone) if known else ""
         if len(seeds) > 1:

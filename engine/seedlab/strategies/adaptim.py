@@ -56,7 +56,7 @@ class AdaptIM:
         evidence = Evidence(
             method="epic",
             measure="spread",
-            candidates=leading_candidates(residual, choosing.counts(), scale),
+            candidates=leading_candidates(residual, choosing.counts(), scale, seeds),
             estimate=covered * scale,
             samples=2 * choosing.size,
             checks=tuple(checks),

@@ -40,17 +40,17 @@ def trim(crew: Crew, delta: float) -> Choice:
         if batch > 1:
             foresee_memory(samples, cover.covered, tries - attempt - 1, lambda covered: check(covered).passed)
 
-    scale = shortfall / samples.size
+    scale, seeds = shortfall / samples.size, residual.fill(cover.nodes)
     evidence = Evidence(
         method="trim",
         measure="truncated spread",
-        candidates=leading_candidates(residual, samples.counts(), scale),
+        candidates=leading_candidates(residual, samples.counts(), scale, seeds),
         estimate=cover.covered * scale,
         samples=samples.size,
         checks=tuple(checks),
         certified=True,  # the last try has enough samples to be sure without the check
     )
-    return Choice(residual.fill(cover.nodes), evidence)
+    return Choice(seeds, evidence)
 
 
 class Asti:

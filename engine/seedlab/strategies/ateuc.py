@@ -71,7 +71,7 @@ class Ateuc:
         evidence = Evidence(
             method="ateuc",
             measure="spread",
-            candidates=leading_candidates(residual, ordering.counts(), size / sets),
+            candidates=leading_candidates(residual, ordering.counts(), size / sets, order[:length]),
             estimate=float(np.max(covered[:length], initial=0)) * size / sets,
             samples=2 * sets,
             checks=tuple(checks),

@@ -38,7 +38,7 @@ class Greedy:
             if large or samples.members >= max(_MOST_MEMBERS, residual.graph.arc_count):
                 break
             sets *= 2
-        candidates = leading_candidates(residual, samples.counts(), scale)
+        alone = samples.counts() * scale
         seeds, estimate = cover.nodes, cover.covered * scale
         if not large and cover.gains.min() < _TRUSTED_GAIN:
             # The sets are too big to afford many, so the picks flatter themselves. A second sample sets the length.
@@ -48,6 +48,7 @@ class Greedy:
             estimates = samples.prefix_coverage(order) * scale
             seeds = order[: np.searchsorted(estimates, residual.shortfall) + 1]
             estimate = float(estimates[len(seeds) - 1])
+        candidates = leading_candidates(residual, alone, seeds=seeds)
         return Choice(seeds, Evidence("greedy", "spread", candidates, estimate, sets))
 
 
