@@ -7,7 +7,7 @@ run: .venv/app-installed
 	$(BIN)/seedlab $(ARGS)
 
 kernels: .venv/dev-installed
-	$(BIN)/python scripts/compile_kernels.py
+	$(BIN)/python -m seedlab.cli.compile_all
 
 # One more worker than two cores, since a browser test often waits.
 test: kernels

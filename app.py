@@ -5,6 +5,8 @@ import streamlit as st
 import ui
 from seedlab.strategies import blind_sentence
 from ui import network
+from ui.session.compiling import wait_for_layout
+from ui.session.visitors import note_visit
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.node_card import node_card, sought_node
@@ -15,38 +17,49 @@ from ui.widgets.text import paragraph
 from ui.wording import narration
 from ui.wording.markup import escaped
 
-workspace = ui.open_page("Step through")
+workspace = ui.open_page("Step through", charts=False)
 settings = settings_sidebar(workspace)
 stepper = workspace.stepper([settings])
 campaign = stepper.campaigns[0]
+wait_for_layout()
 scene = network.hold_graph(workspace.graph, settings)
 
-shown = transport(workspace, stepper)
-left, right = st.container(key="stage").columns([5, 3])
-node = sought_node(workspace)
-with left:
-    picture(
-        stepper,
-        campaign,
-        scene,
-        shown,
-        "network",
-        height="max(360px, 100vh - 150px)",
-        on_click=lambda clicked: setattr(workspace.step, "sought", workspace.graph.labels[clicked]),
-        chosen=[] if node is None else [node],
-        follow=True,
-        tints=tints(workspace, workspace.graph),
-    )
-with right:
-    progress_bar(campaign, shown)
-    paragraph(narration.what_happened(campaign, shown), "sl-lead")
-    blind = blind_sentence(settings)
-    with st.container(key="guess" if shown or blind else "hidden-guess"):
-        if blind:
-            paragraph(escaped(blind), "sl-verdict")
-        if stepper.at_end:
-            guess_and_weaker(workspace, campaign)
-        else:
-            guess_line(campaign.graph)
-    node_card(workspace, campaign, shown, node)
-    round_details(campaign, shown)
+
+@st.fragment
+def stage() -> None:
+    """A click in here redraws neither the menu nor the sidebar, and does not send the graph again."""
+    note_visit(workspace)
+    shown = transport(workspace, stepper)
+    if shown:
+        ui.prepare_charts()
+    left, right = st.container(key="stage").columns([5, 3])
+    node = sought_node(workspace)
+    with left:
+        picture(
+            stepper,
+            campaign,
+            scene,
+            shown,
+            "network",
+            height="max(360px, 100vh - 150px)",
+            on_click=lambda clicked: setattr(workspace.step, "sought", workspace.graph.labels[clicked]),
+            chosen=[] if node is None else [node],
+            follow=True,
+            tints=tints(workspace, workspace.graph),
+        )
+    with right:
+        progress_bar(campaign, shown)
+        paragraph(narration.what_happened(campaign, shown), "sl-lead")
+        blind = blind_sentence(settings)
+        with st.container(key="guess" if shown or blind else "hidden-guess"):
+            if blind:
+                paragraph(escaped(blind), "sl-verdict")
+            if stepper.at_end:
+                guess_and_weaker(workspace, campaign)
+            else:
+                guess_line(campaign.graph)
+        node_card(workspace, campaign, shown, node)
+        round_details(campaign, shown)
+
+
+stage()

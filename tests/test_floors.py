@@ -6,10 +6,8 @@ import importlib
 from support import ROOT
 
 PACKAGE = ROOT / "engine" / "seedlab"
-ENGINE = (
-    "errors version settings runtime kernels graph readers diffusion sampling strategies campaigns experiments saved"
-)
-ENGINE = [*ENGINE.split(), "given", "api", "cli", "__init__", "__main__"]
+ENGINE = "errors version background settings runtime kernels graph readers diffusion sampling strategies campaigns"
+ENGINE = [*ENGINE.split(), "experiments", "saved", "given", "api", "cli", "__init__", "__main__"]
 DASHBOARD = [
     "wording",
     "shelf",

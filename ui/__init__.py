@@ -6,10 +6,32 @@ locks. So the first visitor loads everything here, and the others wait on this o
 
 import importlib
 import pkgutil
+import time
 
-from ui.session.shell import open_page
+from streamlit import runtime
 
-__all__ = ["open_page"]
+from seedlab.background import PICTURE, ROUND, begin_compiling, wait_for
+
+if runtime.exists():
+    begin_compiling()
+
+from seedlab.campaigns import warm_up
+from ui.network.scene import scene_of
+from ui.session.shell import dress_page, open_page, prepare_charts
+from ui.state.samples import FIRST_SAMPLE, read_sample
+
+__all__ = ["dress_page", "open_page", "prepare_charts", "prepare_first_page"]
 
 for _module in pkgutil.walk_packages(__path__, "ui."):
     importlib.import_module(_module.name)
+
+
+def prepare_first_page() -> None:
+    """For a server that has no visitor yet. Each step is done again at no cost by the page that needs it."""
+    importlib.import_module("pyvis.network")
+    wait_for(PICTURE)
+    scene_of(read_sample(FIRST_SAMPLE)[0])
+    time.sleep(2)  # the picture comes first
+    prepare_charts()
+    wait_for(ROUND)
+    warm_up("asti")

@@ -71,8 +71,13 @@ def test_upload_step_and_compare(visit):
         visitor.sees(text)
     visitor.page.get_by_role("slider").press("ArrowLeft")
     visitor.sees_active(truth.rounds[-2].spread)
-    visitor.click("Reset")
-    visitor.sees_active(0)
+    for name, spread in (("Next", truth.spread), ("Reset", 0)):
+        button = visitor.page.get_by_role("button", name=name)
+        button.press("Enter")
+        visitor.sees_active(spread)
+        expect(button).to_be_disabled()
+        visitor.settle()
+        expect(button).to_be_focused()
 
     visitor.open("Compare")
     visitor.click("Run to the end")

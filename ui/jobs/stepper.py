@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Iterator, Sequence
 
-from seedlab.campaigns import Campaign, simulated_campaign
+from seedlab.campaigns import Campaign, simulated_campaign, warm_up_for
 from seedlab.graph import Graph
 from seedlab.runtime import Monitor, thread_count
 from seedlab.settings import Settings
@@ -22,7 +22,7 @@ class Stepper:
 
     @classmethod
     def fresh(cls, graph: Graph, settings: Sequence[Settings]) -> "Stepper":
-        return cls([simulated_campaign(graph, one, thread_count(None)) for one in settings])
+        return cls([simulated_campaign(graph, one, thread_count(None), warm=False) for one in settings])
 
     @property
     def played(self) -> int:
@@ -88,6 +88,7 @@ class Stepper:
             if not campaign.finished and (self._wanted is None or len(campaign.rounds) < self._wanted)
         ]:
             for campaign in behind:
+                warm_up_for(campaign.settings)  # not before, since the picture needs none of it
                 campaign.monitor = monitor.silent()
                 campaign.step()
             slowest = min(behind, key=lambda campaign: campaign.spread)

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import networkx as nx
-
 import seedlab
 from seedlab.diffusion import check_size
 from seedlab.errors import GraphError
@@ -34,6 +32,8 @@ class TinyGraph:
 
     def edit(self, rows: Rows) -> None:
         """Raises on a bad table, and then keeps the last good graph."""
+        import networkx as nx  # slow to import
+
         self.rows, arcs = rows, nx.DiGraph(name="edited graph")
         arcs.add_nodes_from(self._lone)
         for number, row in enumerate(rows, 1):

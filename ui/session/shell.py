@@ -1,9 +1,13 @@
 """The one call that every page begins with."""
 
+import importlib
+
 import streamlit as st
 
+from seedlab.campaigns import COMPILING
+from ui.session.compiling import tell_visitor
 from ui.session.menu import menu
-from ui.session.offline import stay_offline
+from ui.session.server import stay_offline
 from ui.session.visitors import find_workspace
 from ui.state.workspace import Workspace
 from ui.widgets.text import show_error
@@ -15,11 +19,24 @@ _ICON = (
 )
 
 stay_offline()
+COMPILING.listeners.append(tell_visitor)
 
 
-def open_page(title: str) -> Workspace:
+def dress_page(title: str) -> None:
     st.set_page_config(f"{title} · seedlab", _ICON, layout="wide", initial_sidebar_state=270)
     st.html(f"<style>{STYLE}</style>")
+
+
+def prepare_charts() -> None:
+    """Plotly looks for pandas without importing it, and would trip over one that another thread has half imported."""
+    importlib.import_module("pandas")
+
+
+def open_page(title: str, *, charts: bool = True) -> Workspace:
+    """A page that begins without `charts` comes sooner, and calls `prepare_charts` before it draws one."""
+    dress_page(title)
+    if charts:
+        prepare_charts()
     top = st.container()
     workspace, faults = find_workspace()
     with top:

@@ -13,7 +13,7 @@ from typing import Any
 
 import streamlit as st
 
-from seedlab.campaigns import warm_up
+from seedlab.background import GRAPH, wait_for
 from ui.session.desk import Desk, lay_out
 from ui.session.links import browser_script, follow_link
 from ui.shelf.shelf import Shelf, is_key, new_key
@@ -29,7 +29,7 @@ _lock = threading.Lock()
 _kept: OrderedDict[str, tuple[Workspace, float]] = OrderedDict()
 
 
-def _remember(workspace: Workspace) -> None:
+def note_visit(workspace: Workspace) -> None:
     now = time.monotonic()
     with _lock:
         _kept[workspace.secret] = workspace, now
@@ -91,8 +91,8 @@ def find_workspace() -> tuple[Workspace | None, list[str]]:
         state.update(session=secrets.token_hex(8), first_link=st.query_params.to_dict())
     with st.container(key="starting" if "workspace" not in state else "hidden-starting"):
         if "workspace" not in state:
-            with st.spinner("Starting. The first time, seedlab is compiling its engine, which takes up to a minute."):
-                warm_up()
+            with st.spinner("Starting. The first time, seedlab is compiling its engine, which takes some seconds."):
+                wait_for(GRAPH)
                 if not is_key(cookie):
                     fresh = Workspace.fresh(Shelf.of(new_key()))
                     faults = follow_link(fresh, state.first_link)
@@ -106,5 +106,5 @@ def find_workspace() -> tuple[Workspace | None, list[str]]:
     if "workspace" not in state:
         help_line("Finding your work…")
         return None, []
-    _remember(state.workspace)
+    note_visit(state.workspace)
     return state.workspace, faults

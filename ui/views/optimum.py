@@ -1,6 +1,5 @@
 """Every strategy against the true optimum, on a graph that the user edits."""
 
-import pandas as pd
 import streamlit as st
 
 from seedlab.diffusion import MOST_NODES
@@ -35,6 +34,8 @@ def _begin(workspace: Workspace, start: str) -> TinyGraph:
 
 
 def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
+    import pandas as pd  # slow to import
+
     starts = {"village": SAMPLES["village"].title, "diamond": SAMPLES["diamond"].title}
     if workspace.graph.node_count <= MOST_NODES or workspace.compare.tiny_start == _OWN:
         starts[_OWN] = "The graph that is loaded"

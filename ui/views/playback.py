@@ -1,5 +1,8 @@
 """The buttons and the slider that move through the rounds, and the picture that they move."""
 
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -17,6 +20,28 @@ from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.wording import palette
 
+_MARK_IDLE = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+_IDLE_STYLE = """
+.st-key-transport button[aria-disabled=true] { opacity: 0.4; filter: grayscale(1); cursor: not-allowed; }
+.st-key-idle-buttons { display: none; }
+"""
+
+
+def _buttons(stepper: Stepper, shown: int, busy: bool) -> None:
+    def button(label: str, icon: str, key: str, action: Callable[[], None], **more: Any) -> None:
+        st.button(label, icon=f":material/{icon}:", key=key, on_click=action, **more)
+
+    ended = stepper.at_end
+    button("Back", "chevron_left", "round-back", partial(stepper.move, -1))
+    button("Next", "chevron_right", "round-next", partial(stepper.move, 1), type="primary")
+    label, icon = ("Pause", "pause") if stepper.playing else ("Play", "play_arrow")
+    button(label, icon, "play", stepper.toggle_play, width=90)
+    button("Run to the end", "last_page", "round-last", partial(stepper.jump, None))
+    button("Reset", "replay", "round-first", partial(stepper.jump, 0))
+    idle = {"round-back": not shown, "round-next": ended, "round-last": ended or busy, "round-first": not shown}
+    mark = st.components.v2.component("seedlab_idle", js=_MARK_IDLE, css=_IDLE_STYLE, isolate_styles=False)
+    mark(key="idle-buttons", data=idle)
+
 
 def transport(workspace: Workspace, stepper: Stepper, page: object = None) -> int:
     """Returns the round to show. A job may add rounds while the page is drawn, so it is read just once."""
@@ -25,19 +50,9 @@ def transport(workspace: Workspace, stepper: Stepper, page: object = None) -> in
         workspace.arrival.round = None
     stepper.settle()
     shown, last, busy = stepper.shown, stepper.played, stepper.busy
-    ended = stepper.at_end
     publish(workspace, page=page, round=shown)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="transport"):
-        st.button("Back", icon=":material/chevron_left:", disabled=not shown, on_click=stepper.move, args=(-1,))
-        st.button(
-            "Next", icon=":material/chevron_right:", type="primary", disabled=ended, on_click=stepper.move, args=(1,)
-        )
-        label, icon = ("Pause", "pause") if stepper.playing else ("Play", "play_arrow")
-        st.button(label, icon=f":material/{icon}:", key="play", width=90, on_click=stepper.toggle_play)
-        st.button(
-            "Run to the end", icon=":material/last_page:", disabled=ended or busy, on_click=stepper.jump, args=(None,)
-        )
-        st.button("Reset", icon=":material/replay:", disabled=not shown, on_click=stepper.jump, args=(0,))
+        _buttons(stepper, shown, busy)
         st.space(12)
         st.slider(
             "Round",

@@ -5,13 +5,18 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from seedlab.campaigns import COMPILING
 from ui.jobs.job import Job, long_jobs
 from ui.widgets.text import show_error
+
+COMPILING_NOTICE = "Compiling part of the engine. This happens only once, and takes some seconds."
 
 
 def _status(job: Job) -> str:
     if job.monitor.cancel.is_set():
         return "Stopping…"
+    if COMPILING.now and not (job.progress and job.progress.done):
+        return COMPILING_NOTICE
     if not job.progress:
         return f"{job.label}…"
     text = f"{job.label}: {job.progress.done:,} of {job.progress.total:,} {job.progress.unit}"

@@ -8,7 +8,6 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from seedlab.campaigns import warm_up_for
 from seedlab.errors import WeightsError, counted
 from seedlab.graph import Graph
 from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
@@ -109,10 +108,6 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
             form_strength(workspace, settings.model, partial(form_widget, form, SETTINGS["true_strength"]))
             BriefControl(workspace.graph, form.entered, form.enter_several).show()
     _show_problem(workspace, settings)
-    with st.container(key="compiling" if settings.briefed else "hidden-compiling"):
-        if settings.briefed:
-            with st.spinner("The first brief compiles more of the engine, which takes up to a minute."):
-                warm_up_for(settings)
     return settings
 
 

@@ -2,7 +2,7 @@
 
 from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.compiling import warm_up, warm_up_for
+from seedlab.campaigns.compiling import COMPILING, warm_up, warm_up_for
 from seedlab.campaigns.learning.fit import NO_PROOF, Fit
 from seedlab.campaigns.learning.lessons import Lesson, Outturn
 from seedlab.campaigns.learning.past import fit_past
@@ -16,6 +16,7 @@ from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.campaigns.standing import MISSES, GroupStanding, Standing
 
 __all__ = [
+    "COMPILING",
     "MISSES",
     "NO_PROOF",
     "Advice",

@@ -3,11 +3,12 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from functools import cache
 
 import numpy as np
 from numba.core import event
 
+from seedlab.background import ROUND, is_pending, wait_for
 from seedlab.campaigns.campaign import Campaign
 from seedlab.diffusion.realization import Realization
 from seedlab.graph.graph import Graph
@@ -21,6 +22,9 @@ _warm: set[str] = set()
 
 def warm_up(*strategies: str) -> None:
     """Run these strategies (by default all) on a toy graph, once in each process."""
+    if is_pending(ROUND):
+        with COMPILING.waiting():
+            wait_for(ROUND)
     with _lock:
         for strategy in strategies or STRATEGIES:
             if strategy not in _warm:
@@ -44,20 +48,43 @@ def _exercise(strategy: str, rounds: int | None = None) -> None:
         Campaign(path, settings, Realization.draw(path, model, 0, 0)).finish()
 
 
+class _Compiling(event.Listener):  # type: ignore[misc]
+    """Hears of each kernel that is not in the cache. Its `listeners` are called on the thread that has to wait."""
+
+    def __init__(self) -> None:
+        self.listeners: list[Callable[[], None]] = []
+        self._waits: list[None] = []  # a count that threads can share
+
+    @property
+    def now(self) -> bool:
+        return bool(self._waits)
+
+    def on_start(self, _: object) -> None:
+        self._waits.append(None)
+        for listener in self.listeners:
+            listener()
+
+    def on_end(self, _: object) -> None:
+        self._waits.pop()
+
+    @contextmanager
+    def waiting(self) -> Iterator[None]:
+        try:
+            self.on_start(None)
+            yield
+        finally:
+            self.on_end(None)
+
+
+COMPILING = _Compiling()
+event.register("numba:compile", COMPILING)
+
+
 @contextmanager
 def when_compiling(notify: Callable[[], None]) -> Iterator[None]:
     """Call `notify` once, if a kernel turns out not to be cached."""
-
-    class Listener(event.Listener):  # type: ignore[misc]
-        heard = False
-
-        def on_start(self, _: Any) -> None:
-            if not self.heard:
-                self.heard = True
-                notify()
-
-        def on_end(self, _: Any) -> None:
-            pass
-
-    with event.install_listener("numba:compile", Listener()):
+    COMPILING.listeners.append(once := cache(notify))
+    try:
         yield
+    finally:
+        COMPILING.listeners.remove(once)

@@ -16,7 +16,7 @@ def engine_command(function: str) -> Callable[[Namespace], None]:
         from seedlab.campaigns.compiling import when_compiling
         from seedlab.cli import commands
 
-        with when_compiling(lambda: tell("compiling the engine; this happens once and takes up to a minute")):
+        with when_compiling(lambda: tell("compiling the engine; this happens once and takes up to half a minute")):
             getattr(commands, function)(options)
 
     return launch

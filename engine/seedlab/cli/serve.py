@@ -17,7 +17,7 @@ def _app_script() -> Path:
 
 def serve(options: Namespace) -> None:
     app = _app_script()
-    command = [sys.executable, "-P", str(app.parent / "ui" / "session" / "offline.py"), "run", str(app)]
+    command = [sys.executable, "-P", str(app.parent / "ui" / "session" / "server.py"), "run", str(app)]
     command.append(f"--server.address={options.host}")
     if options.port is not None:
         command.append(f"--server.port={whole_number('The port', options.port, 1, 65535)}")

@@ -1,0 +1,36 @@
+"""Telling a visitor that their page is waiting for the compiler."""
+
+import threading
+import time
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import add_script_run_ctx, get_script_run_ctx
+
+from seedlab.background import PICTURE, is_pending, wait_for
+from seedlab.campaigns import COMPILING
+from ui.widgets.progress import COMPILING_NOTICE
+
+_PATIENCE, _SHOWN_SECONDS = 0.3, 10
+_told: dict[str, float] = {}  # when, by session
+
+
+def _show() -> None:
+    if COMPILING.now:
+        st.toast(COMPILING_NOTICE, icon="spinner", duration="long")
+
+
+def tell_visitor() -> None:
+    """From another thread: on the script's own, Streamlit could stop the script here, in the middle of a change."""
+    context = get_script_run_ctx(suppress_warning=True)
+    if context and time.monotonic() > _told.get(context.session_id, 0):
+        _told[context.session_id] = time.monotonic() + _SHOWN_SECONDS
+        add_script_run_ctx(threading.Timer(_PATIENCE, _show), context).start()
+
+
+def wait_for_layout() -> None:
+    """What the page has drawn so far keeps the browser busy meanwhile."""
+    pending = is_pending(PICTURE)
+    with st.container(key="compiling" if pending else "hidden-compiling"):
+        if pending:
+            with st.spinner(COMPILING_NOTICE):
+                wait_for(PICTURE)
