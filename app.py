@@ -22,7 +22,7 @@ settings = settings_sidebar(workspace)
 stepper = workspace.stepper([settings])
 campaign = stepper.campaigns[0]
 wait_for_layout()
-scene = network.hold_graph(workspace.graph, settings)
+scene = network.hold_graph(workspace.graph, settings, workspace.picture)
 
 
 @st.fragment

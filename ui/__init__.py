@@ -18,6 +18,7 @@ if runtime.exists():
 from seedlab.campaigns import warm_up
 from ui.network.scene import scene_of
 from ui.session.shell import dress_page, open_page, prepare_charts
+from ui.state.picture import PictureChoice
 from ui.state.samples import FIRST_SAMPLE, read_sample
 
 __all__ = ["dress_page", "open_page", "prepare_charts", "prepare_first_page"]
@@ -30,7 +31,7 @@ def prepare_first_page() -> None:
     """For a server that has no visitor yet. Each step is done again at no cost by the page that needs it."""
     importlib.import_module("pyvis.network")
     wait_for(PICTURE)
-    scene_of(read_sample(FIRST_SAMPLE)[0])
+    scene_of(read_sample(FIRST_SAMPLE)[0], PictureChoice())
     time.sleep(2)  # the picture comes first
     prepare_charts()
     wait_for(ROUND)
