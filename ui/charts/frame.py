@@ -48,6 +48,7 @@ def figure(
     `room` is the width that the legend may count on.
     """
     rows = 1 if layout.get("showlegend") is False else _legend_rows(traces, room)
+    title = {"standoff": 6, "font": {"size": 14}}
     axis = {"tickfont": {"size": 13}, "tickangle": 0, "automargin": True}
     made = go.Figure(
         list(traces),
@@ -55,9 +56,10 @@ def figure(
             "height": height + _LEGEND_ROW * (rows - 1),
             "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
             "font": {"size": 14},
+            "hoverlabel": {"font": {"size": 13}},
             "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.0, "x": 0, "font": {"size": 13}},
-            "xaxis": {"title": {"text": x_title, "standoff": 6}, **axis},
-            "yaxis": {"title": {"text": y_title, "standoff": 6}, "rangemode": "tozero", **axis},
+            "xaxis": {"title": {"text": x_title, **title}, **axis},
+            "yaxis": {"title": {"text": y_title, **title}, "rangemode": "tozero", **axis},
         },
     )
     return made.update_layout(**layout) if layout else made

@@ -1,6 +1,7 @@
 // A base draws the plain network under the marks, and owns panning and zooming.
 // A camera is {x, y, scale}: the point at the middle of the view, and pixels for each unit.
 
+const ARCS_A_STROKE = 24; // a stroke has its own cost, but arcs within one may not darken each other
 const NO_ARROWS = { to: {}, middle: {}, from: {} };
 
 class VisBase {
@@ -61,13 +62,13 @@ function paintPlainNetwork(ctx, scene, camera, width, height, look, radius) {
   arcOpacities(scene, projected, width, height, look).forEach((opacity, shade) => {
     if (opacity < FAINTEST_ARC) return;
     ctx.globalAlpha = opacity;
+    let pending = 0;
+    ctx.beginPath();
     for (let from = 0; from < x.length; from++) {
-      let begun = false;
       for (let arc = starts[from]; arc < starts[from + 1]; arc++) {
         const to = targets[arc];
         if (shadeOf(scene, arc) !== shade || outside[from] & outside[to] || (to < from && !scene.directed)) continue;
-        if (!begun) ctx.beginPath();
-        begun = true;
+        pending++;
         ctx.moveTo(x[from], y[from]);
         ctx.lineTo(x[to], y[to]);
         if (scene.directed && radius > 4 && opacity >= FAINTEST_ARROW) {
@@ -76,8 +77,12 @@ function paintPlainNetwork(ctx, scene, camera, width, height, look, radius) {
           arrowHead(ctx, x[to] - dx * radius, y[to] - dy * radius, dx, dy, Math.min(radius, 9));
         }
       }
-      if (begun) ctx.stroke();
+      if (pending < ARCS_A_STROKE) continue;
+      ctx.stroke();
+      ctx.beginPath();
+      pending = 0;
     }
+    ctx.stroke();
   });
   ctx.globalAlpha = 1;
   const points = x.map((_, n) => [x[n], y[n]]).filter((_, n) => !outside[n]);

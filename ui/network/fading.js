@@ -5,7 +5,7 @@ const INK_SHARE = 0.085; // the mean opacity that arcs may lay over the space wh
 const FAINTEST_ARC = 0.012;
 const FAINTEST_ARROW = 0.15;
 const FAILED_INK_SHARE = 0.03;
-const ALWAYS_READABLE = 16;
+const [ALWAYS_READABLE, NEVER_READABLE] = [16, 90];
 const PATCH = 28;
 
 const shadeOf = (scene, arc) => (scene.shades ? scene.shades.charCodeAt(arc) - 48 : 0);
@@ -46,7 +46,7 @@ function readableFailures(picture, { place, radius, inView, width, height }) {
   const all = picture.arcs.failed;
   const touching = all.filter(({ from, to }) => inView(place(from)) || inView(place(to)));
   const readable = (arcs, share) => {
-    if (arcs.length <= ALWAYS_READABLE) return true;
+    if (arcs.length <= ALWAYS_READABLE || arcs.length > NEVER_READABLE) return arcs.length <= ALWAYS_READABLE;
     let ink = 0;
     for (const { from, to } of arcs) {
       const [[x1, y1], [x2, y2]] = [place(from), place(to)];
@@ -56,5 +56,6 @@ function readableFailures(picture, { place, radius, inView, width, height }) {
   };
   if (picture.revealed || readable(touching, FAILED_INK_SHARE)) return { failed: touching, crowded: false };
   const within = touching.filter(({ from, to }) => inView(place(from)) && inView(place(to)));
-  return { failed: readable(within, (radius < 8 ? 1 : 2) * FAILED_INK_SHARE) ? within : [], crowded: true };
+  const zoomedIn = within.length < touching.length && radius >= 6;
+  return { failed: zoomedIn && readable(within, 2 * FAILED_INK_SHARE) ? within : [], crowded: true };
 }

@@ -8,7 +8,8 @@ const FEW_NODES = 14;
 // The places to try for a name: how far it stands off, and what it may cover there.
 const BESIDE = [[0, 0]];
 const ON_A_THREAD = [[0, 0], [12, 0], [26, 0], [42, 0]];
-const ANYWHERE = [...ON_A_THREAD, ...[0, 20, 44].map((off) => [off, UNDER_INACTIVE]), [0, ~UNDER_TEXT]];
+const OVER_THE_INACTIVE = [...ON_A_THREAD, ...[0, 12, 26, 42, 60].map((off) => [off, UNDER_INACTIVE])];
+const OVER_ANYTHING = [[0, ~UNDER_TEXT]];
 
 // What lies where in the view, as a coarse grid of flags.
 class Ground {
@@ -31,9 +32,13 @@ class Ground {
     return found;
   }
 
-  line([x1, y1], [x2, y2], flag) {
+  line([x1, y1], [x2, y2], flag = 0) {
     const steps = Math.min(400, Math.ceil(Math.hypot(x2 - x1, y2 - y1) / (2 * CELL)));
-    for (let step = 1; step < steps; step++) this.touch(x1 + ((x2 - x1) * step) / steps, y1 + ((y2 - y1) * step) / steps, 0, 0, flag);
+    let found = 0;
+    for (let step = 1; step < steps; step++) {
+      found |= this.touch(x1 + ((x2 - x1) * step) / steps, y1 + ((y2 - y1) * step) / steps, 0, 0, flag);
+    }
+    return found;
   }
 }
 
@@ -103,10 +108,10 @@ function planNames(ctx, scene, picture, look, screen) {
         const clearance = off || allowed ? 0 : 3;
         const [awayX, awayY] = [left + Math.sign(dx) * clearance, top + Math.sign(dy) * clearance];
         if (ground.touch(awayX, awayY, halfWide + clearance, halfHigh + clearance) & ~allowed) continue;
-        if (off && ground.touch(x + dx * (out + reach) / 2, y + dy * (out + reach) / 2, 0, 0) & UNDER_TEXT) continue;
-        ground.touch(left, top, halfWide + 4, halfHigh + 3, UNDER_TEXT);
         const thread = off ? [[x + dx * reach, y + dy * reach], [x + dx * (out + 2), y + dy * (out + 2)]] : null;
+        if (thread && ground.line(...thread) & UNDER_TEXT) continue;
         if (thread) ground.line(...thread, UNDER_ARC);
+        ground.touch(left, top, halfWide + 4, halfHigh + 3, UNDER_TEXT);
         return names.push({ ...name, x: left, y: top, halfWide, halfHigh, thread });
       }
     }
@@ -136,8 +141,9 @@ function planNames(ctx, scene, picture, look, screen) {
   const leading = outer.filter(({ node, kind }) => kind === "chosen" || kind === "freshSeed" || node in picture.badges);
   const everyone = legible && wanted.size <= Math.max(room, FEW_NODES);
   const most = everyone ? wanted.size : Math.round(room / 2.5);
-  nameUpTo(leading, Math.max(most, 6), ANYWHERE, true);
-  if (legible && wanted.size <= FEW_NODES) nameUpTo(outer, FEW_NODES, [...BESIDE, [0, ~UNDER_TEXT]]);
+  nameUpTo(leading, Math.max(most, 6), OVER_THE_INACTIVE, true);
+  nameUpTo(leading, wanted.size <= FEW_NODES ? FEW_NODES : 1 - named, OVER_ANYTHING, true);
+  if (legible && wanted.size <= FEW_NODES) nameUpTo(outer, FEW_NODES, [...BESIDE, ...OVER_ANYTHING]);
   else if (legible) {
     nameUpTo(ofKind("seed"), Math.min(3, most - named), ON_A_THREAD);
     // Among small nodes, threads would hide the cascade that they explain.

@@ -1,7 +1,7 @@
 """The groups and components that a picture can show alone."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -25,6 +25,11 @@ class Part:
     nodes: Array
 
 
+def in_order(values: Iterable[str]) -> list[str]:
+    """With 9 before 10."""
+    return sorted(values, key=lambda value: (len(value) * value.isdigit(), value))
+
+
 def _inner_arcs(graph: Graph, codes: Array) -> Array:
     """For each code, the arcs that stay among its nodes."""
     of_source = np.repeat(codes, graph.out_degrees())
@@ -42,7 +47,7 @@ def _groups(graph: Graph) -> Iterator[Part]:
     for column, cells in graph.attributes.items():
         if len(values := set(cells)) > min(_MOST_GROUPS, graph.node_count / _FEWEST_NODES):
             continue
-        ranks = {text: at for at, text in enumerate(sorted(values, key=lambda one: (len(one) * one.isdigit(), one)))}
+        ranks = {text: at for at, text in enumerate(in_order(values))}
         codes = np.array([ranks[text] for text in cells])
         sizes, inner = np.bincount(codes), _inner_arcs(graph, codes)
         beyond_chance = inner.sum() / max(graph.arc_count, 1) - ((sizes / graph.node_count) ** 2).sum()

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from seedlab.graph import Graph
+from ui.network.parts import in_order
 
 # Paul Tol's muted colours, less the yellow that marks what is new; and a scale from light to dark.
 _COLOURS = ("#cc6677", "#44aa99", "#7766cc", "#999933", "#88ccee", "#aa4499", "#117733", "#ee8844")
@@ -51,7 +52,7 @@ def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
         codes, colours, titles = _ranges(np.array([_number(text) for text in cells]))
         return {"codes": codes, "colours": colours, "titles": _headed(column, titles)}
     values = [value for value, _ in counts.most_common(_MOST_COLOURED)]
-    values[: len(_COLOURS)] = sorted(values[: len(_COLOURS)], key=lambda value: (len(value) * value.isdigit(), value))
+    values = [*in_order(values[: len(_COLOURS)]), *in_order(values[len(_COLOURS) :])]
     colours = [_COLOURS[rank] if rank < len(_COLOURS) else _hue(rank) for rank in range(len(values))]
     ranks = {value: rank for rank, value in enumerate(values)}
     return {

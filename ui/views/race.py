@@ -12,6 +12,8 @@ from seedlab.experiments import csv_text
 from seedlab.settings import NO_TARGET, Settings, amount
 from seedlab.strategies import blind_sentence
 from ui import network
+from ui.jobs.stepper import Stepper
+from ui.session.visitors import note_visit
 from ui.state.workspace import Workspace
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
@@ -74,8 +76,14 @@ def _headline(campaigns: Sequence[Campaign], shown: int, ended: bool) -> None:
 
 def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
     stepper = workspace.stepper([replace(settings, strategy=strategy) for strategy in strategies])
-    campaigns = stepper.campaigns
-    scene = network.hold_graph(workspace.graph, settings, workspace.picture)
+    _lanes(workspace, stepper, network.hold_graph(workspace.graph, settings, workspace.picture))
+
+
+@st.fragment
+def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None:
+    """A click in here redraws neither the menu nor the sidebar, and does not send the graph again."""
+    note_visit(workspace)
+    campaigns, settings = stepper.campaigns, stepper.campaigns[0].settings
     shown = transport(workspace, stepper, workspace.compare)
     _headline(campaigns, shown, ended := stepper.at_end)
     colours = tints(workspace, workspace.graph)
@@ -104,6 +112,6 @@ def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) ->
                     help_line(blind)
     network.legend("race-legend", scene, tints=colours, declined=None if settings.accept is None else [])
     if ended:
-        guess_and_weaker(workspace, campaigns[0], f"For {palette.title(strategies[0])}:")
+        guess_and_weaker(workspace, campaigns[0], f"For {palette.title(settings.strategy)}:")
     else:
         guess_line(workspace.graph)

@@ -26,7 +26,7 @@ def candidate_rows(played: Round, colour: str) -> tables.Rows:
     heading = Markup(f"<bdi>{escaped(evidence.measure[:1].upper() + evidence.measure[1:])}</bdi>")
     rows = []
     for label in [*seeds[:_SEEDS_LISTED], *(label for label in estimates if label not in brought)]:
-        row: dict[str, object] = {"Node": Markup(f"{name(label)} ★") if label in brought else label}
+        row: dict[str, object] = {"Node": Markup(f"{name(label)}&nbsp;★") if label in brought else label}
         if estimates:
             known = label in estimates
             row[heading] = format(estimates[label], form) if known else "–"
