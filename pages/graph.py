@@ -3,6 +3,7 @@
 import streamlit as st
 
 import ui
+from seedlab.errors import without_flags
 from seedlab.graph import describe
 from ui import charts, network
 from ui.network.frames import cascade_frame
@@ -15,7 +16,7 @@ from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import kept
 from ui.widgets.text import bullets, paragraph, show_error
 from ui.wording import palette
-from ui.wording.markup import name, without_flags
+from ui.wording.markup import name
 
 SECTIONS = {"reading": "The ties", "past": "Their strength, from a past campaign"}
 

@@ -7,7 +7,7 @@ from support import ROOT
 
 PACKAGE = ROOT / "engine" / "seedlab"
 ENGINE = "errors version background settings runtime kernels graph readers diffusion sampling strategies campaigns"
-ENGINE = [*ENGINE.split(), "experiments", "saved", "given", "api", "cli", "__init__", "__main__"]
+ENGINE = [*ENGINE.split(), "experiments", "plans", "saved", "reports", "given", "api", "cli", "__init__", "__main__"]
 DASHBOARD = [
     "wording",
     "shelf",

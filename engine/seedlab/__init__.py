@@ -15,6 +15,7 @@ _CLASSES = {
     "LiveCampaign": "campaigns.live",
     "Observed": "strategies.own_function",
     "Optimum": "experiments.optimum",
+    "Plan": "plans.plan",
     "Round": "campaigns.rounds",
     "Score": "campaigns.scoring",
 }
@@ -30,6 +31,7 @@ __all__ = [
     "LiveCampaign",
     "Observed",
     "Optimum",
+    "Plan",
     "Round",
     "Score",
     "SeedlabError",
@@ -42,6 +44,7 @@ __all__ = [
     "info",
     "load",
     "next_seeds",
+    "plan",
     "reopen",
     "run",
     "save",

@@ -14,6 +14,7 @@ from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.optimum import Optimum
 from seedlab.graph.graph import Graph
+from seedlab.plans.plan import Plan
 from seedlab.runtime import Progress
 from seedlab.strategies.own_function import Observed
 from seedlab.version import __version__
@@ -29,6 +30,7 @@ __all__ = [
     "LiveCampaign",
     "Observed",
     "Optimum",
+    "Plan",
     "Round",
     "Score",
     "SeedlabError",
@@ -41,6 +43,7 @@ __all__ = [
     "info",
     "load",
     "next_seeds",
+    "plan",
     "reopen",
     "run",
     "save",
@@ -321,8 +324,57 @@ def next_seeds(
 ) -> Advice:
     """Whom to seed next, given who is `active`, whom to `exclude` and who was `seeded`, as in `go_live`."""
 
-def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign | Graph:
-    """The campaign, comparison or graph in a .seedlab file, without computing it again."""
+def plan(
+    graph: Any,
+    eta: int | str | None = None,
+    *,
+    pin: str | PathLike[str] | Any = None,
+    exclude: str | PathLike[str] | Any = None,
+    active: str | PathLike[str] | Any = None,
+    learned: Fit | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Event | None = None,
+    model: str = "ic",
+    epsilon: float = 0.5,
+    batch: int = 1,
+    rng_seed: int = 0,
+    strength: float = 1.0,
+    cost: str | None = None,
+    accept: str | float | None = None,
+    audience: str | None = None,
+    group: str | None = None,
+    each_group: bool = False,
+    rounds: int | None = None,
+    confidence: float = 0.95,
+    budget: str | float | None = None,
+    wins_over: float | None = None,
+    strategies: str | Iterable[Any] | Callable[..., Any] | Iterable[str | Iterable[Any] | Callable[..., Any]] = (),
+    forecast: int = 200,
+    threads: int | None = None,
+    people: Any = None,
+    directed: bool | None = None,
+    undirected: bool | None = None,
+    reverse: bool = False,
+    probabilities: str | float = "auto",
+    rescale: bool = False,
+    format: str | None = None,
+    sheet: str | int | None = None,
+    header: bool | None = None,
+    no_header: bool | None = None,
+    source_column: str | int | None = None,
+    target_column: str | int | Sequence[str | int] | None = None,
+    weight_column: str | int | None = None,
+    within: str | int | None = None,
+    missing: str | int | Sequence[str | int] | None = None,
+    split: str | None = None,
+    all_ties: bool = False,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+) -> Plan:
+    """Whom to approach first under a brief, what to expect, and how other methods would do."""
+
+def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign | Plan | Graph:
+    """The plan, campaign, comparison or graph in a .seedlab file, without computing it again."""
 
 def run(
     graph: Any,
@@ -372,8 +424,10 @@ def run(
 ) -> Campaign:
     """A campaign played to its end. `out` names a file to save it in, as `save` does."""
 
-def save(work: Comparison | Campaign | LiveCampaign | Graph, path: str | PathLike[str]) -> None:
-    """Write a campaign, a comparison or a graph to a new file: .seedlab, or an export as .csv, .json or .graphml."""
+def save(
+    work: Comparison | Campaign | LiveCampaign | Plan | Graph, path: str | PathLike[str], *, title: str = ""
+) -> None:
+    """Write any work to a new file: .seedlab, a report as .html, or an export as .csv, .json or .graphml."""
 
 def score(
     graph: Any,

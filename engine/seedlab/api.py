@@ -27,6 +27,7 @@ from seedlab.given import (
     GraphLike,
     OnProgress,
     given_graph,
+    given_lessons,
     given_monitor,
     given_people,
     given_settings,
@@ -35,19 +36,20 @@ from seedlab.given import (
 )
 from seedlab.graph.components import describe
 from seedlab.graph.graph import Graph
+from seedlab.plans.plan import Plan
+from seedlab.plans.terms import Terms
 from seedlab.readers.named_people import People
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
-from seedlab.runtime.new_files import drafted
+from seedlab.reports.files import write_file
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
-from seedlab.saved.database import write_errors
-from seedlab.saved.exports import export_bytes, form_of
+from seedlab.saved.exports import form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
-from seedlab.saved.writing import Work, to_file
-from seedlab.settings import FORECAST, PEOPLE, READING, settings_of
+from seedlab.saved.writing import Work
+from seedlab.settings import FORECAST, PEOPLE, PLAN_RIVALS, READING, settings_of
 from seedlab.settings.keywords import takes
 
 _INPUT = (PEOPLE, *READING.values())
@@ -209,6 +211,42 @@ def next_seeds(
     return advice
 
 
+@takes(*settings_of("plan"), *_INPUT)
+def plan(
+    graph: GraphLike,
+    eta: int | str | None = None,
+    *,
+    pin: FilePath | People = None,
+    exclude: FilePath | People = None,
+    active: FilePath | People = None,
+    learned: Fit | None = None,
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+    **given: Any,
+) -> Plan:
+    """Whom to approach first under a brief, what to expect, and how other methods would do.
+
+    Those in `pin` are in the first round, those in `exclude` are never approached, and the `active` have adopted
+    already. `learned` is a result of `fit`, whose strength and doubt the plan then goes by.
+
+    >>> made = plan(b"a b\\nb c\\nd e", eta=5, rounds=1, forecast=20)
+    >>> made.seeds, made.chance
+    (['a', 'd'], 1.0)
+    """
+    loaded, workers = given_graph(graph, given), thread_count(given["threads"])
+    lists = [given_people(loaded, *asked) for asked in ((pin, APPROACHED), (exclude, EXCLUDED), (active, ADOPTED))]
+    pinned, excluded, adopters = (tuple(one.as_given.tolist()) for one in lists)
+    settings, rivals = (
+        given_settings(loaded, eta, given | given_lessons(learned, given)),
+        given_strategies(loaded, given["strategies"]),
+    )
+    terms = Terms(settings, (*rivals, *PLAN_RIVALS), pinned, excluded, adopters, learned, given["forecast"])
+    made = Plan(loaded, terms, notes=tuple(note for one in lists for note in one.notes))
+    for _ in made.fill(lambda: workers, given_monitor(progress, cancel)):
+        pass
+    return made
+
+
 @takes(*settings_of("fit"), *_INPUT)
 def fit(
     graph: GraphLike,
@@ -272,18 +310,12 @@ def exact(graph: GraphLike, eta: int | str, **given: Any) -> Optimum:
 
 
 @takes()
-def save(work: Work, path: FilePath) -> None:
-    """Write a campaign, a comparison or a graph to a new file: .seedlab, or an export as .csv, .json or .graphml."""
-    target = Path(path)
-    if form_of(target) == "seedlab":
-        to_file(work, target)
-        return
-    content = export_bytes(work, form_of(target))
-    with write_errors(target), drafted(target) as draft:
-        draft.write_bytes(content)
+def save(work: Work, path: FilePath, *, title: str = "") -> None:
+    """Write any work to a new file: .seedlab, a report as .html, or an export as .csv, .json or .graphml."""
+    write_file(work, Path(path), title)
 
 
 @takes()
 def reopen(path: FilePath) -> Work:
-    """The campaign, comparison or graph in a .seedlab file, without computing it again."""
+    """The plan, campaign, comparison or graph in a .seedlab file, without computing it again."""
     return reopen_work(Path(path), Path(path).name)

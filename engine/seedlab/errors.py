@@ -1,5 +1,6 @@
 """The one exception family. Every message is written for the person who gave the input."""
 
+import re
 from collections.abc import Sequence
 
 
@@ -63,6 +64,11 @@ def quoted(text: str, limit: int = 60) -> str:
     """Users' text as it should stand in a message: short, on one line, without control characters."""
     shown = "".join(char if char.isprintable() else "\ufffd" for char in text[:limit])
     return f"'{shown}…'" if len(text) > limit else f"'{shown}'"
+
+
+def without_flags(message: str) -> str:
+    """Messages name command-line flags, which mean nothing on a page."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", message)
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

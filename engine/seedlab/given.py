@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from seedlab.campaigns.learning.fit import Fit
 from seedlab.diffusion.brief import settings_on
 from seedlab.diffusion.strength import strength_for
 from seedlab.errors import SettingsError, quoted
@@ -78,6 +79,17 @@ def given_values(graph: Graph, given: dict[str, Any]) -> dict[str, Any]:
 
 def given_settings(graph: Graph, eta: int | str | None, given: dict[str, Any]) -> Settings:
     return settings_on(graph, eta, **given_values(graph, given))
+
+
+def given_lessons(learned: Fit | None, given: dict[str, Any]) -> dict[str, float]:
+    """The settings that a fit implies. A chance of a yes in the brief goes before the learned one."""
+    if learned is None:
+        return {}
+    if not isinstance(learned, Fit):
+        raise SettingsError(f"learned must be a result of fit(), not {type(learned).__name__}.")
+    if given["wins_over"] is not None or given["strength"] is not SETTINGS["strength"].default:
+        raise SettingsError("The strength is learned from the past campaign, so it cannot be given as well.")
+    return {name: value for name, value in learned.settings().items() if name == "strength" or given[name] is None}
 
 
 def given_monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:

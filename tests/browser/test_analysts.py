@@ -24,7 +24,7 @@ def opens_offline(visitor, tmp_path, content):
     page.on("request", lambda request: requests.append(request.url))
     page.on("pageerror", lambda error: requests.append(str(error)))
     page.goto((tmp_path / "report.html").as_uri())
-    expect(page.locator(".js-plotly-plot .main-svg").first).to_be_visible()
+    expect(page.locator("figure svg").first).to_be_visible()
     assert len(requests) == 1
     return page
 
@@ -41,7 +41,9 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
     monkeypatch.chdir(ROOT)
     seeds = [run["seed_count"] for run in command_json(*shown_command(visitor))["runs"]]
     assert [run["seed_count"] for run in json.loads(visitor.download("JSON"))["runs"]] == seeds
-    expect(opens_offline(visitor, tmp_path, visitor.download("Report")).locator("body")).to_contain_text("N/A")
+    expect(opens_offline(visitor, tmp_path, visitor.download("Report")).locator("body")).to_contain_text(
+        "ATEUC missed the target too often"
+    )
 
     by_link = visit(visitor.page.url.split("/")[-1])
     by_link.sees("Against η")

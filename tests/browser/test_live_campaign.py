@@ -60,7 +60,7 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
     visitor.click("Save")
     rows = csv.DictReader(io.StringIO(visitor.download("CSV").decode("utf-8-sig")))
     assert [row["node"] for row in rows if row["declined"] == "True"] == [second]
-    assert f"<b><bdi>{second}</bdi></b></td>" in visitor.download("Report").decode().partition("Said no")[2]
+    assert f"<bdi>{second}</bdi></td>" in visitor.download("Report").decode().partition("Said no")[2]
     assert visitor.downloaded == "les-miserables-live-campaign-round-2.html"
 
     elsewhere = visit("graph")

@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from seedlab.errors import SeedlabError
+from seedlab.errors import SeedlabError, without_flags
 from seedlab.readers import DELIMITERS, Mend
 from seedlab.settings import READING, ReadOptions
 from ui.state.corrections import corrected, with_role
@@ -16,7 +16,7 @@ from ui.state.graph_page import Input
 from ui.state.workspace import Workspace
 from ui.widgets.binding import shown_as
 from ui.widgets.text import help_line, paragraph, table
-from ui.wording.markup import escaped, literal, name, without_flags
+from ui.wording.markup import escaped, literal, name
 
 AUTOMATIC = "Automatic"
 _ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp932", "gb18030", "mac-roman")

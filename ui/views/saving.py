@@ -4,19 +4,23 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from pathlib import PureWindowsPath
 
 import streamlit as st
 
-from seedlab.campaigns import Campaign, LiveCampaign
+from seedlab.campaigns import Campaign
 from seedlab.errors import StaleFileError
 from seedlab.experiments import Comparison
+from seedlab.plans import Plan
+from seedlab.reports import files_for, html_report, promise_of
 from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
+from ui.jobs.job import spare_threads
 from ui.shelf.kept import Kept
-from ui.state.reproducing import command_for, lists_for, promise_of
+from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
-from ui.views.report import html_report
 from ui.widgets.text import help_line, show_error
 from ui.wording import palette
+from ui.wording.markup import literal
 from ui.wording.summaries import file_stem
 
 
@@ -56,26 +60,32 @@ def _offer_saved_work(work: Result, cover: Cover, file_name: str) -> None:
         help_line("It holds the graph, the settings and the results. Upload it on the Graph page to go on.")
 
 
-def save_menu(workspace: Workspace, *works: Result, title: str = "") -> None:
-    menu = st.popover("Save", icon=":material/download:", key="save", on_change="rerun")
+def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str = "Save") -> None:
+    menu = st.popover(label, icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
         return
     with menu:
         runs = {palette.title(one.settings.strategy): one for one in works if isinstance(one, Campaign)}
-        work = runs[st.radio("Whose run", list(runs), horizontal=True)] if len(runs) > 1 else works[0]
+        work = (
+            runs[st.radio("Whose run", list(runs), format_func=literal, horizontal=True)] if len(runs) > 1 else works[0]
+        )
         stem = file_stem(work, title)
         command = command_for(workspace, work, f"{stem}.seedlab", _on_windows())
-        linked = "graph" in workspace.link and (bool(runs) or "run" in workspace.link)
-        _offer_saved_work(work, Cover(title, page=workspace.page, view=workspace.view), f"{stem}.seedlab")
+        files = files_for(work)
+        linked = "graph" in workspace.link and (bool(runs) or "run" in workspace.link) and not files
+        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+            heading = st.text_input(
+                "Title of the report", title, max_chars=100, placeholder="Optional", key=f"report-title-{title}"
+            )
+            download("Report (HTML)", partial(html_report, work, command, heading, spare_threads()), f"{stem}.html")
+        _offer_saved_work(work, Cover(heading, page=workspace.page, view=workspace.view), f"{stem}.seedlab")
         with st.container(horizontal=True):
-            download("Report (HTML)", partial(html_report, work, command), f"{stem}.html")
             download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
             download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
-            if not isinstance(work, Comparison):
+            if not isinstance(work, Comparison | Plan):
                 download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
         help_line(promise_of(work) + (", and so does this page's address." if linked else "."))
         st.code(command, language=None, wrap_lines=True)
-        if isinstance(work, LiveCampaign):
-            with st.container(horizontal=True):
-                for file_name, nodes in lists_for(work).values():
-                    download(file_name, partial(str.encode, "\n".join(work.graph.labels.of(nodes)) + "\n"), file_name)
+        with st.container(horizontal=True):
+            for path, names in files.items():
+                download(literal(path), partial(str.encode, "\n".join(names) + "\n"), PureWindowsPath(path).name)

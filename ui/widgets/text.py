@@ -5,7 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from ui.wording.markup import escaped, list_markup, literal, table_markup, without_flags
+from seedlab.errors import without_flags
+from ui.wording.markup import escaped, list_markup, literal, table_markup
 
 
 def show_error(error: object) -> None:

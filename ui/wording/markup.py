@@ -9,7 +9,6 @@ from typing import Any
 
 STYLE = (Path(__file__).parents[1] / "style.css").read_text(encoding="utf-8")
 _MOST_LISTED = 1_000
-_FLAG_HINT = re.compile(r" \(--[a-z][^()]*\)")
 # Streamlit turns these into links, emoji or arrows even when they are escaped, but not inside code.
 _REWRITTEN = re.compile(r":\S*:|://|www\.|@|^(<-|->|<->|--|>=|<=|~=)$")
 
@@ -59,11 +58,6 @@ def literal(text: str) -> str:
         return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", found[0])
 
     return re.sub(r"\S+", word, text)
-
-
-def without_flags(message: str) -> str:
-    """The engine's messages name command-line flags, which mean nothing on a page."""
-    return _FLAG_HINT.sub("", message)
 
 
 def list_markup(lines: Iterable[str]) -> Markup:

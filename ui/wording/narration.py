@@ -23,6 +23,7 @@ _REASONS = {
     "friends": "A random person named it as a friend.",
     "column": "Of those who could be seeded, it had the highest value in the column.",
     "list": "It came next on your list.",
+    "planned": "The plan chose them, with your pins.",
     "function": "Your own function chose it.",
     "trim": "{best} in {samples:,} backward samples (mRR-sets).",
     "pool": "{best} in a reused pool of {samples:,} backward samples (RR-sets).",

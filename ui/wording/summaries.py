@@ -6,6 +6,7 @@ from pathlib import PurePath
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.errors import counted
 from seedlab.experiments import Comparison
+from seedlab.plans import Plan
 from seedlab.saved import Work, graph_of
 from ui.wording import palette
 
@@ -18,6 +19,8 @@ def summary_of(work: Work) -> str:
     if isinstance(work, Comparison):
         rivals = ", ".join(palette.title(str(strategy)) for strategy in work.grid["strategy"])
         return f"Comparison of {rivals}: {len(work.finished):,} of {counted(len(work.cells), 'run')}"
+    if isinstance(work, Plan):
+        return f"Plan: {counted(len(work.seeds), 'person', 'people')} to approach first"
     if isinstance(work, Campaign):
         return f"Run of {palette.title(work.settings.strategy)}: {counted(len(work.rounds), 'round')}"
     return f"Graph: {counted(work.node_count, 'node')}, {counted(work.arc_count, 'arc')}"
@@ -30,6 +33,8 @@ def file_stem(work: Work, title: str = "", kind: str = "") -> str:
     elif isinstance(work, Comparison):
         kind = f"comparison-eta-{'-'.join(map(str, work.grid['eta'][:4]))}"
     elif isinstance(work, Campaign):
-        kind = f"{kind or f'{work.settings.strategy}-run'}-eta-{work.settings.eta}"
+        kind = f"{kind or work.settings.strategy.partition(':')[0] + '-run'}-eta-{work.settings.eta}"
+    elif isinstance(work, Plan):
+        kind = "plan"
     name = PurePath(graph_of(work).name.removesuffix(".gz")).stem if title in ("", graph_of(work).name) else title
     return f"{re.sub(r'[^0-9A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ一-鿿]+', '-', name[:60]).strip('-') or 'seedlab'}-{kind or 'graph'}"

@@ -10,6 +10,8 @@ from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.strategies.common.interface import Evidence
 
+PLANNED = "planned"  # the method of a batch that a plan has fixed
+
 
 @dataclass(frozen=True)
 class Forecast:
@@ -89,6 +91,10 @@ class Advice:
     cost: float = 0.0
     chance: float | None = None
     targeted: bool = True  # False where a budget is to reach as many as possible
+
+    @property
+    def planned(self) -> bool:
+        return self.evidence is not None and self.evidence.method == PLANNED
 
     def sentences(self) -> list[str]:
         if not self.seeds:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seedlab.campaigns.advice import Advice
+from seedlab.campaigns.advice import PLANNED, Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up_for
 from seedlab.campaigns.forecasting import Forecasting
@@ -17,6 +17,7 @@ from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import listed
 from seedlab.graph.graph import Graph
 from seedlab.kernels.brief.trials import GAINED
+from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.trials import Trials
@@ -25,6 +26,7 @@ from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST
 from seedlab.settings.eta import NO_TARGET
 from seedlab.strategies import blind_sentence
+from seedlab.strategies.common.interface import Choice, Evidence
 
 _OUTSIDE_SHARE = 0.1  # of the adopters so far; from here on the forecast says what it assumes of them
 
@@ -34,28 +36,33 @@ class Advising:
         self._graph, self._settings, self._threads, self._monitor = graph, settings, threads, monitor
         self._record, self._active = record, record.active()
 
-    def steps(self, forecast: int) -> Iterator[Advice]:
-        """The batch as soon as it is known, and again each time that the forecast has more simulations."""
+    def steps(self, forecast: int, planned: Array | None = None) -> Iterator[Advice]:
+        """The batch as soon as it is known, and again each time that the forecast has more simulations.
+
+        `planned` is a batch that a plan has fixed.
+        """
         FORECAST.check(forecast)
         warm_up_for(self._settings)
         about, rounds = (self._graph, self._settings, self._record), len(self._record.reports)
         belief = in_use(*about, self._threads, self._monitor)
         surprise = outturn_of(*about, rounds, self._threads, self._monitor).surprise if rounds else None
         ahead = Forecasting(*about, belief, self._threads, self._monitor)
-        advice = self._recommend(ahead, belief)
+        advice = self._recommend(ahead, belief, planned)
         yield (advice := replace(advice, learned=belief.fit, surprise=surprise, guessed=is_guessed(self._graph)))
         if advice.seeds and forecast:
             # Under a brief the batch may be much of the campaign, so the forecast begins with that very one.
             first = np.array([self._graph.labels.find(seed) for seed in advice.seeds], np.int32)
-            for so_far in ahead.steps(forecast, first if self._settings.briefed else None):
+            for so_far in ahead.steps(forecast, first if self._settings.briefed or advice.planned else None):
                 yield replace(advice, forecast=so_far)
 
-    def _recommend(self, ahead: Forecasting, belief: Belief) -> Advice:
+    def _recommend(self, ahead: Forecasting, belief: Belief, planned: Array | None) -> Advice:
         campaign, settings = ahead.imagined(0), self._settings
         standing, targeted = campaign.standing(), settings.eta != NO_TARGET
         if campaign.finished:
             return Advice((), standing.shortfall, notes=self._ending(campaign), targeted=targeted)
         residual, choice = campaign.propose()
+        if planned is not None and not np.array_equal(planned, choice.seeds):
+            choice = Choice(planned, Evidence(PLANNED))
         if settings.briefed:
             trials, row = Trials(residual, belief.worlds), choice.seeds[None]
             trials.run(row, 16, residual.key("gain"))

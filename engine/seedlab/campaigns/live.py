@@ -77,8 +77,11 @@ class LiveCampaign:
         """Round 0 holds those who were active from the start."""
         return list(self.record.rounds(self.graph.labels))
 
-    def advising(self, forecast: int, monitor: Monitor) -> Iterator[Advice]:
-        for advice in Advising(self.graph, self.settings, self.record, self.threads, monitor).steps(forecast):
+    def advising(self, forecast: int, monitor: Monitor, planned: Array | None = None) -> Iterator[Advice]:
+        """A batch that a plan has fixed stands until the campaign changes."""
+        if self.advice and self.advice.planned:
+            planned = people_named(self.graph, dict.fromkeys(self.advice.seeds)).as_given
+        for advice in Advising(self.graph, self.settings, self.record, self.threads, monitor).steps(forecast, planned):
             yield replace(advice, notes=(*self.opening_notes, *advice.notes))
 
     @takes()

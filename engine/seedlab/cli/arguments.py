@@ -117,8 +117,26 @@ def build_parser() -> argparse.ArgumentParser:
 
     command("info", "info", "Show a graph's size and how it was read.")
 
+    plan = command("plan", "plan", "Plan a campaign: whom to approach first, at what cost, and how surely.")
+    for flag, about in (("--pin", "to have in the first round"), ("--exclude", "never to approach")):
+        plan.add_argument(
+            flag, action="append", metavar="NAME|FILE", help=f"someone {about}, or a list; repeat it for more"
+        )
+    plan.add_argument("--active", metavar="FILE", help="those who have adopted already; or column:NAME")
+    plan.add_argument(
+        "--past-seeded", metavar="FILE", help="all who were approached in a past campaign; or column:NAME"
+    )
+    plan.add_argument("--past-active", metavar="FILE", help="all who adopted in it. The strength is learned from both")
+    plan.add_argument(
+        "--out",
+        action="append",
+        metavar="FILE",
+        help="also write .html (the report), .csv (the names), .json or .seedlab; repeat it for more",
+    )
+    plan.add_argument("--title", default="", help="the report's title")
+
     run = command("run", "run", "Run one strategy on one realization.")
-    run.add_argument("--out", metavar="FILE", help="also save it, as .seedlab, .csv, .json or .graphml")
+    run.add_argument("--out", metavar="FILE", help="also save it, as .seedlab, .html, .csv, .json or .graphml")
     run.add_argument("--live-edges", metavar="FILE", help="replay the realization given as 'u v' lines")
 
     compare = command("compare", "compare", "Compare strategies on shared realizations.")
@@ -139,8 +157,9 @@ def build_parser() -> argparse.ArgumentParser:
 
     command("exact", "exact", f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 
-    export = subparsers.add_parser("export", help="Turn saved work into CSV, JSON or GraphML.")
+    export = subparsers.add_parser("export", help="Turn saved work into a report, CSV, JSON or GraphML.")
     export.add_argument("saved", metavar="FILE.seedlab")
-    export.add_argument("target", metavar="OUT", help="a name that ends in .csv, .json or .graphml")
+    export.add_argument("target", metavar="OUT", help="a name that ends in .html, .csv, .json or .graphml")
+    export.add_argument("--title", default="", help="the report's title")
     export.set_defaults(command=engine_command("export"))
     return parser

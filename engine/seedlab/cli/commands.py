@@ -5,20 +5,28 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from seedlab import api
-from seedlab.campaigns.learning.fit import NO_PROOF
+from seedlab.campaigns.learning.fit import NO_PROOF, Fit
 from seedlab.campaigns.standing import Standing
+from seedlab.cli.plan_text import print_plan
 from seedlab.cli.terminal import print_table, printable, progress_line
 from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, range_sentence
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
+from seedlab.given import given_people
 from seedlab.graph.graph import Graph
+from seedlab.readers.tables.answers import APPROACHED, EXCLUDED
+from seedlab.reports.files import write_file
+from seedlab.reports.reproducing import reading_words
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
+from seedlab.saved.exports import form_of
+from seedlab.saved.reading import reopen_saved
 from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST, settings_of
@@ -193,6 +201,34 @@ def compare(options: Namespace) -> None:
     _print_strength(graph, comparison.cells[0], if_weaker(comparison, thread_count(options.threads), Monitor()))
 
 
+def _past_campaign(graph: Graph, options: Namespace) -> Fit | None:
+    if (options.past_seeded is None) != (options.past_active is None):
+        raise SettingsError("To learn from a past campaign, give both --past-seeded and --past-active.")
+    if options.past_seeded is None:
+        return None
+    with progress_line() as progress:
+        lists = {"seeded": options.past_seeded, "active": options.past_active}
+        return api.fit(graph, **lists, **_settings(options, "fit"), progress=progress)
+
+
+def plan(options: Namespace) -> None:
+    for target in options.out or ():
+        if form_of(Path(target)) == "graphml":  # before the work, not after it
+            raise SettingsError("A plan is written as .html, .csv, .json or .seedlab.")
+    graph, given = _load(options), _settings(options, "plan", "active")
+    for name, question in (("pin", APPROACHED), ("exclude", EXCLUDED)):
+        nodes = [node for text in getattr(options, name) or () for node in given_people(graph, text, question).as_given]
+        given[name] = dict.fromkeys(graph.labels.of(nodes))
+    learned = _past_campaign(graph, options)
+    with progress_line() as progress:
+        made = api.plan(graph, **given, learned=learned, progress=progress)
+    words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
+    for target in dict.fromkeys(options.out or ()):
+        write_file(made, Path(target), options.title, graph_words=words)
+    if not _printed_json(options, graph, made.to_dict(), made.terms.rivals):
+        print_plan(made)
+
+
 def next_seeds(options: Namespace) -> None:
     graph = _load(options)
     given = _settings(options, "next", "active", "exclude", "seeded")
@@ -284,4 +320,5 @@ def exact(options: Namespace) -> None:
 
 
 def export(options: Namespace) -> None:
-    api.save(api.reopen(options.saved), options.target)
+    work, cover = reopen_saved(Path(options.saved), Path(options.saved).name)
+    write_file(work, Path(options.target), options.title or cover.title, options.saved)

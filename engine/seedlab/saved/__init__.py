@@ -5,7 +5,7 @@ from seedlab.saved.database import MAGIC
 from seedlab.saved.exports import export_bytes
 from seedlab.saved.reading import Saved, reopen_saved, reopen_work
 from seedlab.saved.updating import add_outcomes, read_cover, rewrite, update_cover
-from seedlab.saved.writing import Result, Work, graph_of, size_bound, to_bytes, to_file
+from seedlab.saved.writing import Result, Work, graph_of, size_bound, strategies_of, to_bytes, to_file
 
 __all__ = [
     "MAGIC",
@@ -21,6 +21,7 @@ __all__ = [
     "reopen_work",
     "rewrite",
     "size_bound",
+    "strategies_of",
     "to_bytes",
     "to_file",
     "update_cover",

@@ -9,6 +9,7 @@ from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.inert_csv import csv_text
 from seedlab.graph.graph import Graph
+from seedlab.plans.plan import Plan
 from seedlab.saved.database import refuse_existing
 from seedlab.saved.graphml import graphml_text
 from seedlab.saved.writing import Work, graph_of
@@ -18,8 +19,8 @@ def form_of(path: Path) -> str:
     """Of a file that is about to be written. One that holds anything is never replaced: it could be the graph."""
     refuse_existing(path)
     form = path.suffix.lower()[1:]
-    if form not in ("seedlab", "csv", "json", "graphml"):
-        raise SettingsError("The file's name must end in .seedlab, .csv, .json or .graphml.")
+    if form not in ("seedlab", "html", "csv", "json", "graphml"):
+        raise SettingsError("The file's name must end in .seedlab, .html, .csv, .json or .graphml.")
     return form
 
 
@@ -35,7 +36,7 @@ def _csv_text(work: Work) -> str:
         return work.to_csv()
     if isinstance(work, LiveCampaign):
         return csv_text(live_rows(work.graph, work.record))
-    return csv_text(work.people() if isinstance(work, Graph) else activation_rows(work.graph, work.rounds))
+    return csv_text(work.people() if isinstance(work, Graph | Plan) else activation_rows(work.graph, work.rounds))
 
 
 def export_bytes(work: Work, form: str) -> bytes:
@@ -43,6 +44,9 @@ def export_bytes(work: Work, form: str) -> bytes:
         return _json_text(work).encode()
     if form == "csv":  # the byte-order mark tells Excel that it is UTF-8
         return _csv_text(work).encode("utf-8-sig", "replace")
-    if isinstance(work, Comparison):
-        raise SettingsError("GraphML shows one campaign's activations, and a sweep has many. Export it as CSV or JSON.")
+    if isinstance(work, Comparison | Plan):
+        kind = "plan" if isinstance(work, Plan) else "sweep"
+        raise SettingsError(
+            f"GraphML shows one campaign's activations, and a {kind} has many. Export it as CSV or JSON."
+        )
     return graphml_text(graph_of(work), () if isinstance(work, Graph) else work.rounds).encode()

@@ -1,7 +1,6 @@
 """Rows → work. Kernels do not check their indices, so nothing from a file reaches them unchecked."""
 
 import json
-import math
 import sqlite3
 import zlib
 from collections import defaultdict
@@ -14,11 +13,10 @@ import numpy as np
 
 from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Change, Record, Report
 from seedlab.campaigns.standing import MISSES
-from seedlab.diffusion.brief import brief_of, settings_on
+from seedlab.diffusion.brief import brief_of
 from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.diffusion.strength import check_weights, is_guessed
 from seedlab.errors import SavedFileError
@@ -30,15 +28,23 @@ from seedlab.graph.labels import Labels, label_order
 from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import check_label
 from seedlab.runtime.arrays import Array
-from seedlab.runtime.ranges import Range
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows, version_of
+from seedlab.saved.plans import read_plan
+from seedlab.saved.values import (
+    as_count,
+    as_nodes,
+    as_number,
+    as_text,
+    read_fit,
+    read_range,
+    read_settings,
+    read_strategy,
+)
 from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
-from seedlab.settings.checks import whole_number
 from seedlab.settings.eta import NO_TARGET
-from seedlab.settings.own_strategies import LIST_PREFIX, OwnList
 from seedlab.strategies.common.interface import Candidate, Check, Choice, Evidence
 
 _VERSION_1_SCHEMES = {
@@ -49,31 +55,10 @@ _VERSION_1_SCHEMES = {
 }
 
 
-def _text(value: Any) -> str:
-    require(isinstance(value, str), "a text is not text")
-    return str(value.encode(errors="replace").decode())
-
-
-def _number(value: Any) -> float:
-    require(type(value) in (int, float) and math.isfinite(value) and abs(value) < 1e18, "a number is not a number")
-    return float(value)
-
-
-def _count(value: Any, least: int = 0, most: int = 2**53 - 1) -> int:
-    return whole_number("A count", value, least, most)
-
-
-def _nodes(data: bytes, graph: Graph) -> Array:
-    nodes = np.frombuffer(data, "<i4").astype(np.int32)
-    require(((nodes >= 0) & (nodes < graph.node_count)).all(), "it names a node that the graph does not have")
-    require(len(np.unique(nodes)) == len(nodes), "it names a node twice")
-    return nodes
-
-
 def _read_attributes(columns: dict[str, list[str]], size: int) -> Attributes:
     sized = all(isinstance(cells, list) and len(cells) == size for cells in columns.values())
     require(sized and len(columns) <= MOST_ATTRIBUTES, "its attributes do not fit its people")
-    return Attributes({_text(name): list(map(_text, cells)) for name, cells in columns.items()})
+    return Attributes({as_text(name): list(map(as_text, cells)) for name, cells in columns.items()})
 
 
 def _read_scheme(about: dict[str, Any], notes: tuple[str, ...]) -> str:
@@ -98,12 +83,12 @@ def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
     require(((chances >= 0) & (chances <= 1)).all(), "a probability is out of range")
     positions = np.frombuffer(arrays["positions"], "<f8").reshape(len(labels), 2) if "positions" in arrays else None
     require(positions is None or (np.abs(positions) <= 1).all(), "a position is out of range")
-    name, notes = _text(about["name"]), tuple(map(_text, about["notes"]))
+    name, notes = as_text(about["name"]), tuple(map(as_text, about["notes"]))
     graph = Graph(Labels(labels), starts, targets, chances, bool(about["directed"]), name, notes, positions)
     graph = replace(
         graph,
         scheme=_read_scheme(about, notes),
-        warnings=tuple(map(_text, about.get("warnings", ()))),
+        warnings=tuple(map(as_text, about.get("warnings", ()))),
         attributes=_read_attributes(json.loads(arrays.get("attributes", b"{}")), len(labels)),
     )
     sources = graph.sources()
@@ -115,30 +100,21 @@ def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
 
 def _read_evidence(fields: dict[str, Any]) -> Evidence:
     return Evidence(
-        _text(fields["method"]),
-        _text(fields["measure"]),
-        tuple(Candidate(_text(one["label"]), _number(one["estimate"])) for one in fields["candidates"]),
-        None if fields["estimate"] is None else _number(fields["estimate"]),
-        _count(fields["samples"]),
+        as_text(fields["method"]),
+        as_text(fields["measure"]),
+        tuple(Candidate(as_text(one["label"]), as_number(one["estimate"])) for one in fields["candidates"]),
+        None if fields["estimate"] is None else as_number(fields["estimate"]),
+        as_count(fields["samples"]),
         tuple(
-            Check(_count(one["samples"]), *(_number(one[key]) for key in ("lower", "upper", "needed")))
+            Check(as_count(one["samples"]), *(as_number(one[key]) for key in ("lower", "upper", "needed")))
             for one in fields["checks"]
         ),
         None if fields["certified"] is None else bool(fields["certified"]),
     )
 
 
-def _strategy(name: str, facts: dict[str, Any]) -> str:
-    """A list's people are in the file. A function stays a bare name, which is never looked up."""
-    return OwnList(name, map(_text, facts["lists"][name])) if _text(name).startswith(LIST_PREFIX) else name
-
-
-def _read_settings(graph: Graph, facts: dict[str, Any]) -> Settings:
-    return settings_on(graph, **facts["settings"] | {"strategy": _strategy(facts["settings"]["strategy"], facts)})
-
-
 def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
-    strategies = {name: _strategy(name, facts) for name in facts["settings"]["strategies"]}
+    strategies = {name: read_strategy(name, facts) for name in facts["settings"]["strategies"]}
     comparison = Comparison(graph, Grid.from_dict(graph, facts["settings"] | {"strategies": strategies.values()}))
     cells, etas = set(comparison.cells), {eta: eta for eta in comparison.grid["eta"]}
     for *where, spread, rounds, seconds, seeds, gains, details in detailed_rows(database, "runs"):
@@ -148,18 +124,18 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
             etas.get(eta, eta), strategies.get(strategy, strategy), model, epsilon, batch, realization=number, **others
         )
         require(cell in cells, "a run does not belong to its sweep")
-        nodes, brought = _nodes(seeds, graph), np.frombuffer(gains, "<i4").tolist()
+        nodes, brought = as_nodes(seeds, graph), np.frombuffer(gains, "<i4").tolist()
         least = 0 if cell.briefed else 1  # a brief may allow no seed, and a seed may say no
         sound = least <= len(nodes) == len(brought) and min(brought, default=0) >= least and sum(brought) == spread
         require(sound, "a run does not add up")
-        counts = _count(spread, least, graph.node_count), _count(rounds, least, len(nodes))
+        counts = as_count(spread, least, graph.node_count), as_count(rounds, least, len(nodes))
         reach, miss = spread, None if spread >= eta else "plan"
         if cell.briefed or "miss" in details:
-            reach, miss = _count(details["reach"], 0, spread), details["miss"]
+            reach, miss = as_count(details["reach"], 0, spread), details["miss"]
             require(miss is None or miss in MISSES, "a run was missed for no known reason")
         cost = brief_of(graph, cell).cost_of(nodes)
         comparison.finished[cell] = Outcome(
-            cell, *counts, _number(seconds), tuple(nodes.tolist()), tuple(brought), cost, reach, miss
+            cell, *counts, as_number(seconds), tuple(nodes.tolist()), tuple(brought), cost, reach, miss
         )
     return comparison
 
@@ -170,25 +146,25 @@ def _bits(data: bytes, count: int) -> Array:
 
 
 def _chance(value: Any) -> float | None:
-    require(value is None or 0 <= _number(value) <= 1, "a chance is out of range")
+    require(value is None or 0 <= as_number(value) <= 1, "a chance is out of range")
     return None if value is None else float(value)
 
 
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
-    settings = _read_settings(graph, facts)
+    settings = read_settings(graph, facts)
     check_weights(graph, settings)
     world = Realization(graph, _bits(arrays["live"], graph.arc_count))
     world.willing = None if settings.accept is None else _bits(arrays["willing"], graph.node_count)
     campaign = Campaign(graph, settings, world, threads=thread_count(None))
     choices, cascades = [], []
     for number, seed_count, seconds, evidence, nodes, hops, parents, details in detailed_rows(database, "rounds"):
-        cascades.append(Cascade(_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4")))
+        cascades.append(Cascade(as_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4")))
         require(number == len(cascades), "its rounds are out of order")
-        seeds = cascades[-1].nodes[: _count(seed_count, 0, len(cascades[-1].nodes))]
+        seeds = cascades[-1].nodes[: as_count(seed_count, 0, len(cascades[-1].nodes))]
         if details.get("asked"):
-            seeds = _nodes(np.array(list(map(_count, details["asked"])), "<i4").tobytes(), graph)
+            seeds = as_nodes(np.array(list(map(as_count, details["asked"])), "<i4").tobytes(), graph)
         choice = Choice(seeds, _read_evidence(json.loads(evidence)), _chance(details.get("chance")))
-        choices.append((choice, _number(seconds)))
+        choices.append((choice, as_number(seconds)))
     for played, cascade in zip(campaign.restore(choices), cascades, strict=True):
         seen = played.cascade
         agree = (np.array_equal(getattr(seen, part), getattr(cascade, part)) for part in ("nodes", "hops", "parents"))
@@ -199,39 +175,28 @@ def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any],
 
 def _read_forecast(fields: dict[str, Any]) -> Forecast:
     low, median, high, count, misses = (
-        _count(fields[key]) for key in ("low", "median", "high", "simulations", "misses")
+        as_count(fields[key]) for key in ("low", "median", "high", "simulations", "misses")
     )
     if not fields.get("seed_counts"):  # version 1 has only the summary
         return Forecast(low, median, high, count, misses, planned=count)
-    seeds, rounds = (list(map(_count, fields[key])) for key in ("seed_counts", "round_counts"))
-    found = Forecast.of(seeds, rounds, misses, _count(fields["planned"]), quick=bool(fields["quick"]))
-    cost, reach = (_read_range(fields[key]) if fields.get(key) else None for key in ("cost", "reach"))
+    seeds, rounds = (list(map(as_count, fields[key])) for key in ("seed_counts", "round_counts"))
+    found = Forecast.of(seeds, rounds, misses, as_count(fields["planned"]), quick=bool(fields["quick"]))
+    cost, reach = (read_range(fields[key]) if fields.get(key) else None for key in ("cost", "reach"))
     return replace(found, cost=cost, reach=reach)
 
 
-def _read_range(fields: dict[str, Any]) -> Range:
-    return Range(*(_number(fields[part]) for part in ("low", "median", "high")))
-
-
-def _read_fit(fields: dict[str, Any]) -> Fit:
-    strength, outside, accept, people = (
-        _read_range(fields[name]) for name in ("strength", "outside", "accept", "wins_over")
-    )
-    return Fit(strength, outside, accept, people, tuple(map(_text, fields["cautions"])))
-
-
 def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
-    seeds = tuple(map(_text, fields["seeds"]))
+    seeds = tuple(map(as_text, fields["seeds"]))
     require(all(seed in live.graph.labels for seed in seeds), "its advice names an unknown node")
     forecast = fields["forecast"] and _read_forecast(fields["forecast"])
     evidence = fields["evidence"] and _read_evidence(fields["evidence"])
-    gain = _number(fields["expected_gain"]), _count(fields["gain_low"]), _count(fields["gain_high"])
+    gain = as_number(fields["expected_gain"]), as_count(fields["gain_low"]), as_count(fields["gain_high"])
     return Advice(
-        *(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(_text, fields["notes"]))),
-        learned=_read_fit(fields["learned"]) if fields.get("learned") else None,
-        surprise=_text(fields["surprise"]) if fields.get("surprise") else None,
+        *(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(as_text, fields["notes"]))),
+        learned=read_fit(fields["learned"]) if fields.get("learned") else None,
+        surprise=as_text(fields["surprise"]) if fields.get("surprise") else None,
         guessed=is_guessed(live.graph),
-        cost=_number(fields.get("cost", len(seeds))),
+        cost=as_number(fields.get("cost", len(seeds))),
         chance=_chance(fields.get("chance")),
         targeted=live.settings.eta != NO_TARGET,
     )
@@ -240,18 +205,24 @@ def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
 def _read_live(
     database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]
 ) -> LiveCampaign:
-    active, excluded = (_nodes(arrays[name], graph) for name in ("already_active", "excluded"))
+    active, excluded = (as_nodes(arrays[name], graph) for name in ("already_active", "excluded"))
     reports = tuple(
-        Report(_nodes(seeds, graph), _nodes(adopted, graph), _nodes(declined, graph), _text(details.get("when", "")))
+        Report(
+            as_nodes(seeds, graph),
+            as_nodes(adopted, graph),
+            as_nodes(declined, graph),
+            as_text(details.get("when", "")),
+        )
         for _, seeds, adopted, declined, details in detailed_rows(database, "reports")
     )
     require(len(reports) == facts["rounds"], "rounds are missing")
     changes = [
-        Change(_count(one["after_round"]), _text(one["text"]), _text(one["when"])) for one in facts.get("changes", ())
+        Change(as_count(one["after_round"]), as_text(one["text"]), as_text(one["when"]))
+        for one in facts.get("changes", ())
     ]
-    record = Record(active, excluded, reports, tuple(changes), _nodes(arrays.get("approached", b""), graph))
-    _nodes(record.active().astype("<i4").tobytes(), graph)
-    live = LiveCampaign(graph, _read_settings(graph, facts), record, thread_count(None))
+    record = Record(active, excluded, reports, tuple(changes), as_nodes(arrays.get("approached", b""), graph))
+    as_nodes(record.active().astype("<i4").tobytes(), graph)
+    live = LiveCampaign(graph, read_settings(graph, facts), record, thread_count(None))
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
     return live
 
@@ -281,6 +252,8 @@ def _read_work(database: sqlite3.Connection, facts: dict[str, Any], arrays: dict
         return graph
     if facts["kind"] == "sweep":
         return _read_sweep(database, graph, facts)
+    if facts["kind"] == "plan":
+        return read_plan(graph, facts)
     if facts["kind"] == "run":
         return _read_run(database, graph, facts, arrays)
     require(facts["kind"] == "live", "it holds an unknown kind of work")

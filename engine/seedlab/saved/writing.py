@@ -18,13 +18,15 @@ from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
 from seedlab.graph.graph import Graph
+from seedlab.plans.plan import Plan
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import as_bytes, create, insert, insert_detailed
+from seedlab.saved.plans import plan_fact
 from seedlab.settings.campaign import SETTINGS
 from seedlab.settings.own_strategies import lists_among
 from seedlab.version import RESULTS_VERSION, __version__
 
-Result: TypeAlias = Comparison | Campaign | LiveCampaign
+Result: TypeAlias = Comparison | Campaign | LiveCampaign | Plan
 Work: TypeAlias = Result | Graph
 _RUN_COLUMNS = ("strategy", "model", "eta", "epsilon", "batch", "realization")
 GRAPH_ARRAYS = ("labels", "attributes", "starts", "targets", "probabilities", "positions")
@@ -38,6 +40,8 @@ def graph_of(work: Work) -> Graph:
 def strategies_of(work: Work) -> tuple[str, ...]:
     if isinstance(work, Graph):
         return ()
+    if isinstance(work, Plan):
+        return work.terms.rivals
     return work.grid["strategy"] if isinstance(work, Comparison) else (work.settings.strategy,)
 
 
@@ -123,6 +127,8 @@ def write_work(database: sqlite3.Connection, work: Work) -> None:
             write_outcome(database, outcome)
     elif isinstance(work, Campaign):
         _write_run(database, work)
+    elif isinstance(work, Plan):
+        _write_facts(database, kind="plan", settings=work.settings.stored(), plan=plan_fact(work))
     elif isinstance(work, LiveCampaign):
         _write_live(database, work)
     else:

@@ -12,8 +12,8 @@ from seedlab.settings.declaration import REQUIRED, apply_checks, declare, table_
 from seedlab.settings.eta import NO_TARGET, eta_count, resolve_eta, stored_eta
 
 MOST_STRENGTH = 1e9
-_EVERY_COMMAND = ("run", "compare", "next", "exact", "score", "fit")
-_WITH_SCORE = ("run", "compare", "next", "exact", "score")
+_EVERY_COMMAND = ("run", "compare", "next", "exact", "score", "fit", "plan")
+_WITH_SCORE = ("run", "compare", "next", "exact", "score", "plan")
 MODELS = {
     "ic": ("Independent cascade (IC)", "Each arc passes influence on with its own chance."),
     "lt": ("Linear threshold (LT)", "Active neighbours add up until a node gives in."),

@@ -63,6 +63,7 @@ OUTSIDE = Setting(
     step=0.01,
 )
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
+PLAN_RIVALS = ("degree", "pagerank", "random")
 
 _OWN = {
     "run": (WINS_OVER, THREADS),
@@ -71,6 +72,12 @@ _OWN = {
     "exact": (WINS_OVER, replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
     "score": (WINS_OVER, OUTSIDE, THREADS),
     "fit": (THREADS,),
+    "plan": (
+        WINS_OVER,
+        replace(RIVALS, default=(), help=f"Compare it with these too, besides {', '.join(PLAN_RIVALS)}."),
+        replace(FORECAST, help="The most campaigns to judge it on; 0 for the names alone."),
+        THREADS,
+    ),
 }
 
 

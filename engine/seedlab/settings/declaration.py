@@ -24,7 +24,7 @@ class Setting:
     opposite: str = ""  # the flag and the keyword that turn it off
     key: str = ""  # its name in results, where its own has another meaning
     metavar: str = ""
-    commands: tuple[str, ...] = ("run", "compare", "next", "exact")
+    commands: tuple[str, ...] = ("run", "compare", "next", "exact", "plan")
 
     @property
     def flag(self) -> str:

@@ -100,8 +100,8 @@ def selector_for(residual: Residual) -> Selector:
     return Paced(residual, selector, at_once=not strategy.adaptive)
 
 
-def blind_sentence(settings: Settings) -> str | None:
-    """What belongs beside the result of a strategy that does not use all of the brief."""
+def blind_to(settings: Settings) -> str:
+    """The parts of the brief that the strategy does not use. Empty if there are none."""
     strategy = find_strategy(settings.strategy)
     parts = {
         "the costs": settings.cost,
@@ -113,6 +113,11 @@ def blind_sentence(settings: Settings) -> str | None:
     }
     own_code = settings.strategy.startswith(FUNCTION_PREFIX)  # what that looks at is not known
     if strategy.briefed or own_code or not (unseen := [name for name, is_set in parts.items() if is_set]):
-        return None
-    named = " and ".join(filter(None, [", ".join(unseen[:-1]), unseen[-1]]))
-    return f"{strategy.title} is blind to {named} in choosing whom to seed, but is judged by the whole brief."
+        return ""
+    return " and ".join(filter(None, [", ".join(unseen[:-1]), unseen[-1]]))
+
+
+def blind_sentence(settings: Settings) -> str | None:
+    """What belongs beside the result of a strategy that does not use all of the brief."""
+    title, parts = find_strategy(settings.strategy).title, blind_to(settings)
+    return f"{title} is blind to {parts} in choosing whom to seed, but is judged by the whole brief." if parts else None

@@ -28,6 +28,11 @@ class Fit:
         """The strength to go on with."""
         return float(f"{self.strength.median:.3g}")
 
+    def settings(self) -> dict[str, float]:
+        """What to go on with: the strength, and the chance of a yes where there clearly were refusals."""
+        refusals = {"accept": float(f"{self.accept.median:.2g}")} if self.accept.high < 0.9 else {}
+        return {"strength": self.setting, **refusals}
+
     def sentences(self) -> list[str]:
         return [
             f"Strength: {self.strength.text()}. A typical adopter wins over {self.wins_over.text()} others.",

@@ -1,0 +1,78 @@
+"""Which variants a plan is played under, and how often. The work is bounded, and not by the clock."""
+
+from typing import NamedTuple
+
+from seedlab.campaigns.forecasting import Forecasting
+from seedlab.campaigns.learning.belief import Belief
+from seedlab.campaigns.record import Record
+from seedlab.diffusion.brief import brief_of
+from seedlab.graph.graph import Graph
+from seedlab.plans.figures import Figures
+from seedlab.plans.terms import Terms, Variant
+from seedlab.runtime.progress import Monitor
+from seedlab.runtime.ranges import STEADY_COUNT
+from seedlab.settings.campaign import MOST_STRENGTH
+from seedlab.settings.commands import FORECAST
+
+_EFFORT = 16_000_000  # of the plan's own 200 campaigns, in the unit of `Strategy.effort`
+_DEADLINES = (1, 2, 3, 4, 6)
+_BUDGETS = (0.25, 0.5, 1, 1.5)  # times what the plan typically costs
+_WEAKER, _STRONGER = (0.25, 0.5), 1.5
+
+
+class Counts(NamedTuple):
+    """Simulated campaigns for the plan, for each thing that it is compared with, and for each point of a curve."""
+
+    plan: int
+    compared: int
+    point: int
+
+    @classmethod
+    def of_plan(cls, count: int) -> "Counts":
+        return cls(count, min(max(count // 2, STEADY_COUNT), count), min(max(count // 5, 7), count))
+
+
+def counts_for(graph: Graph, terms: Terms, monitor: Monitor) -> Counts:
+    settings = terms.settings
+    ahead = Forecasting(graph, settings, Record(), Belief.as_set(settings.strength), 1, monitor)
+    affordable = ahead.affordable(_EFFORT * terms.simulations / FORECAST.default)
+    return Counts.of_plan(min(max(affordable, 2 * STEADY_COUNT + 1), terms.simulations))
+
+
+def _budgets(graph: Graph, terms: Terms, own: Figures) -> list[float]:
+    cheapest = brief_of(graph, terms.settings).cost_range[0]
+    usual = (terms.targeted and own.range("cost").median) or max(terms.settings.budget or 0, cheapest)
+    rounded = (float(f"{share * usual:.2g}") if terms.settings.cost else round(share * usual) for share in _BUDGETS)
+    return sorted({max(float(budget), cheapest) for budget in rounded})
+
+
+def _strengths(terms: Terms) -> list[Variant]:
+    def short(strength: float) -> float:
+        return min(max(float(f"{strength:.3g}"), 1 / MOST_STRENGTH), MOST_STRENGTH)
+
+    if terms.learned:
+        return [Variant("known", short(end)) for end in (terms.learned.strength.low, terms.learned.strength.high)]
+    weaker = [short(share * terms.settings.strength) for share in _WEAKER]
+    known = [Variant("known", one) for one in (*weaker, short(_STRONGER * terms.settings.strength))]
+    return [*known, *(Variant("unnoticed", one) for one in weaker if terms.settings.rounds and terms.targeted)]
+
+
+def after_the_plan(graph: Graph, terms: Terms, own: Figures, counts: Counts) -> dict[Variant, int]:
+    """The most telling first."""
+    settings = terms.settings
+    short = terms.targeted and own.chance.falls_short_of(settings.confidence)
+    compared = [Variant("unlimited")] * (short and settings.budget is not None)
+    compared += [Variant("unedited")] * bool(terms.pinned or terms.excluded)
+    compared += [Variant("rival", rival) for rival in terms.rivals]
+    deadlines = sorted({*_DEADLINES, 2 * (settings.rounds or 1) * short} - {0, settings.rounds})
+    points = [Variant("rounds", rounds) for rounds in deadlines]
+    longer = [one for one in points if short and int(one.value) > (settings.rounds or 2**53)]  # they may be a remedy
+    points += [Variant("budget", budget) for budget in _budgets(graph, terms, own)] + _strengths(terms)
+    return dict.fromkeys([*compared, *points], counts.point) | dict.fromkeys([*compared, *longer], counts.compared)
+
+
+def matched_to(rival: Figures) -> Variant | None:
+    """A list that mostly runs out is judged by what the same money buys."""
+    ran_out = 2 * sum(one.miss == "list" for one in rival.endings) > len(rival)
+    cost = rival.range("cost").median
+    return Variant("matched", cost) if ran_out and cost else None

@@ -1,0 +1,139 @@
+"""A plan as rows of text, for the terminal, the page and the report alike."""
+
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+from seedlab.plans.figures import Figures
+from seedlab.plans.plan import Plan
+from seedlab.plans.terms import Variant
+from seedlab.plans.verdicts import against, is_short, measure_of, rival_title, spanned
+from seedlab.runtime.ranges import Range
+from seedlab.settings.amounts import amount
+from seedlab.strategies import blind_to
+
+Rows: TypeAlias = list[dict[str, str]]
+NOUNS = {"seed_count": "People approached", "cost": "Cost", "rounds": "Rounds", "reach": "People reached"}
+ADDS = (
+    "Adds: the people whom each should bring beyond those above them, themselves included, and allowing for a no. "
+    "A substitute stands in for someone who cannot be asked."
+)
+_ROLES = {"first": "Approach", "pinned": "Pinned", "substitute": "Substitute"}
+
+
+def name_rows(plan: Plan, most_attributes: int) -> Rows:
+    """Whom to approach. The columns that the brief names come before the others."""
+    graph, settings, rows = plan.graph, plan.settings, []
+    named = {str(text).partition("=")[0].casefold() for text in (settings.accept, settings.audience, settings.group)}
+    columns = [one for one in graph.attributes if one.casefold() != (settings.cost or "").casefold()]
+    columns = sorted(columns, key=lambda column: column.casefold() not in named)[:most_attributes]
+    for person in plan.people():
+        row = {"Name": person["node"], "Role": _ROLES[person["role"]]}
+        row |= {"Cost": amount(person["cost"])} if settings.cost else {}
+        row["Adds"] = "…" if person["adds"] is None else f"{person['adds']:,.1f}"
+        cells = graph.attributes.of(graph.labels.place(person["node"]))
+        rows.append(row | {column + " (attribute)" * (column in row): cells[column] for column in columns})
+    return rows
+
+
+def measures(plan: Plan) -> dict[str, str]:
+    return {measure: noun for measure, noun in NOUNS.items() if measure != "cost" or plan.settings.cost}
+
+
+def figure_rows(plan: Plan) -> Rows:
+    own = plan.figures()
+    ranges = {noun: own.range(measure) for measure, noun in measures(plan).items()} if own else {}
+    return [
+        {
+            "In all": noun,
+            "Typical": amount(found.median),
+            "Nine times in ten": f"{amount(found.low)} to {amount(found.high)}",
+        }
+        for noun, found in ranges.items()
+    ]
+
+
+def group_rows(plan: Plan) -> Rows:
+    return [
+        {
+            "Group": name,
+            "People": f"{group['size']:,}",
+            "Reached": spanned(group["reach"]),
+            **({"Target": f"{group['eta']:,}", "Met in": f"{group['chance']:.0%}"} if group["eta"] else {}),
+        }
+        for name, group in plan.groups().items()
+    ]
+
+
+def _cells(plan: Plan, found: Figures) -> dict[str, str]:
+    price = "cost" if plan.settings.cost else "seed_count"
+    return {
+        **({"Target met": found.chance.text()} if plan.terms.targeted else {}),
+        "Cost" if plan.settings.cost else "Approached": spanned(found.range(price)),
+        "Reached": spanned(found.range("reach")),
+    }
+
+
+def rival_rows(plan: Plan) -> Rows:
+    if not (own := plan.figures()):
+        return []
+    return [{"Method": "This plan", **_cells(plan, own), "Beside this plan, it": ""}] + [
+        {
+            "Method": rival_title(str(rival.value)),
+            **_cells(plan, found),
+            "Beside this plan, it": against(plan, rival).text,
+        }
+        for rival, found in plan.all_figures("rival").items()
+    ]
+
+
+def blindness(plan: Plan) -> str:
+    """What belongs beside the rivals' results."""
+    blind = {
+        rival_title(rival): parts
+        for rival in plan.terms.rivals
+        if (parts := blind_to(replace(plan.settings, strategy=rival)))
+    }
+    if len(blind) == len(plan.terms.rivals) and len(set(blind.values())) == 1:
+        return f"The other methods are blind to {blind.popitem()[1]}, but are judged by the whole brief."
+    return " ".join(f"{title} is blind to {parts}." for title, parts in blind.items())
+
+
+def strength_rows(plan: Plan) -> Rows:
+    """Each is the plan made for that strength. The last column is this plan, never learning that it is wrong."""
+    if not (own := plan.figures()) or not (known := plan.all_figures("known")):
+        return []
+    believed, unnoticed, rows = plan.settings.strength, plan.all_figures("unnoticed"), []
+    for strength, found in sorted({believed: own, **{float(one.value): known[one] for one in known}}.items()):
+        title = f"{strength / believed:.0%} as strong" if strength != believed else f"As {plan.strength_origin}"
+        blind = unnoticed.get(Variant("unnoticed", strength))
+        row = {"If ties are": title, **_cells(plan, found)}
+        rows.append(row | ({"Met, if unnoticed": blind.chance.text() if blind else ""} if unnoticed else {}))
+    return rows
+
+
+def strength_help(plan: Plan) -> str:
+    unnoticed = " “Unnoticed” never learns that it is wrong; a live campaign does."
+    return "Each row is the plan for that strength." + unnoticed * bool(plan.all_figures("unnoticed"))
+
+
+class Curve(NamedTuple):
+    """Each point has its x, the range of y, and whether the target was missed too often."""
+
+    x_title: str
+    y_title: str
+    points: list[tuple[float, Range, bool]]
+
+
+def reach_by_spending(plan: Plan) -> Curve:
+    """With the same deadline, and no target."""
+    points = [(float(one.value), found.range("reach"), False) for one, found in plan.all_figures("budget").items()]
+    return Curve("Money spent" if plan.settings.cost else "People approached", NOUNS["reach"], points)
+
+
+def price_by_rounds(plan: Plan) -> Curve:
+    found = {float(one.value): figures for one, figures in plan.all_figures("rounds").items()}
+    if found and (own := plan.figures()) and plan.settings.rounds:
+        found[plan.settings.rounds] = own
+    measure = measure_of(plan)
+    points = [(rounds, found[rounds].range(measure), is_short(plan, found[rounds])) for rounds in sorted(found)]
+    return Curve("Rounds allowed", NOUNS[measure], points)

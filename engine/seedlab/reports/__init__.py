@@ -1,0 +1,7 @@
+"""Work as one printable HTML file, with no script in it, and the command that repeats the work."""
+
+from seedlab.reports.colours import NEUTRAL, colour_of
+from seedlab.reports.report import html_report
+from seedlab.reports.reproducing import command_for, files_for, promise_of, reading_words
+
+__all__ = ["NEUTRAL", "colour_of", "command_for", "files_for", "html_report", "promise_of", "reading_words"]

@@ -1,0 +1,76 @@
+"""The report of a plan."""
+
+import numpy as np
+
+from seedlab.campaigns.learning.fit import NO_PROOF
+from seedlab.errors import counted
+from seedlab.plans import tables, verdicts
+from seedlab.plans.plan import Plan
+from seedlab.reports.charts import Line, line_chart
+from seedlab.reports.colours import colour_of
+from seedlab.reports.parts import Draft, bullets, figure, note, section, side_by_side, table
+from seedlab.reports.picture import picture
+from seedlab.runtime.arrays import NOTHING
+
+
+def _curve(curve: tables.Curve, caption: str, target: float | None = None) -> str:
+    line = Line("", colour_of("asti"), curve.points)
+    hollow = " A hollow dot misses the target too often." * any(point[2] for point in curve.points)
+    return figure(line_chart(curve.x_title, curve.y_title, [line], target=target), caption + hollow)
+
+
+def _method(plan: Plan) -> list[str]:
+    if not (own := plan.figures()):
+        return []
+    others = [count for variant, count in plan.wanted.items() if variant.kind != "plan"]
+    fewer = f" The comparisons share the first {min(others):,} to {max(others):,} of them." if others else ""
+    return [
+        f"The figures come from {counted(len(own), 'simulated campaign')}, none of which played a part in choosing the "
+        f"names.{fewer} After the first round, each chose afresh from who had adopted."
+    ]
+
+
+def plan_report(plan: Plan) -> Draft:
+    terms, names = plan.terms, plan.graph.labels.of
+    target = plan.settings.eta if terms.targeted and not plan.settings.each_group else None
+    sections = [
+        section(
+            "Whom to approach first",
+            table(tables.name_rows(plan, 5)),
+            note(tables.ADDS),
+            bullets(verdicts.edits(plan)),
+        ),
+        section("What to expect", side_by_side(table(tables.figure_rows(plan)), table(tables.group_rows(plan)))),
+        section(
+            "What buys what",
+            side_by_side(
+                _curve(tables.reach_by_spending(plan), "Reach against spending, with the same deadline.", target),
+                _curve(tables.price_by_rounds(plan), "The same brief in fewer or more rounds."),
+            ),
+            note("Dots are typical values, and bars span the simulated campaigns, the rarest aside."),
+        ),
+        section("The same brief with other methods", table(tables.rival_rows(plan)), note(tables.blindness(plan))),
+        section(
+            "How much rests on the strength of the ties",
+            table(tables.strength_rows(plan)),
+            note(f"{verdicts.on_the_strength(plan)} {tables.strength_help(plan)}"),
+        ),
+        section(
+            "In the network",
+            picture(
+                plan.graph,
+                NOTHING if plan.first is None else plan.first,
+                "the people to approach first",
+                np.array(terms.active, np.int32),
+            ),
+        ),
+    ]
+    lists = {"Pinned": terms.pinned, "Struck out": terms.excluded, "Adopted already": terms.active}
+    assumptions = [
+        *(f"{title}: {verdicts.joined(names(nodes), 30)}." for title, nodes in lists.items() if nodes),
+        *_method(plan),
+        *([*terms.learned.sentences(), NO_PROOF] if terms.learned else ()),
+        *plan.notes,
+    ]
+    unfinished = ["This plan was stopped before all of its simulations were done."] * (not plan.whole)
+    return Draft("Plan", [*plan.sentences(), *unfinished], sections, assumptions)

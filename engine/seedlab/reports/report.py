@@ -1,0 +1,89 @@
+"""The page that every report shares: the recommendation first, and assumptions, reading notes and the command last."""
+
+from datetime import date
+from pathlib import Path
+
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.live import LiveCampaign
+from seedlab.diffusion.strength import guess_sentence, strength_sentence
+from seedlab.errors import counted, without_flags
+from seedlab.experiments.comparison import Comparison
+from seedlab.experiments.weaker import if_weaker
+from seedlab.plans.plan import Plan
+from seedlab.plans.verdicts import joined, plain
+from seedlab.reports.of_campaigns import live_report, run_report, with_advice
+from seedlab.reports.of_comparisons import comparison_report
+from seedlab.reports.of_plans import plan_report
+from seedlab.reports.parts import Draft, bullets, escaped, paragraph, section
+from seedlab.reports.reproducing import files_for, promise_of
+from seedlab.runtime.progress import Monitor
+from seedlab.saved.writing import Result, strategies_of
+from seedlab.settings.campaign import MODELS, Settings
+from seedlab.settings.own_strategies import lists_among
+from seedlab.version import __version__
+
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_NAMES_OF_A_FILE = 40
+
+
+def _draft(work: Result, threads: int) -> Draft:
+    if isinstance(work, Plan):
+        return plan_report(work)
+    learned = isinstance(work, LiveCampaign) and bool(work.advice and work.advice.learned)
+    if isinstance(work, Comparison):
+        draft = comparison_report(work)
+    else:
+        draft = run_report(work) if isinstance(work, Campaign) else live_report(work)
+    if guess := guess_sentence(work.graph, learned=learned):
+        draft.lead.append(" ".join([guess, *(plain(one.sentence()) for one in if_weaker(work, threads, Monitor()))]))
+    return draft
+
+
+def _shared_assumptions(work: Result) -> list[str]:
+    graph = work.graph
+    cells: list[Settings] = list(work.cells) if isinstance(work, Comparison) else [work.settings]
+    briefs = dict.fromkeys(cell.brief_line() for cell in cells if cell.brief_line())
+    models = dict.fromkeys((cell.model, cell.strength) for cell in cells)
+    ties = counted(graph.arc_count, "one-way tie") if graph.directed else counted(graph.arc_count // 2, "tie")
+    return [
+        f"The network is {graph.name}: {counted(graph.node_count, 'person', 'people')} and {ties}.",
+        *(f"The brief: {plain(line)}." for line in briefs),
+        *(
+            f"The model is {MODELS[model][0]}. {MODELS[model][1]} {strength_sentence(graph, model, strength)}"
+            for model, strength in models
+        ),
+    ]
+
+
+def html_report(work: Result, command: str, title: str = "", threads: int = 1) -> bytes:
+    """It is dated today. A title that is only the graph's name gives way to one that says what this is."""
+    work = with_advice(work) if isinstance(work, LiveCampaign) else work
+    graph, draft, today = work.graph, _draft(work, threads), date.today()
+    own_title = title.strip() not in ("", graph.name)
+    heading = title if own_title else f"{draft.subject} for {graph.name}"
+    doubts = [f"Reading the network gave {counted(len(graph.warnings), 'warning')}. Check the end of this report."]
+    lead = "".join(map(paragraph, [*draft.lead, *doubts * bool(graph.warnings)]))
+    lists = [f"{name}: {note}" for name, one in lists_among(strategies_of(work)).items() for note in one.notes]
+    notes = [*(f"Warning: {warning}" for warning in graph.warnings), *graph.notes, *lists]
+    files = [f"{name} lists {joined(names, _NAMES_OF_A_FILE)}." for name, names in files_for(work).items()]
+    parts = [
+        '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f"<title>{escaped(heading)}</title>",
+        f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}</style>",
+        f"<main><h1>{escaped(heading)}</h1>",
+        paragraph(f"{draft.subject}, " * own_title + f"{today.day} {today:%B %Y}", "date"),
+        f'<section class="lead"><h2>Recommendation</h2>{lead}</section>',
+        *draft.sections,
+        '<div class="small">',
+        section("Assumptions", bullets([*_shared_assumptions(work), *draft.assumptions])),
+        section("How the files were read", bullets(map(without_flags, notes))),
+        section(
+            "To repeat it",
+            paragraph(f"Made with seedlab {__version__}. {promise_of(work)}:"),
+            f"<pre>{escaped(command)}</pre>",
+            bullets(files),
+        ),
+        "</div></main></html>",
+    ]
+    return "\n".join(parts).encode(errors="replace")

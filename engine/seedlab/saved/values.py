@@ -1,0 +1,57 @@
+"""Single values from a saved file, each checked before it is believed."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from seedlab.campaigns.learning.fit import Fit
+from seedlab.diffusion.brief import settings_on
+from seedlab.graph.graph import Graph
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.ranges import Range
+from seedlab.saved.database import require
+from seedlab.settings.campaign import Settings
+from seedlab.settings.checks import whole_number
+from seedlab.settings.own_strategies import LIST_PREFIX, OwnList
+
+
+def as_text(value: Any) -> str:
+    require(isinstance(value, str), "a text is not text")
+    return str(value.encode(errors="replace").decode())
+
+
+def as_number(value: Any) -> float:
+    require(type(value) in (int, float) and math.isfinite(value) and abs(value) < 1e18, "a number is not a number")
+    return float(value)
+
+
+def as_count(value: Any, least: int = 0, most: int = 2**53 - 1) -> int:
+    return whole_number("A count", value, least, most)
+
+
+def as_nodes(data: bytes, graph: Graph) -> Array:
+    nodes = np.frombuffer(data, "<i4").astype(np.int32)
+    require(((nodes >= 0) & (nodes < graph.node_count)).all(), "it names a node that the graph does not have")
+    require(len(np.unique(nodes)) == len(nodes), "it names a node twice")
+    return nodes
+
+
+def read_strategy(name: str, facts: dict[str, Any]) -> str:
+    """A list's people are in the file. A function stays a bare name, which is never looked up."""
+    return OwnList(name, map(as_text, facts["lists"][name])) if as_text(name).startswith(LIST_PREFIX) else name
+
+
+def read_settings(graph: Graph, facts: dict[str, Any]) -> Settings:
+    return settings_on(graph, **facts["settings"] | {"strategy": read_strategy(facts["settings"]["strategy"], facts)})
+
+
+def read_range(fields: dict[str, Any]) -> Range:
+    return Range(*(as_number(fields[part]) for part in ("low", "median", "high")))
+
+
+def read_fit(fields: dict[str, Any]) -> Fit:
+    strength, outside, accept, people = (
+        read_range(fields[name]) for name in ("strength", "outside", "accept", "wins_over")
+    )
+    return Fit(strength, outside, accept, people, tuple(map(as_text, fields["cautions"])))
