@@ -4,16 +4,17 @@ import streamlit as st
 
 import ui
 from seedlab.errors import SeedlabError
-from seedlab.strategies import STRATEGIES, find_strategy
+from seedlab.strategies import find_strategy
 from ui.session.links import set_link
 from ui.state.compare_page import VIEWS
 from ui.views.many import many_realizations
 from ui.views.optimum import against_the_optimum
+from ui.views.own_list import require_own_list
 from ui.views.race import race
 from ui.widgets.binding import kept
 from ui.widgets.settings import plus_note, settings_sidebar
+from ui.widgets.strategies import strategy_picker
 from ui.widgets.text import show_error
-from ui.wording import palette
 
 workspace = ui.open_page("Compare")
 view = workspace.compare.view
@@ -32,14 +33,17 @@ if view == "optimum":
     st.stop()
 
 settings = settings_sidebar(workspace, without=("strategy",) if view == "race" else ("strategy", "realization"))
-strategies = row.multiselect(
-    "Strategies",
-    list(STRATEGIES),
-    format_func=palette.title,
-    placeholder="Choose strategies",
-    label_visibility="collapsed",
-    **kept(workspace.compare, "strategies"),
-)
+with row:
+    chosen = strategy_picker(
+        workspace,
+        "Strategies",
+        workspace.compare.strategies,
+        placeholder="Choose strategies",
+        label_visibility="collapsed",
+        **kept(workspace.compare, "strategies"),
+    )
+require_own_list(workspace, chosen)
+strategies = list(map(workspace.own.resolved, chosen))
 plus_note(workspace, strategies)
 try:
     for strategy in strategies:

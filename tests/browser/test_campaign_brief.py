@@ -16,7 +16,7 @@ def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
     visitor.enter("Deadline in rounds", 3)
     for label, option in (("Cost", "fee"), ("Chance of a yes", "chance"), ("Groups", "village")):
         visitor.choose(label, option)
-    visitor.page.get_by_text("η must be reached in each").click()
+    visitor.page.get_by_text("Meet the target in each").click()
     expect(visitor.page.get_by_test_id("stSidebar")).to_contain_text("η in each village; 3 rounds at 95%")
     visitor.page.keyboard.press("Escape")
     visitor.click("Run to the end")

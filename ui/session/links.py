@@ -17,20 +17,23 @@ from ui.state.experiments_page import AXES, FIRST_AXES
 from ui.state.graph_page import Input
 from ui.state.samples import SAMPLES
 from ui.state.workspace import Arrival, Workspace
-from ui.widgets.settings import choices_of
 
 _BROWSER = (Path(__file__).parent / "browser.js").read_text(encoding="utf-8")
 _AXIS_NAMES = {name: "rivals" if name == "strategy" else axis.plural for name, axis in AXES.items()}
 
 
 def _parser(setting: Setting) -> linked.Parser:
-    if choices := choices_of(setting):
-        return linked.one_of(choices)
+    if setting.name == "strategy":
+        return linked.strategy_name
+    if setting.choices:
+        return linked.one_of(setting.choices)
     return {int: linked.WHOLE, float: linked.NUMBER, str: linked.TEXT}.get(setting.kind, setting.from_text)
 
 
 def _axis_parser(axis: Setting) -> linked.Parser:
-    choices = choices_of(axis)
+    if axis.name == "strategy":
+        return lambda text: ",".join(linked.strategy_names(text))
+    choices = axis.choices
     return (lambda text: ",".join(linked.some_of(choices)(text.replace(" ", "")))) if choices else linked.TEXT
 
 
@@ -47,14 +50,17 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
                 faults[f"{name} cannot be {quoted(link[name])}"] = None
         return values
 
-    pages = workspace.compare, workspace.experiments, workspace.learn, workspace.play
+    def pages() -> tuple[object, ...]:
+        return workspace.plan, workspace.compare, workspace.experiments, workspace.learn, workspace.play
+
     if sample := parsed({"graph": linked.one_of(SAMPLES)}).get("graph"):
         workspace.use_sample(sample)
         workspace.form.reset()
+        workspace.plan.shared_deadline = None
         if workspace.live.kept and not workspace.live.begun:
             workspace.live.open(None, workspace.graph)
         workspace.experiments.axes = dict(FIRST_AXES)
-        for page in pages:
+        for page in pages():
             linked.set_values(page, **linked.defaults_of(page))
         try:
             if options := parsed({name: _parser(option) for name, option in READING.items()}):
@@ -69,7 +75,7 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
     workspace.form.entered |= parsed({name: _parser(setting) for name, setting in SETTINGS.items()})
     axes = parsed({_AXIS_NAMES[name]: _axis_parser(axis) for name, axis in AXES.items()})
     workspace.experiments.axes |= {name: axes[key] for name, key in _AXIS_NAMES.items() if key in axes}
-    for page in pages:
+    for page in pages():
         linked.set_values(page, **parsed(linked.parsers_of(page)))
     workspace.arrival = Arrival(**parsed({"round": linked.WHOLE, "run": lambda text: bool(linked.WHOLE(text))}))
     return list(faults)
@@ -101,7 +107,7 @@ def _settings_part(values: Mapping[str, object], names: Collection[str]) -> dict
 
 def _desk(workspace: Workspace) -> Desk:
     settings = _graph_part(workspace) | _settings_part(workspace.form.entered, SETTINGS)
-    for page in (workspace.experiments, workspace.compare):
+    for page in (workspace.plan, workspace.experiments, workspace.compare):
         settings |= _page_part(workspace, page)
     return Desk(items_of(workspace), _as_text(settings), workspace.link, workspace.view)
 

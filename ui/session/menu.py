@@ -23,6 +23,7 @@ PAGES = {
     "Step through": "app.py",
     "Compare": "pages/compare.py",
     "Experiments": "pages/experiments.py",
+    "Plan": "pages/plan.py",
     "Live campaign": "pages/live.py",
 }
 

@@ -2,7 +2,8 @@
 
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.experiments import Comparison
-from seedlab.saved import graph_of
+from seedlab.plans import Plan
+from seedlab.saved import graph_of, strategies_of
 from seedlab.settings import READING
 from ui.jobs.stepper import Stepper
 from ui.jobs.sweep import Sweep
@@ -24,7 +25,11 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
     page.sweep = sweep
     if page is compare:
         workspace.form.entered |= single | {"eta": eta_text(single["eta"])}
-        compare.view, compare.strategies, compare.realizations = "many", list(grid["strategy"]), grid.realizations
+        compare.view, compare.strategies, compare.realizations = (
+            "many",
+            list(map(str, grid["strategy"])),
+            grid.realizations,
+        )
         compare.stress = int(stressed)
         return "Compare"
     workspace.form.entered |= {**grid.fixed(), "rounds": None}
@@ -49,6 +54,12 @@ def open_kept(workspace: Workspace, kept: Kept) -> str:
     workspace.use(graph_of(work), None, kept)
     workspace.losses.clear()
     follow_link(workspace, {name: view[name] for name in view.keys() - {"graph", "run", *READING}})
+    workspace.own.take_from_saved(strategies_of(work))
+    if isinstance(work, Plan):
+        workspace.form.show(work.settings, without=("strategy", "rounds", "realization"))
+        workspace.plan.show(work)
+        workspace.plan.shared_deadline = workspace.form.entered["rounds"]
+        return "Plan"
     if isinstance(work, LiveCampaign):
         workspace.live.open(kept, work.graph)
         return "Live campaign"

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from seedlab.settings import RIVALS
-from seedlab.strategies import STRATEGIES
 from ui.jobs.tiny_graph import TinyGraph
-from ui.state.linked import linked, matching, one_of, some_of
+from ui.state.linked import linked, matching, one_of, strategy_names
 from ui.state.sweep_page import SweepPage
 
 VIEWS = {"race": "Race on one realization", "many": "Many realizations", "optimum": "Against the optimum"}
@@ -18,7 +17,7 @@ def stress_strengths(believed: float) -> tuple[float, ...]:
 @dataclass(slots=True)
 class ComparePage(SweepPage):
     view: str = linked("race", one_of(VIEWS))
-    strategies: list[str] = linked(list(RIVALS.default), some_of(STRATEGIES))
+    strategies: list[str] = linked(list(RIVALS.default), strategy_names)
     stress: int = linked(0, matching("[01]", int))
     tiny: TinyGraph | None = None
     tiny_start: str = "village"

@@ -7,6 +7,7 @@ from seedlab.experiments import Grid
 from seedlab.graph import Graph
 from seedlab.settings import RIVALS, SETTINGS
 from ui.state.linked import TEXT, WHOLE, linked, one_of
+from ui.state.own_list import OwnStrategies
 from ui.state.settings_form import SettingsForm
 from ui.state.sweep_page import SweepPage
 
@@ -37,11 +38,12 @@ class ExperimentsPage(SweepPage):
         self.axes = {name: _as_text(values.get(name, [axis.default])) for name, axis in AXES.items()}
         self.realizations = realizations
 
-    def grid(self, graph: Graph, form: SettingsForm) -> Grid:
+    def grid(self, graph: Graph, form: SettingsForm, own: OwnStrategies | None = None) -> Grid:
         """Raises if the controls do not make one. Without a list of deadlines, that of the other pages holds."""
         axes = {name: text for name, text in self.axes.items() if text.strip() or AXES[name].default is not None}
+        strategies = list(map((own or OwnStrategies()).resolved, RIVALS.several(self.axes["strategy"])))
         fixed = {name: form.entered[name] for name in (*FIXED, "rounds")}
-        return Grid.on_graph(graph, self.realizations, **fixed | axes)
+        return Grid.on_graph(graph, self.realizations, **fixed | axes | {"strategy": strategies})
 
     def stop(self) -> None:
         self.drop_sweep()

@@ -6,6 +6,9 @@ from copy import copy
 from dataclasses import field, fields
 from typing import Any, TypeAlias
 
+from seedlab.settings import UNNAMED_LIST
+from seedlab.strategies import STRATEGIES
+
 Parser: TypeAlias = Callable[[str], Any]  # raises ValueError
 
 
@@ -24,6 +27,15 @@ def one_of(options: Collection[str]) -> Parser:
 
 def some_of(options: Collection[str]) -> Parser:
     return lambda text: list(dict.fromkeys(map(one_of(options), text.split(",")))) if text else []
+
+
+def strategy_name(text: str) -> str:
+    """A built-in one, a column, or the visitor's own list. A link can name no file and no code."""
+    return str(matching("|".join([*STRATEGIES, re.escape(UNNAMED_LIST), r"column: *[^,;\s][^,;]{0,200}"]), str)(text))
+
+
+def strategy_names(text: str) -> list[str]:
+    return list(dict.fromkeys(strategy_name(name.strip()) for name in text.split(","))) if text else []
 
 
 WHOLE, TEXT = matching(r"-?\d{1,15}", int), matching(r".{0,200}", str)

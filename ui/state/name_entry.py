@@ -24,7 +24,7 @@ class NameEntry:
         except SeedlabError as error:
             self.error = str(error)
             return
-        self.names = list(dict.fromkeys([*self.names, *graph.labels.of(found.nodes)]))
+        self.names = list(dict.fromkeys([*self.names, *graph.labels.of(found.as_given)]))
         self.unknown |= found.unknown
         self.notes += found.notes
 

@@ -12,7 +12,8 @@ _RUNS_KEPT = 6
 
 def uses_people(settings: Settings) -> bool:
     """Then another table of people gives other results, though the arcs are the same."""
-    return any((settings.cost, settings.audience, settings.group, isinstance(settings.accept, str)))
+    columns = settings.cost, settings.audience, settings.group, isinstance(settings.accept, str)
+    return any(columns) or settings.strategy.startswith("column:")
 
 
 @dataclass(slots=True)
@@ -27,7 +28,7 @@ class SteppedRuns:
         self._steppers: dict[tuple[str, tuple[Settings, ...], Graph | None], Stepper] = {}
 
     def of(self, graph: Graph, settings: Sequence[Settings], given: Stepper | None = None) -> Stepper:
-        key = graph.fingerprint, tuple(settings), graph if uses_people(settings[0]) else None
+        key = graph.fingerprint, tuple(settings), graph if any(map(uses_people, settings)) else None
         latest = next(reversed(self._steppers), None)
         if latest is not None and (latest != key or given):
             self._steppers[latest].stop()

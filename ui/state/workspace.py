@@ -10,6 +10,7 @@ from seedlab.experiments import Weaker
 from seedlab.graph import Graph
 from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
 from seedlab.settings import BRIEF, SETTINGS, ReadOptions, Settings
+from seedlab.strategies import STRATEGIES
 from ui.jobs.computed import Computed
 from ui.jobs.stepper import Stepper
 from ui.shelf.kept import Kept
@@ -19,8 +20,10 @@ from ui.state.experiments_page import ExperimentsPage
 from ui.state.graph_page import GraphPage, Input
 from ui.state.learn_page import LearnPage
 from ui.state.live_page import LivePage
+from ui.state.own_list import OwnStrategies
 from ui.state.past_campaign import PastCampaign
 from ui.state.picture import PictureChoice
+from ui.state.plan_page import PlanPage
 from ui.state.play_page import PlayPage
 from ui.state.samples import FIRST_SAMPLE, SAMPLES, read_sample
 from ui.state.settings_form import SettingsForm
@@ -48,6 +51,8 @@ class Workspace:
     step: StepPage = field(default_factory=StepPage)
     compare: ComparePage = field(default_factory=ComparePage)
     experiments: ExperimentsPage = field(default_factory=ExperimentsPage)
+    plan: PlanPage = field(default_factory=PlanPage)
+    own: OwnStrategies = field(default_factory=OwnStrategies)
     live: LivePage = field(default_factory=LivePage)
     learn: LearnPage = field(default_factory=LearnPage)
     play: PlayPage = field(default_factory=PlayPage)
@@ -74,6 +79,7 @@ class Workspace:
         return loaded.sample if loaded and loaded.sample and loaded.people is SAMPLES[loaded.sample].people else None
 
     def settings(self) -> Settings:
+        self.form.enter("strategy", self.own.resolved(str(self.form.entered["strategy"])))
         return self.form.settings(self.graph)
 
     def stepper(self, settings: Sequence[Settings]) -> Stepper:
@@ -88,11 +94,22 @@ class Workspace:
             kept.store(graph)
         return kept
 
+    def _forget_the_people(self) -> None:
+        """Lists and columns belong to one network."""
+        self.plan.stop()
+        self.plan, self.own = PlanPage(deadline=self.plan.deadline), OwnStrategies()
+        self.compare.strategies = [name for name in self.compare.strategies if name in STRATEGIES]
+        axes = self.experiments.axes
+        axes["strategy"] = ",".join(name for name in axes["strategy"].split(",") if name.strip() in STRATEGIES)
+        if self.form.entered["strategy"] not in STRATEGIES:
+            self.form.enter("strategy", SETTINGS["strategy"].default)
+
     def use(self, graph: Graph, loaded: Input | None, kept: Kept | None = None) -> None:
         earlier = self.graph_page.loaded
         same_file = kept is None if loaded is None else earlier is not None and earlier.source is loaded.source
         if not same_file and graph.fingerprint != self.graph.fingerprint:  # these are about one network
             self.form.entered |= {name: SETTINGS[name].default for name in ("strength", "true_strength", *BRIEF)}
+            self._forget_the_people()
             self.graph_page.past.stop()
             self.graph_page.past, self.picture = PastCampaign(), PictureChoice()
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
@@ -161,5 +178,13 @@ class Workspace:
         )
 
     def stop(self) -> None:
-        for part in (self.runs, self.compare, self.experiments, self.live, self.weaker, self.graph_page.past):
+        for part in (
+            self.runs,
+            self.compare,
+            self.experiments,
+            self.plan,
+            self.live,
+            self.weaker,
+            self.graph_page.past,
+        ):
             part.stop()

@@ -11,8 +11,9 @@ from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison
 from seedlab.settings import BRIEF, REALIZATIONS, RIVALS, SETTINGS, Setting
 from seedlab.strategies import blind_sentence
 from ui import charts
-from ui.state.experiments_page import AXES, FIXED, TABS, ExperimentsPage
+from ui.state.experiments_page import AXES, FIXED, TABS
 from ui.state.workspace import Workspace
+from ui.views.own_list import require_own_list
 from ui.views.results import if_guessed, in_one_world, pick, seeds_and_rounds, show_rankings, verdicts
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.brief import BriefControl
@@ -28,18 +29,20 @@ from ui.widgets.settings import (
     plus_note,
     setting_widget,
 )
+from ui.widgets.strategies import strategy_picker
 from ui.widgets.text import bullets, help_line, show_error, table
-from ui.wording import palette, tables
+from ui.wording import tables
 
 _EXAMPLES = {"true_strength": "Such as 1, 0.5, 0.25", "rounds": "Such as None, 1, 4"}
 
 
-def _axis_widget(page: ExperimentsPage, axis: Setting) -> None:
+def _axis_widget(workspace: Workspace, axis: Setting) -> None:
+    page = workspace.experiments
     key, text = f"axis-{axis.name}", page.axes[axis.name]
     if choices := choices_of(axis):
         bound = shown_as(key, list(axis.several(text)), lambda values: page.axes.update({axis.name: ",".join(values)}))
         if axis.name == "strategy":
-            st.multiselect(RIVALS.title, list(choices), format_func=palette.title, **bound)
+            strategy_picker(workspace, RIVALS.title, axis.several(text), **bound)
             help_line(RIVALS.help)
         else:
             st.pills(axis.title, list(choices), selection_mode="multi", format_func=str.upper, **bound)
@@ -67,17 +70,18 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         folded_line(replace(shared, rounds=deadline, true_strength=None), more=lists)
         st.button("Set up the paper's experiment", on_click=_set_up_the_paper, args=(workspace,))
         for axis in (axis for axis in AXES.values() if axis.name not in ELSEWHERE):
-            _axis_widget(page, axis)
+            _axis_widget(workspace, axis)
         setting_widget(REALIZATIONS, kept(page, "realizations"))
         for name in (name for name in FIXED if name not in ELSEWHERE):
             form_widget(workspace.form, SETTINGS[name])
-        form, axes = workspace.form, {name: partial(_axis_widget, page, AXES[name]) for name in _EXAMPLES}
+        form, axes = workspace.form, {name: partial(_axis_widget, workspace, AXES[name]) for name in _EXAMPLES}
         with folds():
             form_strength(workspace, next(iter(AXES["model"].several(page.axes["model"])), "ic"), axes["true_strength"])
             BriefControl(workspace.graph, form.entered, form.enter_several).show(axes["rounds"])
     plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
+    require_own_list(workspace, RIVALS.several(page.axes["strategy"]))
     try:
-        return page.grid(workspace.graph, workspace.form)
+        return page.grid(workspace.graph, workspace.form, workspace.own)
     except SeedlabError as error:
         show_error(error)
         if isinstance(error, WeightsError):

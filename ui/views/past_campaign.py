@@ -12,7 +12,6 @@ from seedlab.runtime import Array, Monitor
 from seedlab.settings import OUTSIDE, SETTINGS, Settings
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
-from ui.state.settings_form import Entered
 from ui.state.workspace import Workspace
 from ui.views.guessed import guess_and_weaker
 from ui.views.people import PeopleField
@@ -50,16 +49,8 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Array | N
         return None
 
 
-def _settings_from(fit: Fit) -> dict[str, Entered]:
-    """The chance of a yes too, where there clearly were refusals."""
-    chosen: dict[str, Entered] = {"strength": fit.setting}
-    if fit.accept.high < 0.9:
-        chosen["accept"] = float(f"{fit.accept.median:.2g}")
-    return chosen
-
-
 def _use(workspace: Workspace, fit: Fit) -> None:
-    workspace.form.enter_several(_settings_from(fit))
+    workspace.form.enter_several({**fit.settings()})
     if workspace.live.kept and not workspace.live.kept.cover.revision:  # only looked at, so it starts afresh
         workspace.live.open(None, workspace.graph)
     workspace.graph_page.past.outside = round(fit.outside.median, 3)
@@ -70,7 +61,7 @@ def _show_fit(workspace: Workspace, fit: Fit) -> None:
     bullets(fit.cautions)
     own = workspace.live.kept and workspace.live.kept.cover.revision
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        chosen = _settings_from(fit)
+        chosen = fit.settings()
         used = chosen.items() <= workspace.form.entered.items()
         words = f"a strength of {fit.setting:g}" + f", with {fit.accept.median:.0%} saying yes" * ("accept" in chosen)
         label = f"In use: {words}" if used else f"Use {words}"
@@ -137,7 +128,7 @@ def _scoring(workspace: Workspace, seeds: Array | None) -> None:
             yeses = [
                 fit.accept.percent()
                 for fit in past.fit.results
-                if "accept" in _settings_from(fit) and settings.accept is None
+                if "accept" in fit.settings() and settings.accept is None
             ]
             caution = [f"In the past campaign only {share} said yes, so expect fewer." for share in yeses]
             bullets([*score.sentences(), *caution])

@@ -20,9 +20,9 @@ from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
-from ui.widgets.settings import ELSEWHERE, choices_of
+from ui.widgets.settings import ELSEWHERE
 from ui.widgets.text import paragraph
-from ui.wording import tables
+from ui.wording import palette, tables
 from ui.wording.markup import escaped, literal
 
 _MOST_RUNS_FROM_A_LINK = 5_000  # a larger sweep waits for a click
@@ -39,7 +39,7 @@ def _start(workspace: Workspace, page: SweepPage, grid: Grid) -> None:
 
 def _is_current(sweep: Sweep, workspace: Workspace, grid: Grid | None) -> bool:
     comparison, graph = sweep.comparison, workspace.graph
-    same_people = not uses_people(comparison.cells[0]) or comparison.graph.attributes == graph.attributes
+    same_people = comparison.graph.attributes == graph.attributes or not any(map(uses_people, comparison.cells))
     return comparison.grid == grid and comparison.graph.fingerprint == graph.fingerprint and same_people
 
 
@@ -62,7 +62,9 @@ def run_button(workspace: Workspace, page: SweepPage, grid: Grid | None, label: 
 
 def describe_grid(comparison: Comparison) -> str:
     def listed(setting: Setting) -> str:
-        choices = choices_of(setting)
+        if setting.name == "strategy":
+            return ", ".join(map(palette.title, comparison.grid["strategy"]))
+        choices = setting.choices
         return ", ".join(choices[value][0] if choices else str(value) for value in comparison.grid[setting.name])
 
     parts = [

@@ -8,12 +8,14 @@ import streamlit as st
 
 from seedlab.diffusion import MOST_GROUPS
 from seedlab.graph import Graph
+from seedlab.plans import plain
 from seedlab.settings import BRIEF, SETTINGS
 from ui.widgets.binding import shown_as
 from ui.widgets.text import help_line
 
 Choose: TypeAlias = Callable[[dict[str, Any]], None]
 _SAME_FOR_ALL = "The same for everyone"
+_NO_PEOPLE = "Costs, an audience and groups come from a table of people. Add one on the Graph page."
 
 
 class BriefControl:
@@ -39,7 +41,7 @@ class BriefControl:
             step=setting.kind(setting.step),
             format=style,
             placeholder=hint,
-            help=setting.help,
+            help=plain(setting.help),
             **bound,
         )
 
@@ -96,24 +98,41 @@ class BriefControl:
             bound = shown_as("brief-audience-values", chosen, partial(narrow, column))
             st.multiselect("Only these count", list(dict.fromkeys([*options, *chosen])), **bound)
 
+    def _limits(self, deadline: Callable[[], None] | None, timed: bool) -> None:
+        deadline() if deadline else self._number("rounds", "No deadline")
+        if timed:
+            self._number("confidence", "")
+        self._budget()
+        if self._values["budget"] and self._values["eta"]:
+            help_line("Leave the target blank to reach as many as possible.")
+
+    def _groups(self) -> None:
+        self._audience()
+        self._column("group", "No groups")
+        if self._values["group"]:
+            st.checkbox("Meet the target in each", **self._bound("each_group", self._values["each_group"]))
+
+    def in_one_column(self, deadline: Callable[[], None], timed: bool) -> None:
+        """Without the fields that this graph has no column for."""
+        self._limits(deadline, timed)
+        if self._graph.attributes or self._values["cost"]:
+            self._column("cost", "1 for each person")
+        self._accept()
+        if self._graph.attributes or self._values["audience"] or self._values["group"]:
+            self._groups()
+        else:
+            help_line(_NO_PEOPLE)
+
     def _fields(self, deadline: Callable[[], None] | None) -> None:
         left, right = st.columns(2)
         with left:
-            deadline() if deadline else self._number("rounds", "No deadline")
-            if deadline or self._values["rounds"]:
-                self._number("confidence", "")
-            self._budget()
-            if self._values["budget"]:
-                help_line("Leave η blank to reach as many as possible.")
+            self._limits(deadline, bool(deadline or self._values["rounds"]))
             self._column("cost", "1 for each person")
         with right:
             self._accept()
-            self._audience()
-            self._column("group", "No groups")
-            if self._values["group"]:
-                st.checkbox("η must be reached in each", **self._bound("each_group", self._values["each_group"]))
+            self._groups()
         if not self._graph.attributes:
-            help_line("Costs, an audience and groups come from a table of people. Add one on the Graph page.")
+            help_line(_NO_PEOPLE)
         if any(self._values[name] != SETTINGS[name].default for name in BRIEF):
             st.button(
                 "Clear the brief", on_click=self._choose, args=({name: SETTINGS[name].default for name in BRIEF},)

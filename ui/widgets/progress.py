@@ -46,6 +46,16 @@ def watch(job: Job | None, show: Callable[[], None]) -> None:
     panel()
 
 
+def progress_row(job: Job | None, key: str) -> None:
+    """As it stands now, with a Cancel button; or its error."""
+    if job and job.running:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.progress(job.progress.done / max(job.progress.total, 1) if job.progress else 0.0, _status(job))
+            st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel)
+    elif job and job.error:
+        show_error(job.error)
+
+
 def follow(
     job: Job | None, key: str, redraw_every: float | None = None, so_far: Callable[[], None] = lambda: None
 ) -> None:
@@ -58,10 +68,6 @@ def follow(
             due = redraw_every is not None and time.monotonic() - drawn > redraw_every * max(long_jobs(), 1)
             if due and job.progress != seen:
                 st.rerun()
-            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                st.progress(job.progress.done / max(job.progress.total, 1) if job.progress else 0.0, _status(job))
-                st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel)
-        elif job and job.error:
-            show_error(job.error)
+        progress_row(job, key)
 
     watch(job, show)

@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from seedlab.errors import WeightsError, counted
 from seedlab.graph import Graph
 from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
-from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES
+from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES, find_strategy
 from ui.state.settings_form import SettingsForm
 from ui.state.workspace import Workspace
 from ui.widgets.binding import shown_as
@@ -24,9 +24,9 @@ ELSEWHERE = ("strength", "true_strength", "learn", *BRIEF)  # not among the side
 _SELDOM_SET = ("rng_seed", "realization")  # their help is a tooltip
 
 
-def choices_of(setting: Setting) -> Mapping[str, tuple[str, str]]:
+def choices_of(setting: Setting, only: Sequence[str] = ()) -> Mapping[str, tuple[str, str]]:
     if setting.name == "strategy":
-        return {key: (strategy.title, strategy.summary) for key, strategy in STRATEGIES.items()}
+        return {one.name: (one.title, one.summary) for one in map(find_strategy, only or STRATEGIES)}
     return setting.choices
 
 
@@ -35,7 +35,7 @@ def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] 
     about = setting.help
     if setting.name in _SELDOM_SET:
         bound = {**bound, "help": about}
-    if choices := choices_of(setting):
+    if choices := choices_of(setting, only):
         chosen = st.selectbox(setting.title, list(only or choices), format_func=lambda key: choices[key][0], **bound)
         about = choices[chosen][1]
     elif setting.kind is str:
@@ -50,9 +50,9 @@ def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] 
         help_line(f"{about} {remark}")
 
 
-def form_widget(form: SettingsForm, setting: Setting, remark: str = "") -> None:
+def form_widget(form: SettingsForm, setting: Setting, remark: str = "", only: Sequence[str] = ()) -> None:
     bound = shown_as(f"setting-{setting.name}", form.entered[setting.name], partial(form.enter, setting.name))
-    setting_widget(setting, bound, remark=remark)
+    setting_widget(setting, bound, only, remark)
 
 
 def folds() -> DeltaGenerator:
@@ -95,13 +95,19 @@ def graph_line(graph: Graph) -> None:
 def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> Settings:
     settings, form = workspace.settings(), workspace.form
     slow = form.entered["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES
+    offered = workspace.own.for_one_run(workspace.graph, str(form.entered["strategy"]))
     with st.sidebar:
         graph_line(workspace.graph)
         folded_line(settings)
         for setting in SETTINGS.values():
             if setting.name in (*without, *ELSEWHERE) or (setting.name == "batch" and settings.rounds):
                 continue
-            form_widget(form, setting, f"Now {settings.eta:,}." if setting.name == "eta" and settings.eta else "")
+            form_widget(
+                form,
+                setting,
+                f"Now {settings.eta:,}." if setting.name == "eta" and settings.eta else "",
+                offered * (setting.name == "strategy"),
+            )
             if setting.name == "strategy" and slow:
                 st.button("Large graph: try the faster ASTI+", on_click=form.enter, args=("strategy", "asti-plus"))
         with folds():

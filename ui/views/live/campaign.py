@@ -11,7 +11,7 @@ from seedlab.campaigns import LiveCampaign, Record
 from seedlab.errors import SavedFileError, SeedlabError, WeightsError, quoted
 from seedlab.runtime import thread_count
 from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import STRATEGIES, column_strategies
 from ui.state.live_page import LivePage, mark_of
 from ui.state.samples import FIRST_SAMPLE
 from ui.state.settings_form import eta_text
@@ -94,7 +94,11 @@ def _widget(page: LivePage, live: LiveCampaign, setting: Setting) -> None:
     value = getattr(live.settings, setting.name)
     shown = eta_text(value) if setting.name == "eta" else value
     bound = shown_as(f"live-{setting.name}", shown, lambda entered: _change(page, {setting.name: entered}))
-    setting_widget(setting, bound, only=[*dict.fromkeys([*_ADVISERS, value])] * (setting.name == "strategy"))
+    setting_widget(
+        setting,
+        bound,
+        only=[*dict.fromkeys([*_ADVISERS, *column_strategies(live.graph), value])] * (setting.name == "strategy"),
+    )
 
 
 def sidebar(workspace: Workspace, live: LiveCampaign) -> None:

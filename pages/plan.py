@@ -1,0 +1,23 @@
+"""Plan: whom to approach, at what cost, how surely, and whether anything simpler would do."""
+
+import streamlit as st
+
+import ui
+from seedlab.plans import Plan
+from ui.session.links import publish
+from ui.state.plan_page import SHARED
+from ui.views.plan import answer, asking
+
+workspace = ui.open_page("Plan")
+asking.sidebar(workspace)
+plan = asking.current_plan(workspace)
+publish(workspace, SHARED, workspace.plan)
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    asking.people_fold(workspace)
+    if isinstance(plan, Plan):
+        answer.actions(workspace, plan)
+if isinstance(plan, Plan):
+    answer.answer(workspace, plan)
+else:
+    asking.show_fault(workspace, plan)

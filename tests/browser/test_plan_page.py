@@ -1,0 +1,64 @@
+import csv
+import io
+import re
+
+import pandas as pd
+from playwright.sync_api import expect
+
+import seedlab
+from seedlab.saved import to_bytes
+from support import NASTY, graph_from
+
+
+def pick(visitor, field, option):
+    visitor.page.get_by_role("combobox", name=field).fill(option)
+    visitor.page.get_by_role("option", name=option, exact=True).click()
+    visitor.settle()
+
+
+def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
+    hubs = dict(zip([NASTY[0], "Bo", "Cy", "Di"], (6, 5, 3, 2), strict=True))
+    graph = graph_from({(hub, f"{hub[:2]} fan {fan}"): 1 for hub, fans in hubs.items() for fan in range(fans)})
+    people = pd.DataFrame({"name": list(graph.labels), NASTY[1]: range(graph.node_count)})
+    visitor = visit("graph")
+    visitor.upload("plan.seedlab", to_bytes(seedlab.plan(graph, 13, people=people, rounds=1, forecast=4)))
+    page = visitor.page
+    expect(page).to_have_title("Plan · seedlab")
+    visitor.sees("Approach these 2 people, all in one round.")
+    visitor.sees("is as good")
+    assert not re.search("[α-ω]", page.locator("body").inner_text())
+    entries = page.locator(".st-key-menu a").evaluate_all(
+        "links => links.map(one => one.getBoundingClientRect().toJSON())"
+    )
+    assert len({round(box["top"]) for box in entries}) == 1
+    assert page.locator(".st-key-menu").evaluate("menu => menu.scrollWidth <= menu.clientWidth")
+
+    visitor.click("Strike Bo")
+    visitor.sees("bring in Cy and Di and take out Bo. With them the plan takes 50% more people.")
+    visitor.click("Your list and pins")
+    pick(visitor, "Your list, best first", "Di")
+    page.keyboard.press("Escape")
+    visitor.sees("runs out after reaching 3.0 on average; for the same number this method reaches 7.0")
+    page.get_by_text("What buys what").click()
+    visitor.enter("Budget", 2)
+    visitor.sees("This brief will probably miss its target.")
+    visitor.sees("a budget of about 3")
+    visitor.enter("Budget", 3)
+    visitor.sees("Approach these 3 people")
+    rows = list(csv.DictReader(io.StringIO(visitor.download("Download the names").decode("utf-8-sig"))))
+    assert [row["node"] for row in rows if row["approached"] == "yes"] == [NASTY[0], "Cy", "Di"]
+    assert NASTY[1] in rows[0]
+    visitor.click("Report and save")
+    assert b"<h2>Recommendation</h2>" in visitor.download("Report (HTML)")
+    page.keyboard.press("Escape")
+
+    visitor.click("Start as a live campaign")
+    visitor.sees(f"Seed next: {NASTY[0]}, Cy and Di")
+    visitor.open("Compare")
+    for strategy in ("Your list", f"Column {NASTY[1]}"):
+        pick(visitor, "Strategies", strategy)
+    page.keyboard.press("Escape")
+    visitor.click("Many realizations", "radio")
+    visitor.click("Run the comparison")
+    visitor.sees("Your list missed η in 20 of 20: in 20, the list ran out.")
+    visitor.sees(f"Column {NASTY[1]} missed η in 20 of 20: in 20, the budget ran out.")

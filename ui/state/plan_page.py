@@ -1,0 +1,102 @@
+"""Plan: what it is asked beyond the shared brief, and the plan as it fills up."""
+
+import time
+from dataclasses import dataclass, field, replace
+
+from seedlab.campaigns import Fit
+from seedlab.diffusion import settings_on
+from seedlab.graph import Graph
+from seedlab.plans import Plan, Terms
+from seedlab.readers import people_named
+from seedlab.settings import PLAN_RIVALS, UNNAMED_LIST, settings_of
+from ui.jobs.job import Job, spare_threads
+from ui.state.linked import WHOLE, linked, strategy_names
+from ui.state.name_entry import NameEntry
+from ui.state.own_list import OwnStrategies
+from ui.state.settings_form import SettingsForm
+
+_NAMES_AWAITED_SECONDS = 1.0
+SHARED = [
+    one.name
+    for one in settings_of("plan")
+    if one.name not in ("wins_over", "strategies", "forecast", "threads", "rounds")
+]
+
+
+@dataclass(slots=True)
+class PlanPage:
+    """A plan needs a deadline to name more than one person, and the other pages must not get one from it."""
+
+    deadline: int = linked(3, WHOLE)  # 0 for none
+    against: list[str] = linked([], strategy_names)
+    pinned: NameEntry = field(default_factory=NameEntry)
+    struck: NameEntry = field(default_factory=NameEntry)
+    active: NameEntry = field(default_factory=NameEntry)
+    learned: Fit | None = None  # from saved work
+    plan: Plan | None = None
+    job: Job | None = None
+    edited: bool = False  # by a click in a part of the page that redraws alone
+    shared_deadline: object = None  # that of the other pages, when last seen
+
+    def follow_deadline(self, form: SettingsForm) -> None:
+        """One that is set on another page is taken over."""
+        if (rounds := form.entered["rounds"]) != self.shared_deadline:
+            self.shared_deadline, self.deadline = rounds, self.deadline if rounds is None else int(rounds)
+
+    def terms(self, graph: Graph, form: SettingsForm, own: OwnStrategies, fits: list[Fit]) -> Terms:
+        """Raises if the brief does not suit the graph."""
+        settings = settings_on(graph, rounds=self.deadline or None, **{name: form.entered[name] for name in SHARED})
+        learned = next((fit for fit in (*fits, self.learned) if fit and fit.setting == settings.strength), None)
+        others = [UNNAMED_LIST] * bool(own.shortlist.names) + [name for name in self.against if name != UNNAMED_LIST]
+        pinned, struck, active = (
+            tuple(people_named(graph, dict.fromkeys(entry.names)).as_given.tolist()) for entry in self.entries()
+        )
+        return Terms(settings, (*map(own.resolved, others), *PLAN_RIVALS), pinned, struck, active, learned)
+
+    def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
+        return self.pinned, self.struck, self.active
+
+    def keep_apart(self, latest: NameEntry) -> None:
+        """The latest word on a person stands."""
+        for other in (self.struck, self.active) if latest is self.pinned else (self.pinned,):
+            other.names = [name for name in other.names if name not in latest.names]
+        self.edited = True
+
+    def toggle(self, entry: NameEntry, name: str) -> None:
+        entry.toggle(name)
+        self.keep_apart(entry)
+
+    def ask(self, graph: Graph, terms: Terms) -> Plan:
+        """A saved plan stands however many campaigns it was judged on, unless there were none."""
+        held = self.plan and self.plan.graph is graph and self.plan.terms.simulations and self.plan.terms
+        if not (self.plan and held and replace(held, simulations=terms.simulations) == terms):
+            self.stop()
+            self.plan = Plan(graph, terms)
+            self.go_on()
+        self.edited = False
+        return self.plan
+
+    def go_on(self) -> None:
+        plan, patience = self.plan, time.monotonic() + _NAMES_AWAITED_SECONDS
+        if plan is None or (self.job and self.job.running and not self.job.monitor.cancel.is_set()):
+            return
+        self.job = job = Job("Planning", lambda monitor: plan.fill(spare_threads, monitor))
+        while job.running and not plan.adds and time.monotonic() < patience:
+            job.wait(0.02)
+
+    def show(self, plan: Plan) -> None:
+        """Saved work."""
+        terms, names = plan.terms, plan.graph.labels.of
+        self.stop()
+        self.plan, self.job, self.learned = plan, None, terms.learned
+        self.deadline, self.against = (
+            terms.settings.rounds or 0,
+            [str(one) for one in terms.rivals if one not in (*PLAN_RIVALS, UNNAMED_LIST)],
+        )
+        self.pinned, self.struck, self.active = (
+            NameEntry(names(one)) for one in (terms.pinned, terms.excluded, terms.active)
+        )
+
+    def stop(self) -> None:
+        if self.job:
+            self.job.cancel()

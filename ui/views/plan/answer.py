@@ -1,0 +1,132 @@
+"""The plan on one screen, filling in as its simulations arrive."""
+
+from functools import partial
+from pathlib import Path
+
+import streamlit as st
+
+from seedlab.plans import Plan, tables, verdicts
+from seedlab.saved import export_bytes
+from seedlab.settings import amount
+from ui import charts
+from ui.charts.plans import curve
+from ui.session.menu import PAGES
+from ui.state.plan_page import PlanPage
+from ui.state.workspace import Workspace
+from ui.views.plan.names import names_table
+from ui.views.saving import download, save_menu
+from ui.widgets.progress import progress_row, watch
+from ui.widgets.text import help_line, paragraph, table
+from ui.wording.markup import escaped
+from ui.wording.summaries import file_stem
+
+_MOST_GROUPS_IN_A_LINE = 6
+_STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+
+
+def _go_live(workspace: Workspace, plan: Plan) -> None:
+    """The campaign that was open stays under Recent work."""
+    live = plan.go_live()
+    kept = workspace.shelf.new(live)
+    kept.store()
+    workspace.live.open(kept, plan.graph)
+    workspace.live.advise(live).start()
+    workspace.live.done = "The plan is now a live campaign. Record the first round once you know who adopted."
+    st.switch_page(PAGES["Live campaign"])
+
+
+def actions(workspace: Workspace, plan: Plan) -> None:
+    if st.button("Start as a live campaign", type="primary", icon=":material/flag:", disabled=not plan.seeds):
+        _go_live(workspace, plan)
+    if plan.seeds:
+        download("Download the names", partial(export_bytes, plan, "csv"), f"{file_stem(plan)}-names.csv")
+    save_menu(workspace, plan, label="Report and save")
+
+
+def _heading(text: str) -> None:
+    st.html(f'<h2 class="sl-plan-heading">{escaped(text)}</h2>')
+
+
+def _tile(title: str, value: str, below: str) -> str:
+    return f"<div><span>{escaped(title)}</span><b>{escaped(value)}</b><span>{escaped(below)}</span></div>"
+
+
+def _figures(plan: Plan) -> None:
+    if not (own := plan.figures()):
+        return
+    tiles = [
+        _tile(row["In all"].removeprefix("People ").capitalize(), row["Typical"], row["Nine times in ten"])
+        for row in tables.figure_rows(plan)
+    ]
+    if plan.terms.targeted:
+        tiles.insert(0, _tile("Target met", own.chance.percent(), verdicts.chance_range(own.chance)))
+    st.html(f'<div class="sl-tiles">{"".join(tiles)}</div>')
+    help_line(
+        f"Typical values for the whole campaign, and {verdicts.how_often(own)}, from {amount(len(own))} simulations."
+    )
+    if plan.strength_origin == "guessed":
+        paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
+    groups = tables.group_rows(plan)
+    if len(groups) > _MOST_GROUPS_IN_A_LINE:
+        with st.expander(f"Reach in each of the {len(groups):,} groups"):
+            table(groups, "sl-compact")
+    elif groups:
+        parts = [f"<b><bdi>{escaped(row['Group'])}</bdi></b> {row['Reached']} of {row['People']}" for row in groups]
+        paragraph(f"Reach by group: {' · '.join(parts)}", "sl-plan-groups")
+
+
+def _curves(plan: Plan) -> None:
+    target = plan.settings.eta if plan.terms.targeted and not plan.settings.each_group else None
+    curves = {"spending": tables.reach_by_spending(plan), "rounds": tables.price_by_rounds(plan)}
+    if not any(one.points for one in curves.values()):
+        return
+    _heading("What buys what")
+    for place, (key, one) in zip(st.columns(2), curves.items(), strict=True):
+        with place:
+            if one.points:
+                charts.show(curve(one, target if key == "spending" else None), f"plan-{key}")
+    if any(short for _, _, short in curves["rounds"].points):
+        help_line("A hollow dot misses the target too often.")
+
+
+def _lead(page: PlanPage, plan: Plan) -> None:
+    if trouble := verdicts.warning(plan):
+        paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(verdicts.remedies(plan)))}", "sl-plan-trouble")
+    if plan.first is not None:
+        paragraph(escaped(verdicts.first_step(plan, named=False)), "sl-lead")
+    progress_row(page.job, "plan")
+    if not plan.whole and not (page.job and page.job.running):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            paragraph("This plan was stopped before it was whole.")
+            st.button("Work out the rest", on_click=page.go_on)
+
+
+def answer(workspace: Workspace, plan: Plan) -> None:
+    page, had_names = workspace.plan, bool(plan.seeds)
+
+    def show() -> None:
+        if page.edited or bool(plan.seeds) != had_names:
+            st.rerun()
+        with st.container():
+            _lead(page, plan)
+        left, right = st.container(key="stage-plan").columns([5, 6])
+        with left:
+            with st.container():
+                names_table(page, plan)
+            if plan.first is not None:
+                _heading(f"The strength of the ties is {plan.strength_origin}")
+                table(tables.strength_rows(plan), "sl-whole sl-compact")
+                help_line(f"{verdicts.strength_basis(plan)} {tables.strength_help(plan)}")
+        with right:
+            with st.container():
+                _figures(plan)
+            with st.container():
+                if len(rivals := tables.rival_rows(plan)) > 1:
+                    _heading("The same brief with other methods")
+                    table(rivals, "sl-whole sl-compact")
+                    help_line(tables.blindness(plan))
+            _curves(plan)
+
+    st.html(f"<style>{_STYLE}</style>")
+    with st.container(key="plan"):
+        watch(page.job, show)

@@ -1,0 +1,124 @@
+"""The brief, in plain words."""
+
+from functools import partial
+
+import streamlit as st
+
+from seedlab.errors import SeedlabError, WeightsError
+from seedlab.plans import Plan, plain
+from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
+from seedlab.settings import ADVISER, PLAN_RIVALS, SETTINGS, UNNAMED_LIST
+from ui.state.workspace import Workspace
+from ui.views.own_list import own_list_field
+from ui.views.people import PeopleField
+from ui.widgets.binding import kept, shown_as
+from ui.widgets.brief import BriefControl
+from ui.widgets.settings import folds, form_strength, form_widget, graph_line, offer_rescale
+from ui.widgets.strategies import strategy_picker
+from ui.widgets.text import help_line, show_error
+
+_FOLDED = ("strength", "model", "epsilon", "rng_seed")
+_SURVEY_BRIEF = {"cost": "fee", "accept": "chance", "group": "village"}
+
+
+def _deadline(workspace: Workspace) -> None:
+    page, form = workspace.plan, workspace.form
+    bound = shown_as("plan-deadline", page.deadline or None, lambda rounds: setattr(page, "deadline", rounds or 0))
+    st.number_input(
+        "Rounds allowed",
+        value=None,
+        step=1,
+        placeholder="No deadline",
+        help="After each round you see who has adopted, and choose again.",
+        **bound,
+    )
+    if not page.deadline:
+        st.number_input(
+            "People in each round",
+            step=1,
+            **shown_as("plan-batch", form.entered["batch"], partial(form.enter, "batch")),
+        )
+
+
+def _try_the_survey(workspace: Workspace) -> None:
+    workspace.use_sample("survey")
+    workspace.form.enter_several({**_SURVEY_BRIEF})
+
+
+def _model(workspace: Workspace) -> None:
+    for name in ("model", "rng_seed"):
+        form_widget(workspace.form, SETTINGS[name])
+
+
+def sidebar(workspace: Workspace) -> None:
+    form = workspace.form
+    workspace.plan.follow_deadline(form)
+    with st.sidebar:
+        graph_line(workspace.graph)
+        bound = shown_as("plan-target", form.entered["eta"], partial(form.enter, "eta"))
+        st.text_input(
+            "People to reach", placeholder="As many as possible", help="A count, or a percentage such as 10%.", **bound
+        )
+        BriefControl(workspace.graph, form.entered, form.enter_several).in_one_column(
+            partial(_deadline, workspace), bool(workspace.plan.deadline)
+        )
+        if workspace.sample and not workspace.graph.attributes:
+            st.button("Try the sample survey", on_click=_try_the_survey, args=(workspace,))
+        if set_elsewhere := [
+            f"{SETTINGS[name].title}: {form.entered[name]}."
+            for name in _FOLDED
+            if form.entered[name] != SETTINGS[name].default
+        ]:
+            help_line(" ".join(set_elsewhere).replace(" ε (epsilon)", ""))
+        with folds():
+            form_strength(workspace, str(form.entered["model"]), partial(_model, workspace))
+
+
+def people_fold(workspace: Workspace) -> None:
+    page, graph = workspace.plan, workspace.graph
+    fold = st.popover("Your list and pins", icon=":material/group:", key="plan-people", on_change="rerun")
+    if not fold.open:
+        return
+    with fold, st.container(width=640, gap="xsmall"):
+        own_list_field(workspace)
+        without = ADVISER.default, UNNAMED_LIST, *PLAN_RIVALS
+        strategy_picker(
+            workspace,
+            "Also compare with",
+            page.against,
+            without,
+            placeholder="A column of the people table, or another rule",
+            **kept(page, "against"),
+        )
+        fields = {
+            "Pinned for the first round": (page.pinned, APPROACHED),
+            "Struck out": (page.struck, EXCLUDED),
+            "Adopted already": (page.active, ADOPTED),
+        }
+        for title, (entry, question) in fields.items():
+            people = PeopleField(entry, graph, question, f"plan-{title}", partial(page.keep_apart, entry))
+            people.show(title, "Type a name, or use List")
+            people.unknown_names()
+        help_line("Nobody who is struck out is ever approached, by this plan or by the other methods.")
+
+
+def current_plan(workspace: Workspace) -> Plan | SeedlabError:
+    """A brief that is at fault gets no plan at all, since one for another brief could be taken for it."""
+    page, graph = workspace.plan, workspace.graph
+    try:
+        if any(entry.unknown for entry in (*page.entries(), workspace.own.shortlist)):
+            raise SeedlabError("Some names are not in the graph. Settle them under “Your list and pins”.")
+        return page.ask(graph, page.terms(graph, workspace.form, workspace.own, workspace.graph_page.past.fit.results))
+    except SeedlabError as error:
+        page.stop()
+        page.plan = None
+        return error
+
+
+def show_fault(workspace: Workspace, error: SeedlabError) -> None:
+    message = plain(str(error))
+    if message.startswith("The target is required"):
+        message = "Say how many people to reach, or give a budget with which to reach as many as possible."
+    show_error(message)
+    if isinstance(error, WeightsError):
+        offer_rescale(workspace)

@@ -1,0 +1,17 @@
+"""Choosing several strategies."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from ui.state.workspace import Workspace
+from ui.wording import palette
+
+
+def strategy_picker(
+    workspace: Workspace, title: str, held: Sequence[str], without: Sequence[str] = (), **options: Any
+) -> list[str]:
+    """`options` hold what binds it. Returns the names."""
+    offered = [name for name in workspace.own.offered(workspace.graph, held) if name not in without]
+    return st.multiselect(title, offered, format_func=palette.title, **options)
