@@ -35,7 +35,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=3, help="each figure is the best of so many")
     parser.add_argument("--length", type=float, default=1, help="multiplies the numbers of realizations")
     options = parser.parse_args()
-    sweeps = {"300 nodes": (SAMPLE, "20%", 960), "NetHEPT": (options.data / FILES["NetHEPT"], "5%", 48)}
+    sweeps = {"300 nodes": (SAMPLE, "20%", 800), "NetHEPT": (options.data / FILES["NetHEPT"], "5%", 12)}
     print_header("graph", "realizations", "cores", "timed", "one core", "the sweep", "separate processes", "share")
     for name, (path, eta, usual) in sweeps.items():
         count = round(usual * options.length)

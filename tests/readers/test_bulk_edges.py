@@ -13,6 +13,8 @@ from hypothesis import strategies as st
 
 import seedlab
 from seedlab.graph.labels import label_order
+from seedlab.readers import build
+from seedlab.readers.arrow_arrays import as_texts
 from seedlab.readers.limits import Limits
 from seedlab.readers.loading import read_source
 from seedlab.readers.raw_graph import parse_number
@@ -103,13 +105,12 @@ def test_bulk_and_rows_agree(table):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(collecting, "BULK_BYTES", 0)
         patch.setattr(ordinary_lines, "BLOCK_CHARACTERS", block)
-        patch.setattr(bulk_edges, "_BATCH_BYTES", block)
         assert all_that_is_read(*given) == by_rows
 
 
 @given(st.lists(st.text("0123456789.,eE+-xnaif()_ %", max_size=8) | st.floats().map(repr), min_size=1, max_size=4))
 def test_numbers_are_those_that_python_reads(texts):
-    found = bulk_edges._numbers(ordinary_lines.as_texts(texts), Layout(1, 3, []))
+    found = bulk_edges._numbers(as_texts(texts), Layout(1, 3, []))
     expected = [math.nan if number is None else number for number in map(parse_number, texts)]
     assert list(map(repr, found.tolist())) == list(map(repr, expected))
 
@@ -135,10 +136,20 @@ def test_only_the_odd_lines_of_a_large_table_become_rows(line, monkeypatch):
 @given(st.lists(st.text("aA1 0.9\0\xa0\tßé\u0301e李😀\uffff", min_size=1, max_size=3), min_size=2, unique=True))
 def test_labels_are_ordered_and_compared_as_one_at_a_time(labels):
     graph = seedlab.load({label: [] for label in labels})
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(build, "MANY_LABELS", 0)
+        assert seedlab.load({label: [] for label in labels}).fingerprint == graph.fingerprint
     labels = list(graph.labels)
     assert labels == sorted(labels, key=label_order)
     plain = {" ".join(unicodedata.normalize("NFKC", label).casefold().split()).removesuffix(".0") for label in labels}
     assert any("differ only" in note for note in graph.notes) == (len(plain) < len(labels))
+
+
+@pytest.mark.parametrize("other", ["Bob", "Bo"])
+def test_names_with_the_same_hash_stay_apart(other, monkeypatch):
+    monkeypatch.setattr(collecting, "BULK_BYTES", 0)
+    monkeypatch.setattr(bulk_edges, "hash_names", lambda starts, letters, hashes: hashes.fill(7))
+    assert list(seedlab.load(f"source,target\nAnn,{other}\n".encode()).labels) == ["Ann", other]
 
 
 @pytest.mark.slow

@@ -19,7 +19,17 @@ from seedlab.readers.reading import Reading
 from seedlab.readers.tie_values import drop_non_ties
 from seedlab.runtime.arrays import Array, frozen
 
+MANY_LABELS = 100_000
 _SCIENTIFIC = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
+
+
+def _by_code_point(labels: Sequence[str]) -> Array:
+    if len(labels) >= MANY_LABELS:
+        from seedlab.readers.arrow_arrays import order_of
+
+        if (places := order_of(labels)) is not None:
+            return places
+    return np.array(sorted(range(len(labels)), key=labels.__getitem__))
 
 
 def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
@@ -28,8 +38,8 @@ def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
     if isinstance(labels, np.ndarray):
         order = np.argsort(labels, kind="stable")
         return Labels(labels[order]), order
-    # Two sorts without a key function of ours, which would take most of the time.
-    places = np.array(sorted(range(len(labels)), key=labels.__getitem__))
+    # Two sorts, since `label_order` as a key would take most of the time.
+    places = _by_code_point(labels)
     digits = [code for code in compress(count(), map(str.isdigit, labels)) if label_order(labels[code])[0] == 0]
     if digits:
         lengths = np.full(len(labels), np.iinfo(np.int32).max)
@@ -40,9 +50,12 @@ def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
 
 def _plain(labels: Sequence[str]) -> Sequence[str]:
     """Without what the eye misses. They are treated as one text, which is several times quicker."""
-    mark = "\ud800" if any("\0" in label for label in labels) else "\0"  # a label is always valid Unicode
+    whole = "".join(labels)
+    mark = "\ud800" if "\0" in whole else "\0"  # a label is always valid Unicode
     joined = mark.join(labels) + mark
-    text = " ".join(unicodedata.normalize("NFKC", joined).casefold().split())
+    text = unicodedata.normalize("NFKC", joined).casefold().lstrip()
+    if "  " in text or not whole.isprintable():  # no kind of space but the usual one is printable
+        text = " ".join(text.split())
     text = text.replace(f" {mark}", mark).replace(f"{mark} ", mark).replace(f".0{mark}", mark)
     return labels if text == joined else text.split(mark)[:-1]
 

@@ -7,16 +7,18 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from seedlab.kernels.names import hash_names, keep_names
+from seedlab.readers.arrow_arrays import Column, as_arrow, as_numpy, as_texts, parts_of, texts_from
 from seedlab.readers.limits import MOST_LABEL_CHARACTERS, Limits
 from seedlab.readers.raw_graph import MOST_UNREADABLE, Edges, Values, parse_number
 from seedlab.readers.reading import Row
 from seedlab.readers.tables.cells import says_undirected
 from seedlab.readers.tables.layout import Layout
-from seedlab.readers.tables.ordinary_lines import Block, Column, Unsuited, as_arrow, as_numpy, as_texts, blocks
+from seedlab.readers.tables.numeric_edges import Interner
+from seedlab.readers.tables.ordinary_lines import Block, Unsuited, blocks
 from seedlab.readers.tables.rows import TextTable
 from seedlab.runtime.arrays import Array
 
-_BATCH_BYTES = 2**27  # of names, which are kept as text until they are given codes
 _DECIMAL = r"^-?[0-9]{1,30}([.,][0-9]{1,300})?([eE][+-]?[0-9]{1,2})?$"
 _FREE_ROWS = 10_000  # for the row reader; beyond them it may have a fifth
 _MOST_COLUMNS = 200
@@ -45,31 +47,38 @@ def _numbers(cells: Column, layout: Layout) -> Array:
     return numbers
 
 
+def _has_too_long(names: Column) -> bool:
+    if np.diff(parts_of(names)[0]).max(initial=0) <= MOST_LABEL_CHARACTERS:  # in bytes
+        return False
+    return bool(as_numpy(pc.utf8_length(names), np.int32).max() > MOST_LABEL_CHARACTERS)
+
+
+def _with_room(values: Array, size: int) -> Array:
+    return values if size <= len(values) else np.concatenate((values, np.zeros(size, values.dtype)))
+
+
 class _Names:
-    """Gives each name a code. One table serves all the columns of a batch, and begins with the known names."""
+    """Gives each name a code, by its hash. Arrow's own dictionaries wait for memory at each name."""
 
     def __init__(self) -> None:
-        self.known = as_texts([]).cast(pa.large_string())
-        self.codes: list[Array] = []
-        self._waiting: list[Column] = []
-        self._waiting_bytes = 0
+        self._hashes = Interner()
+        self._starts, self._letters = np.zeros(1, np.int64), np.zeros(0, np.uint8)
 
-    def add(self, cells: Column) -> None:
-        self._waiting.append(cells.cast(pa.large_string()))
-        self._waiting_bytes += cells.nbytes
+    def __len__(self) -> int:
+        return self._hashes.known
 
-    @property
-    def is_due(self) -> bool:
-        return self._waiting_bytes > max(_BATCH_BYTES, 4 * self.known.nbytes)
+    def codes(self, names: Column) -> Array:
+        (starts, letters), hashes, before = parts_of(names), np.empty(len(names), np.int64), len(self)
+        hash_names(starts, letters, hashes)
+        codes = self._hashes.codes(hashes)
+        self._starts = _with_room(self._starts, len(self) + 1)
+        self._letters = _with_room(self._letters, int(self._starts[before]) + len(letters))
+        if not keep_names(starts, letters, codes, self._starts, self._letters, before):
+            raise Unsuited
+        return codes
 
-    def settle(self) -> None:
-        parts = [self.known, *self._waiting]
-        coded = pa.chunked_array(parts).dictionary_encode()
-        if len(coded):
-            self.known = coded.chunks[-1].dictionary
-        codes = np.concatenate([np.empty(0, np.int32), *(as_numpy(one.indices, np.int32) for one in coded.chunks)])
-        self.codes += np.split(codes, np.cumsum([len(part) for part in parts]))[1:-1]
-        self._waiting, self._waiting_bytes = [], 0
+    def texts(self) -> Column:
+        return texts_from(self._starts[: len(self) + 1], self._letters)
 
 
 @dataclass
@@ -79,6 +88,7 @@ class Bulk:
     layout: Layout
     others: list[Row] = field(default_factory=list)
     _names: _Names = field(default_factory=_Names)
+    _ends: tuple[list[Array], list[Array]] = field(default_factory=lambda: ([], []))
     _places: list[Array] = field(default_factory=list)
     _numbers: list[Array] = field(default_factory=list)
     _undirected: list[Array] = field(default_factory=list)
@@ -90,13 +100,18 @@ class Bulk:
         self.others += (row for row in block.others if row.number >= layout.start)
         self._places.append(block.numbers)
         self._count += len(block.numbers)
-        if len(self.others) > _FREE_ROWS + self._count // 4 or self._count + len(self.others) > limits.edges:
+        for end, codes in zip((layout.source, layout.target), self._ends, strict=True):
+            names = block.cells[end]
+            names = pc.replace_substring_regex(names, r"\.0$", "") if end in layout.with_decimals else names
+            if _has_too_long(names):
+                raise Unsuited
+            codes.append(self._names.codes(names))
+        others = len(self.others)
+        # Near a limit, only the row reader knows which fault comes first.
+        if self._count + others > limits.edges or len(self._names) + 2 * others > limits.nodes:
             raise Unsuited
-        for end in (layout.source, layout.target):
-            cells = block.cells[end]
-            self._names.add(pc.replace_substring_regex(cells, r"\.0$", "") if end in layout.with_decimals else cells)
-        if self._names.is_due:
-            self.settle(limits)
+        if others > _FREE_ROWS + self._count // 4:
+            raise Unsuited
         if layout.direction is not None:
             self._undirected.append(_by_distinct(block.cells[layout.direction], says_undirected, bool))
         if layout.weight is not None:
@@ -104,33 +119,30 @@ class Bulk:
             for at in np.flatnonzero(np.isnan(self._numbers[-1]))[: MOST_UNREADABLE - len(self._unreadable)].tolist():
                 self._unreadable[int(block.numbers[at])] = layout.value_text(cells[at].as_py())
 
-    def settle(self, limits: Limits) -> None:
-        """Near a limit, only the row reader knows which fault comes first."""
-        self._names.settle()
-        known = self._names.known
-        longest = as_numpy(pc.utf8_length(known), np.int64).max(initial=0)
-        if len(known) + 2 * len(self.others) > limits.nodes or longest > MOST_LABEL_CHARACTERS:
-            raise Unsuited
-
     def joined(self, rest: Edges) -> Edges:
-        """With the edges of the other rows, in the order of the lines. Labels are in the order of first mention."""
+        """With the edges of the other rows, in the order of the lines. Labels are in the order of first mention.
+
+        It uses the bulk up, so that a large file's edges are not held twice.
+        """
         slots = np.concatenate(self._places).searchsorted(rest.places)
 
         def merged(parts: list[Array], others: Array) -> Array:
             own = np.concatenate(parts)
+            parts.clear()
             return np.insert(own, slots, others) if len(slots) else own
 
-        names = self._names
-        if rest.labels:
-            names.add(as_texts(rest.labels))
-            names.settle()
-        own_codes = names.codes.pop() if rest.labels else np.empty(0, np.int32)
-        sources = merged(names.codes[0::2], own_codes[rest.sources])
-        targets = merged(names.codes[1::2], own_codes[rest.targets])
-        names.codes = []
-        order, ranks = _by_first_mention(sources, targets, len(names.known))
+        # A label of the other rows joins the names by its text, so that no clash of hashes can arise this late.
+        names, own = self._names.texts(), as_texts(rest.labels).cast(pa.large_string())
+        codes = np.full(len(own), -1, np.int32)
+        shared = np.flatnonzero(as_numpy(pc.is_in(names, own), bool)) if len(own) else np.empty(0, np.int64)
+        codes[as_numpy(pc.index_in(names.take(as_arrow(shared)), own), np.int32)] = shared
+        new = codes < 0
+        codes[new] = len(names) + np.arange(new.sum())
+        names = pa.concat_arrays([names, own.filter(as_arrow(new))])
+        sources, targets = merged(self._ends[0], codes[rest.sources]), merged(self._ends[1], codes[rest.targets])
+        order, ranks = _by_first_mention(sources, targets, len(names))
         places = merged(self._places, rest.places)
-        edges = Edges(names.known.take(as_arrow(order)).to_pylist(), ranks[sources], ranks[targets], places, rest.unit)
+        edges = Edges(names.take(as_arrow(order)).to_pylist(), ranks[sources], ranks[targets], places, rest.unit)
         if self.layout.direction is not None:
             edges.undirected = merged(self._undirected, rest.undirected)
 
@@ -168,7 +180,6 @@ def read_bulk(table: TextTable, layout: Layout, limits: Limits) -> Bulk | None:
     try:
         for block in blocks(table, layout, columns):
             bulk.add(block, limits)
-        bulk.settle(limits)
     except Unsuited:
         return None
     return bulk

@@ -17,7 +17,7 @@ WORTHWHILE_BYTES = 2**17
 _PIECE = 2**14  # numbers interned at a time, so that their table rows are still cached in the second pass
 
 
-class _Interner:
+class Interner:
     def __init__(self) -> None:
         self.known = 0
         self.labels = np.empty(0, np.int64)
@@ -58,7 +58,7 @@ def read_numeric_edges(table: TextTable, layout: Layout, limits: Limits) -> RawG
     if weight in (layout.source, layout.target) or layout.in_percent:
         return None
     plan = (layout.start, ord(table.delimiter), layout.width, layout.source, layout.target, weight)
-    interner, line = _Interner(), 1
+    interner, line = Interner(), 1
     codes, numbers, places = array("i"), array("d"), array("I")
     for data in _whole_lines(source):
         if data is None:

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -12,6 +11,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from seedlab.errors import GraphError
+from seedlab.readers.arrow_arrays import Column, as_arrow, as_numpy, as_texts, parts_of, texts_from
 from seedlab.readers.limits import MOST_LINE_CHARACTERS
 from seedlab.readers.reading import Row
 from seedlab.readers.tables.layout import Layout
@@ -19,10 +19,11 @@ from seedlab.readers.tables.rows import PADDING, SPACE, TextTable
 from seedlab.readers.unpacking.text import bare_line
 from seedlab.runtime.arrays import Array
 
-Column: TypeAlias = Any  # an Arrow array
 BLOCK_CHARACTERS = 2**21
 _MOST_ORDINARY_BYTES = 100_000  # below the limit of the csv module on a field
 _MOST_CARRIED_BYTES = 2**20
+_ODD_BYTES = b'"', b"}", b"\0", b"\x1a", b"\xef"  # the last begins a byte-order mark
+_MAY_END_PADDING = np.isin(np.arange(256), [mark.encode()[-1] for mark in PADDING])
 
 
 class Unsuited(Exception):
@@ -34,33 +35,6 @@ class Block:
     numbers: Array  # of its ordinary lines
     cells: dict[int, Column]  # of those, by column, without padding
     others: list[Row]
-
-
-def as_numpy(column: Column, dtype: Any) -> Array:
-    """pyarrow's own conversions, either way, import pandas, which takes longer than reading a million rows."""
-    if dtype is bool:
-        return as_numpy(column.cast(pa.uint8()), np.uint8).view(np.bool_)
-    if not len(column):
-        return np.empty(0, dtype)
-    return np.frombuffer(column.buffers()[1], dtype, len(column), column.offset * np.dtype(dtype).itemsize)
-
-
-def as_arrow(values: Array) -> Column:
-    if values.dtype == np.bool_:
-        return as_arrow(values.view(np.uint8)).cast(pa.bool_())
-    buffers = [None, pa.py_buffer(np.ascontiguousarray(values))]
-    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
-
-
-def as_texts(texts: list[str]) -> Column:
-    encoded = [text.encode() for text in texts]
-    return _cut(b"".join(encoded), np.cumsum([0, *map(len, encoded)]), pa.string())
-
-
-def _cut(data: bytes, offsets: Array, kind: Any) -> Column:
-    return pa.Array.from_buffers(
-        kind, len(offsets) - 1, [None, pa.py_buffer(offsets.astype(np.int32)), pa.py_buffer(data)]
-    )
 
 
 def _pattern(delimiter: str, width: int, fields: int) -> str:
@@ -95,18 +69,33 @@ class _Splitter:
         usual = max(counts, key=counts.__getitem__, default=0)
         return usual if self._layout.width < usual < 1000 and self._table.delimiter != SPACE else self._layout.width
 
-    def split(self, data: bytes, first: int) -> tuple[Block, int, bytes]:
-        """Also how many lines it took, and the rest: the beginning of a row whose quotes go on in the next block."""
-        codes = np.frombuffer(data, np.uint8)
-        offsets = np.r_[0, np.flatnonzero(codes == ord("\n")) + 1]
-        lines, count = _cut(data, offsets, pa.string()), len(offsets) - 1
-        lengths = np.diff(offsets)
+    def _lines(self, data: bytes) -> tuple[Array, Column, Array]:
+        """Where each begins, the lines, and which of them are ordinary."""
+        delimiter, codes = self._table.delimiter, np.frombuffer(data, np.uint8)
+        breaks = np.flatnonzero((codes == ord("\n")) | (codes == ord(delimiter)))
+        last_breaks = np.flatnonzero(codes[breaks] == ord("\n"))
+        offsets = np.r_[0, breaks[last_breaks] + 1]
+        lines, lengths = texts_from(offsets.astype(np.int32), data), np.diff(offsets)
         if lengths.max() > MOST_LINE_CHARACTERS:
             raise Unsuited
-        ordinary = as_numpy(pc.match_substring_regex(lines, self._pattern), bool) & (lengths < _MOST_ORDINARY_BYTES)
-        doubtful = np.flatnonzero(self._first_bytes[codes[offsets[:-1]]])
-        begins_oddly = pc.match_substring_regex(lines.take(as_arrow(doubtful)), self._beginning)
-        ordinary[doubtful[as_numpy(begins_oddly, bool)]] = False
+
+        def match(pattern: str, which: Array) -> Array:
+            return as_numpy(pc.match_substring_regex(lines.filter(as_arrow(which)), pattern), bool)
+
+        if delimiter == SPACE or self._fields > self._layout.width or any(odd in data for odd in _ODD_BYTES):
+            ordinary = as_numpy(pc.match_substring_regex(lines, self._pattern), bool).copy()
+        else:  # counting the cells says the same, several times sooner
+            ordinary = np.diff(last_breaks, prepend=-1) == self._fields
+            padded = ordinary & _MAY_END_PADDING[codes[offsets[1:] - 2]]
+            ordinary[padded] = match(self._pattern, padded)
+        doubtful = ordinary & self._first_bytes[codes[offsets[:-1]]]
+        ordinary[doubtful] = ~match(self._beginning, doubtful)
+        return offsets, lines, ordinary & (lengths < _MOST_ORDINARY_BYTES)
+
+    def split(self, data: bytes, first: int) -> tuple[Block, int, bytes]:
+        """Also how many lines it took, and the rest: the beginning of a row whose quotes go on in the next block."""
+        offsets, lines, ordinary = self._lines(data)
+        count = len(lines)
         ordinary[: max(max(self._layout.start, 2) - first, 0)] = False
 
         def from_line(start: int) -> Iterator[tuple[int, str]]:
@@ -129,7 +118,9 @@ class _Splitter:
                 ordinary[at:], count = False, at
                 break
         places = np.flatnonzero(ordinary)
-        cells = self._cells(data if len(places) == len(lines) else _joined(lines.filter(as_arrow(ordinary))))
+        cells = self._cells(
+            data if len(places) == len(lines) else parts_of(lines.filter(as_arrow(ordinary)))[1].tobytes()
+        )
         if (unlike := self._like_no_edge(cells)).any():
             for at in places[unlike].tolist():
                 add_row(at)
@@ -158,11 +149,6 @@ class _Splitter:
         source_title, target_title, blank = self._ends
         headed = pc.and_(pc.equal(sources, source_title), pc.equal(targets, target_title))
         return as_numpy(pc.or_(headed, pc.and_(pc.equal(sources, blank), pc.equal(targets, blank))), bool)
-
-
-def _joined(lines: Column) -> bytes:
-    size = int(np.frombuffer(lines.buffers()[1], np.int32)[len(lines)]) if len(lines) else 0
-    return bytes(lines.buffers()[2][:size]) if size else b""
 
 
 def blocks(table: TextTable, layout: Layout, columns: list[int]) -> Iterator[Block]:
