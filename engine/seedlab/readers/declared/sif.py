@@ -42,7 +42,9 @@ def is_sif(head: str, name: str) -> bool:
     sources, kinds = {cells[0] for cells in rows}, {cells[1] for cells in ties}
     targets, further = ({text for cells in ties for text in cells[first:]} for first in (2, 3))
     few = len(kinds) <= min(max(1, len(ties) // 2), 30) and not kinds & (sources | targets)
-    worded = all(kind[0].isalpha() for kind in kinds) and not any(text[-1] in ",;:|" for text in sources | kinds)
+    worded = all(kind[:1].isalpha() for kind in kinds) and not any(
+        text.endswith(tuple(",;:|")) for text in sources | kinds
+    )
     figures = any(is_date(text) or is_number(text) for text in targets) and not any(map(is_number, sources))
     first, below = ties[0], {text for cells in rows if cells is not ties[0] for text in cells}
     if below.isdisjoint(first) or any(map(is_missing, targets)):  # a survey's header, or its blanks
