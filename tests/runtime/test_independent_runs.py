@@ -15,6 +15,7 @@ import seedlab
 from seedlab.errors import BudgetError, Cancelled, CrowdedError, SettingsError
 from seedlab.runtime import Monitor, independent_runs, machine, memory_budget, workers
 from seedlab.runtime.independent_runs import run_each, threads_for_each
+from seedlab.settings.own_strategies import OwnList
 from support import ROOT
 
 pytestmark = pytest.mark.slow
@@ -48,15 +49,16 @@ def test_results_come_in_order_and_some_items_stay(eager_workers):
 
 
 def test_a_sweep_is_the_same_on_a_worker(eager_workers, monkeypatch):
-    """Its graph holds objects that cannot be pickled."""
+    """Neither the objects in its graph nor its last strategy can be pickled."""
     graph = seedlab.load(ROOT / "sample_graphs" / "communities-300.txt")
     graph = replace(graph, objects={"0": threading.Lock()})
-    grid = {"eta": "10%", "strategies": "asti-plus,degree", "model": "ic,lt", "realizations": 6}
+    strategies = ["asti-plus", OwnList("list:mine", graph.labels), lambda seen, _: seen.candidates[:1]]
+    grid = {"eta": "10%", "strategies": strategies, "model": "ic,lt", "realizations": 4}
     alone = seedlab.compare(graph, **grid, threads=1).outcomes()
     replies, ask = [], workers.Worker.ask
     monkeypatch.setattr(workers.Worker, "ask", lambda *given: replies.append(reply := ask(*given)) or reply)
     assert seedlab.compare(graph, **grid, threads=2).outcomes() == alone
-    assert any(reply.results for reply in replies)
+    assert any(reply.results for reply in replies) and not any(reply.failed for reply in replies)
 
 
 def test_one_thread_and_short_work_start_no_process(monkeypatch):
@@ -103,6 +105,15 @@ def test_calls_at_once_share_the_workers(eager_workers):
         visitor.join()
     assert [[value for value, _, _ in one] for one in found] == [[item * item for item in range(20)]] * 4
     assert len(eager_workers.workers) == 1
+
+
+def test_a_worker_leaves_when_its_core_is_wanted_elsewhere(eager_workers):
+    cores, found = [2], []
+    for _, pid, _ in run_each(chores.square, HOME, range(200), lambda: cores[0], Monitor(), threads_each=1):
+        found.append(pid)
+        cores[0] = 1
+    assert found[0] != HOME
+    assert set(found[-20:]) == {HOME}
 
 
 def test_cancel_keeps_what_workers_have_finished(eager_workers, monkeypatch):

@@ -15,7 +15,7 @@ _Shared = tuple[Graph, list[Settings]]  # with a cell for each set of kernels th
 
 
 def _stays(cell: Settings) -> bool:
-    return not getattr(find_strategy(cell.strategy), "portable", True)
+    return not find_strategy(cell.strategy).portable
 
 
 def _prepare(shared: _Shared) -> None:

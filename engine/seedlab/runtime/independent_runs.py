@@ -19,6 +19,7 @@ from seedlab.runtime.memory_budget import has_turn, in_turn
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.worker_loop import Task
 from seedlab.runtime.workers import POOL, Worker, most_workers
+from seedlab.settings.commands import MOST_THREADS
 
 Shared = TypeVar("Shared")
 Item = TypeVar("Item")
@@ -97,7 +98,8 @@ class _Runs:
             at = heapq.heappop(min(heaps, key=lambda heap: heap[0]))
             self._here_since = began = time.monotonic()
         task = self._task
-        threads = task.threads if even else max(1, self._threads() - task.threads * len(self._hired))
+        allowed = self._threads()
+        threads = min(task.threads, allowed) if even else max(1, allowed - task.threads * len(self._hired))
         result = in_turn(partial(task.work, task.shared, self._items[at], threads, monitor.silent()), monitor)
         with self._changed:
             self._results[at] = result
@@ -118,9 +120,9 @@ class _Runs:
                 self._lost(error)
         self._stop.cancel.set()
         with self._changed:
-            if not self._changed.wait_for(lambda: not self._running, _GRACE_SECONDS):
-                for worker in self._running:
-                    worker.kill()
+            self._changed.wait_for(lambda: not self._running, _GRACE_SECONDS)
+            for worker in self._running:
+                worker.kill()
 
     def _hire(self) -> bool:
         with self._changed:
@@ -206,6 +208,7 @@ def run_each(
 ) -> Iterator[Result]:
     """Yield `work(shared, item, threads, monitor)` for each item, using at most `threads` cores in all.
 
+    `threads` may be a function, which is asked again between runs.
     `work` and `prepare` are functions of a module, and no result may depend on which items ran before it. `shared` is
     sent once to each worker, where `prepare` runs before the first item, as it does here. `arc_count` is that of the
     graph in it. An item that `stays` runs on the calling thread. Runs that are timed need `threads_each`; without
@@ -222,7 +225,8 @@ def run_each(
     if alone or has_turn() or not most_workers(arc_count):
         for item in items:
             monitor.check()
-            yield in_turn(partial(work, shared, item, threads_each or allowed(), monitor.silent()), monitor)
+            own = min(threads_each or MOST_THREADS, allowed())
+            yield in_turn(partial(work, shared, item, own, monitor.silent()), monitor)
     else:
         task = Task(work, shared, prepare, each, os.environ.get(memory_budget.SETTING))
         yield from _Runs(task, items, kept, allowed, arc_count).results(monitor, in_order, threads_each is not None)

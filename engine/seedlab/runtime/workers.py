@@ -94,10 +94,10 @@ class Worker:
         """Safe from any thread."""
         with suppress(OSError):
             self._process.kill()
+        self._process.wait()
 
     def close(self) -> None:
         self.kill()
-        self._process.wait()
         for pipe in (self._outgoing, self._incoming):
             with suppress(OSError):
                 pipe.close()
