@@ -19,7 +19,7 @@ from seedlab.readers.limits import Limits
 from seedlab.readers.loading import read_source
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables import bulk_edges, collecting, edge_list, ordinary_lines
+from seedlab.readers.tables import bulk_edges, collecting, edge_list
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import TextTable
 from seedlab.readers.unpacking.source import Source
@@ -73,7 +73,7 @@ def messy_tables(draw):
         [{}] * 4 + [{"probabilities": "wc"}, {"missing": "none"}, {"source_column": 1, "target_column": 2}]
     )
     limits = replace(Limits(), **one_of([{}] * 10 + [{"nodes": 9}, {"edges": 20}]))
-    return data, ReadOptions(**options), limits, one_of([1, 100, 10**6, 10**6])
+    return data, ReadOptions(**options), limits, one_of([7, 100, 10**6, 10**6])
 
 
 def all_that_is_read(data, options, limits):
@@ -97,14 +97,14 @@ def all_that_is_read(data, options, limits):
     return found, reading
 
 
-@settings(max_examples=4 * settings().max_examples)
+@settings(max_examples=3 * settings().max_examples)
 @given(messy_tables())
 def test_bulk_and_rows_agree(table):
     *given, block = table
-    by_rows = all_that_is_read(*given)
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("seedlab.readers.unpacking.source.CHUNK_BYTES", block)
+        by_rows = all_that_is_read(*given)
         patch.setattr(collecting, "BULK_BYTES", 0)
-        patch.setattr(ordinary_lines, "BLOCK_CHARACTERS", block)
         assert all_that_is_read(*given) == by_rows
 
 

@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 import seedlab
 import twin
 from seedlab.readers import Reading, Source, read_source
+from seedlab.readers.declared.sif import is_sif
 from seedlab.readers.limits import Limits
 from writers import workbook, zipped
 
@@ -273,3 +274,7 @@ def test_a_damaged_file_gives_a_graph_or_our_own_error(form, place, length, data
     patch = data.draw(st.binary(max_size=2) | st.sampled_from([b"\n", b" ", b'"', b",", b"0", b"9", b"!", b":"]))
     with suppress(seedlab.GraphError):
         load(content[:place] + patch + content[place + length :])
+
+
+def test_an_empty_quoted_word_is_no_relation_of_sif():
+    assert not is_sif('a "" b c\nb "" a c\n', "ties.txt")

@@ -45,7 +45,7 @@ def _canonical(raw: RawGraph) -> tuple[Labels, Array]:
         lengths = np.full(len(labels), np.iinfo(np.int32).max)
         lengths[digits] = [len(labels[code]) for code in digits]
         places = places[np.argsort(lengths[places], kind="stable")]
-    return Labels(np.array(labels, object)[places].tolist()), places
+    return Labels(np.fromiter(labels, object, len(labels))[places].tolist()), places
 
 
 def _plain(labels: Sequence[str]) -> Sequence[str]:
@@ -77,7 +77,7 @@ def _note_look_alikes(raw: RawGraph, reading: Reading) -> None:
 
 
 def _warn_of_rounded_ids(raw: RawGraph, reading: Reading) -> None:
-    labels = () if isinstance(raw.labels, np.ndarray) else raw.labels
+    labels = () if isinstance(raw.labels, np.ndarray) or "+" not in "".join(raw.labels) else raw.labels
     if rounded := next((label for label in labels if "+" in label and _SCIENTIFIC.fullmatch(label)), None):
         reading.warn(
             f"Ids such as {quoted(rounded)} are in scientific notation, as spreadsheets and R write long numbers. They "

@@ -180,6 +180,6 @@ def read_bulk(table: TextTable, layout: Layout, limits: Limits) -> Bulk | None:
     try:
         for block in blocks(table, layout, columns):
             bulk.add(block, limits)
-    except Unsuited:
+    except (Unsuited, UnicodeError):
         return None
     return bulk

@@ -15,7 +15,8 @@ MISSING_WORDS = SHEET_ERRORS | {
 TICKS = {"x", "×", "✓", "✔", "✗", "✘", "☑", "*", "•", "+", "y", "yes", "true", "ja", "oui", "sí", "si", "да", "wahr"}
 _CROSSES = {"-", "−", "n", "no", "false", "nein", "non", "нет", "falsch", "never", "none"}
 _HOSTILE = {"negative", "neg", "enemy", "foe", "dislike", "dislikes", "distrust", "hostile", "rival"}
-_MISSING_CODE = re.compile(r"-[1-9]|-?(9{1,17}[6-9]|8{2,18}|7{2,18})")
+_RUNS = [digit * length + last for length in range(1, 18) for digit, last in ("77", "88", "96", "97", "98", "99")]
+MISSING_CODES = {*_RUNS, *(f"-{digits}" for digits in (*"123456789", *_RUNS))}
 _UNDIRECTED = re.compile(
     r"undirected|mutual|ungerichtet|ongericht|(non|no|não|nao)[ -](orient|dirig|diret|direc)\w+|"
     r"не ?(ориентирован|направлен|орієнтован)\w+|nieskierowan\w+|neorient\w+|yönsüz|[无無]向\w*|무방향\w*"
@@ -34,7 +35,7 @@ def is_missing(text: str) -> bool:
 
 def is_missing_code(text: str) -> bool:
     """Whether surveys use this number for no answer. It may still be somebody's id."""
-    return bool(_MISSING_CODE.fullmatch(text))
+    return text in MISSING_CODES
 
 
 def is_footer(text: str) -> bool:

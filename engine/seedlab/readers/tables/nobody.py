@@ -1,6 +1,7 @@
 """Ends that stand for nobody: a blank, NA, or a code such as 99999."""
 
 import re
+from itertools import compress, count
 
 import numpy as np
 
@@ -8,13 +9,14 @@ from seedlab.errors import counted, listed, quoted
 from seedlab.readers.column_names import meaning
 from seedlab.readers.raw_graph import RawGraph
 from seedlab.readers.reading import Mend, Reading
-from seedlab.readers.tables.cells import MISSING_WORDS, SHEET_ERRORS, is_missing_code
+from seedlab.readers.tables.cells import MISSING_CODES, MISSING_WORDS, SHEET_ERRORS, is_missing_code
 from seedlab.readers.tables.rows import is_whole
 from seedlab.runtime.arrays import Array
 from seedlab.settings.reading import NONE
 
 _NUMBERS = [0, *(int(digit * length) for digit in "789" for length in range(2, 19))]
 _NUMBERS += [10**length - less for length in range(2, 19) for less in (2, 3, 4)]
+_SUSPECTS = {"", "0", *MISSING_WORDS, *MISSING_CODES}
 _ARE_NAMES = Mend("They are names", {"missing": NONE})
 
 
@@ -90,11 +92,7 @@ def _suspects(raw: RawGraph) -> dict[str, int]:
     labels = raw.labels
     if isinstance(labels, np.ndarray):
         return {str(labels[code]): int(code) for code in np.flatnonzero(np.isin(labels, _NUMBERS))}
-    return {
-        label: code
-        for code, label in enumerate(labels)
-        if label in MISSING_WORDS or label in ("", "0") or (label[0] in "-789" and is_missing_code(label))
-    }
+    return {labels[code]: code for code in compress(count(), map(_SUSPECTS.__contains__, labels))}
 
 
 def _strays(raw: RawGraph, roster: bool) -> dict[str, int]:

@@ -1,16 +1,14 @@
 """The fast way through a large edge list whose labels are whole numbers. It gives what the general reader would."""
 
 from array import array
-from collections.abc import Iterator
 
 import numpy as np
 
 from seedlab.kernels import numeric_text
-from seedlab.readers.limits import MOST_LINE_CHARACTERS, Limits
+from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import RawGraph, Values, check_edge_count, check_node_count
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import TextTable
-from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.arrays import Array
 
 WORTHWHILE_BYTES = 2**17
@@ -38,17 +36,6 @@ class Interner:
         numeric_text.intern(old, self._table, self.labels, 0, np.empty(len(old), np.int32))
 
 
-def _whole_lines(source: Source) -> Iterator[bytes | None]:
-    """None stands for a line past the limit."""
-    rest = b""
-    for chunk in source.chunks():
-        data = rest + chunk
-        cut = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -1)) + 1  # a final \r may have its \n in the next chunk
-        rest = data[cut:]
-        yield data[:cut] if len(rest) <= MOST_LINE_CHARACTERS // 2 else None
-    yield rest + b"\n"
-
-
 def read_numeric_edges(table: TextTable, layout: Layout, limits: Limits) -> RawGraph | None:
     """None if any line is out of the ordinary."""
     source, weight = table.text.source, -1 if layout.weight is None else layout.weight
@@ -60,7 +47,7 @@ def read_numeric_edges(table: TextTable, layout: Layout, limits: Limits) -> RawG
     plan = (layout.start, ord(table.delimiter), layout.width, layout.source, layout.target, weight)
     interner, line = Interner(), 1
     codes, numbers, places = array("i"), array("d"), array("I")
-    for data in _whole_lines(source):
+    for data in table.text.blocks():
         if data is None:
             return None
         text = np.frombuffer(data.removeprefix(b"\xef\xbb\xbf") if line == 1 else data, np.uint8)

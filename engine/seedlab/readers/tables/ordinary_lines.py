@@ -19,10 +19,9 @@ from seedlab.readers.tables.rows import PADDING, SPACE, TextTable
 from seedlab.readers.unpacking.text import bare_line
 from seedlab.runtime.arrays import Array
 
-BLOCK_CHARACTERS = 2**21
 _MOST_ORDINARY_BYTES = 100_000  # below the limit of the csv module on a field
 _MOST_CARRIED_BYTES = 2**20
-_ODD_BYTES = b'"', b"}", b"\0", b"\x1a", b"\xef"  # the last begins a byte-order mark
+_ODD = b'"', b"}", b"\0", b"\x1a", b"\xef"  # the last begins a byte-order mark
 _MAY_END_PADDING = np.isin(np.arange(256), [mark.encode()[-1] for mark in PADDING])
 
 
@@ -72,7 +71,9 @@ class _Splitter:
     def _lines(self, data: bytes) -> tuple[Array, Column, Array]:
         """Where each begins, the lines, and which of them are ordinary."""
         delimiter, codes = self._table.delimiter, np.frombuffer(data, np.uint8)
-        breaks = np.flatnonzero((codes == ord("\n")) | (codes == ord(delimiter)))
+        # Without quotes and the like, counting a line's cells says what the pattern does, and much sooner.
+        countable = delimiter != SPACE and self._fields == self._layout.width and not any(map(data.__contains__, _ODD))
+        breaks = np.flatnonzero((codes == ord("\n")) | (codes == ord(delimiter)) if countable else codes == ord("\n"))
         last_breaks = np.flatnonzero(codes[breaks] == ord("\n"))
         offsets = np.r_[0, breaks[last_breaks] + 1]
         lines, lengths = texts_from(offsets.astype(np.int32), data), np.diff(offsets)
@@ -82,12 +83,12 @@ class _Splitter:
         def match(pattern: str, which: Array) -> Array:
             return as_numpy(pc.match_substring_regex(lines.filter(as_arrow(which)), pattern), bool)
 
-        if delimiter == SPACE or self._fields > self._layout.width or any(odd in data for odd in _ODD_BYTES):
-            ordinary = as_numpy(pc.match_substring_regex(lines, self._pattern), bool).copy()
-        else:  # counting the cells says the same, several times sooner
+        if countable:
             ordinary = np.diff(last_breaks, prepend=-1) == self._fields
             padded = ordinary & _MAY_END_PADDING[codes[offsets[1:] - 2]]
             ordinary[padded] = match(self._pattern, padded)
+        else:
+            ordinary = as_numpy(pc.match_substring_regex(lines, self._pattern), bool).copy()
         doubtful = ordinary & self._first_bytes[codes[offsets[:-1]]]
         ordinary[doubtful] = ~match(self._beginning, doubtful)
         return offsets, lines, ordinary & (lengths < _MOST_ORDINARY_BYTES)
@@ -141,7 +142,10 @@ class _Splitter:
                 check_utf8=False, column_types=dict.fromkeys(wanted, pa.string()), include_columns=wanted
             ),
         )
-        return {at: pc.utf8_trim(parsed[str(at)].combine_chunks(), PADDING) for at in self._columns}
+        cells = {at: parsed[str(at)].combine_chunks() for at in self._columns}
+        if any(mark.encode()[:1] in data for mark in PADDING if mark != delimiter or b'"' in data):
+            return {at: pc.utf8_trim(column, PADDING) for at, column in cells.items()}
+        return cells
 
     def _like_no_edge(self, cells: dict[int, Column]) -> Array:
         """The lines that may be empty, or repeat the header."""
@@ -151,18 +155,23 @@ class _Splitter:
         return as_numpy(pc.or_(headed, pc.and_(pc.equal(sources, blank), pc.equal(targets, blank))), bool)
 
 
+def _with_newlines(data: bytes) -> bytes:
+    if b"\r" not in data:
+        return data
+    codes = np.frombuffer(data, np.uint8)
+    returns = np.flatnonzero(codes == ord("\r"))
+    if returns[-1] < len(data) - 1 and (codes[returns + 1] == ord("\n")).all():
+        return data.replace(b"\r", b"")  # several times quicker than the general way
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
 def blocks(table: TextTable, layout: Layout, columns: list[int]) -> Iterator[Block]:
     splitter, first, rest = _Splitter(table, layout, columns), 1, b""
-    with table.text.open() as stream:
-        while text := stream.read(BLOCK_CHARACTERS):
-            text += stream.readline(MOST_LINE_CHARACTERS + 1)
-            try:
-                data = rest + text.encode() + b"\n" * (text[-1] != "\n")
-            except UnicodeError as error:
-                raise Unsuited from error
-            block, count, rest = splitter.split(data, first)
-            if len(rest) > _MOST_CARRIED_BYTES:
-                raise Unsuited
+    for data in table.text.blocks():
+        if data is None or len(rest) > _MOST_CARRIED_BYTES:
+            raise Unsuited
+        if data:
+            block, count, rest = splitter.split(rest + _with_newlines(data), first)
             first += count
             yield block
     if rest:

@@ -69,6 +69,19 @@ class Text:
                     )
                 yield number, bare_line(line)
 
+    def blocks(self) -> Iterator[bytes | None]:
+        """Whole lines in UTF-8, with their own endings. None stands for a line that may be past the limit."""
+        chunks, rest = self.source.chunks(), b""
+        if self.encoding not in ("utf-8", "utf-8-sig"):
+            chunks = (text.encode() for text in codecs.iterdecode(chunks, self.encoding))
+        for chunk in chunks:
+            data = rest + chunk
+            cut = data.rfind(b"\n") + 1
+            cut = data.rfind(b"\r", cut, -1) + 1 or cut  # a final \r may have its \n in the next chunk
+            rest = data[cut:]
+            yield data[:cut] if len(rest) <= MOST_LINE_CHARACTERS // 2 else None
+        yield rest + b"\n"
+
 
 def _first_fault(source: Source, encoding: str) -> tuple[int, bytes] | None:
     """The line where decoding fails, and the bytes around it."""
