@@ -67,3 +67,8 @@ def test_formulas_are_inert_in_csv():
     rows = list(csv.DictReader(io.StringIO(csv_text([{"text": text, "number": -1} for text in texts]))))
     assert [row["text"] for row in rows] == [f"'{text}" for text in texts[:6]] + texts[6:]
     assert {row["number"] for row in rows} == {"-1"}
+
+
+def test_a_function_cannot_go_to_a_scheduler():
+    with pytest.raises(seedlab.SeedlabError, match="runs only in this process"):
+        seedlab.compare(b"a b", 2, strategies=[lambda seen, _: seen.candidates[0]], scheduler="nowhere")

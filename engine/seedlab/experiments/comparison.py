@@ -19,6 +19,7 @@ from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import one_of
 from seedlab.settings.keywords import takes
+from seedlab.strategies import find_strategy
 
 
 @dataclass(eq=False)
@@ -45,6 +46,10 @@ class Comparison:
             # The same for every run, also of a sweep that is continued, so that their seconds can be compared.
             each = threads_for_each(len(self.cells), threads() if callable(threads) else threads, self.graph.arc_count)
             outcomes = run_locally(self.graph, self.missing(), threads, monitor, in_order=False, threads_each=each)
+        elif not all(find_strategy(name).portable for name in self.grid["strategy"]):
+            raise ClusterError(
+                "A function of your own runs only in this process. Leave out the scheduler, or the function."
+            )
         elif find_spec("distributed"):
             from seedlab.experiments.cluster import run_on_cluster
 
