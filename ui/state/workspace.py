@@ -118,6 +118,7 @@ class Workspace:
         suggested = self.form.suggested_eta if same_file else DEFAULT_ETA
         self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else suggested)
         self.runs.keep_only(graph)
+        self.play.notice_new_graph()
 
     def use_sample(self, key: str) -> None:
         graph, reading = read_sample(key)

@@ -57,18 +57,26 @@ def _strengths(terms: Terms) -> list[Variant]:
     return [*known, *(Variant("unnoticed", one) for one in weaker if terms.settings.rounds and terms.targeted)]
 
 
-def after_the_plan(graph: Graph, terms: Terms, own: Figures, counts: Counts) -> dict[Variant, int]:
-    """The most telling first."""
-    settings = terms.settings
-    short = terms.targeted and own.chance.falls_short_of(settings.confidence)
-    compared = [Variant("unlimited")] * (short and settings.budget is not None)
+def _is_short(terms: Terms, own: Figures) -> bool:
+    return terms.targeted and own.chance.falls_short_of(terms.settings.confidence)
+
+
+def comparisons(terms: Terms, own: Figures, counts: Counts) -> dict[Variant, int]:
+    compared = [Variant("unlimited")] * (_is_short(terms, own) and terms.settings.budget is not None)
     compared += [Variant("unedited")] * bool(terms.pinned or terms.excluded)
-    compared += [Variant("rival", rival) for rival in terms.rivals]
-    deadlines = sorted({*_DEADLINES, 2 * (settings.rounds or 1) * short} - {0, settings.rounds})
-    points = [Variant("rounds", rounds) for rounds in deadlines]
-    longer = [one for one in points if short and int(one.value) > (settings.rounds or 2**53)]  # they may be a remedy
-    points += [Variant("budget", budget) for budget in _budgets(graph, terms, own)] + _strengths(terms)
-    return dict.fromkeys([*compared, *points], counts.point) | dict.fromkeys([*compared, *longer], counts.compared)
+    return dict.fromkeys([*compared, *(Variant("rival", rival) for rival in terms.rivals)], counts.compared)
+
+
+def points(graph: Graph, terms: Terms, own: Figures, counts: Counts) -> dict[Variant, int]:
+    """Of the charts and of the strength's table. A longer deadline that may be a remedy gets more campaigns."""
+    rounds, short = terms.settings.rounds, _is_short(terms, own)
+    deadlines = sorted({*_DEADLINES, 2 * (rounds or 0) * short} - {0, rounds or 0})
+    timed = {
+        Variant("rounds", one): counts.compared if short and one > (rounds or one) else counts.point
+        for one in deadlines
+    }
+    budgets = [Variant("budget", budget) for budget in _budgets(graph, terms, own)]
+    return timed | dict.fromkeys([*budgets, *_strengths(terms)], counts.point)
 
 
 def matched_to(rival: Figures) -> Variant | None:

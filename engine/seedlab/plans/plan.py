@@ -14,7 +14,7 @@ from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import counted
 from seedlab.graph.graph import Graph
 from seedlab.plans import verdicts
-from seedlab.plans.agenda import Counts, after_the_plan, counts_for, matched_to
+from seedlab.plans.agenda import Counts, comparisons, counts_for, matched_to, points
 from seedlab.plans.choosing import first_batch, with_substitutes
 from seedlab.plans.figures import MEASURES, Ending, Figures
 from seedlab.plans.judging import play_all
@@ -111,9 +111,9 @@ class Plan:
         assert self.first is not None
         self.wanted |= wanted
         items = [(one, at + 1) for one in wanted for at in range(len(self.endings.get(one, ())), wanted[one])]
-        total = sum(self.wanted.values())
+        total, before = sum(self.wanted.values()), sum(map(len, self.endings.values()))
         endings = play_all(self.graph, self.terms, self.first, items, threads, monitor.silent())
-        for done, ((variant, _), ending) in enumerate(zip(items, endings, strict=True), total - len(items) + 1):
+        for done, ((variant, _), ending) in enumerate(zip(items, endings, strict=True), before + 1):
             self.endings.setdefault(variant, []).append(ending)
             monitor.report(done, total, "simulated campaigns" if variant == PLAN else "campaigns, with the comparisons")
             yield
@@ -136,9 +136,12 @@ class Plan:
         if terms.simulations:
             counts = Counts.of_plan(self.wanted[PLAN]) if self.wanted else counts_for(graph, terms, quiet)
             yield from self._play({PLAN: counts.plan}, threads, monitor)
-            yield from self._play(after_the_plan(graph, terms, Figures(self.endings[PLAN]), counts), threads, monitor)
+            own = Figures(self.endings[PLAN])
+            compared, rest = comparisons(terms, own, counts), points(graph, terms, own, counts)
+            self.wanted |= compared | rest  # so that the progress has its total
+            yield from self._play(compared, threads, monitor)
             matched = filter(None, map(matched_to, self.all_figures("rival").values()))
-            yield from self._play(dict.fromkeys(matched, counts.compared), threads, monitor)
+            yield from self._play(dict.fromkeys(matched, counts.compared) | rest, threads, monitor)
         self.whole = True
 
     def sentences(self) -> list[str]:
