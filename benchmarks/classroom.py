@@ -19,7 +19,7 @@ from benchmarks.light_client import LightClient
 from benchmarks.server import Running, dashboard
 
 KARATE, ETA, PUZZLE = Path(__file__).parents[1] / "sample_graphs" / "karate.txt", 24, 1
-JOINING_SECONDS, IDLE_SECONDS = 15, 6
+JOINING_SECONDS, IDLE_SECONDS = 10, 4
 VOTING_SECONDS = {1: 10, 2: 2, 5: 1}  # for each lesson, the time within which everyone votes
 THINKING_SECONDS, CONFIRMING_SECONDS = (2, 6), (0.5, 1.5)  # before a tap on a node, and from there to "Seed it"
 GOAL_SECONDS = 0.5

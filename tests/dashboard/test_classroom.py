@@ -68,6 +68,17 @@ def test_classes_are_bounded_and_expire_unless_the_teacher_steers(monkeypatch):
         classes.find(left.code)
 
 
+def test_a_full_class_fits_into_the_limit_on_open_files():
+    resource = pytest.importorskip("resource")
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    try:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (256, hard))
+        School().open("teacher")
+        assert resource.getrlimit(resource.RLIMIT_NOFILE)[0] >= min(8 * MOST_STUDENTS, hard)
+    finally:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (soft, hard))
+
+
 def test_a_crowd_neither_overfills_a_class_nor_is_counted_twice():
     room = Room("CODE")
     vote = room.ask(1, new_vote)

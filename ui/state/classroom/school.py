@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from seedlab.errors import quoted
 from ui.state.classroom.activities import ClassError
+from ui.state.classroom.open_files import allow_many_pages
 from ui.state.classroom.room import Room
 
 MOST_CLASSES = 50
@@ -65,6 +66,7 @@ class School:
                     f"This server has {MOST_CLASSES} classes open, which is all that it takes. One must be ended, or "
                     f"expire after {IDLE_HOURS} idle hours."
                 )
+            allow_many_pages()
             while True:
                 code = "".join(secrets.choice(_ALPHABET) for _ in range(CODE_LENGTH))
                 if code not in self._open and code not in self._over:
