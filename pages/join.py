@@ -2,11 +2,10 @@
 
 import streamlit as st
 
-import ui  # noqa: F401
+import ui
 from ui.views.classroom import CLASS_STYLE
 from ui.views.classroom.student import student_page
-from ui.wording.markup import STYLE
 
-st.set_page_config("Class · seedlab")
-st.html(f"<style>{STYLE}{CLASS_STYLE}</style>")
+ui.dress_page("Class")
+st.html(f"<style>{CLASS_STYLE}</style>")
 student_page()

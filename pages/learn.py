@@ -45,6 +45,8 @@ with words:
     opening = st.empty()
     vote = class_vote(room, number, lesson, trial) if room else None
     unlocked, revealed = vote.closed if vote else guess is not None, bool(vote and vote.answer is not None)
+    if not unlocked:  # a teacher's rehearsal must not give the answer away
+        trial = page.trials[number] = lesson.new_trial()
     if not revealed:  # then the explanation needs the room
         with opening:
             paragraph(lesson.opening, "sl-lead")

@@ -78,6 +78,9 @@ async def vote_and_come_back(teacher, students, path):
     assert not re.search("turns out|right|✓", teacher.text() + students[2].text())
     await teacher.click("Reveal the answer", "It turns out: Only now and then")
     await asyncio.gather(students[0].until("You were right"), students[2].until("It turns out: Only now and then"))
+    assert list(teacher.elements("plotly_chart"))
+    await teacher.click("Vote again", "0 of 3 students voted")
+    assert not list(teacher.elements("plotly_chart"))
 
 
 async def play_the_loaded_graph(teacher, student, path):
@@ -117,6 +120,8 @@ async def hold_a_class(address):
     await stranger.enter("The class's code", path[-6:].lower())
     await stranger.click("Find the class", "Join the class")
     await teacher.click(f"Class **{path[-6:]}**", "3 students have joined")
+    await teacher.enter("The address that phones use", "school.example", "needs a proxy")
+    assert re.search(r"http://school.example:\d+/join\?class=", teacher.text())
     await teacher.click("End it, and delete its answers", "Open a class")
     await students[1].until("the teacher has ended it")
     await asyncio.gather(*(client.close() for client in everyone))

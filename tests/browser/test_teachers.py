@@ -47,7 +47,7 @@ LESSONS = [
     ("Four times", double_then_move, "times as many"),
     ("A little more", pressing("Next round", "Try each size"), "for IC only"),
     ("Most of it", pressing("Next round", "Try each deadline"), "of that saving"),
-    ("Mostly the forecast", pressing("Next round", "Play 20 campaigns"), "range held in 0 of 20"),
+    ("Mostly the forecast", pressing("Next round", "Play 20 campaigns"), "learns the strength"),
 ]
 
 

@@ -3,7 +3,10 @@ import pytest
 
 import seedlab
 from seedlab.errors import GraphError, WeightsError
+from ui.session.links import follow_link
+from ui.shelf.shelf import Shelf, new_key
 from ui.state.play_page import LOADED, MOST_CLICKABLE_NODES, PlayPage
+from ui.state.workspace import Workspace
 
 
 def game_on(graph, **values):
@@ -25,3 +28,11 @@ def test_a_graph_that_cannot_be_played_on_says_why():
         game_on(seedlab.load(nx.path_graph(MOST_CLICKABLE_NODES + 1)))
     with pytest.raises(WeightsError):
         game_on(seedlab.load(nx.path_graph(5), probabilities=0.9), rules="lt")
+
+
+def test_a_link_keeps_its_goal_and_another_graph_gets_its_own():
+    workspace = Workspace.fresh(Shelf.of(new_key()))
+    assert follow_link(workspace, {"graph": "survey", "board": LOADED, "goal": "100"}) == []
+    assert workspace.play.current_game(workspace.graph).campaign.eta == 100
+    workspace.use_sample("village")
+    assert workspace.play.current_game(workspace.graph).campaign.eta == 8

@@ -22,6 +22,7 @@ def seed_bars(means: Mapping[str, Mean], colours: Sequence[str]) -> Figure:
         textposition="inside",
         insidetextanchor="start",
         textangle=0,
+        textfont={"size": 16, "color": "black"},
         hoverinfo="skip",
     )
     return figure("Seeds on average, with 95% intervals", "", [bars], height=210, yaxis={"autorange": "reversed"})

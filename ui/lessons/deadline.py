@@ -75,7 +75,7 @@ def _explain(_: _Trial) -> Explanation:
         nearest(kept[ASKED], (0.2, 0.5, 0.8)),
         [
             f"One round took {seeds[1]:.1f} seeds, and a round for each seed took {seeds[NO_DEADLINE]:.1f}. "
-            f"{ASKED} rounds took {seeds[ASKED]:.1f}, which is <b>{kept[ASKED]:.0%} of that saving</b>. "
+            f"With {ASKED} rounds it took {seeds[ASKED]:.1f}, which is <b>{kept[ASKED]:.0%} of that saving</b>. "
             f"Two rounds kept {kept[2]:.0%}.",
             "Only the last round must pay for a safety margin. The earlier ones do most of the work without one, so "
             "little is left to insure.",
@@ -87,8 +87,8 @@ def _explain(_: _Trial) -> Explanation:
 
 LESSON = Lesson(
     "Deadline",
-    "A few rounds are enough",
-    "Seeding one node a round saves seeds against a single fixed plan, but takes some twenty rounds here. Given a "
+    "Working to a deadline",
+    "Seeding one node a round saves seeds against a single fixed plan, but takes many rounds. Given a "
     "<b>deadline</b>, ASTI+ sizes each batch to fit it.",
     lambda: f"You have time for only {ASKED} rounds. How much of that saving do you keep?",
     ("About a fifth", "About half", "Most of it"),

@@ -45,16 +45,16 @@ def seed_ranges(counts: Collection[int], rival: int | None) -> list[range]:
 
 
 def seed_bars(seeds: Mapping[str, int], nicknames: Mapping[str, str], rival: int | None) -> Markup:
-    """Both mappings are by token. Only the three best rows carry nicknames: nobody is named for coming last."""
+    """Both mappings are by token. `rival` is ASTI's count, once it is revealed."""
     ranges = seed_ranges(seeds.values(), rival)
     groups = [[token for token, count in seeds.items() if count in one] for one in ranges]
     rows, most = [], max(map(len, groups), default=1)
-    for place, (one, group) in enumerate(zip(ranges, groups, strict=True)):
+    for one, group in zip(ranges, groups, strict=True):
         title = counted(one[0], "seed") if len(one) == 1 else f"{one[0]} to {one[-1]} seeds"
-        named = [nicknames[token] for token in group if token in nicknames and place < 3]
+        named = [nicknames[token] for token in group if token in nicknames]
         who = f" <small>{names(named, 3)}</small>" if named else ""
         rows.append(_row(title + who, f"{len(group):,}", len(group) / most, palette.NEUTRAL))
-    place = len(rows) if rival is None else sum(one[0] < rival for one in ranges)
+    place = 0 if rival is None else sum(one[0] < rival for one in ranges)
     asti = "hidden until the reveal" if rival is None else counted(rival, "seed")
     rows.insert(place, f'<div class="sl-rival" style="border-color:{palette.colour("asti")}"><b>ASTI: {asti}</b></div>')
     return Markup("".join(rows))

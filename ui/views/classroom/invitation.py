@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import lru_cache, partial
-from urllib.parse import urlsplit
 
 import segno
 import streamlit as st
@@ -70,16 +69,21 @@ def _set_address(workspace: Workspace, room: Room, text: str | None) -> None:
         workspace.losses.append(str(error))
 
 
-def _warn_of_local(address: str) -> None:
-    if listens_locally(st.get_option("server.address")):
-        remedy = (
-            "Stop seedlab, start it again with `seedlab --host 0.0.0.0`, and open a new class. Everyone on your "
-            "network can then use this dashboard."
-        )
+def _warn_if_unreachable(address: str) -> None:
+    shut = listens_locally(st.get_option("server.address"))
+    if is_local(address):
+        trouble = "**Phones cannot open this link:** it works on this computer only."
+    elif shut and address not in addresses():
+        trouble = "**seedlab listens on this computer only,** so that address needs a proxy or a tunnel. Without one:"
     else:
-        remedy = "Connect this computer to the students' network, or enter its address under **Address**."
-    host = "localhost" if "localhost" in address else urlsplit(address).hostname
-    st.warning(f"**Phones cannot open this link:** {host} works on this computer only. {remedy}")
+        return
+    remedy = (
+        "Stop seedlab, start it again with `seedlab --host 0.0.0.0`, and open a new class. Everyone on your network "
+        "can then use this dashboard."
+        if shut
+        else "Connect this computer to the students' network, or enter its address under **Address**."
+    )
+    st.warning(f"{trouble} {remedy}")
 
 
 def _roster(room: Room) -> None:
@@ -105,8 +109,7 @@ def _invitation(workspace: Workspace, room: Room) -> None:
     picture, words = st.container(key="invitation").columns(2, gap="medium")
     picture.html(f'<img class="sl-qr{" sl-unreachable" * local}" alt="The link as a QR code" src="{_qr_code(link)}">')
     with words:
-        if local:
-            _warn_of_local(address)
+        _warn_if_unreachable(address)
         paragraph("Scan the picture with your phone, or open", "sl-lead")
         paragraph(_to_type(address), "sl-join")
         paragraph("and enter the code", "sl-lead")

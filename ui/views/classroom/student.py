@@ -25,7 +25,8 @@ from ui.wording import class_results, palette
 from ui.wording.markup import escaped, name
 
 COOKIE = "seedlab-student"
-LOOK_SECONDS = 2
+_LOOK_SECONDS = 2
+_MOST_LOOKS = 33  # of a whole class in a second
 _LEGEND = {"node:freshSeed": "Seed", "node:fresh": "New", "node:earlier": "Active", "node:inactive": "Inactive"}
 _KEEP_TOKEN = (Path(__file__).parent / "token.js").read_text(encoding="utf-8")
 _NO_COOKIES = "<p hidden>This browser keeps no cookies. If you reload or it sleeps, it will forget who you are.</p>"
@@ -148,12 +149,14 @@ def _puzzle(puzzle: Puzzle, scene: network.Scene, token: str) -> None:
     _refusal()
     meter(len(active), eta, len(cascades), palette.NEUTRAL)
     chosen = None if over else st.session_state.get(key)
+    frame = cascade_frame(graph, scene, cascades, palette.NEUTRAL, str(id(puzzle)))
     network.draw(
-        cascade_frame(graph, scene, cascades, palette.NEUTRAL, str(id(puzzle))),
+        # Streamlit tests each list for being a data frame, which is a quarter of a tap's work. It passes a tuple by.
+        {part: tuple(value) if isinstance(value, list) else value for part, value in frame.items()},
         "phone-game",
         height="max(280px, 100svh - 19rem)",
         on_click=None if over else choose,
-        chosen=[] if chosen is None else [chosen],
+        chosen=() if chosen is None else (chosen,),
         legend=_LEGEND,
     )
     if over:
@@ -162,15 +165,21 @@ def _puzzle(puzzle: Puzzle, scene: network.Scene, token: str) -> None:
     _seeding(puzzle, token, active, key)
     if cascades:
         seed, *others = cascades[-1].nodes.tolist()
-        paragraph(f"Node {name(graph.labels[seed])} won over {counted(len(others), 'other')}.")
+        paragraph(f"Node {name(graph.labels[seed])} won over {counted(len(others), 'other') if others else 'nobody'}.")
     else:
         help_line("The dice are rolled already, and are the same for everyone. You have one attempt.")
+
+
+def _pace(room: Room) -> float:
+    """Seconds between a phone's looks. During a puzzle only the reveal is awaited, and the taps need the server."""
+    playing = isinstance(room.activity, Puzzle) and not room.activity.rival
+    return max(_LOOK_SECONDS, room.size / _MOST_LOOKS) * (1.5 if playing else 1)
 
 
 def _activity(room: Room, token: str) -> None:
     phase, activity = room.phase(), room.activity
 
-    @st.fragment(run_every=LOOK_SECONDS)
+    @st.fragment(run_every=_pace(room))
     def look() -> None:
         SCHOOL.expire()
         if room.phase() != phase:
@@ -195,14 +204,17 @@ def student_page() -> None:
     page, code = st.container(key="phone"), st.query_params.get("class", "")
     token = _token()
     with page:
+        problem = None
         try:
             room = SCHOOL.find(code) if code else None
             if room:
                 room.check_room_for(token)
         except ClassError as error:
-            show_error(error)
-            room = None
+            room, problem = None, error
         if room is None:
+            paragraph("Join a class", "sl-title")
+            if problem:
+                show_error(problem)
             _ask_for_code()
             return
         nickname = room.nickname_of(token)

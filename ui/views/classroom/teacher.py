@@ -63,7 +63,7 @@ def hand_out_button(room: Room, page: PlayPage) -> None:
 def _results(room: Room, puzzle: Puzzle) -> None:
     (seeds, playing), rival = puzzle.standing(), puzzle.rival.seed_count if puzzle.rival else None
     if rival:
-        unfinished = f" {room.size - len(seeds):,} did not finish." * (0 < len(seeds) < room.size)
+        unfinished = f" Another {room.size - len(seeds):,} did not finish." * (0 < len(seeds) < room.size)
         paragraph(class_results.against_asti(seeds.values(), rival) + unfinished, "sl-lead")
     else:
         paragraph(f"<b>{len(seeds):,} of {counted(room.size, 'student')} finished</b>, {playing:,} playing.", "sl-lead")
@@ -81,7 +81,8 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
     graph, settings, page, rival = puzzle.graph, puzzle.settings, workspace.play, puzzle.rival
     room.hand_out(puzzle)
     with st.container(horizontal=True, vertical_alignment="center"):
-        paragraph(f"<b>On your phone:</b> reach η = {settings.eta} nodes with as few seeds as you can.", "sl-lead")
+        where = "The class's puzzle" if rival else "On your phone"
+        paragraph(f"<b>{where}:</b> reach η = {settings.eta} nodes with as few seeds as you can.", "sl-lead")
         if rival:
             st.button("Another puzzle", on_click=_put_away, args=(room, page, puzzle))
         else:
