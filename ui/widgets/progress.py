@@ -34,7 +34,8 @@ def _pace() -> float:
 def watch(job: Job | None, show: Callable[[], None]) -> None:
     """Draw `show` again and again while a job runs, and the whole page when it ends."""
     if job is None or not job.running:
-        show()
+        with st.container():  # as a fragment has, or what that drew would linger beside this
+            show()
         return
 
     @st.fragment(run_every=_pace())
