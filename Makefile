@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
+# Without bytecode, each of the tests' many processes would compile every module again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test quick lint kernels stub
 
 run: .venv/app-installed
@@ -11,7 +14,7 @@ kernels: .venv/dev-installed
 
 # One more worker than two cores, since a browser test often waits.
 test: kernels
-	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n 3 --maxschedchunk 1 $(ARGS)
 
 quick:
 	$(MAKE) test ARGS='--ignore tests/browser -m "not slow" $(ARGS)'
@@ -33,5 +36,5 @@ $(BIN)/pip:
 	touch $@
 
 .venv/dev-installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install -e ".[dev]"
+	$(BIN)/pip install $(PIP_ARGS) -e ".[dev]"
 	touch $@ .venv/app-installed

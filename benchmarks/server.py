@@ -20,8 +20,10 @@ class Running:
     pid: int
 
 
-def chromium_path() -> str | None:
-    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+def chromium_path(*, light: bool = False) -> str | None:
+    """The `light` one renders the same, without a browser's own window and services, which take a third of the time."""
+    names = ["chromium-headless-shell"] * light + ["chromium", "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, [*names, "chromium-headless-shell"])), None)
 
 
 def free_port() -> int:

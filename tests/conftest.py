@@ -44,3 +44,8 @@ def public_data():
     if not folder:
         pytest.skip("the public graphs are absent; set SEEDLAB_DATA to their folder")
     return Path(folder)
+
+
+def pytest_collection_modifyitems(items):
+    """The long tests begin first, so that the short ones fill the gaps at the end."""
+    items.sort(key=lambda item: ("chromium" not in item.fixturenames, not item.get_closest_marker("slow")))

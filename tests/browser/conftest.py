@@ -11,7 +11,7 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="session")
 def chromium():
-    path = chromium_path()
+    path = chromium_path(light=True)
     if not path:
         (pytest.fail if os.environ.get("SEEDLAB_REQUIRE_BROWSER") else pytest.skip)("there is no Chromium on PATH")
     with sync_playwright() as playwright:
@@ -24,15 +24,23 @@ def server(chromium, tmp_path_factory):
         yield running.address
 
 
+@pytest.fixture(scope="session")
+def spare_pages():
+    """Loading Streamlit's scripts into a new page takes as long as a short test."""
+    return []
+
+
 @pytest.fixture
-def visit(chromium, server):
+def visit(chromium, server, spare_pages):
     """Opens a page as a new visitor. Afterwards none may have met an exception or sent a request elsewhere."""
     visitors = []
 
     def opened(path="", address=server, **options):
-        visitors.append(Visitor(chromium, address, path, **options))
-        return visitors[-1]
+        spares = spare_pages if address == server and not options else None
+        visitor = Visitor(chromium, address, path, page=spares.pop() if spares else None, **options)
+        visitors.append((visitor, spares))
+        return visitor
 
     yield opened
-    faults = [fault for visitor in visitors for fault in visitor.leave()]
+    faults = [fault for visitor, spares in visitors for fault in visitor.leave(spares)]
     assert not faults

@@ -7,22 +7,27 @@ from playwright.sync_api import expect
 
 
 class Visitor:
-    def __init__(self, browser, address, path, width=1366, script="", reduced_motion="reduce", **options):
-        self.context = browser.new_context(
-            viewport={"width": width, "height": 768}, reduced_motion=reduced_motion, **options
-        )
-        self.context.add_init_script(script)
-        self.address, self.faults = address, []
-        self._watch(self.context.new_page())
+    def __init__(self, browser, address, path, width=1366, script="", reduced_motion="reduce", page=None, **options):
+        """`page` is one that an earlier visitor has vacated."""
+        if page is None:
+            viewport = {"width": width, "height": 768}
+            page = browser.new_context(viewport=viewport, reduced_motion=reduced_motion, **options).new_page()
+            page.context.add_init_script(script)
+        self.context, self.address, self.faults = page.context, address, []
+        self._watch(page)
         self.page.goto(address + path)
         self._arrive()
 
     def _watch(self, page):
         self.page, self.main = page, page.get_by_test_id("stMain")
-        page.on("pageerror", lambda error: self.faults.append(str(error)))
-        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
         local = (self.address, "blob:", "data:")
-        page.on("request", lambda request: request.url.startswith(local) or self.faults.append(request.url))
+        self._listeners = {
+            "pageerror": lambda error: self.faults.append(str(error)),
+            "dialog": lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()),
+            "request": lambda request: request.url.startswith(local) or self.faults.append(request.url),
+        }
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
 
     def _arrive(self):
         self.page.locator(".st-key-menu").get_by_text("Recent work").wait_for(timeout=60_000)
@@ -39,9 +44,24 @@ class Visitor:
         tab._arrive()
         return tab
 
-    def leave(self):
+    def leave(self, spare_pages=None):
+        """Given a list, it leaves its page there, which has forgotten all but the scripts that it has compiled."""
         self.faults += self.page.get_by_test_id("stException").all_inner_texts()
-        self.context.close()
+        if (
+            spare_pages is None
+            or len(self.context.pages) > 1
+            or self.page.viewport_size != {"width": 1366, "height": 768}
+        ):
+            self.context.close()
+            return self.faults
+        self.page.goto(self.address + "_stcore/health")
+        self.page.evaluate("localStorage.clear(); sessionStorage.clear()")
+        self.context.clear_cookies()
+        self.page.emulate_media(color_scheme="light", reduced_motion="reduce", forced_colors="none", media="screen")
+        self.page.mouse.move(0, 0)
+        for event, listener in self._listeners.items():
+            self.page.remove_listener(event, listener)
+        spare_pages.append(self.page)
         return self.faults
 
     def settle(self):

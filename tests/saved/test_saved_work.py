@@ -89,7 +89,8 @@ def saved_runs(path):
 
 
 def in_a_process(path, **options):
-    arguments = [sys.executable, "-m", "seedlab", *map(str, SWEEP), "--out", path]
+    """It writes no bytecode, which a limit on the size of files would leave cut short."""
+    arguments = [sys.executable, "-B", "-m", "seedlab", *map(str, SWEEP), "--out", path]
     return subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, **options)
 
 
