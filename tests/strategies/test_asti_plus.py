@@ -164,3 +164,15 @@ def test_pins_come_first_and_the_rest_are_chosen_by_what_they_add(deadline):
     assert order.gains == pytest.approx([10, 0, 5], abs=0.3)
     selector = Paced(residual, Priced(residual), at_once=False) if deadline else Priced(residual)
     assert graph.labels.of(selector.select().seeds)[:2] == ["b", "fan 0"]
+
+
+def test_a_pool_at_its_limit_gets_ceilings_from_sets_that_are_only_counted():
+    graph = seedlab.load(SAMPLES / "hubs-2000.txt")
+    residual = residual_of(graph, 1900)
+    selector = seedlab.strategies.STRATEGIES["asti-plus"].start(residual)
+    selector._entry_limit = 4000
+    evidence = selector.select().evidence
+    assert (evidence.method, evidence.certified, selector._recounts) == ("pool", True, 1)
+    hubs = np.argsort(-graph.out_degrees())[:5, None]
+    best = Simulator(residual).sizes(hubs, 2000, residual.key("test"), cutoff=1900).mean(axis=1).max()
+    assert evidence.checks[-1].upper >= best

@@ -33,6 +33,7 @@ class Forecast:
     round_counts: tuple[int, ...] = field(default=(), repr=False)
     cost: Range | None = None
     reach: Range | None = None
+    stand_in: str | None = None  # the title of another strategy that played in place of the campaign's
 
     @classmethod
     def of(
@@ -63,6 +64,8 @@ class Forecast:
             lines += [f"In {self.misses:,} of them, η was missed under the brief."] * bool(self.misses)
         elif self.misses:
             lines.append(f"In {self.misses:,} of them, seeding everyone who can be seeded still missed η.")
+        if self.stand_in:
+            lines.append(f"To save time, {self.stand_in} chose the seeds in them. It needs about as many.")
         if self.quick:
             lines.append("To save time, they went down one ranked list instead of choosing afresh each round.")
         return lines

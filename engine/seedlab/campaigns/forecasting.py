@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -26,6 +27,9 @@ from seedlab.settings.campaign import Settings
 from seedlab.strategies import find_strategy
 
 EFFORT = 3_000_000  # of a forecast, in the unit of `Strategy.effort`
+_REUSING = "asti-plus"  # it chooses as the other greedy strategies do, and its rehearsals share their samples
+_PATIENCE = 5  # times EFFORT for those, since a ranked list is some 3% too high and a brief has none
+_SHARED = 0.25  # of a campaign's effort is left in such a rehearsal
 _GROWING = 1.2  # others won over by a typical adopter
 _LIST_ARCS = 2_000_000_000  # looked at by all of a forecast's quick campaigns, at worst
 
@@ -79,7 +83,7 @@ def _play(futures: _Futures, number: int, threads: int, monitor: Monitor) -> tup
 
 
 class Forecasting:
-    """The strategy itself plays where that is affordable. Elsewhere one greedy order stands in for it, if it can."""
+    """The strategy itself plays where that is affordable. Elsewhere ASTI+ or one greedy order stands in, if it can."""
 
     def __init__(
         self, graph: Graph, settings: Settings, record: Record, belief: Belief, threads: int, monitor: Monitor
@@ -124,15 +128,21 @@ class Forecasting:
 
     def affordable(self, effort: float) -> int:
         """How many campaigns the strategy itself can play for this effort. It depends on no clock."""
+        return int(effort / self._effort(self._settings.strategy))
+
+    @cached_property
+    def _rounds(self) -> float:
         graph = self._graph
         by_weight = np.argsort(-np.bincount(graph.sources(), graph.probabilities, graph.node_count), kind="stable")
         pilot = self._down_the_list(by_weight[~np.isin(by_weight, self._unseedable)], STEADY_COUNT)
-        rounds = max(float(pilot.rounds.mean()), 1) if self._strategy.adaptive else 1
-        settings, extra = self._settings, 0.0
+        return max(float(pilot.rounds.mean()), 1) if self._strategy.adaptive else 1
+
+    def _effort(self, strategy: str) -> float:
+        graph, settings, rounds, extra = self._graph, self._settings, self._rounds, 0.0
         if settings.briefed:
             rounds = min(rounds, settings.rounds or rounds)
             extra = 10 * (graph.node_count + graph.arc_count) + rounds * (20_000 if settings.rounds else 3000)
-        return int(effort / (self._strategy.effort(graph, rounds, settings) + extra))
+        return find_strategy(strategy).effort(graph, rounds, settings) + extra
 
     @property
     def can_be_quick(self) -> bool:
@@ -147,10 +157,12 @@ class Forecasting:
         misses = int(np.count_nonzero(played.gains < self._shortfall))
         return Forecast.of(played.approached.tolist(), played.rounds.tolist(), misses, count, quick=True)
 
-    def in_full(self, count: int, first: Array | None = None) -> Iterator[Forecast]:
+    def in_full(self, count: int, first: Array | None = None, strategy: str | None = None) -> Iterator[Forecast]:
+        """Rehearsals 1 to `count`, by default of the campaign's own strategy."""
+        settings = replace(self._settings, strategy=strategy or self._settings.strategy)
         played = run_each(
             _play,
-            self._futures(self._settings, first),
+            self._futures(settings, first),
             range(1, count + 1),
             self._threads,
             self._monitor,
@@ -164,16 +176,20 @@ class Forecasting:
             self._monitor.report(len(outcomes), count, "simulations")
             seeds, rounds, misses, costs, reaches = map(list, zip(*outcomes, strict=True))
             found = Forecast.of(seeds, rounds, sum(misses), count)
-            if self._settings.briefed:
+            if settings.strategy != self._settings.strategy:
+                found = replace(found, stand_in=find_strategy(settings.strategy).title)
+            if settings.briefed:
                 found = replace(found, cost=Range.of(costs), reach=Range.of(reaches))
             yield found
 
     def steps(self, count: int, first: Array | None = None) -> Iterator[Forecast]:
         """The forecast so far. There must be someone left to seed, and a shortfall. `first` is the advised batch."""
-        affordable = count if count <= STEADY_COUNT else self.affordable(EFFORT)
+        affordable, strategy = count if count <= STEADY_COUNT else self.affordable(EFFORT), self._settings.strategy
+        if affordable < count and (strategy == _REUSING or (self._strategy.greedy and not self._settings.briefed)):
+            affordable, strategy = int(_PATIENCE * EFFORT / (_SHARED * self._effort(_REUSING))), _REUSING
         if affordable < count and self.can_be_quick:
             forecast = self.quickly(count)
             self._monitor.report(forecast.simulations, forecast.simulations, "simulations")
             yield forecast
         else:
-            yield from self.in_full(min(count, max(affordable, STEADY_COUNT)), first)
+            yield from self.in_full(min(count, max(affordable, STEADY_COUNT)), first, strategy)

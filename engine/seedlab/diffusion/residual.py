@@ -45,6 +45,11 @@ class Residual:
         return self._ledger
 
     @property
+    def care(self) -> float:
+        """The share of its usual samples that a strategy which reuses them draws."""
+        return 0.5 if self.rehearsal else 1.0
+
+    @property
     def size(self) -> int:
         return self.graph.node_count - self.active_count
 

@@ -46,6 +46,7 @@ class Pool:
         self._join(crew)
         pairs, heads = np.empty((0, 2), np.int32), np.zeros(nodes, np.int32)
         self._store = kernels.Store(pairs, np.zeros(1, np.int32), pairs, heads, np.zeros(nodes, np.int32))
+        kernels.read_sets(self._store, NOTHING, NOTHING)  # so that a warm-up loads it, though it never compacts
         self._used, self._filled = 0, 1  # of the entries and of the index
         self._known = len(crew.residual.observations)
         self._covered = np.empty(0, np.uint8)

@@ -8,7 +8,8 @@ import numpy as np
 
 from seedlab.diffusion.strength import linear_limits
 from seedlab.graph.graph import Graph
-from seedlab.kernels.listed_seeds import Network, play_list
+from seedlab.kernels.listed_seeds import play_list
+from seedlab.kernels.worlds import Network
 from seedlab.runtime.arrays import Array, frozen
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import side_by_side

@@ -10,6 +10,7 @@ from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.sampling.forward_simulation import Simulator
+from seedlab.sampling.fresh_sets import Collection
 from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.walk_threads import Crew
 from seedlab.settings.campaign import Settings
@@ -20,9 +21,10 @@ from seedlab.strategies.common.doubling import finish_unsampled
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Check, Choice, Evidence, Strategy
 from seedlab.strategies.common.race import race
 
-_COVERAGE = 420  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
-_HEADROOM = 1.4
+_COVERAGE = 260  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
+_HEADROOM = 1.8  # large steps also give the certificate large fresh samples
 _FIRST_SETS = 64
+_MOST_DOUBLINGS = 2
 _LEAST_ENTRY_LIMIT = 2**24
 _FEWEST_RUNS, _PILOT_RUNS, _MOST_RUNS = 32, 64, 96
 _PILOT_STEPS = 2000  # about what a further call of the simulator costs
@@ -37,8 +39,8 @@ class AstiPlus:
         self._simulator = Simulator(residual)
         self._certifier = None if residual.prepared.linear or residual.rehearsal else Certifier(residual)
         self._pool = Pool(self._crew, residual.key("pool"))
-        self._sampled_at = -1
-        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
+        self._sampled_at, self._recounts, self._is_full = -1, 0, False
+        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.care
         self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
 
     def fork(self, residual: Residual) -> "AstiPlus":
@@ -54,7 +56,8 @@ class AstiPlus:
         choice = self._decide("first")
         if self._certifier is None or choice.evidence.certified:
             return choice
-        if self._sampled_at < self._residual.active_count and self._certifier.ceiling() < self._residual.shortfall:
+        stale = self._is_full or self._sampled_at < self._residual.active_count
+        if stale and self._certifier.ceiling() < self._residual.shortfall:
             self._refresh()
             choice = self._decide("refreshed")
         if choice.evidence.certified:
@@ -69,7 +72,14 @@ class AstiPlus:
             self._certifier.learn(self._pool.counts - counts, self._pool.size - size)
 
     def _refresh(self) -> None:
+        """A full pool is too small for tight ceilings. Sets that are only counted need no memory, so those do it."""
         sets = int(self._pool.density * self._residual.size)
+        if self._is_full and self._certifier:
+            self._recounts += 1
+            samples = Collection(self._crew, self._residual.key("ceilings"), keep=False)
+            samples.grow((sets + 1) * 2 ** min(self._recounts, _MOST_DOUBLINGS))
+            self._certifier.learn(samples.counts(), samples.size)
+            return
         self._pool = Pool(self._crew, self._residual.key("refreshed pool"))
         self._grow(_FIRST_SETS)  # to learn how large a set is
         self._grow(sets)
@@ -83,9 +93,10 @@ class AstiPlus:
         while True:
             cover = pool.greedy(batch)
             affordable = self._entry_limit / max(pool.members, pool.size) - 1
-            if cover.covered >= wanted or affordable < 0.25:
+            self._is_full = affordable < 0.25
+            if cover.covered >= wanted or self._is_full:
                 return self._residual.fill(cover.nodes), max(cover.covered / pool.density, batch)
-            growth = min(max(_HEADROOM * wanted / max(cover.covered, 1) - 1, 0.5), 15, affordable)
+            growth = min(max(_HEADROOM * wanted / max(cover.covered, 1) - 1, _HEADROOM - 1), 15, affordable)
             self._grow(int(growth * pool.density * self._residual.size) + 1)
 
     def _decide(self, attempt: str) -> Choice:

@@ -1,12 +1,10 @@
 """Trying out rows of seeds against the goals of a brief, on the same dice as `play_list`."""
 
-import math
-
 import numpy as np
 
 from seedlab.kernels.hashing import draw, unit
-from seedlab.kernels.jit import U, Word, kernel
-from seedlab.kernels.listed_seeds import Network
+from seedlab.kernels.jit import S, U, Word, kernel
+from seedlab.kernels.worlds import Adopters, Network, forget, pass_on, urge
 from seedlab.runtime.arrays import Array
 
 NEEDED, GAINED, SKIPPED, STEPS, TALLIES = range(5)
@@ -22,30 +20,22 @@ def try_rows(
     the length of that prefix, or one more than the row if none does. By the turn of the SKIPPED, they were active or
     their goal was met. If `out` is wide enough, each goal's gain follows from TALLIES on.
     """
-    starts, targets, weights, active, limits, spent = network
     goal_of, needs, chances = goals
-    size, linear, length, total = len(active), len(limits) > 0, rows.shape[1], 0
+    size, length, total = len(network.active), rows.shape[1], 0
     for need in needs:
         total += need
-    taken, asked, left = active.copy(), np.zeros(size, np.bool_), needs.copy()
-    queue, pressure = np.empty(size, np.int32), np.zeros(len(limits))
+    taken, asked, left = network.active.copy(), np.zeros(size, np.bool_), needs.copy()
+    queue = np.empty(size, np.int32)
+    state = Adopters(taken, queue, np.zeros(len(network.limits)))
     for row in range(len(rows)):
         for node in rows[row]:
             asked[node] = True
         for world in range(len(worlds)):
-            strength, share, accept = worlds[world, 0], min(worlds[world, 1] * length, 1 - 1e-15), worlds[world, 2]
+            strength, share, accept = worlds[world, 0], worlds[world, 1] * length, worlds[world, 2]
             own = draw(key, U(first + world))
             dice, answers, urges = draw(own, U(0)), draw(own, U(1)), draw(own, U(2))
-            head = tail = counted = place = gained = skipped = steps = urged = 0
-            position = -1.0
-            while share > 0:
-                urged += 1
-                position += 1 + np.floor(math.log(1 - unit(draw(urges, U(urged)))) / math.log1p(-share))
-                if position >= size:
-                    break
-                if not taken[int(position)] and not asked[int(position)]:
-                    taken[int(position)], queue[tail] = True, int(position)
-                    tail += 1
+            head = counted = place = gained = skipped = steps = S(0)
+            _, tail = urge(state, asked, share, urges, S(0), S(0))
             while True:
                 while counted < tail:
                     goal = goal_of[queue[counted]]
@@ -63,20 +53,8 @@ def try_rows(
                         taken[node], queue[tail] = True, node
                         tail += 1
                     continue
-                source = queue[head]
-                head += 1
-                steps += starts[source + 1] - starts[source]
-                for arc in range(starts[source], starts[source + 1]):
-                    node = targets[arc]
-                    if linear:
-                        pressure[node] += weights[arc]
-                        scale = min(strength, limits[node])
-                        won = unit(draw(dice, U(node))) * max(1 - scale * spent[node], 0) < scale * pressure[node]
-                    else:
-                        won = unit(draw(dice, U(arc))) < strength * weights[arc]
-                    if won and not taken[node]:
-                        taken[node], queue[tail] = True, node
-                        tail += 1
+                head, tail, tried = pass_on(network, state, strength, dice, head, tail, tail + total - gained)
+                steps += tried
             found = out[row, world]
             found[NEEDED], found[GAINED], found[SKIPPED] = place + (gained < total), gained, skipped
             found[STEPS] = steps + tail + place + len(needs)
@@ -84,10 +62,6 @@ def try_rows(
                 if len(found) > TALLIES:
                     found[TALLIES + goal] = needs[goal] - left[goal]
                 left[goal] = needs[goal]
-            for at in range(tail):
-                taken[queue[at]] = False
-            for at in range(head if linear else 0):
-                for arc in range(starts[queue[at]], starts[queue[at] + 1]):
-                    pressure[targets[arc]] = 0
+            forget(network, state, head, tail)
         for node in rows[row]:
             asked[node] = False

@@ -80,15 +80,24 @@ class Paced:
         promises = rounds_left == 1 and residual.settings.eta != NO_TARGET
         return Choice(order[:length], evidence, float((fresh[:, NEEDED] <= length).mean()) if promises else None)
 
+    def _far_short(self, choice: Choice) -> bool:
+        """To meet η as often as is asked, an order must gain that share of the shortfall on average."""
+        return (choice.evidence.estimate or 0) < 0.8 * self._residual.settings.confidence * self._residual.shortfall
+
     def _long_enough(self, trials: Trials, rounds_left: int) -> tuple[Choice, Array, Array]:
         """The strategy's order, as far as the budget allows, and its trials."""
         residual, confidence = self._residual, self._residual.settings.confidence
         steps, fewest, most = _CLOSING if rounds_left == 1 else _PACING
+        if residual.rehearsal:  # the confidence holds with the fewest worlds too
+            most = max(fewest, most // 4)
         least = math.ceil(_MISSES_SEEN / (1 - confidence)) if rounds_left == 1 else 0
         length, order = max(min(_FIRST_LENGTH, residual.shortfall - 1), len(residual.pinned), 1), NOTHING
         while True:
             choice = self._ask(length, order)
             order, longer = residual.ledger.affordable(choice.seeds), self._longer(length, choice)
+            if longer and choice.evidence.method == "priced" and self._far_short(choice):
+                length = longer
+                continue
             pilot = trials.run(order[None], _PILOT, residual.key("pilot"))[0]
             if longer is None or (pilot[:, NEEDED] <= len(order)).mean() >= confidence - 0.1:
                 count = max(trials.affordable(steps, fewest, most), least)

@@ -38,7 +38,7 @@ class Priced:
         self._pool = Pool(self._crew, residual.key("priced"))
         self._rooted = residual.ledger.wanted.copy()
         self._leaders = Order(NOTHING, NOTHING, 0)
-        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
+        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.care
         self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
 
     def fork(self, residual: Residual) -> "Priced":
@@ -124,7 +124,7 @@ class Priced:
             )
             best = largest(gains / brief.costs[field], staying)
             field, gains = field[best], gains[best]
-            count = trials.affordable(_HEAT_STEPS / len(field), most // 8, most)
+            count = int(trials.affordable(_HEAT_STEPS / len(field), most // 8, most) * residual.care)
         return Choice(field[:1], self._evidence("priced race", field, gains, float(gains[0]), simulations))
 
 
