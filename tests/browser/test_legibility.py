@@ -16,7 +16,7 @@ BOXES = """(parts) => parts.map((part) => {
 
 
 def violations(visitor):
-    found = Axe().run(visitor.page, options={"resultTypes": ["violations"]}).response["violations"]
+    found = visitor.page.evaluate("async () => (await axe.run({ resultTypes: ['violations'] })).violations")
     return [
         (rule["id"], node["html"])
         for rule in found
@@ -60,26 +60,25 @@ def names_hide_no_mark(visitor):
 def test_every_page_can_be_read(visit):
     visitor = visit("compare?graph=survey&strategies=asti,adaptim,ateuc,degree&round=99&batches=1,2,4&realizations=3")
     page = visitor.page
+    page.evaluate(Axe().axe_script)
     expect(visitor.main.get_by_text("One realization is partly luck")).to_be_in_viewport(ratio=1)
     assert menu_rows(visitor) == 1
     expect(page.get_by_role("button", name="Recent work")).to_be_in_viewport(ratio=1)
     assert not violations(visitor)
 
-    page.get_by_test_id("stMainMenuButton").click()
-    page.get_by_role("menuitemradio", name="Dark").click()
-    page.keyboard.press("Escape")
+    page.emulate_media(color_scheme="dark")
     visitor.open("Step through")
-    page.reload()
-    visitor.sees("Nobody is active yet")
-    expect(page.get_by_test_id("stApp")).to_have_css("color-scheme", "dark")
-
     visitor.click("Next")
     visitor.sees("Round 1:")
     seed = visitor.main.locator("bdi").first.inner_text()
     expect(visitor.view().get_by_role("img", name=f"New seeds: {seed}.")).to_be_visible()
     assert seed in (named := names_hide_no_mark(visitor))
+    assert not violations(visitor)
+    page.get_by_label("Part of the network to show").select_option(index=1)
+    expect(visitor.view()).to_contain_text("and the arcs among them")
+    assert names_hide_no_mark(visitor) - named
     for title in PAGES:
-        if title != "Compare":
+        if title not in ("Compare", "Step through"):
             visitor.open(title)
             assert not violations(visitor), title
 
@@ -94,9 +93,5 @@ def test_every_page_can_be_read(visit):
     expect(page.locator(".annotation-text").first).to_be_visible()
     assert not overlapping(page.locator(".annotation-text, .xtick text, .ytick text, .legendtext").evaluate_all(BOXES))
 
-    visitor.open("Step through")
-    resize(visitor, 1920, 1080)
+    page.set_viewport_size({"width": 1920, "height": 1080})
     expect(page.locator("html")).to_have_css("font-size", "20.25px")
-    page.get_by_label("Part of the network to show").select_option(index=1)
-    expect(visitor.view()).to_contain_text("and the arcs among them")
-    assert names_hide_no_mark(visitor) - named

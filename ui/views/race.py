@@ -89,7 +89,7 @@ def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None
     colours = tints(workspace, workspace.graph)
     rows = math.ceil(len(campaigns) / _ABREAST)
     abreast = math.ceil(len(campaigns) / rows)
-    height = "max(260px, 100vh - 420px)" if rows == 1 else "max(170px, 50vh - 205px)"
+    height = "max(260px, 100vh - 420px)" if rows == 1 else "max(150px, 50vh - 216px)"
     with st.container(key=f"lanes-{abreast}"):
         for place, campaign in enumerate(campaigns):
             strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
