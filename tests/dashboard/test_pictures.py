@@ -16,6 +16,7 @@ from hypothesis import strategies as st
 
 import seedlab
 from seedlab.graph import lay_out, tangle
+from seedlab.strategies import STRATEGIES
 from support import NASTY, SAMPLES, graph_from, small_graphs
 from ui.charts.frame import label, markers, spaced_ticks
 from ui.charts.point_labels import PLOT_WIDTHS, Spot, place_labels
@@ -146,5 +147,5 @@ def test_ticks_titles_and_markers_stay_apart():
     assert spaced_ticks([100, 101, 102, 500, 1000])["tickvals"] == [102, 500, 1000]
     assert label("<b>%{x}") == "&lt;b&gt;&#37;{x}"
     assert len({label(f"{'A long column ' * 9} b={batch}") for batch in (1, 2)}) == 2
-    assert len(set(markers(["asti"] * 4))) == 4
+    assert all(len(set(markers([strategy] * 4))) == 4 for strategy in STRATEGIES)
     assert len(set(markers(["column:age", "column:fee"]))) == 2

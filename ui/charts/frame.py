@@ -18,6 +18,7 @@ Figure = Any
 _LONGEST_TITLE = 36
 _NARROW, _WIDE = 330, 800  # pixels: a third of a page or a phone, and a whole page
 _LEGEND_ROW = 19
+_FEW_ENTRIES = 4  # a legend of so few takes its room from the plot
 _SPARE_MARKERS = ("x", "cross", "hourglass", "bowtie", "triangle-left", "triangle-right", "diamond-wide")
 
 
@@ -37,7 +38,11 @@ def label(text: str, letters_a_line: int = 0) -> str:
 def _legend_rows(traces: Sequence[Any], width: int) -> int:
     """Plotly gives each entry the room of the longest, once they need more than a row."""
     widths = [45 + 7 * len(html.unescape(one.name)) for one in traces if one.name and one.showlegend is not False]
-    return 1 if sum(widths) <= width else math.ceil(len(widths) / max(width // max(widths), 1))
+    return (
+        1
+        if sum(widths) <= width or len(widths) <= _FEW_ENTRIES
+        else math.ceil(len(widths) / max(width // max(widths), 1))
+    )
 
 
 def figure(
@@ -82,12 +87,11 @@ def show(made: Figure, key: str) -> None:
 
 def markers(strategies: Sequence[str]) -> list[str]:
     """Each strategy's own marker, and a spare one for a series that would look like an earlier one."""
-    looks = [(palette.colour(strategy), palette.marker(strategy)) for strategy in strategies]
-    repeats = [looks[:at].count(look) for at, look in enumerate(looks)]
-    return [
-        _SPARE_MARKERS[(repeat - 1) % len(_SPARE_MARKERS)] if repeat else marker
-        for (_, marker), repeat in zip(looks, repeats, strict=True)
-    ]
+    taken: list[tuple[str, str]] = []
+    for strategy in strategies:
+        looks = [(palette.colour(strategy), marker) for marker in (palette.marker(strategy), *_SPARE_MARKERS)]
+        taken.append(next((look for look in looks if look not in taken), looks[0]))
+    return [marker for _, marker in taken]
 
 
 def spaced_ticks(values: Sequence[float], *, log: bool = False) -> dict[str, Any]:

@@ -25,7 +25,7 @@ def seed_bars(means: Mapping[str, Mean], colours: Sequence[str]) -> Figure:
         textfont={"size": 16, "color": "black"},
         hoverinfo="skip",
     )
-    return figure("Seeds on average, with 95% intervals", "", [bars], height=210, yaxis={"autorange": "reversed"})
+    return figure("Mean seeds, 95% interval", "", [bars], height=210, yaxis={"autorange": "reversed"})
 
 
 def forecasts_by_round(forecasts: Sequence[Range], rounds: int, outcome: int | None, colour: str) -> Figure:

@@ -139,14 +139,15 @@ function planNames(ctx, scene, picture, look, screen) {
   };
   const ofKind = (...kinds) => outer.filter(({ kind }) => kinds.includes(kind));
   const leading = outer.filter(({ node, kind }) => kind === "chosen" || kind === "freshSeed" || node in picture.badges);
-  const everyone = legible && wanted.size <= Math.max(room, FEW_NODES);
+  const everyone = legible && wanted.size <= Math.max(room, FEW_NODES, Math.min(2 * room, 40));
   const most = everyone ? wanted.size : Math.round(room / 2.5);
   nameUpTo(leading, Math.max(most, 6), OVER_THE_INACTIVE, true);
   nameUpTo(leading, wanted.size <= FEW_NODES ? FEW_NODES : 1 - named, OVER_ANYTHING, true);
   if (legible && wanted.size <= FEW_NODES) nameUpTo(outer, FEW_NODES, [...BESIDE, ...OVER_ANYTHING]);
   else if (legible) {
     nameUpTo(ofKind("seed"), Math.min(3, most - named), ON_A_THREAD);
-    // Among small nodes, threads would hide the cascade that they explain.
+    // Among small nodes, more than a few threads would hide the cascade that they explain.
+    nameUpTo(ofKind("fresh"), Math.min(3, most - named), ON_A_THREAD);
     nameUpTo([...ofKind("fresh"), ...ofKind("seed")], most - named, radius < 6 * look.grow ? BESIDE : ON_A_THREAD);
     // The fewer nodes are in view, the more of the rest are named, the best connected first.
     const others = everyone ? most : Math.round(room ** 3 / wanted.size ** 2) - 2 * named;

@@ -8,7 +8,8 @@ function saveSnapshot(view) {
   const font = `14px ${look.font}`;
   ctx.font = font;
   let [x, y] = [8, height + 4];
-  const legend = legendOf(view.frame).map(([entry, text]) => {
+  const legend = legendOf(view.frame, view.allTints).map(([entry, title]) => {
+    const text = entry === "arc:failed" && view.hidesFailures() ? `${title} (${view.plan.failed.length ? "some" : "too many to show"})` : title;
     const span = 40 + ctx.measureText(text).width;
     if (x + span > width) [x, y] = [8, y + 24];
     x += span;

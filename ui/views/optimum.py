@@ -16,7 +16,7 @@ from ui.widgets.binding import kept, shown_as
 from ui.widgets.progress import follow
 from ui.widgets.text import help_line, paragraph, show_error, table
 from ui.wording import narration, palette
-from ui.wording.markup import Markup, bar, name, swatch
+from ui.wording.markup import Markup, bar, name, swatch, unseen
 
 _OWN = "own"
 
@@ -79,7 +79,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
             "Strategy": swatch(palette.colour(gap.strategy), palette.title(gap.strategy)),
             "Seeds": f"{gap.expected_seeds:.3f}",
             "Times the optimum": _distance(gap),
-            "": bar(gap.ratio / optimum.guarantee, palette.colour(gap.strategy)) if gap.ratio else "",
+            unseen("As a bar"): bar(gap.ratio / optimum.guarantee, palette.colour(gap.strategy)) if gap.ratio else "",
         }
         for gap in gaps
     ]
