@@ -7,8 +7,9 @@ from playwright.sync_api import expect
 
 from ui.session.menu import PAGES
 
-# In Streamlit's own markup: its uploader is a section that has role="presentation" and can take the focus.
-STREAMLIT_S = {("presentation-role-conflict", "stFileUploaderDropzone")}
+# In Streamlit's own markup: its uploader is a section that has role="presentation" and can take the focus, and its
+# toast, which shows while the engine is compiled, is a dialog whose aria-labelledby points to nothing.
+STREAMLIT_S = {("presentation-role-conflict", "stFileUploaderDropzone"), ("aria-dialog-name", "stToast")}
 BOXES = """(parts) => parts.map((part) => {
     const { left, top, right, bottom } = part.getBoundingClientRect();
     return [left, top, right, bottom];
