@@ -5,8 +5,8 @@ import streamlit as st
 import ui
 from seedlab.strategies import blind_sentence
 from ui import network
-from ui.session.compiling import wait_for_layout
 from ui.session.visitors import note_visit
+from ui.state.samples import FIRST_SAMPLE
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.node_card import node_card, sought_node
@@ -21,8 +21,8 @@ workspace = ui.open_page("Step through", charts=False)
 settings = settings_sidebar(workspace)
 stepper = workspace.stepper([settings])
 campaign = stepper.campaigns[0]
-wait_for_layout()
-scene = network.hold_graph(workspace.graph, settings, workspace.picture)
+# The first sample has nothing to choose from, and finding that out would wait for the compiler.
+scene = network.hold_graph(workspace.graph, settings, None if workspace.sample == FIRST_SAMPLE else workspace.picture)
 
 
 @st.fragment

@@ -1,14 +1,18 @@
 """How long a user waits: from a click on Next to the repainted network, and for a warm command."""
 
+import itertools
 import statistics
+import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.common import FILES, data_parser, measure_command, print_header, print_row
-from benchmarks.server import chromium_path, dashboard
+from benchmarks.server import Running, chromium_path, free_port, serving
 
 SAMPLES = Path(__file__).resolve().parents[1] / "sample_graphs"
 # The clock stops in the frame after the one that shows the new round.
@@ -40,18 +44,35 @@ def time_clicks(page: Page, address: str, file: Path, eta: str, clicks: int) -> 
     return opening, waits
 
 
+@contextmanager
+def _dashboard_of(checkout: Path) -> Iterator[Running]:
+    port = free_port()
+    command = [sys.executable, "-m", "seedlab", "--port", str(port)]
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving(command, Path(folder), port, {"PYTHONPATH": str(checkout / "engine")}) as running,
+    ):
+        yield running
+
+
 def main() -> None:
-    folder = data_parser(__doc__).parse_args().data
-    print_header("graph", "layout and first picture", "clicks", "median", "slowest")
-    with tempfile.TemporaryDirectory() as scratch, dashboard(Path(scratch)) as server, sync_playwright() as playwright:
+    parser = data_parser(__doc__)
+    parser.add_argument("--beside", type=Path, metavar="CHECKOUT", help="also time this checkout of another version")
+    options = parser.parse_args()
+    print_header("graph", "version", "layout and first picture", "clicks", "median", "slowest")
+    with ExitStack() as stack:
+        servers = {"this": stack.enter_context(_dashboard_of(SAMPLES.parent))}
+        if options.beside:
+            servers[options.beside.name] = stack.enter_context(_dashboard_of(options.beside.absolute()))
+        playwright = stack.enter_context(sync_playwright())
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=["--disable-gpu"])
-        for file, eta in ((SAMPLES / "hubs-2000.txt", "50%"), (folder / FILES["NetHEPT"], "10%")):
+        graphs = (SAMPLES / "hubs-2000.txt", "50%"), (options.data / FILES["NetHEPT"], "10%")
+        for (file, eta), (version, server) in itertools.product(graphs, servers.items()):
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.set_default_timeout(120_000)
             opening, waits = time_clicks(page, server.address, file, eta, 20)
-            print_row(
-                file.name, f"{opening:.1f} s", len(waits), f"{statistics.median(waits):.2f} s", f"{max(waits):.2f} s"
-            )
+            median, slowest = statistics.median(waits), max(waits)
+            print_row(file.name, version, f"{opening:.1f} s", len(waits), f"{median:.3f} s", f"{slowest:.2f} s")
             page.close()
     print_header("warm `seedlab run` on the diamond", "median of 5")
     for strategy in ("asti", "asti-plus"):

@@ -1,21 +1,24 @@
 import sys
 import threading
 
+import numpy as np
 import pytest
 
 from seedlab import background
 from seedlab.campaigns import COMPILING, compiling
+from seedlab.graph import lay_out
 from seedlab.settings import Settings
 from support import case
 from ui.jobs.stepper import Stepper
+from ui.network.parts import parts_of
+from ui.state.samples import FIRST_SAMPLE, read_sample
 from ui.widgets.progress import COMPILING_NOTICE, _status
 
-STAGES = background.GRAPH, background.PICTURE, background.ROUND
-# It stands in for the compiler. The second process ends its stage only once a file appears.
+# It stands in for the compiler, and ends its second stage only once a file appears.
 SLOW_COMPILER = """
-import os, sys, time
-print("begun", *["graph", "picture"] * (sys.argv[1] == "first"), sep="\\n", flush=True)
-while sys.argv[1] == "rest" and not os.path.exists({go!r}):
+import os, time
+print("graph", flush=True)
+while not os.path.exists({go!r}):
     time.sleep(0.01)
 """
 
@@ -33,7 +36,7 @@ def test_the_picture_waits_for_no_strategy_and_a_round_that_waits_says_so(monkey
     monkeypatch.setattr(compiling, "_warm", set())
     background.begin_compiling()
     try:
-        background.wait_for(background.PICTURE)
+        background.wait_for(background.GRAPH)
         stepper = Stepper.fresh(case("six"), [Settings(3)])
         stepper.move(1)
         assert waiting.wait(60)
@@ -45,10 +48,21 @@ def test_the_picture_waits_for_no_strategy_and_a_round_that_waits_says_so(monkey
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("fault", ["no Python", "it dies at once", "it dies later"])
+@pytest.mark.parametrize("fault", ["no Python", "it dies"])
 def test_nobody_waits_for_a_process_that_failed(monkeypatch, tmp_path, fault):
-    monkeypatch.setattr(background, "_PROGRAM", "print('begun'); 1 / 0" if fault == "it dies later" else "1 / 0")
+    monkeypatch.setattr(background, "_PROGRAM", "1 / 0")
     if fault == "no Python":
         monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
     background.begin_compiling()
-    assert all(background._stages[stage].wait(60) for stage in STAGES)
+    assert all(background._stages[stage].wait(60) for stage in (background.GRAPH, background.ROUND))
+
+
+def test_the_stored_layout_suits_the_first_sample():
+    graph = read_sample(FIRST_SAMPLE)[0]
+
+    def arc_length(points):
+        return np.linalg.norm(points[graph.sources()] - points[graph.targets], axis=1).mean() / points.std()
+
+    assert not parts_of(graph)
+    assert graph.positions.shape == (graph.node_count, 2)
+    assert arc_length(graph.positions) == pytest.approx(arc_length(lay_out(graph.placed(None))), rel=0.2)

@@ -10,7 +10,7 @@ import time
 
 from streamlit import runtime
 
-from seedlab.background import PICTURE, ROUND, begin_compiling, wait_for
+from seedlab.background import GRAPH, ROUND, begin_compiling, wait_for
 
 if runtime.exists():
     begin_compiling()
@@ -18,7 +18,6 @@ if runtime.exists():
 from seedlab.campaigns import warm_up
 from ui.network.scene import scene_of
 from ui.session.shell import dress_page, open_page, prepare_charts
-from ui.state.picture import PictureChoice
 from ui.state.samples import FIRST_SAMPLE, read_sample
 
 __all__ = ["dress_page", "open_page", "prepare_charts", "prepare_first_page"]
@@ -30,8 +29,8 @@ for _module in pkgutil.walk_packages(__path__, "ui."):
 def prepare_first_page() -> None:
     """For a server that has no visitor yet. Each step is done again at no cost by the page that needs it."""
     importlib.import_module("pyvis.network")
-    wait_for(PICTURE)
-    scene_of(read_sample(FIRST_SAMPLE)[0], PictureChoice())
+    wait_for(GRAPH)
+    scene_of(read_sample(FIRST_SAMPLE)[0])
     time.sleep(2)  # the picture comes first
     prepare_charts()
     wait_for(ROUND)

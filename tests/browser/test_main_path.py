@@ -38,6 +38,9 @@ def test_a_class_that_arrives_all_at_once_on_a_cold_server(chromium, tmp_path):
 
 def test_a_reload_keeps_the_graph_the_settings_and_the_round(visit):
     visitor = visit("graph")
+    visitor.page.get_by_test_id("stMainMenuButton").click()
+    visitor.page.get_by_role("menuitemradio", name="Dark").click()
+    visitor.page.keyboard.press("Escape")
     visitor.upload("club.txt", KARATE.read_bytes())
     visitor.open("Step through")
     visitor.enter("Target η (eta)", 31)
@@ -48,6 +51,7 @@ def test_a_reload_keeps_the_graph_the_settings_and_the_round(visit):
         visitor.page.wait_for_timeout(700)
         visitor.sees("active of η = 31")
         visitor.sees_active(seedlab.start(KARATE, 31).step().spread)
+        expect(visitor.page.get_by_test_id("stApp")).to_have_css("color-scheme", "dark")
 
 
 def test_upload_step_and_compare(visit):

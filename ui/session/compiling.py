@@ -6,7 +6,6 @@ import time
 import streamlit as st
 from streamlit.runtime.scriptrunner import add_script_run_ctx, get_script_run_ctx
 
-from seedlab.background import PICTURE, is_pending, wait_for
 from seedlab.campaigns import COMPILING
 from ui.widgets.progress import COMPILING_NOTICE
 
@@ -25,12 +24,3 @@ def tell_visitor() -> None:
     if context and time.monotonic() > _told.get(context.session_id, 0):
         _told[context.session_id] = time.monotonic() + _SHOWN_SECONDS
         add_script_run_ctx(threading.Timer(_PATIENCE, _show), context).start()
-
-
-def wait_for_layout() -> None:
-    """What the page has drawn so far keeps the browser busy meanwhile."""
-    pending = is_pending(PICTURE)
-    with st.container(key="compiling" if pending else "hidden-compiling"):
-        if pending:
-            with st.spinner(COMPILING_NOTICE):
-                wait_for(PICTURE)

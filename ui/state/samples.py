@@ -59,12 +59,15 @@ SAMPLES = {
 }
 BOARDS = {"village": 8, "karate": 24, "les-miserables": 50, "communities-300": 90}  # for the game, with their η
 FIRST_SAMPLE = "communities-300"
+FIRST_LAYOUT = Path(__file__).with_name("first_layout.txt")  # laying it out would have to wait for the compiler
 
 
 @cache
 def read_sample(key: str) -> tuple[Graph, Reading]:
     reading, sample = Reading(), SAMPLES[key]
     graph = read_source(sample.source(), reading)
+    if key == FIRST_SAMPLE:
+        graph = graph.placed(np.loadtxt(FIRST_LAYOUT))
     return with_people(graph, sample.people, reading) if sample.people else graph, reading
 
 

@@ -71,6 +71,11 @@ def transport(workspace: Workspace, stepper: Stepper, page: object = None) -> in
     return shown
 
 
+def _without_lists(data: dict[str, Any]) -> dict[str, Any]:
+    """Streamlit imports pandas to see whether a list is a table."""
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
+
+
 def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key: str, **options: Any) -> None:
     """Autoplay goes on when the first campaign's picture has unfolded."""
     cascades = [played.cascade for played in campaign.rounds[:shown]]
@@ -81,6 +86,7 @@ def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key:
     if campaign.settings.accept is not None:
         options["declined"] = [node for played in campaign.rounds[:shown] for node in played.declined.tolist()]
     leads = campaign is max(stepper.campaigns, key=lambda one: min(len(one.rounds), shown))
+    frame, options = _without_lists(frame), _without_lists(options)
     network.draw(frame, key, on_played=stepper.keep_playing if stepper.playing and leads else None, **options)
 
 

@@ -5,41 +5,30 @@ It prints each stage as it ends. Once nobody reads that, as when the server has 
 
 import gc
 import os
-from collections.abc import Callable, Iterator
-from itertools import chain
+from collections.abc import Iterator
 
-from seedlab.background import BEGUN, GRAPH, PICTURE, ROUND
+from seedlab.background import GRAPH, ROUND
 
 _RING = "\n".join(f"{node} {(node + 1) % 6} 0.5" for node in range(6)).encode()
+# How much lower the priority is after a stage. Someone may wait for the first round, even on a busy machine.
+_NICENESS = {GRAPH: 3, ROUND: 16}
 
 
-def _give_way(steps: int) -> None:
-    if hasattr(os, "nice"):
-        os.nice(steps)
-
-
-def _first() -> Iterator[str]:
-    from seedlab.diffusion import Realization
-    from seedlab.graph import lay_out
-    from seedlab.readers import Reading, Source, read_source
-
-    graph = read_source(Source.from_bytes(_RING, "ring"), Reading())
-    Realization.draw(graph, "ic", 0, 0)
-    yield GRAPH
-    lay_out(graph)
-    yield PICTURE
-
-
-def _rest(give_way: Callable[[int], None]) -> Iterator[str]:
+def _stages() -> Iterator[str]:
     from seedlab.api import load, next_seeds, run, score
     from seedlab.campaigns import warm_up
+    from seedlab.diffusion import Realization
+    from seedlab.graph import lay_out
     from seedlab.readers.tables.numeric_edges import WORTHWHILE_BYTES
     from seedlab.strategies import STRATEGIES
 
+    graph = load(_RING)
+    Realization.draw(graph, "ic", 0, 0)
+    yield GRAPH
     warm_up("asti")
     yield ROUND
-    give_way(19)
-    graph = load(_RING)
+    lay_out(graph)
+    yield "layout"
     for strategy in STRATEGIES:
         warm_up(strategy)
         yield strategy
@@ -56,21 +45,17 @@ def _rest(give_way: Callable[[int], None]) -> Iterator[str]:
     yield "learning"
 
 
-def main(part: str = "all") -> None:
-    """The dashboard runs the "first" part and the "rest" side by side."""
-    if part == "rest":
-        _give_way(8)  # to the first picture; but on a busy machine someone would wait too long at the lowest priority
+def main(*, give_way: bool = False) -> None:
     os.environ.update(SEEDLAB_WORKERS="0", OPENBLAS_NUM_THREADS="1")
     gc.set_threshold(200_000)  # the compiler makes millions of objects, and little garbage
     from seedlab.kernels.cache import FOLDER
 
     if FOLDER and not (FOLDER / "complete").exists():
-        print(BEGUN, flush=True)
-        first, rest = _first(), _rest(_give_way if part == "rest" else lambda _: None)
-        for stage in {"first": first, "rest": chain(rest, first), "all": chain(first, rest)}[part]:
+        for stage in _stages():
             print(stage, flush=True)
-        if part != "first":
-            (FOLDER / "complete").touch()
+            if give_way and hasattr(os, "nice"):
+                os.nice(_NICENESS.get(stage, 0))
+        (FOLDER / "complete").touch()
     gc.freeze()  # or leaving would take as long as looking did
 
 

@@ -1,0 +1,11 @@
+"""Lays out the sample that the dashboard opens with, so that its first picture need not wait for the compiler."""
+
+import numpy as np
+
+import seedlab
+from seedlab.graph import lay_out
+from ui.state.samples import FIRST_LAYOUT, FIRST_SAMPLE, FOLDER, SAMPLES
+
+if __name__ == "__main__":
+    points = lay_out(seedlab.load(FOLDER / SAMPLES[FIRST_SAMPLE].file))
+    np.savetxt(FIRST_LAYOUT, points, "%.3f", header="x y of each node; from `python -m scripts.write_first_layout`")
