@@ -18,7 +18,7 @@ def seed_bars(means: Mapping[str, Mean], colours: Sequence[str]) -> Figure:
         error_x=error_bars(list(means.values())),
         orientation="h",
         marker_color=list(colours),
-        texttemplate="%{x:.1f}",
+        text=[f"{mean.value:.1f}" for mean in means.values()],  # Plotly would round a half unlike the words beside it
         textposition="inside",
         insidetextanchor="start",
         textangle=0,
