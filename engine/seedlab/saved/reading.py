@@ -45,6 +45,7 @@ from seedlab.saved.values import (
 from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies import STRATEGIES
 from seedlab.strategies.common.interface import Candidate, Check, Choice, Evidence
 
 _VERSION_1_SCHEMES = {
@@ -182,7 +183,8 @@ def _read_forecast(fields: dict[str, Any]) -> Forecast:
     seeds, rounds = (list(map(as_count, fields[key])) for key in ("seed_counts", "round_counts"))
     found = Forecast.of(seeds, rounds, misses, as_count(fields["planned"]), quick=bool(fields["quick"]))
     cost, reach = (read_range(fields[key]) if fields.get(key) else None for key in ("cost", "reach"))
-    return replace(found, cost=cost, reach=reach)
+    stand_in = STRATEGIES["asti-plus"].title if fields.get("stand_in") else None  # no text of the file's is shown
+    return replace(found, cost=cost, reach=reach, stand_in=stand_in)
 
 
 def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
