@@ -51,6 +51,7 @@ from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work
 from seedlab.settings import FORECAST, PEOPLE, PLAN_RIVALS, READING, settings_of
 from seedlab.settings.keywords import takes
+from seedlab.strategies import as_shortlist
 
 _INPUT = (PEOPLE, *READING.values())
 
@@ -240,7 +241,15 @@ def plan(
         given_settings(loaded, eta, given | given_lessons(learned, given)),
         given_strategies(loaded, given["strategies"]),
     )
-    terms = Terms(settings, (*rivals, *PLAN_RIVALS), pinned, excluded, adopters, learned, given["forecast"])
+    terms = Terms(
+        settings,
+        (*(as_shortlist(loaded, rival) for rival in rivals), *PLAN_RIVALS),
+        pinned,
+        excluded,
+        adopters,
+        learned,
+        given["forecast"],
+    )
     made = Plan(loaded, terms, notes=tuple(note for one in lists for note in one.notes))
     for _ in made.fill(lambda: workers, given_monitor(progress, cancel)):
         pass

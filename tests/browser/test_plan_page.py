@@ -34,11 +34,13 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
     assert page.locator(".st-key-menu").evaluate("menu => menu.scrollWidth <= menu.clientWidth")
 
     visitor.click("Strike Bo")
-    visitor.sees("bring in Cy and Di and take out Bo. With them the plan takes 50% more people.")
+    visitor.sees(
+        "bring in Cy and Di and take out Bo. With your pins and strike-outs the plan must approach 50% more people"
+    )
     visitor.click("Your list and pins")
     pick(visitor, "Your list, best first", "Di")
     page.keyboard.press("Escape")
-    visitor.sees("runs out after reaching 3.0 on average; for the same number this method reaches 7.0")
+    visitor.sees("having reached 3.0 on average; with as many, the plan's picks reach 7.0")
     page.get_by_text("What buys what").click()
     visitor.enter("Budget", 2)
     visitor.sees("This brief will probably miss its target.")
@@ -46,7 +48,7 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
     visitor.enter("Budget", 3)
     visitor.sees("Approach these 3 people")
     rows = list(csv.DictReader(io.StringIO(visitor.download("Download the names").decode("utf-8-sig"))))
-    assert [row["node"] for row in rows if row["approached"] == "yes"] == [NASTY[0], "Cy", "Di"]
+    assert [row["name"] for row in rows if row["seed"] == "yes"] == [NASTY[0], "Cy", "Di"]
     assert NASTY[1] in rows[0]
     visitor.click("Report and save")
     assert b"<h2>Recommendation</h2>" in visitor.download("Report (HTML)")

@@ -4,12 +4,13 @@ import itertools
 import re
 import threading
 
+import pandas as pd
 import pytest
 from scipy.stats import binomtest
 
 import seedlab
 import twin
-from seedlab.plans import judging, plain, tables, verdicts
+from seedlab.plans import judging, plain, remedies, tables, verdicts
 from seedlab.plans.figures import Chance
 from seedlab.runtime import Monitor, Range
 from seedlab.saved import export_bytes, reopen_work, to_bytes
@@ -72,9 +73,10 @@ def test_pins_and_strike_outs():
     edited = seedlab.plan(STARS, 17, rounds=1, pin="d", exclude=["b"], forecast=4)
     assert (edited.seeds, edited.chance) == (["d", "a", "c"], 1)
     assert verdicts.edits(edited) == [
-        "Your pins and strike-outs bring in d and c and take out b.",
-        "With them the plan takes 50% more people.",
+        "Your changes bring in d and c and take out b.",
+        "With your pins and strike-outs the plan must approach 50% more people on average (3.0 against 2.0).",
     ]
+    assert verdicts.UNPINNED in edited.sentences()
     live = reopen_work(to_bytes(edited.go_live()), "live")
     assert live.advise(4).seeds == ("d", "a", "c")
     live.report(["d"], ["d0", "d1"])
@@ -111,7 +113,7 @@ def test_an_impossible_brief_says_what_would_make_it_possible_and_that_works():
     budget = float(re.search(r"a budget of about (\d+)", " ".join(made.sentences()))[1])
     mended = seedlab.plan(STARS, 20, budget=budget, **brief | {"forecast": 0, "rng_seed": 1})
     assert sum(one.miss is None for one in judged(mended, 60)) >= 51
-    assert "a target of 17 people" in verdicts.remedies(seedlab.plan(STARS, 20, budget=2, forecast=5))[1]
+    assert "a target of 17 people" in remedies(seedlab.plan(STARS, 20, budget=2, forecast=5))[1]
     nobody = seedlab.plan(SIX, 3, people=PEOPLE, cost="fee", budget=0.1, forecast=5)
     assert (nobody.seeds, nobody.chance) == ([], 0)
     assert "a budget of about" in " ".join(nobody.to_dict()["remedies"])
@@ -125,10 +127,11 @@ def test_rivals_get_a_verdict_and_a_short_list_is_judged_at_equal_effort():
     made = seedlab.plan(STARS, 17, strategies=[["d", "c"]], forecast=8)
     found = {one["strategy"]: one["verdict"] for one in made.to_dict()["rivals"]}
     assert (
-        found["list:own.txt"] == "runs out after reaching 8.0 on average; for the same number this method reaches 17.0"
+        found["list:own.txt"]
+        == "runs out after 2 people, having reached 8.0 on average; with as many, the plan's picks reach 17.0"
     )
     assert found["degree"] == "is as good"
-    assert re.fullmatch(r"takes \d+% more people", found["random"])
+    assert re.fullmatch(r"must approach \d+% more people on average \(.* against 2.0\)", found["random"])
     assert "So a simple rule would serve here." in made.sentences()
     assert [(x, found.median) for x, found, _ in tables.reach_by_spending(made).points] == [(1, 10), (2, 17)]
 
@@ -137,12 +140,46 @@ def test_the_strength_is_measured_guessed_or_learned_and_a_learned_one_varies():
     assert seedlab.plan(SIX, 3, forecast=0).strength_origin == "measured"
     assert seedlab.plan(SIX, 3, forecast=0, strength=0.5).strength_origin == "guessed"
     assert seedlab.plan(b"a b\nb c", 2, forecast=0).strength_origin == "guessed"
-    fit = seedlab.Fit(Range(0.2, 0.4, 0.9), Range(0, 0, 0), Range(0.4, 0.5, 0.6), Range(1, 1, 1))
+    fit = seedlab.Fit(Range(0.2, 0.4, 0.9), Range(0.1, 0.2, 0.3), Range(0.4, 0.5, 0.6), Range(1, 1, 1))
     made = reopen_work(to_bytes(seedlab.plan(STARS, 10, learned=fit, forecast=2)), "plan")
     assert (made.strength_origin, made.settings.strength, made.settings.accept) == ("learned", 0.4, 0.5)
     drawn = Range.of(map(made.terms.true_strength, range(1, 400)))
     assert (drawn.low, drawn.median, drawn.high) == pytest.approx((0.2, 0.4, 0.9), rel=0.05)
-    assert [row["strength"] for row in made.to_dict()["by_strength"]] == [0.2, 0.9]
+    assert "It assumes that 50% of those approached say yes, as in the past campaign." in made.sentences()[-1]
+    assert "about 20% adopted by themselves" in made.sentences()[-1]
+
+
+def test_failing_alike_is_not_called_good_and_a_target_that_is_met_needs_no_plan():
+    made = seedlab.plan(STARS, 20, budget=2, forecast=5)
+    assert made.to_dict()["rivals"][0]["verdict"] == "falls short too, and reaches about as many"
+    assert not [line for line in made.sentences() if "as good" in line or "would serve" in line]
+    needless = seedlab.plan(STARS, 2, active=["a", "b"])
+    assert (needless.chance, needless.sentences()) == (
+        1,
+        ["Approach nobody: those who have adopted already meet the target."],
+    )
+
+
+def test_a_column_of_yes_and_no_is_a_list_and_each_group_gets_a_target_that_it_can_meet():
+    labels = list(STARS.labels)
+    people = pd.DataFrame(
+        {
+            "name": labels,
+            "leader": [int(one in "cd") for one in labels],
+            "side": ["east" if one[0] in "ab" else "west" for one in labels],
+        }
+    )
+    made = seedlab.plan(
+        STARS, "100%", people=people, group="side", each_group=True, budget=2, strategies="column:leader", forecast=5
+    )
+    assert "a target of 56% in each side" in reopen_work(to_bytes(made), "plan").to_dict()["remedies"][1]  # 10 of 17
+    assert made.to_dict()["rivals"][0]["strategy"] == "only:leader"
+    found = seedlab.compare(made.graph, 20, strategies="only:leader", realizations=2)
+    assert ({(run["seed_count"], run["miss"]) for run in found.runs}, found.cautions()) == ({(2, "list")}, [])
+    assert (
+        "goes on to those with a no"
+        in seedlab.compare(made.graph, 20, strategies="column:leader", realizations=1).cautions()[0]
+    )
 
 
 def test_a_cancelled_plan_is_saved_and_goes_on_to_the_same_result():

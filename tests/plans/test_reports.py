@@ -67,7 +67,8 @@ def test_a_comparison_never_recommends_what_misses_the_target():
     found = seedlab.compare(graph, 20, strategies=["greedy", ["10"], "degree", "random"], realizations=12)
     lead = Read(html_report(found, "")).texts["p"][2]
     assert lead.startswith("With a target of 20, use Degree.")
-    assert lead.endswith("Greedy, Your list missed the target too often.")
+    assert "Your list ran out before the target. With equally many seeds" in lead
+    assert lead.endswith(". Greedy missed the target too often.")
 
 
 def test_names_in_the_picture_keep_apart_and_a_large_graph_shows_the_seeds_surroundings(monkeypatch):
@@ -102,7 +103,9 @@ def test_the_worked_example_runs_and_its_report_repeats_the_plan(tmp_path, monke
     advised = re.findall(r"^  (\w+ \w+)$", outputs[-1], re.MULTILINE)
     assert advised
     assert not set(advised) & set(reported.name)
-    repeat = html.unescape(re.search("<pre>(.*)</pre>", (tmp_path / "plan.html").read_text(encoding="utf-8"))[1])
+    repeat = html.unescape(
+        re.sub("<.*?>", "", re.search("<pre>(.*)</pre>", (tmp_path / "plan.html").read_text("utf-8"))[1])
+    )
     for name, nodes in (("pinned.txt", made.terms.pinned), ("excluded.txt", made.terms.excluded)):
         (tmp_path / name).write_text("\n".join(made.graph.labels.of(nodes)))
     assert command_json(*shlex.split(repeat)[1:])["reach"] == made.to_dict()["reach"]

@@ -2,7 +2,7 @@
 
 import plotly.graph_objects as go
 
-from seedlab.plans import Curve, verdicts
+from seedlab.plans import Curve, spanned
 from ui.charts.frame import Figure, figure, range_bars
 from ui.wording import palette
 
@@ -16,7 +16,7 @@ def curve(found: Curve, target: float | None) -> Figure:
         mode="lines+markers",
         marker={"size": 9, "symbol": ["circle-open" if short else "circle" for _, _, short in found.points]},
         line={"color": colour, "width": 2},
-        text=list(map(verdicts.spanned, ranges)),
+        text=list(map(spanned, ranges)),
         hovertemplate="%{x:,}: %{text}<extra></extra>",
     )
     made = figure(

@@ -31,7 +31,9 @@ def some_of(options: Collection[str]) -> Parser:
 
 def strategy_name(text: str) -> str:
     """A built-in one, a column, or the visitor's own list. A link can name no file and no code."""
-    return str(matching("|".join([*STRATEGIES, re.escape(UNNAMED_LIST), r"column: *[^,;\s][^,;]{0,200}"]), str)(text))
+    return str(
+        matching("|".join([*STRATEGIES, re.escape(UNNAMED_LIST), r"(column|only): *[^,;\s][^,;]{0,200}"]), str)(text)
+    )
 
 
 def strategy_names(text: str) -> list[str]:

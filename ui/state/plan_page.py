@@ -9,6 +9,7 @@ from seedlab.graph import Graph
 from seedlab.plans import Plan, Terms
 from seedlab.readers import people_named
 from seedlab.settings import PLAN_RIVALS, UNNAMED_LIST, settings_of
+from seedlab.strategies import as_shortlist
 from ui.jobs.job import Job, spare_threads
 from ui.state.linked import WHOLE, linked, strategy_names
 from ui.state.name_entry import NameEntry
@@ -51,7 +52,14 @@ class PlanPage:
         pinned, struck, active = (
             tuple(people_named(graph, dict.fromkeys(entry.names)).as_given.tolist()) for entry in self.entries()
         )
-        return Terms(settings, (*map(own.resolved, others), *PLAN_RIVALS), pinned, struck, active, learned)
+        return Terms(
+            settings,
+            (*(as_shortlist(graph, own.resolved(name)) for name in others), *PLAN_RIVALS),
+            pinned,
+            struck,
+            active,
+            learned,
+        )
 
     def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
         return self.pinned, self.struck, self.active

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from seedlab.graph import Graph
 from seedlab.settings import Settings
+from seedlab.strategies import COLUMN_FAMILIES
 from ui.jobs.stepper import Stepper
 
 _RUNS_KEPT = 6
@@ -13,7 +14,7 @@ _RUNS_KEPT = 6
 def uses_people(settings: Settings) -> bool:
     """Then another table of people gives other results, though the arcs are the same."""
     columns = settings.cost, settings.audience, settings.group, isinstance(settings.accept, str)
-    return any(columns) or settings.strategy.startswith("column:")
+    return any(columns) or settings.strategy.startswith(COLUMN_FAMILIES)
 
 
 @dataclass(slots=True)

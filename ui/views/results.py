@@ -21,7 +21,7 @@ from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.widgets.settings import ELSEWHERE
-from ui.widgets.text import paragraph
+from ui.widgets.text import bullets, paragraph
 from ui.wording import palette, tables
 from ui.wording.markup import escaped, literal
 
@@ -133,6 +133,8 @@ def seeds_and_rounds(series: Sequence[Series], places: Sequence[DeltaGenerator])
 
 
 def if_guessed(workspace: Workspace, page: SweepPage, comparison: Comparison) -> None:
+    if cautions := comparison.cautions():
+        bullets(cautions)
     if page.sweep and (page.sweep.running or comparison.missing()):
         guess_line(comparison.graph)
     else:

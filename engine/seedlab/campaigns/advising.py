@@ -74,6 +74,8 @@ class Advising:
             sizes = Simulator(residual).sample(choice.seeds, residual.key("gain"), steps=20_000_000)
         low, high = np.quantile(sizes, [0.05, 0.95], method="nearest").tolist()
         seeds, notes = tuple(self._graph.labels.of(choice.seeds)), self._awaited(residual.graph) + self._assumed(belief)
+        if settings.briefed and targeted and low < high == standing.shortfall:
+            notes += ("What the batch adds is counted only up to the target.",)
         notes += self._on_the_brief(choice.chance, belief)
         advice = Advice(seeds, standing.shortfall, float(sizes.mean()), low, high, choice.evidence, notes=notes)
         return replace(advice, cost=residual.brief.cost_of(choice.seeds), chance=choice.chance, targeted=targeted)

@@ -58,7 +58,8 @@ def _text_reader(setting: Setting) -> Callable[[str], Any]:
 def _help(setting: Setting) -> str:
     parts = [setting.help]
     if setting.plural == "strategies":
-        parts.append(f"From {', '.join(STRATEGY_NAMES)}, list:FILE (your own order) and column:NAME (highest first);")
+        parts.append(f"From {', '.join(STRATEGY_NAMES)}, list:FILE (your own order), column:NAME (highest first)")
+        parts.append("and only:NAME (those with a yes in that column);")
         parts.append("asti-plus is seedlab's own extension, for large graphs.")
     if setting.choices:
         parts.append(f"One of {', '.join(setting.choices)}.")

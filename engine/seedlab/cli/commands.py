@@ -188,7 +188,7 @@ def compare(options: Namespace) -> None:
     print(f"\n{range_sentence(series)} The rest: means ± half their 95% interval.")
     shared = series[0].settings if len(comparison.grid["rounds"]) == 1 else replace(series[0].settings, rounds=None)
     remarks = [line for one in series for line in one.brief_sentences()]
-    _print_brief(shared, remarks)
+    _print_brief(shared, [*remarks, *comparison.cautions()])
     for found in differences(series):
         print(
             printable(

@@ -19,7 +19,7 @@ from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import one_of
 from seedlab.settings.keywords import takes
-from seedlab.strategies import find_strategy
+from seedlab.strategies import as_shortlist, find_strategy
 
 
 @dataclass(eq=False)
@@ -63,6 +63,16 @@ class Comparison:
 
     def series(self) -> list[Series]:
         return summarize(self.outcomes())
+
+    def cautions(self) -> list[str]:
+        """A column of yes and no is easily taken for a list."""
+        lists = {name: as_shortlist(self.graph, name) for name in self.grid["strategy"]}
+        return [
+            f"{find_strategy(name).title} goes on to those with a no when the others are used up. To judge them as a "
+            f"list, choose {find_strategy(listed).title} ({listed})."
+            for name, listed in lists.items()
+            if listed not in lists
+        ]
 
     @property
     def runs(self) -> list[dict[str, Any]]:

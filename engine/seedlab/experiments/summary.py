@@ -207,7 +207,7 @@ class Difference:
         base = self._order[0].mean(self.rival.measure).value
         return simple[0] if nearly_as_good(Mean(sign * self.extra.value, self.extra.margin), base) else None
 
-    def _at_equal_size(self) -> str:
+    def at_equal_size(self) -> str:
         """A list that runs out can still be judged against as many of the other's seeds, if they went in one by one."""
         other, short = sorted((self.baseline, self.rival), key=lambda one: one.misses)
         cell = other.settings
@@ -221,9 +221,10 @@ class Difference:
             [sum(pair[at].gains[:count]) for pair, count in zip(pairs, counts, strict=True)] for at in (0, 1)
         )
         gap = Mean.of(map(operator.sub, others, own))
+        unclear = gap.margin is None or abs(gap.value) <= gap.margin
         return (
             f" With equally many seeds, {short.title} reached {statistics.fmean(own):,.1f} and {other.title} "
-            f"{statistics.fmean(others):,.1f}, a difference of {gap.text()}."
+            f"{statistics.fmean(others):,.1f}, {'no clear' if unclear else 'a'} difference ({gap.text()})."
         )
 
     def verdict(self) -> str:
@@ -238,7 +239,7 @@ class Difference:
         if cheap.misses:
             price = "cost" if measure == "cost" else "seed count"
             undecided = f"A {price} that misses η is no saving, so there is no winner on {noun}."
-            return f"{missed} {undecided}{self._at_equal_size()}"
+            return f"{missed} {undecided}{self.at_equal_size()}"
         extra = gap / (cheap.mean(measure).value or 1)
         if self.extra.margin is None:
             result = f"One realization cannot tell {self.baseline.title} and {self.rival.title} apart."
@@ -259,7 +260,7 @@ class Difference:
             )
         if simple := self.simple_will_do:
             result += f" {simple.title}, a simple rule, is {'nearly ' * (simple is dear and gap > 0)}as good here."
-        return f"{result} {missed}{self._at_equal_size() if missed else ''}".strip()
+        return f"{result} {missed}{self.at_equal_size() if missed else ''}".strip()
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -1,5 +1,7 @@
 """Which variants a plan is played under, and how often. The work is bounded, and not by the clock."""
 
+import math
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from seedlab.campaigns.forecasting import Forecasting
@@ -15,6 +17,7 @@ from seedlab.settings.campaign import MOST_STRENGTH
 from seedlab.settings.commands import FORECAST
 
 _EFFORT = 16_000_000  # of the plan's own 200 campaigns, in the unit of `Strategy.effort`
+_PROBES = 5
 _DEADLINES = (1, 2, 3, 4, 6)
 _BUDGETS = (0.25, 0.5, 1, 1.5)  # times what the plan typically costs
 _WEAKER, _STRONGER = (0.25, 0.5), 1.5
@@ -46,14 +49,13 @@ def _budgets(graph: Graph, terms: Terms, own: Figures) -> list[float]:
     return sorted({max(float(budget), cheapest) for budget in rounded})
 
 
-def _strengths(terms: Terms) -> list[Variant]:
-    def short(strength: float) -> float:
-        return min(max(float(f"{strength:.3g}"), 1 / MOST_STRENGTH), MOST_STRENGTH)
+def short_strength(strength: float) -> float:
+    return min(max(float(f"{strength:.3g}"), 1 / MOST_STRENGTH), MOST_STRENGTH)
 
-    if terms.learned:
-        return [Variant("known", short(end)) for end in (terms.learned.strength.low, terms.learned.strength.high)]
-    weaker = [short(share * terms.settings.strength) for share in _WEAKER]
-    known = [Variant("known", one) for one in (*weaker, short(_STRONGER * terms.settings.strength))]
+
+def _strengths(terms: Terms) -> list[Variant]:
+    weaker = [short_strength(share * terms.settings.strength) for share in _WEAKER]
+    known = [Variant("known", one) for one in (*weaker, short_strength(_STRONGER * terms.settings.strength))]
     return [*known, *(Variant("unnoticed", one) for one in weaker if terms.settings.rounds and terms.targeted)]
 
 
@@ -84,3 +86,17 @@ def matched_to(rival: Figures) -> Variant | None:
     ran_out = 2 * sum(one.miss == "list" for one in rival.endings) > len(rival)
     cost = rival.range("cost").median
     return Variant("matched", cost) if ran_out and cost else None
+
+
+def lower_targets(terms: Terms, own: Figures, played: Callable[[Variant], Figures | None]) -> Iterator[Variant]:
+    """A bisection for a target that each group can meet. Each must be played before the next is asked for."""
+    settings = terms.settings
+    if not (settings.each_group and _is_short(terms, own)):
+        return
+    low, high = 0, math.ceil(float(str(settings.eta).rstrip("% ").replace(",", ".")))
+    for _ in range(_PROBES):
+        if (middle := (low + high) // 2) == low:
+            return
+        yield (variant := Variant("target", middle))
+        found = played(variant)
+        low, high = (middle, high) if found and found.chance.share >= settings.confidence else (low, middle)

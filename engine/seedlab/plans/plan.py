@@ -13,11 +13,12 @@ from seedlab.diffusion.brief import Brief, brief_of
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import counted
 from seedlab.graph.graph import Graph
-from seedlab.plans import verdicts
-from seedlab.plans.agenda import Counts, comparisons, counts_for, matched_to, points
+from seedlab.plans import recommendation, verdicts
+from seedlab.plans.agenda import Counts, comparisons, counts_for, lower_targets, matched_to, points
 from seedlab.plans.choosing import first_batch, with_substitutes
 from seedlab.plans.figures import MEASURES, Ending, Figures
 from seedlab.plans.judging import play_all
+from seedlab.plans.remedies import remedies
 from seedlab.plans.terms import PLAN, Terms, Variant
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.frames import DataFrame, frame_of
@@ -26,6 +27,8 @@ from seedlab.runtime.ranges import Range
 from seedlab.runtime.threads import thread_count
 from seedlab.settings.campaign import Settings
 from seedlab.strategies import blind_sentence
+
+_MOST_FOR_A_PROBE = 60
 
 
 @dataclass(eq=False, repr=False)
@@ -82,6 +85,8 @@ class Plan:
     @property
     def chance(self) -> float | None:
         """Of meeting the target. None without one."""
+        if self.is_needless:
+            return 1.0
         return own.chance.share if (own := self.figures()) and self.terms.targeted else None
 
     @property
@@ -99,6 +104,12 @@ class Plan:
     @property
     def reach(self) -> Range | None:
         return self._range("reach")
+
+    @property
+    def is_needless(self) -> bool:
+        """Whether those who have adopted already meet the target."""
+        reached = self.brief.by_goal(np.array(self.terms.active, np.int32))
+        return bool((reached >= self.brief.targets(self.settings.eta)).all())
 
     @property
     def strength_origin(self) -> str:
@@ -133,20 +144,22 @@ class Plan:
         if (terms.pinned or terms.excluded) and self.unedited_first is None:
             self.unedited_first = first_batch(graph, terms.varied(Variant("unedited")), threads(), quiet)
         yield
-        if terms.simulations:
+        if terms.simulations and not self.is_needless:
             counts = Counts.of_plan(self.wanted[PLAN]) if self.wanted else counts_for(graph, terms, quiet)
             yield from self._play({PLAN: counts.plan}, threads, monitor)
             own = Figures(self.endings[PLAN])
             compared, rest = comparisons(terms, own, counts), points(graph, terms, own, counts)
             self.wanted |= compared | rest  # so that the progress has its total
             yield from self._play(compared, threads, monitor)
+            for lower in lower_targets(terms, own, self.figures):
+                yield from self._play({lower: min(counts.compared, _MOST_FOR_A_PROBE)}, threads, monitor)
             matched = filter(None, map(matched_to, self.all_figures("rival").values()))
             yield from self._play(dict.fromkeys(matched, counts.compared) | rest, threads, monitor)
         self.whole = True
 
     def sentences(self) -> list[str]:
         """The recommendation."""
-        return verdicts.recommendation(self)
+        return recommendation.sentences(self)
 
     def go_live(self) -> LiveCampaign:
         """A live campaign with this brief, whose first advice is `seeds`."""
@@ -161,7 +174,7 @@ class Plan:
         first, brief, rows = [] if self.first is None else self.first.tolist(), self.brief, []
         for place, node in enumerate(self.adds or first):
             role = "substitute" if place >= len(first) else "pinned" if node in self.terms.pinned else "first"
-            row = {"node": self.graph.labels[node], "role": role, "approached": "no" if role == "substitute" else "yes"}
+            row = {"name": self.graph.labels[node], "role": role, "seed": "no" if role == "substitute" else "yes"}
             adds = round(self.adds[node], 2) if self.adds else None
             rows.append(self.graph.attributes.beside(row | {"cost": float(brief.costs[node]), "adds": adds}, node))
         return rows
@@ -210,7 +223,7 @@ class Plan:
             "learned": learned and learned.to_dict(),
             "guessed": is_guessed(self.graph),
             "recommendation": self.sentences(),
-            "remedies": verdicts.remedies(self),
+            "remedies": remedies(self),
             "edits": verdicts.edits(self),
             "notes": list(self.notes),
         }

@@ -1,13 +1,15 @@
 """A plan as rows of text, for the terminal, the page and the report alike."""
 
+import statistics
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from seedlab.plans.figures import Figures
 from seedlab.plans.plan import Plan
 from seedlab.plans.terms import Variant
-from seedlab.plans.verdicts import against, is_short, measure_of, rival_title, spanned
-from seedlab.runtime.ranges import Range
+from seedlab.plans.verdicts import UNPINNED, against, is_short, measure_of, rival_title
+from seedlab.plans.words import spanned
+from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.strategies import blind_to
 
@@ -27,10 +29,10 @@ def name_rows(plan: Plan, most_attributes: int) -> Rows:
     columns = [one for one in graph.attributes if one.casefold() != (settings.cost or "").casefold()]
     columns = sorted(columns, key=lambda column: column.casefold() not in named)[:most_attributes]
     for person in plan.people():
-        row = {"Name": person["node"], "Role": _ROLES[person["role"]]}
+        row = {"Name": person["name"], "Role": _ROLES[person["role"]]}
         row |= {"Cost": amount(person["cost"])} if settings.cost else {}
         row["Adds"] = "…" if person["adds"] is None else f"{person['adds']:,.1f}"
-        cells = graph.attributes.of(graph.labels.place(person["node"]))
+        cells = graph.attributes.of(graph.labels.place(person["name"]))
         rows.append(row | {column + " (attribute)" * (column in row): cells[column] for column in columns})
     return rows
 
@@ -40,16 +42,14 @@ def measures(plan: Plan) -> dict[str, str]:
 
 
 def figure_rows(plan: Plan) -> Rows:
-    own = plan.figures()
-    ranges = {noun: own.range(measure) for measure, noun in measures(plan).items()} if own else {}
-    return [
-        {
-            "In all": noun,
-            "Typical": amount(found.median),
-            "Nine times in ten": f"{amount(found.low)} to {amount(found.high)}",
-        }
-        for noun, found in ranges.items()
-    ]
+    if not (own := plan.figures()):
+        return []
+    heading, rows = "Nine times in ten" if len(own) >= STEADY_COUNT else f"Range of {len(own)}", []
+    for measure, noun in measures(plan).items():
+        found = own.range(measure)
+        span = f"{amount(found.low)} to {amount(found.high)}" if found.low < found.high else "the same"
+        rows.append({"In all": noun, "Typical": amount(found.median), heading: span})
+    return rows
 
 
 def group_rows(plan: Plan) -> Rows:
@@ -76,18 +76,22 @@ def _cells(plan: Plan, found: Figures) -> dict[str, str]:
 def rival_rows(plan: Plan) -> Rows:
     if not (own := plan.figures()):
         return []
-    return [{"Method": "This plan", **_cells(plan, own), "Beside this plan, it": ""}] + [
+    return [{"Method": "This plan", **_cells(plan, own), "Against this plan, it": ""}] + [
         {
             "Method": rival_title(str(rival.value)),
             **_cells(plan, found),
-            "Beside this plan, it": against(plan, rival).text,
+            "Against this plan, it": against(plan, rival).text,
         }
         for rival, found in plan.all_figures("rival").items()
     ]
 
 
-def blindness(plan: Plan) -> str:
+def fairness(plan: Plan) -> str:
     """What belongs beside the rivals' results."""
+    return f"{_blindness(plan)} {UNPINNED * bool(plan.terms.pinned)}".strip()
+
+
+def _blindness(plan: Plan) -> str:
     blind = {
         rival_title(rival): parts
         for rival in plan.terms.rivals
@@ -113,20 +117,29 @@ def strength_rows(plan: Plan) -> Rows:
 
 def strength_help(plan: Plan) -> str:
     unnoticed = " “Unnoticed” never learns that it is wrong; a live campaign does."
-    return "Each row is the plan for that strength." + unnoticed * bool(plan.all_figures("unnoticed"))
+    rows = "Each row is the plan for that strength." * bool(plan.all_figures("known"))
+    return rows + unnoticed * bool(plan.all_figures("unnoticed"))
 
 
 class Curve(NamedTuple):
-    """Each point has its x, the range of y, and whether the target was missed too often."""
+    """Each point has its x, the range of y about its mean, and whether the target was missed too often."""
 
     x_title: str
     y_title: str
     points: list[tuple[float, Range, bool]]
 
 
+def _about_the_mean(found: Figures, measure: str, count: int) -> Range:
+    """On the first realizations, which all points share. A median of so few would jump about."""
+    values = found.values(measure)[:count]
+    span, mean = Range.of(values), round(statistics.fmean(values), 1 if max(values) >= 10 else 2)
+    return Range(min(span.low, mean), mean, max(span.high, mean))
+
+
 def reach_by_spending(plan: Plan) -> Curve:
     """With the same deadline, and no target."""
-    points = [(float(one.value), found.range("reach"), False) for one, found in plan.all_figures("budget").items()]
+    found = plan.all_figures("budget").items()
+    points = [(float(one.value), _about_the_mean(figures, "reach", len(figures)), False) for one, figures in found]
     return Curve("Money spent" if plan.settings.cost else "People approached", NOUNS["reach"], points)
 
 
@@ -134,6 +147,6 @@ def price_by_rounds(plan: Plan) -> Curve:
     found = {float(one.value): figures for one, figures in plan.all_figures("rounds").items()}
     if found and (own := plan.figures()) and plan.settings.rounds:
         found[plan.settings.rounds] = own
-    measure = measure_of(plan)
-    points = [(rounds, found[rounds].range(measure), is_short(plan, found[rounds])) for rounds in sorted(found)]
+    measure, count = measure_of(plan), min(map(len, found.values()), default=0)
+    points = [(at, _about_the_mean(found[at], measure, count), is_short(plan, found[at])) for at in sorted(found)]
     return Curve("Rounds allowed", NOUNS[measure], points)

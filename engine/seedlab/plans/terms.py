@@ -17,10 +17,10 @@ from seedlab.sampling.varied_worlds import World
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import MOST_STRENGTH, Settings
 from seedlab.settings.commands import ADVISER, FORECAST, PLAN_RIVALS
-from seedlab.settings.eta import NO_TARGET
+from seedlab.settings.eta import NO_TARGET, Share
 from seedlab.strategies import find_strategy
 
-KINDS = ("plan", "rival", "unedited", "unlimited", "rounds", "budget", "known", "unnoticed", "matched")
+KINDS = ("plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "known", "unnoticed", "matched")
 _WORLDS = 64
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
@@ -28,7 +28,8 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 class Variant(NamedTuple):
     """The plan itself, or the plan with one thing changed:
 
-    rival: another strategy. unedited: no pins and no exclusions. unlimited: no budget. rounds: another deadline.
+    rival: another strategy. unedited: no pins and no exclusions. unlimited: no budget. target: another in each group.
+    rounds: another deadline.
     budget: another budget and no target; matched: the same, at what a list costs. known: another strength.
     unnoticed: another strength, while the plan goes on believing its own.
     """
@@ -84,6 +85,10 @@ class Terms:
             return replace(self, pinned=(), excluded=())
         if kind == "unlimited":
             settings = replace(settings, budget=None)
+        elif kind == "target":
+            settings = replace(
+                settings, eta=Share(settings.eta, f"{value}%") if isinstance(settings.eta, Share) else int(value)
+            )
         elif kind == "rounds":
             settings = replace(settings, rounds=int(value))
         elif kind in ("budget", "matched"):

@@ -18,6 +18,7 @@ _COLOURS = {
     "betweenness": "#44aa99",
     "friends": "#a6761d",
     "column": "#cc6677",
+    "only": "#b5578a",
     "function": "#6f9a2e",
 }
 

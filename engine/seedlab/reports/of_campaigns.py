@@ -14,7 +14,7 @@ from seedlab.campaigns.standing import Standing
 from seedlab.errors import SettingsError, counted
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import find_nodes
-from seedlab.plans.verdicts import joined, people, plain
+from seedlab.plans.words import joined, people, plain
 from seedlab.reports.charts import Line, line_chart
 from seedlab.reports.colours import colour_of
 from seedlab.reports.parts import Draft, bullets, figure, section, table

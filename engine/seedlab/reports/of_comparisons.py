@@ -13,7 +13,7 @@ from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, pair, range_sentence
 from seedlab.plans.figures import Chance
 from seedlab.plans.tables import NOUNS
-from seedlab.plans.verdicts import joined, plain, spanned
+from seedlab.plans.words import joined, plain, spanned
 from seedlab.reports.charts import Line, line_chart, range_chart
 from seedlab.reports.colours import colour_of
 from seedlab.reports.of_campaigns import person_rows
@@ -75,7 +75,10 @@ def _recommendation(case: str, series: Sequence[Series]) -> str:
             if found
             else ""
         )
-    unreliable = [one.title for one in others if not _is_reliable(one)]
+    lists = [one for one in others if one.misses and all(run.miss in (None, "list") for run in one.outcomes)]
+    unreliable = [one.title for one in others if not _is_reliable(one) and one not in lists]
+    for paired in filter(None, (pair(best, one) for one in lists)):
+        opening += f" {paired.rival.title} ran out before the target.{paired.at_equal_size()}"
     opening += f" A simple rule would serve nearly as well: {', '.join(simple)}." * bool(simple)
     return opening + f" {', '.join(unreliable)} missed the target too often." * bool(unreliable)
 
@@ -192,4 +195,4 @@ def comparison_report(comparison: Comparison) -> Draft:
         f"All strategies met the same {counted(comparison.grid.realizations, 'realization')}, or rolls of the dice.",
         f"{range_sentence(everything)} Means come with half their 95% interval.",
     ]
-    return Draft("Comparison", [*lead, *filter(None, [partial])], sections, assumptions)
+    return Draft("Comparison", [*lead, *comparison.cautions(), *filter(None, [partial])], sections, assumptions)

@@ -4,8 +4,9 @@ import numpy as np
 
 from seedlab.campaigns.learning.fit import NO_PROOF
 from seedlab.errors import counted
-from seedlab.plans import tables, verdicts
+from seedlab.plans import recommendation, tables, verdicts
 from seedlab.plans.plan import Plan
+from seedlab.plans.words import joined
 from seedlab.reports.charts import Line, line_chart
 from seedlab.reports.colours import colour_of
 from seedlab.reports.parts import Draft, bullets, figure, note, section, side_by_side, table
@@ -36,9 +37,8 @@ def plan_report(plan: Plan) -> Draft:
     sections = [
         section(
             "Whom to approach first",
-            table(tables.name_rows(plan, 5)),
+            bullets(verdicts.edits(plan)[:1]) + table(tables.name_rows(plan, 5)),
             note(tables.ADDS),
-            bullets(verdicts.edits(plan)),
         ),
         section("What to expect", side_by_side(table(tables.figure_rows(plan)), table(tables.group_rows(plan)))),
         section(
@@ -47,13 +47,13 @@ def plan_report(plan: Plan) -> Draft:
                 _curve(tables.reach_by_spending(plan), "Reach against spending, with the same deadline.", target),
                 _curve(tables.price_by_rounds(plan), "The same brief in fewer or more rounds."),
             ),
-            note("Dots are typical values, and bars span the simulated campaigns, the rarest aside."),
+            note("Dots are averages, and bars span the simulated campaigns, the rarest aside."),
         ),
-        section("The same brief with other methods", table(tables.rival_rows(plan)), note(tables.blindness(plan))),
+        section("The same brief with other methods", table(tables.rival_rows(plan)), note(tables.fairness(plan))),
         section(
             "How much rests on the strength of the ties",
             table(tables.strength_rows(plan)),
-            note(f"{verdicts.on_the_strength(plan)} {tables.strength_help(plan)}"),
+            note(f"{recommendation.on_the_strength(plan)} {tables.strength_help(plan)}"),
         ),
         section(
             "In the network",
@@ -67,7 +67,7 @@ def plan_report(plan: Plan) -> Draft:
     ]
     lists = {"Pinned": terms.pinned, "Struck out": terms.excluded, "Adopted already": terms.active}
     assumptions = [
-        *(f"{title}: {verdicts.joined(names(nodes), 30)}." for title, nodes in lists.items() if nodes),
+        *(f"{title}: {joined(names(nodes), 30)}." for title, nodes in lists.items() if nodes),
         *_method(plan),
         *([*terms.learned.sentences(), NO_PROOF] if terms.learned else ()),
         *plan.notes,

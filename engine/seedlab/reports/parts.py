@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 MOST_ROWS = 150
 _ROWS_KEPT_TOGETHER = 14
-_SHORT_CELL = 12
+_SHORT_CELL = 16
 
 
 @dataclass

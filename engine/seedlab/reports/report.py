@@ -1,5 +1,6 @@
 """The page that every report shares: the recommendation first, and assumptions, reading notes and the command last."""
 
+import re
 from datetime import date
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from seedlab.errors import counted, without_flags
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.weaker import if_weaker
 from seedlab.plans.plan import Plan
-from seedlab.plans.verdicts import joined, plain
+from seedlab.plans.words import joined, plain
 from seedlab.reports.of_campaigns import live_report, run_report, with_advice
 from seedlab.reports.of_comparisons import comparison_report
 from seedlab.reports.of_plans import plan_report
@@ -24,6 +25,10 @@ from seedlab.version import __version__
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _NAMES_OF_A_FILE = 40
+_FLAG, _UNBROKEN = (
+    re.compile(r"--[a-z-]+ \S{1,20}(?!\S)"),
+    r'<span class="short">\g<0></span>',
+)  # a line may break at a hyphen
 
 
 def _draft(work: Result, threads: int) -> Draft:
@@ -81,7 +86,7 @@ def html_report(work: Result, command: str, title: str = "", threads: int = 1) -
         section(
             "To repeat it",
             paragraph(f"Made with seedlab {__version__}. {promise_of(work)}:"),
-            f"<pre>{escaped(command)}</pre>",
+            f"<pre>{_FLAG.sub(_UNBROKEN, escaped(command))}</pre>",
             bullets(files),
         ),
         "</div></main></html>",

@@ -68,7 +68,12 @@ def read_plan(graph: Graph, facts: dict[str, Any]) -> Plan:
             kind in KINDS and len(endings) <= as_count(count, 1, terms.simulations), "its simulations do not add up"
         )
         variant = Variant(
-            kind, rivals[value] if kind == "rival" else as_count(value, 1) if kind == "rounds" else as_number(value)
+            kind,
+            rivals[value]
+            if kind == "rival"
+            else as_count(value, 1)
+            if kind in ("rounds", "target")
+            else as_number(value),
         )
         require(variant == PLAN or plan.figures(), "its simulations are out of order")
         terms.varied(variant)

@@ -10,13 +10,12 @@ from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
 from seedlab.experiments.local import run_locally
-from seedlab.readers.named_people import COLUMN_PREFIX
 from seedlab.runtime.progress import Monitor
 from seedlab.saved.database import is_locked, opened, write_errors
 from seedlab.saved.reading import read_facts, read_saved
 from seedlab.saved.writing import Work, to_file, write_outcome
 from seedlab.settings.own_strategies import OwnFunction, lists_among
-from seedlab.strategies.column import column_named
+from seedlab.strategies.column import COLUMN_FAMILIES, column_named
 from seedlab.version import RESULTS_VERSION
 
 LAST_WAIT_SECONDS = 600
@@ -66,7 +65,7 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
         return "was made with another graph, or other probabilities"
     named = [wanted.grid[name][0] for name in ("cost", "accept", "audience", "group")]
     columns = [text.partition("=")[0].strip() if text is named[2] else text for text in named if isinstance(text, str)]
-    columns += [column_named(wanted.graph, one) for one in wanted.grid["strategy"] if one.startswith(COLUMN_PREFIX)]
+    columns += [column_named(wanted.graph, one) for one in wanted.grid["strategy"] if one.startswith(COLUMN_FAMILIES)]
     ours, theirs = wanted.grid.to_dict(), stored.grid.to_dict()
     lists = lists_among(stored.grid["strategy"])
     if other := [name for name, one in lists_among(ours["strategies"]).items() if lists.get(name, one) != one]:

@@ -26,17 +26,19 @@ from seedlab.strategies import (
     random_pick,
 )
 from seedlab.strategies.brief.deadline import Paced
-from seedlab.strategies.column import column_strategies
+from seedlab.strategies.column import COLUMN_FAMILIES, as_shortlist, column_strategies
 from seedlab.strategies.common.bounds import ONE_MINUS_1_OVER_E, guarantee
 from seedlab.strategies.common.interface import Candidate, Check, Evidence, Selector, Strategy
 
 __all__ = [
+    "COLUMN_FAMILIES",
     "LARGE_GRAPH_NODES",
     "ONE_MINUS_1_OVER_E",
     "STRATEGIES",
     "Candidate",
     "Check",
     "Evidence",
+    "as_shortlist",
     "blind_sentence",
     "column_strategies",
     "find_strategy",
@@ -63,6 +65,7 @@ STRATEGIES: dict[str, Strategy] = {
 }
 _FAMILIES = {
     COLUMN_PREFIX: column.strategy_for,
+    column.ONLY_PREFIX: column.strategy_for,
     LIST_PREFIX: own_list.strategy_for,
     FUNCTION_PREFIX: own_function.strategy_for,
 }
@@ -76,7 +79,8 @@ def _named(name: object) -> Strategy:
         if prefix + colon in _FAMILIES and rest.strip():
             return _FAMILIES[prefix + colon](name)
     raise SettingsError(
-        f"There is no strategy {quoted(str(name))}. Choose from {', '.join(STRATEGIES)}, list:FILE and column:NAME."
+        f"There is no strategy {quoted(str(name))}. Choose from {', '.join(STRATEGIES)}, "
+        "list:FILE, column:NAME and only:NAME."
     )
 
 

@@ -1,4 +1,4 @@
-"""A column of the people table, highest first."""
+"""A column of the people table: highest first, or only those with a yes."""
 
 import re
 import weakref
@@ -11,12 +11,16 @@ from seedlab.errors import SettingsError, counted, quoted
 from seedlab.graph.graph import Graph
 from seedlab.readers.named_people import COLUMN_PREFIX
 from seedlab.readers.tables.answers import yes_or_no
-from seedlab.runtime.arrays import Array
+from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.settings.amounts import as_chance, read_numbers
 from seedlab.strategies.common.interface import Strategy, ranking_effort
 from seedlab.strategies.common.ranked import Ranked, campaign_dice
 
+ONLY_PREFIX = "only:"
+COLUMN_FAMILIES = (COLUMN_PREFIX, ONLY_PREFIX)
+
 _values: "weakref.WeakKeyDictionary[Graph, dict[str, Array]]" = weakref.WeakKeyDictionary()
+_offered: "weakref.WeakKeyDictionary[Graph, list[str]]" = weakref.WeakKeyDictionary()
 
 
 def _name_for(column: str) -> str:
@@ -49,37 +53,59 @@ def values_of(graph: Graph, name: str) -> Array:
 
 
 def column_named(graph: Graph, name: str) -> str:
-    column = name.removeprefix(COLUMN_PREFIX).strip()
+    column = name.partition(":")[2].strip()
     return (
         column
         if column in graph.attributes
-        else next((own for own in graph.attributes if _name_for(own) == name), column)
+        else next((own for own in graph.attributes if _name_for(own) == COLUMN_PREFIX + column), column)
     )
 
 
+def is_yes_or_no(graph: Graph, name: str) -> bool:
+    """With some of each."""
+    return set(map(yes_or_no, set(graph.attributes.column(column_named(graph, name))))) == {True, False}
+
+
+def as_shortlist(graph: Graph, name: str) -> str:
+    """A column of yes and no is a list. Any other strategy stays as it is."""
+    listing = name.startswith(COLUMN_PREFIX) and is_yes_or_no(graph, name)
+    return ONLY_PREFIX + name.removeprefix(COLUMN_PREFIX) if listing else name
+
+
 def column_strategies(graph: Graph) -> list[str]:
-    return list(dict.fromkeys(map(_name_for, graph.attributes)))
+    if graph not in _offered:
+        names = map(_name_for, graph.attributes)
+        _offered[graph] = list(dict.fromkeys(one for name in names for one in (as_shortlist(graph, name), name)))
+    return _offered[graph]
 
 
 def strategy_for(name: str) -> Strategy:
-    column = name.removeprefix(COLUMN_PREFIX).strip()
+    column, only = name.partition(":")[2].strip(), name.startswith(ONLY_PREFIX)
 
     def start(residual: Residual) -> Ranked:
         # By label, equals such as all the leaders would be used up a village at a time, which no one would do.
         values = values_of(residual.given_graph, name)
         order = np.lexsort((campaign_dice(residual, "column"), -values))
-        return Ranked(residual, order, "column", "value in the column", values)
+        return Ranked(residual, order[values[order] > 0] if only else order, "column", "value in the column", values)
 
     def check(graph: Graph) -> None:
         values_of(graph, name)
+        if only and not is_yes_or_no(graph, name):
+            raise SettingsError(f"The strategy {quoted(name)} needs a column with some yes and some no, or 1 and 0.")
 
+    summary = (
+        "Seeds those with a yes in this column, and then ends."
+        if only
+        else "Seeds by this column of the people table, highest first."
+    )
     return Strategy(
         name,
-        f"Column {column}",
-        "Adaptive. Seeds by this column of the people table, highest first, and skips the active.",
+        f"{'Only' if only else 'Column'} {column}",
+        f"Adaptive. {summary}",
         start,
         ignores=("epsilon",),
         check=check,
         effort=ranking_effort,
         simple=True,
+        barred=lambda graph: np.flatnonzero(values_of(graph, name) == 0) if only else NOTHING,
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from seedlab.plans import Plan, tables, verdicts
+from seedlab.plans import Plan, recommendation, remedies, tables
 from seedlab.saved import export_bytes
 from seedlab.settings import amount
 from ui import charts
@@ -25,13 +25,12 @@ _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
 def _go_live(workspace: Workspace, plan: Plan) -> None:
-    """The campaign that was open stays under Recent work."""
-    live = plan.go_live()
+    live, earlier = plan.go_live(), " The one that was open is under Recent work." * workspace.live.begun
     kept = workspace.shelf.new(live)
     kept.store()
     workspace.live.open(kept, plan.graph)
     workspace.live.advise(live).start()
-    workspace.live.done = "The plan is now a live campaign. Record the first round once you know who adopted."
+    workspace.live.done = f"The plan is a new live campaign.{earlier} Record a round once you know who adopted."
     st.switch_page(PAGES["Live campaign"])
 
 
@@ -55,17 +54,20 @@ def _figures(plan: Plan) -> None:
     if not (own := plan.figures()):
         return
     tiles = [
-        _tile(row["In all"].removeprefix("People ").capitalize(), row["Typical"], row["Nine times in ten"])
-        for row in tables.figure_rows(plan)
+        _tile(noun.removeprefix("People ").capitalize(), typical, span)
+        for noun, typical, span in map(dict.values, tables.figure_rows(plan))
     ]
     if plan.terms.targeted:
-        tiles.insert(0, _tile("Target met", own.chance.percent(), verdicts.chance_range(own.chance)))
+        tiles.insert(0, _tile("Target met", own.chance.percent(), recommendation.chance_range(own.chance)))
     st.html(f'<div class="sl-tiles">{"".join(tiles)}</div>')
     help_line(
-        f"Typical values for the whole campaign, and {verdicts.how_often(own)}, from {amount(len(own))} simulations."
+        f"Typical values for the whole campaign, "
+        f"and {recommendation.how_often(own)}, from {amount(len(own))} simulations."
     )
     if plan.strength_origin == "guessed":
         paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
+    if plan.terms.learned and (assumed := recommendation.assumed(plan)):
+        paragraph(escaped(" ".join(assumed)), "sl-guess")
     groups = tables.group_rows(plan)
     if len(groups) > _MOST_GROUPS_IN_A_LINE:
         with st.expander(f"Reach in each of the {len(groups):,} groups"):
@@ -80,7 +82,7 @@ def _curves(plan: Plan) -> None:
     curves = {"spending": tables.reach_by_spending(plan), "rounds": tables.price_by_rounds(plan)}
     if not any(one.points for one in curves.values()):
         return
-    _heading("What buys what")
+    _heading("What buys what, on average")
     for place, (key, one) in zip(st.columns(2), curves.items(), strict=True):
         with place:
             if one.points:
@@ -90,10 +92,10 @@ def _curves(plan: Plan) -> None:
 
 
 def _lead(page: PlanPage, plan: Plan) -> None:
-    if trouble := verdicts.warning(plan):
-        paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(verdicts.remedies(plan)))}", "sl-plan-trouble")
+    if trouble := recommendation.warning(plan):
+        paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(remedies(plan)))}", "sl-plan-trouble")
     if plan.first is not None:
-        paragraph(escaped(verdicts.first_step(plan, named=False)), "sl-lead")
+        paragraph(escaped(recommendation.first_step(plan, named=False)), "sl-lead")
     progress_row(page.job, "plan")
     if not plan.whole and not (page.job and page.job.running):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -113,10 +115,10 @@ def answer(workspace: Workspace, plan: Plan) -> None:
         with left:
             with st.container():
                 names_table(page, plan)
-            if plan.first is not None:
-                _heading(f"The strength of the ties is {plan.strength_origin}")
+            if plan.seeds:
+                _heading(recommendation.strength_heading(plan))
                 table(tables.strength_rows(plan), "sl-whole sl-compact")
-                help_line(f"{verdicts.strength_basis(plan)} {tables.strength_help(plan)}")
+                help_line(f"{recommendation.strength_basis(plan)} {tables.strength_help(plan)}")
         with right:
             with st.container():
                 _figures(plan)
@@ -124,7 +126,7 @@ def answer(workspace: Workspace, plan: Plan) -> None:
                 if len(rivals := tables.rival_rows(plan)) > 1:
                     _heading("The same brief with other methods")
                     table(rivals, "sl-whole sl-compact")
-                    help_line(tables.blindness(plan))
+                    help_line(tables.fairness(plan))
             _curves(plan)
 
     st.html(f"<style>{_STYLE}</style>")

@@ -8,6 +8,7 @@ from seedlab.errors import SeedlabError, WeightsError
 from seedlab.plans import Plan, plain
 from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.settings import ADVISER, PLAN_RIVALS, SETTINGS, UNNAMED_LIST
+from seedlab.strategies import as_shortlist, column_strategies
 from ui.state.workspace import Workspace
 from ui.views.own_list import own_list_field
 from ui.views.people import PeopleField
@@ -81,7 +82,10 @@ def people_fold(workspace: Workspace) -> None:
         return
     with fold, st.container(width=640, gap="xsmall"):
         own_list_field(workspace)
-        without = ADVISER.default, UNNAMED_LIST, *PLAN_RIVALS
+        lists = [
+            name for name in column_strategies(graph) if as_shortlist(graph, name) != name and name not in page.against
+        ]
+        without = ADVISER.default, UNNAMED_LIST, *PLAN_RIVALS, *lists
         strategy_picker(
             workspace,
             "Also compare with",

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from seedlab.plans import Plan, tables, verdicts
+from seedlab.plans import Plan, joined, tables, verdicts
 from ui.state.plan_page import PlanPage
 from ui.widgets.text import help_line, paragraph
 from ui.wording.markup import escaped
@@ -39,7 +39,7 @@ def names_table(page: PlanPage, plan: Plan) -> None:
     data = {"columns": list(rows[0]) if rows else ["Name"], "people": people, "headings": headings}
     st.components.v2.component("seedlab_names", **_parts())(key="plan-names", data=data, on_edit_change=edit)
     more = f" The download has all {first:,}." * (first > _MOST_ROWS)
-    hidden = f" Substitutes: {verdicts.joined(plan.substitutes)}." * (first > _IN_SIGHT and bool(plan.substitutes))
+    hidden = f" Substitutes: {joined(plan.substitutes)}." * (first > _IN_SIGHT and bool(plan.substitutes))
     help_line(f"Adds: the people whom each should bring, beyond those above.{hidden}{more}")
     if changes := verdicts.edits(plan):
         paragraph(escaped(" ".join(changes)), "sl-verdict")
