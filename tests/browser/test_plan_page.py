@@ -40,7 +40,7 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
     visitor.click("Your list and pins")
     pick(visitor, "Your list, best first", "Di")
     page.keyboard.press("Escape")
-    visitor.sees("having reached 3.0 on average; with as many, the plan's picks reach 7.0")
+    visitor.sees("having reached 3.0; with as many, the plan's picks reach 7.0")
     page.get_by_text("What buys what").click()
     visitor.enter("Budget", 2)
     visitor.sees("This brief will probably miss its target.")

@@ -51,9 +51,10 @@ def assumed(plan: "Plan") -> list[str]:
     if learned and (alone := learned.outside.median * plan.brief.size) >= _WORTH_TELLING * (
         plan.settings.eta or plan.brief.size
     ):
+        so = "more than the whole target" if 0 < plan.settings.eta < alone else "and fewer need be approached"
         lines.append(
             f"In the past campaign about {learned.outside.median:.0%} adopted by themselves. This plan counts on "
-            f"none of that. If it recurs, it brings some {people(alone)} unasked, and fewer need be approached."
+            f"none of that. If it recurs, it brings some {people(alone)} unasked, {so}."
         )
     return lines
 

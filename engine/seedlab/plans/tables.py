@@ -73,17 +73,22 @@ def _cells(plan: Plan, found: Figures) -> dict[str, str]:
     }
 
 
-def rival_rows(plan: Plan) -> Rows:
+def rival_rows(plan: Plan, *, narrow: bool = False) -> Rows:
     if not (own := plan.figures()):
         return []
-    return [{"Method": "This plan", **_cells(plan, own), "Against this plan, it": ""}] + [
-        {
-            "Method": rival_title(str(rival.value)),
-            **_cells(plan, found),
-            "Against this plan, it": against(plan, rival).text,
-        }
-        for rival, found in plan.all_figures("rival").items()
-    ]
+    heading = "On average, it" if narrow else "Against this plan, it"
+    rows = [{"Method": "This plan", **_cells(plan, own), heading: ""}]
+    for rival, found in plan.all_figures("rival").items():
+        verdict = against(plan, rival)
+        rows.append(
+            {
+                "Method": rival_title(str(rival.value)),
+                **_cells(plan, found),
+                heading: verdict.short if narrow else verdict.text,
+            }
+        )
+    hidden = "Reached" if narrow and plan.terms.targeted and not is_short(plan, own) else None
+    return [{column: cell for column, cell in row.items() if column != hidden} for row in rows]
 
 
 def fairness(plan: Plan) -> str:

@@ -1,5 +1,6 @@
 """How a plan does beside other methods, and beside itself without the user's changes."""
 
+import re
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -37,6 +38,11 @@ class Verdict(NamedTuple):
 
     standing: str
     text: str
+
+    @property
+    def short(self) -> str:
+        """For a narrow table, under a note that it compares averages."""
+        return re.sub(r" on average( \([^()]*\))?", "", self.text)
 
 
 def _clear(gap: Mean) -> bool:

@@ -123,7 +123,7 @@ def answer(workspace: Workspace, plan: Plan) -> None:
             with st.container():
                 _figures(plan)
             with st.container():
-                if len(rivals := tables.rival_rows(plan)) > 1:
+                if len(rivals := tables.rival_rows(plan, narrow=True)) > 1:
                     _heading("The same brief with other methods")
                     table(rivals, "sl-whole sl-compact")
                     help_line(tables.fairness(plan))
