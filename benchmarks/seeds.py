@@ -9,15 +9,15 @@ from seedlab.experiments.summary import differences
 
 
 def extension_against_asti(folder: Path, realizations: int) -> None:
-    print_header("model", "`asti`", "`asti-plus`", "paired difference", "as a share")
-    for model in ("ic", "lt"):
+    print_header("setting", "`asti`", "`asti-plus`", "paired difference", "as a share")
+    for model, batch in (("ic", 1), ("lt", 1), ("ic", 8)):
         graph = public_graph(folder, "NetHEPT")
         series = seedlab.compare(
-            graph, "10%", strategies="asti,asti-plus", model=model, realizations=realizations
+            graph, "10%", strategies="asti,asti-plus", model=model, batch=batch, realizations=realizations
         ).series()
         (found,) = differences(series)
         print_row(
-            model.upper(),
+            model.upper() + f", b = {batch}" * (batch > 1),
             *(one.mean("seed_count").text(2) for one in series),
             found.seeds.text(2),
             f"{found.share:+.2%}",
