@@ -8,4 +8,5 @@ from ui.state.samples import FIRST_LAYOUT, FIRST_SAMPLE, FOLDER, SAMPLES
 
 if __name__ == "__main__":
     points = lay_out(seedlab.load(FOLDER / SAMPLES[FIRST_SAMPLE].file))
-    np.savetxt(FIRST_LAYOUT, points, "%.3f", header="x y of each node; from `python -m scripts.write_first_layout`")
+    points /= np.abs(points).max()  # as a file's positions are, and as saved work must have them
+    np.savetxt(FIRST_LAYOUT, points, "%.5f", header="x y of each node; from `python -m scripts.write_first_layout`")

@@ -4,6 +4,7 @@ import threading
 import numpy as np
 import pytest
 
+import seedlab
 from seedlab import background
 from seedlab.campaigns import COMPILING, compiling
 from seedlab.graph import lay_out
@@ -57,12 +58,14 @@ def test_nobody_waits_for_a_process_that_failed(monkeypatch, tmp_path, fault):
     assert all(background._stages[stage].wait(60) for stage in (background.GRAPH, background.ROUND))
 
 
-def test_the_stored_layout_suits_the_first_sample():
+def test_the_stored_layout_suits_the_first_sample(tmp_path):
     graph = read_sample(FIRST_SAMPLE)[0]
 
     def arc_length(points):
         return np.linalg.norm(points[graph.sources()] - points[graph.targets], axis=1).mean() / points.std()
 
+    seedlab.save(seedlab.start(graph, 5), tmp_path / "run.seedlab")
+    assert np.array_equal(seedlab.reopen(tmp_path / "run.seedlab").graph.positions, graph.positions)
     assert not parts_of(graph)
     assert graph.positions.shape == (graph.node_count, 2)
     assert arc_length(graph.positions) == pytest.approx(arc_length(lay_out(graph.placed(None))), rel=0.2)
