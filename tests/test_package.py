@@ -85,11 +85,9 @@ def test_the_wheel_holds_the_dashboard_and_runs_with_no_writable_cache(tmp_path)
 
 
 def test_the_manuals_example_runs_and_its_links_lead_somewhere():
-    (example,) = re.findall(
-        r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"), re.DOTALL
-    )
+    examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"), re.DOTALL)
     names = {}
-    exec(example, names)
+    exec("\n".join(examples), names)
     assert names["live"].shortfall < 20
     for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
         for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
