@@ -10,7 +10,7 @@ from ui.state.samples import FIRST_SAMPLE
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.node_card import node_card, sought_node
-from ui.views.playback import picture, progress_bar, transport
+from ui.views.playback import picture, progress_bar, send_next_picture, transport
 from ui.views.round_details import round_details
 from ui.widgets.settings import settings_sidebar
 from ui.widgets.text import paragraph
@@ -60,6 +60,7 @@ def stage() -> None:
                 guess_line(campaign.graph)
         node_card(workspace, campaign, shown, node)
         round_details(campaign, shown)
+    send_next_picture(stepper, scene, shown)
 
 
 stage()

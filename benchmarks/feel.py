@@ -15,17 +15,21 @@ from benchmarks.common import FILES, data_parser, measure_command, print_header,
 from benchmarks.server import Running, chromium_path, free_port, serving
 
 SAMPLES = Path(__file__).resolve().parents[1] / "sample_graphs"
-# The clock stops in the frame after the one that shows the new round.
-CLICK_TO_REPAINT = """view => new Promise(resolve => {
-    const before = view.dataset.moment, began = performance.now();
-    const stop = () => resolve(performance.now() - began);
-    const look = () => requestAnimationFrame(view.dataset.moment === before ? look : stop);
+# Each clock stops in the frame after the one that shows the new round: in the picture, and in the words beside it.
+CLICK_TO_REPAINT = """view => {
+    const began = performance.now();
+    const changed = read => new Promise(resolve => {
+        const before = read(), stop = () => resolve(performance.now() - began);
+        const look = () => requestAnimationFrame(read() === before ? look : stop);
+        queueMicrotask(look);
+    });
+    const both = [() => view.dataset.moment, () => document.querySelector(".sl-progress").textContent].map(changed);
     [...document.querySelectorAll(".st-key-transport button")].find(one => one.innerText.includes("Next")).click();
-    look();
-})"""
+    return Promise.all(both);
+}"""
 
 
-def time_clicks(page: Page, address: str, file: Path, eta: str, clicks: int) -> tuple[float, list[float]]:
+def time_clicks(page: Page, address: str, file: Path, eta: str, clicks: int) -> tuple[float, list[list[float]]]:
     page.goto(address + "graph")
     page.locator("input[type=file]").first.set_input_files(file)
     page.locator(".sl-title", has_text=file.name).wait_for()
@@ -38,7 +42,7 @@ def time_clicks(page: Page, address: str, file: Path, eta: str, clicks: int) -> 
     page.keyboard.press("Enter")
     for _ in range(clicks):
         page.wait_for_timeout(700)  # often within the last round's animation, as with an impatient user
-        waits.append(view.evaluate(CLICK_TO_REPAINT) / 1000)
+        waits.append([wait / 1000 for wait in view.evaluate(CLICK_TO_REPAINT)])
         if page.get_by_text("η is reached").count():
             break
     return opening, waits
@@ -59,7 +63,9 @@ def main() -> None:
     parser = data_parser(__doc__)
     parser.add_argument("--beside", type=Path, metavar="CHECKOUT", help="also time this checkout of another version")
     options = parser.parse_args()
-    print_header("graph", "version", "layout and first picture", "clicks", "median", "slowest")
+    print_header(
+        "graph", "version", "layout and first picture", "clicks", "picture: median", "slowest", "words: median"
+    )
     with ExitStack() as stack:
         servers = {"this": stack.enter_context(_dashboard_of(SAMPLES.parent))}
         if options.beside:
@@ -71,8 +77,9 @@ def main() -> None:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.set_default_timeout(120_000)
             opening, waits = time_clicks(page, server.address, file, eta, 20)
-            median, slowest = statistics.median(waits), max(waits)
-            print_row(file.name, version, f"{opening:.1f} s", len(waits), f"{median:.3f} s", f"{slowest:.2f} s")
+            picture, words = zip(*waits, strict=True)
+            times = f"{statistics.median(picture):.3f} s", f"{max(picture):.2f} s", f"{statistics.median(words):.3f} s"
+            print_row(file.name, version, f"{opening:.1f} s", len(waits), *times)
             page.close()
     print_header("warm `seedlab run` on the diamond", "median of 5")
     for strategy in ("asti", "asti-plus"):

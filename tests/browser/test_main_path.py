@@ -66,8 +66,12 @@ def test_upload_step_and_compare(visit):
         visitor.click("Next")
         visitor.sees(f"Round {played.number}: seeded node {played.seeds[0]},")
         visitor.sees_active(played.spread)
+    visitor.page.wait_for_function("window.seedlabAhead.after.endsWith('/2')")
+    at_the_click = "view => (document.querySelector('.st-key-round-next button').click(), view.dataset.active)"
+    assert visitor.view().evaluate(at_the_click) == str(truth.rounds[2].spread)
+    visitor.sees("Round 3:")
     visitor.click("Back")
-    visitor.sees_active(truth.rounds[0].spread)
+    visitor.sees_active(truth.rounds[1].spread)
     visitor.click("Run to the end")
     visitor.sees(f"η is reached with {truth.seed_count} seeds")
     for tab, text in (("Bounds", "published guarantee"), ("Spread by seed", "Seed number"), ("Rounds", "Samples")):

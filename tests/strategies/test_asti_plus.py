@@ -176,3 +176,15 @@ def test_a_pool_at_its_limit_gets_ceilings_from_sets_that_are_only_counted():
     hubs = np.argsort(-graph.out_degrees())[:5, None]
     best = Simulator(residual).sizes(hubs, 2000, residual.key("test"), cutoff=1900).mean(axis=1).max()
     assert evidence.checks[-1].upper >= best
+
+
+def test_looking_ahead_changes_no_round():
+    graph = seedlab.load(SAMPLES / "communities-300.txt")
+    plain, curious = (seedlab.start(graph, "50%", strategy="asti-plus") for _ in range(2))
+    for played in plain:
+        foreseen = [curious.foresee().nodes.tolist() for _ in range(2)]
+        assert len(curious.rounds) == played.number - 1
+        if played.number % 3 == 0:
+            curious.release()
+        assert curious.step().evidence == played.evidence
+        assert foreseen == [played.cascade.nodes.tolist()] * 2

@@ -1,15 +1,18 @@
 """Where a user is in one or more campaigns that advance together."""
 
 import secrets
+import threading
 from collections.abc import Iterator, Sequence
 
 from seedlab.campaigns import Campaign, simulated_campaign, warm_up_for
+from seedlab.diffusion import Cascade
 from seedlab.graph import Graph
 from seedlab.runtime import Monitor, thread_count
 from seedlab.settings import Settings
 from ui.jobs.job import Job
 
 _PATIENCE = 0.6  # seconds that a click waits for its round before it shows progress instead
+_QUICK_ROUND = 0.3  # seconds; a slower round is not worked out before it is asked for
 
 
 class Stepper:
@@ -19,6 +22,8 @@ class Stepper:
         self.job: Job | None = None
         self.identity = secrets.token_hex(4)
         self._wanted: int | None = 0  # None stands for the last round
+        self._looking: Job | None = None
+        self._turn = threading.Lock()  # looking ahead and playing must not overlap
 
     @classmethod
     def fresh(cls, graph: Graph, settings: Sequence[Settings]) -> "Stepper":
@@ -51,6 +56,26 @@ class Stepper:
         self.job = Job("Choosing seeds", self._play, quick=number == self.played + 1)
         self.job.wait(_PATIENCE)
 
+    def upcoming(self, shown: int) -> Cascade | None:
+        """Of the first campaign, the round after `shown`, if it can be had at once. It does not count as played."""
+        campaign, found = self.campaigns[0], list[Cascade]()
+        if shown < len(campaign.rounds):
+            return campaign.rounds[shown].cascade
+        if not shown or self.busy or campaign.finished or campaign.rounds[-1].seconds > _QUICK_ROUND:
+            return None
+
+        def look(monitor: Monitor) -> Iterator[None]:
+            with self._turn:
+                if len(campaign.rounds) == shown:
+                    campaign.monitor = monitor
+                    found.append(campaign.foresee())
+            yield
+
+        if not self._turn.locked():
+            self._looking = Job("Looking ahead", look, quick=True)
+            self._looking.wait(_QUICK_ROUND)
+        return found[0] if found else None
+
     def move(self, rounds: int) -> None:
         self.playing = False
         self.go_to(self.shown + rounds)
@@ -76,8 +101,8 @@ class Stepper:
 
     def stop(self) -> None:
         self.playing = False
-        if self.job:
-            self.job.cancel()
+        for job in filter(None, (self.job, self._looking)):
+            job.cancel()
         for campaign in self.campaigns:
             campaign.release()
 
@@ -89,8 +114,9 @@ class Stepper:
         ]:
             for campaign in behind:
                 warm_up_for(campaign.settings)  # not before, since the picture needs none of it
-                campaign.monitor = monitor.silent()
-                campaign.step()
+                with self._turn:
+                    campaign.monitor = monitor.silent()
+                    campaign.step()
             slowest = min(behind, key=lambda campaign: campaign.spread)
             monitor.report(min(slowest.spread, slowest.eta), slowest.eta, "active")
             yield

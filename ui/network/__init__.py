@@ -18,7 +18,7 @@ from ui.network.scene import MOST_LABELLED_ARCS, Scene, is_ready, scene_of
 from ui.state.picture import PictureChoice
 from ui.wording.palette import GUIDE
 
-__all__ = ["Scene", "draw", "hold_graph", "legend"]
+__all__ = ["Scene", "draw", "hold_ahead", "hold_graph", "legend"]
 
 _FOLDER = Path(__file__).parent
 _VIEW_SCRIPTS = ("marks.js", "fading.js", "names.js", "frame.js", "bases.js", "snapshot.js", "choices.js", "view.js")
@@ -95,6 +95,13 @@ def draw(
         on_played_change=on_played or (lambda: None),
         on_clicked_change=clicked,
     )
+
+
+def hold_ahead(moment: str, frame: dict[str, Any] | None) -> None:
+    """The frame that follows this moment, for `seedlab.stepAhead()` in the browser."""
+    keep = "export default ({ data }) => { window.seedlabAhead = data; }"
+    with st.container(key="hidden-ahead"):
+        st.components.v2.component("seedlab_ahead", js=keep)(key="ahead", data={"after": moment, "frame": frame})
 
 
 def legend(key: str, scene: Scene, entries: dict[str, str] | None = None, **options: Any) -> None:

@@ -4,6 +4,7 @@ const HOP_MS = 380;
 const LONGEST_UNFOLDING_MS = 2200;
 const PAUSE_MS = 550;
 const FRAME_MS = 25; // every other frame, which leaves the page time to answer a click
+const CONFIRM_MS = 2000;
 const BASE_FONT_SIZE = 15;
 
 function readLook(root, colour) {
@@ -239,8 +240,22 @@ class View {
 
 shared.render = (root, { data, setTriggerValue }) => {
   const scene = sceneFor(data);
-  if (scene) (root.view ??= new View(root)).update(scene, data, setTriggerValue);
-  return Boolean(scene);
+  if (!scene) return false;
+  const view = (root.view ??= new View(root));
+  clearTimeout(view.doubt);
+  view.confirmed = data;
+  view.update(scene, data, setTriggerValue);
+  return true;
+};
+
+// Draw the next round at the click. If the server never confirms it, the picture goes back to what the page says.
+shared.stepAhead = () => {
+  const { after, frame } = window.seedlabAhead ?? {};
+  for (const view of shared.views) {
+    if (!frame || view.frame.moment !== after || view.frame.scene !== frame.scene) continue;
+    view.update(view.scene, { ...view.frame, notice: "", ...frame, playing: false }, view.send);
+    view.doubt = setTimeout(() => view.root.view && view.update(view.scene, view.confirmed, view.send), CONFIRM_MS);
+  }
 };
 
 export default function ({ data: [data], setTriggerValue }) {

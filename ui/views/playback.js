@@ -8,7 +8,10 @@ export default function ({ data, parentElement }) {
     }
   };
   row.stopMarking?.();
-  const hold = (event) => event.target.closest("[aria-disabled=true]") && event.stopPropagation();
+  const hold = (event) => {
+    if (event.target.closest("[aria-disabled=true]")) event.stopPropagation();
+    else if (event.target.closest(".st-key-round-next button")) window.seedlab?.stepAhead?.();
+  };
   const arrivals = new MutationObserver(mark); // Streamlit may draw the buttons after this
   mark();
   arrivals.observe(row, { childList: true, subtree: true });

@@ -95,3 +95,13 @@ def progress_bar(campaign: Campaign, shown: int, title: str = "") -> None:
     brief_meter(standing, campaign.settings, title)
     if standing.groups:
         group_bars(standing, campaign.settings)
+
+
+def send_next_picture(stepper: Stepper, scene: Scene, shown: int) -> None:
+    """Call it last, so that nothing waits for it. A click on Next then needs no answer from the server to draw."""
+    campaign, frame = stepper.campaigns[0], None
+    if not stepper.playing and scene.whole and (upcoming := stepper.upcoming(shown)):
+        cascades = [*(played.cascade for played in campaign.rounds[:shown]), upcoming]
+        colour = palette.colour(campaign.settings.strategy)
+        frame = _without_lists(cascade_frame(campaign.graph, scene, cascades, colour, stepper.identity, campaign.eta))
+    network.hold_ahead(f"{stepper.identity}/{shown}", frame)

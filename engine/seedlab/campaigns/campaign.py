@@ -73,6 +73,7 @@ class Campaign:
         self.observer = observer
         self._threads = threads
         self._state: tuple[Residual, Selector] | None = None
+        self._foreseen: tuple[Selector, Choice, Cascade, float] | None = None
         self._shortfall = max(settings.eta - len(already_active), 0)
         self._obstacle = "people" if len(np.union1d(already_active, excluded)) == graph.node_count else None
         if settings.briefed:
@@ -154,6 +155,7 @@ class Campaign:
 
     def propose(self) -> tuple[Residual, Choice]:
         """What the strategy would seed next, with nothing observed yet."""
+        self._forget_the_foreseen()
         residual, selector = self._take_state()
         return residual, self._choose(residual, selector)
 
@@ -171,15 +173,36 @@ class Campaign:
 
     def step_with(self, seeds: Array) -> Round:
         """Play one round with these distinct, inactive nodes in place of the strategy's choice."""
+        self._forget_the_foreseen()
         return self._play(Choice(seeds, Evidence("given")))
 
-    def _play(self, given: Choice | None) -> Round:
+    def foresee(self) -> Cascade:
+        """Work out the next step without taking it. The observer must be one that answers the same every time."""
         residual, selector = self._take_state()
+        choice, cascade, seconds = self._work_out(residual, selector, None)
+        self._state, self._foreseen = (residual, selector), (selector, choice, cascade, seconds)
+        return cascade
+
+    def _forget_the_foreseen(self) -> None:
+        """Its selector has chosen once already."""
+        if self._foreseen:
+            self.release()
+
+    def _work_out(self, residual: Residual, selector: Selector, given: Choice | None) -> tuple[Choice, Cascade, float]:
+        foreseen, self._foreseen = self._foreseen, None
+        if foreseen and foreseen[0] is selector:
+            return foreseen[1:]
         began = time.perf_counter()
         choice = given or self._choose(residual, selector)
         cascade = self.observer.observe(choice.seeds, residual.active)
+        return choice, cascade, time.perf_counter() - began
+
+    def _play(self, given: Choice | None) -> Round:
+        residual, selector = self._take_state()
+        choice, cascade, seconds = self._work_out(residual, selector, given)
+        began = time.perf_counter()
         self._enter(residual, choice.seeds, cascade)
-        played = self._keep(residual, choice, cascade, time.perf_counter() - began)
+        played = self._keep(residual, choice, cascade, seconds + time.perf_counter() - began)
         if not self.finished:
             self._state = residual, selector
         self.monitor.report(self.eta - self._shortfall, self.eta, "active")
@@ -223,7 +246,7 @@ class Campaign:
 
     def release(self) -> None:
         """Give back the samples and working memory. The next step builds them again, with the same result."""
-        self._state = None
+        self._state = self._foreseen = None
 
     def _take_state(self) -> tuple[Residual, Selector]:
         """Only a round that ends well gives it back: a selector that was interrupted is not trusted again."""
