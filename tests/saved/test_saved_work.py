@@ -204,3 +204,16 @@ def test_an_export_never_replaces_a_file(tmp_path):
     graph = shutil.copy(CASES / "six.csv", tmp_path)
     assert "exists already" in command("run", graph, "--eta", 2, "--out", graph)[2]
     assert (tmp_path / "six.csv").read_bytes() == (CASES / "six.csv").read_bytes()
+
+
+def test_an_earlier_releases_sweep_goes_on_only_if_its_runs_repeat(tmp_path, monkeypatch):
+    path, asked = tmp_path / "sweep.seedlab", {"strategies": "asti,random", "realizations": 3}
+    whole = seedlab.compare(KARATE, 20, **asked)
+    half = seedlab.Comparison(whole.graph, whole.grid, dict(list(whole.finished.items())[:3]))
+    monkeypatch.setattr("seedlab.saved.writing.RESULTS_VERSION", 1)
+    seedlab.save(half, path)
+    shutil.copy(path, tmp_path / "copy.seedlab")
+    assert seedlab.compare(KARATE, 20, out=path, **asked).outcomes() == whole.outcomes()
+    monkeypatch.setattr("seedlab.diffusion.residual.stream", lambda *parts: len(parts))
+    with pytest.raises(seedlab.SeedlabError, match="draws other random numbers for"):
+        seedlab.compare(KARATE, 20, out=tmp_path / "copy.seedlab", **asked)

@@ -19,6 +19,7 @@ from seedlab.strategies.column import COLUMN_FAMILIES, column_named
 from seedlab.version import RESULTS_VERSION
 
 LAST_WAIT_SECONDS = 600
+_RUNS_TRIED = 2
 
 
 class SweepFile:
@@ -77,14 +78,19 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
     return f"was made with other values in the column {quoted(edited[0])}" if edited else None
 
 
-def _changed_function(comparison: Comparison, monitor: Monitor) -> str | None:
-    """A file holds no code, so the only way to tell that a function is the same is to play its runs again."""
+def _not_repeated(comparison: Comparison, from_another_release: bool, monitor: Monitor) -> str | None:
+    """Only playing runs again tells that a function is the same, or that a release changed none of these strategies."""
     cells = [
         cell for cell in comparison.cells if isinstance(cell.strategy, OwnFunction) and cell in comparison.finished
     ]
+    if from_another_release and comparison.missing():
+        cells += [outcome.settings for series in comparison.series() for outcome in series.outcomes[:_RUNS_TRIED]]
     for outcome in run_locally(comparison.graph, cells, 1, monitor):
         if outcome != comparison.finished[outcome.settings]:
-            return f"holds runs that {quoted(outcome.settings.strategy)} does not repeat"
+            strategy = outcome.settings.strategy
+            if isinstance(strategy, OwnFunction):
+                return f"holds runs that {quoted(strategy)} does not repeat"
+            return f"was begun by a seedlab that draws other random numbers for {strategy}"
     return None
 
 
@@ -98,9 +104,7 @@ def resumed(comparison: Comparison, path: Path, monitor: Monitor) -> Iterator[Sw
         problem = _mismatch(stored, comparison)
         if isinstance(stored, Comparison) and not problem:
             comparison.finished.update(stored.finished)
-            if comparison.missing() and read_facts(database).get("results_version") != RESULTS_VERSION:
-                problem = "was begun by a seedlab that draws other random numbers"
-            problem = problem or _changed_function(comparison, monitor)
+            problem = _not_repeated(comparison, read_facts(database).get("results_version") != RESULTS_VERSION, monitor)
         if problem:
             raise SavedFileError(f"{quoted(path.name)} {problem}. It was left untouched; choose another file name.")
         del stored
