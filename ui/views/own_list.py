@@ -22,6 +22,9 @@ def require_own_list(workspace: Workspace, strategies: Iterable[object]) -> None
     with st.container(key="own-list-row" if wanted else "hidden-own-list"):
         if wanted:
             own_list_field(workspace)
-    if wanted and (entry.unknown or not entry.names):
+    if wanted and entry.unknown:
+        st.info("To go on, correct or leave out the names above that are not in the graph.")
+        st.stop()
+    if wanted and not entry.names:
         st.info("Your list is one of the strategies. Name its people above, in the order in which you would ask them.")
         st.stop()
