@@ -12,6 +12,7 @@ from ui.jobs.job import spare_threads
 from ui.state.workspace import Workspace
 from ui.widgets.progress import watch
 from ui.widgets.text import paragraph
+from ui.wording import palette
 from ui.wording.markup import escaped
 
 
@@ -19,14 +20,17 @@ def _question(work: Campaign | Comparison | LiveCampaign | Score) -> Hashable:
     return (work.graph, work.settings) if isinstance(work, Campaign) else work
 
 
+def _on_one_realization(run: Campaign) -> str:
+    """There weaker ties can take fewer seeds, which would look like a mistake."""
+    return f"For {palette.title(run.settings.strategy)} on this one realization, so partly luck:"
+
+
 def guess_line(graph: Graph) -> None:
     if is_guessed(graph):
         paragraph("These numbers rest on <b>guessed probabilities</b>.", "sl-guess")
 
 
-def guess_and_weaker(
-    workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score, subject: str = ""
-) -> None:
+def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score) -> None:
     """Also what the result becomes at a half and at a quarter of the strength."""
     if not (sentence := guess_sentence(work.graph)):
         return
@@ -36,7 +40,7 @@ def guess_and_weaker(
 
     def show() -> None:
         lines = [escaped(one.sentence()) for one in results] + ["Trying weaker ties…"] * bool(job and job.running)
-        lead = f"{escaped(subject)}<br>" if subject and results else ""
+        lead = f"{escaped(_on_one_realization(work))}<br>" if results and isinstance(work, Campaign) else ""
         paragraph(f"{escaped(sentence)}<br>{lead}<b>{'<br>'.join(lines)}</b>", "sl-guess")
 
     with st.container():

@@ -112,6 +112,6 @@ def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None
                     help_line(blind)
     network.legend("race-legend", scene, tints=colours, declined=None if settings.accept is None else [])
     if ended:
-        guess_and_weaker(workspace, campaigns[0], f"For {palette.title(settings.strategy)}:")
+        guess_and_weaker(workspace, campaigns[0])
     else:
         guess_line(workspace.graph)
