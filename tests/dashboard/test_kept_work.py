@@ -173,3 +173,11 @@ def test_save_says_when_its_file_is_too_large_to_upload_again(monkeypatch, limit
     monkeypatch.setattr(saving.st, "warning", said.append)
     saving._offer_saved_work(seedlab.start(CLUB, 9), Cover(), "club.seedlab")
     assert any("Recent work" in text for text in said) == warned
+
+
+def test_another_graph_never_leaves_a_comparison_without_strategies(shelf):
+    workspace = Workspace.fresh(shelf)
+    workspace.compare.strategies, workspace.experiments.axes["strategy"] = ["list:own.txt"], "column:age"
+    workspace.use_sample("karate")
+    assert workspace.compare.strategies == ["asti", "adaptim", "ateuc"]
+    assert list(workspace.experiments.grid(workspace.graph, workspace.form)["strategy"]) == ["asti", "adaptim", "ateuc"]

@@ -9,7 +9,7 @@ from seedlab.errors import SeedlabError, StaleFileError
 from seedlab.experiments import Weaker
 from seedlab.graph import Graph
 from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
-from seedlab.settings import BRIEF, SETTINGS, ReadOptions, Settings
+from seedlab.settings import BRIEF, RIVALS, SETTINGS, ReadOptions, Settings
 from seedlab.strategies import STRATEGIES
 from ui.jobs.computed import Computed
 from ui.jobs.stepper import Stepper
@@ -30,6 +30,11 @@ from ui.state.settings_form import SettingsForm
 from ui.state.step_page import StepPage, SteppedRuns
 
 DEFAULT_ETA = "10%"
+
+
+def _built_in(strategies: Sequence[str]) -> list[str]:
+    """Those that suit any graph, or the usual ones if that leaves none."""
+    return [name for name in strategies if name.strip() in STRATEGIES] or list(RIVALS.default)
 
 
 @dataclass(slots=True)
@@ -98,9 +103,9 @@ class Workspace:
         """Lists and columns belong to one network."""
         self.plan.stop()
         self.plan, self.own = PlanPage(deadline=self.plan.deadline), OwnStrategies()
-        self.compare.strategies = [name for name in self.compare.strategies if name in STRATEGIES]
+        self.compare.strategies = _built_in(self.compare.strategies)
         axes = self.experiments.axes
-        axes["strategy"] = ",".join(name for name in axes["strategy"].split(",") if name.strip() in STRATEGIES)
+        axes["strategy"] = ",".join(_built_in(axes["strategy"].split(",")))
         if self.form.entered["strategy"] not in STRATEGIES:
             self.form.enter("strategy", SETTINGS["strategy"].default)
 
