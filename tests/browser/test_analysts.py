@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 import seedlab
 from benchmarks.server import dashboard
 from cluster_support import cluster
+from seedlab.saved import to_bytes
 from support import CASES, NASTY, ROOT, SAMPLES, command_json
 from writers import table
 
@@ -54,6 +55,16 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
     elsewhere.click("Set up the paper's experiment")
     elsewhere.sees("1,800 runs")
     elsewhere.sees("Out of date")
+
+    def first_one(observed, rng):
+        return min(observed.candidates)
+
+    elsewhere.open("Graph")
+    elsewhere.upload("own.seedlab", to_bytes(seedlab.compare(NOVEL, 9, strategies=["asti", first_one], realizations=2)))
+    elsewhere.sees("Mean seeds beyond ASTI")
+    elsewhere.enter("Realizations", 3)
+    elsewhere.sees("To run this, take out Function first_one.")
+    expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
 
 
 def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):

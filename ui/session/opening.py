@@ -34,6 +34,8 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
         return "Compare"
     workspace.form.entered |= {**grid.fixed(), "rounds": None}
     workspace.experiments.show(grid.values, grid.realizations)
+    if len(grid["eta"]) == 1 and not kept.cover.page:  # from Python or the command line, with no curve to draw
+        workspace.experiments.tab = "Table"
     return "Experiments"
 
 

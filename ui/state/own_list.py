@@ -9,6 +9,11 @@ from seedlab.strategies import STRATEGIES, column_strategies
 from ui.state.name_entry import NameEntry
 
 
+def can_run(strategy: object) -> bool:
+    """Saved work holds a Python function's results, but not its code."""
+    return not str(strategy).startswith("function:")
+
+
 @dataclass(slots=True)
 class OwnStrategies:
     """Pages hold strategies by name. A list's people come from here, and never from a path."""
@@ -17,7 +22,7 @@ class OwnStrategies:
     reopened: dict[str, str] = field(default_factory=dict)  # the other lists and the functions of saved work
 
     def offered(self, graph: Graph, held: Iterable[str] = ()) -> list[str]:
-        own = [UNNAMED_LIST, *self.reopened, *column_strategies(graph)]
+        own = [UNNAMED_LIST, *filter(can_run, self.reopened), *column_strategies(graph)]
         return list(dict.fromkeys([*STRATEGIES, *own, *map(str, held)]))
 
     def for_one_run(self, graph: Graph, held: str) -> list[str]:

@@ -13,6 +13,7 @@ from seedlab.saved import Cover
 from seedlab.settings import SETTINGS, Setting
 from ui import charts
 from ui.jobs.sweep import Sweep
+from ui.state.own_list import can_run
 from ui.state.step_page import uses_people
 from ui.state.sweep_page import SweepPage
 from ui.state.workspace import Workspace
@@ -51,13 +52,17 @@ def run_button(workspace: Workspace, page: SweepPage, grid: Grid | None, label: 
     if page.sweep and page.sweep.kept.deleted:
         page.drop_sweep()
     asked, workspace.arrival.run = workspace.arrival.run, False
-    if asked and grid and grid.run_count() <= _MOST_RUNS_FROM_A_LINK:
+    functions = [palette.title(one) for one in (grid["strategy"] if grid else ()) if not can_run(one)]
+    if asked and grid and not functions and grid.run_count() <= _MOST_RUNS_FROM_A_LINK:
         _start(workspace, page, grid)
     current = page.sweep if has_run(workspace, page, grid) else None
     if current and current.comparison.finished and current.comparison.missing() and not current.running:
         label = "Continue"
     idle = grid is not None and not (current and (current.running or not current.comparison.missing()))
-    st.button(label, type="primary", key="run", disabled=not idle, on_click=_start, args=(workspace, page, grid))
+    ready = idle and not functions
+    st.button(label, type="primary", key="run", disabled=not ready, on_click=_start, args=(workspace, page, grid))
+    if idle and functions:
+        paragraph(f"<b>To run this, take out {escaped(', '.join(functions))}.</b> A saved file holds no Python code.")
 
 
 def describe_grid(comparison: Comparison) -> str:
