@@ -9,7 +9,7 @@ import streamlit as st
 from seedlab.campaigns import Campaign, activation_rows
 from seedlab.errors import counted
 from seedlab.experiments import csv_text
-from seedlab.settings import NO_TARGET, Settings, amount
+from seedlab.settings import NO_TARGET, UNNAMED_LIST, Settings, amount
 from seedlab.strategies import blind_sentence
 from ui import network
 from ui.jobs.stepper import Stepper
@@ -89,7 +89,8 @@ def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None
     colours = tints(workspace, workspace.graph)
     rows = math.ceil(len(campaigns) / _ABREAST)
     abreast = math.ceil(len(campaigns) / rows)
-    height = "max(260px, 100vh - 420px)" if rows == 1 else "max(150px, 50vh - 216px)"
+    list_row = 56 * any(str(one.settings.strategy) == UNNAMED_LIST for one in campaigns)  # pixels
+    height = f"max(260px, 100vh - {420 + list_row}px)" if rows == 1 else f"max(150px, 50vh - {216 + list_row // 2}px)"
     with st.container(key=f"lanes-{abreast}"):
         for place, campaign in enumerate(campaigns):
             strategy, own = campaign.settings.strategy, min(shown, len(campaign.rounds))
