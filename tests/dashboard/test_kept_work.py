@@ -12,11 +12,13 @@ from seedlab.readers import Source
 from seedlab.saved import Cover
 from support import ROOT, SAMPLES
 from ui.session.desk import Desk, lay_out
+from ui.session.opening import open_kept
 from ui.shelf import folder
 from ui.shelf.kept import Kept
 from ui.shelf.shelf import Shelf, new_key
 from ui.state.live_page import LivePage, mark_of
 from ui.state.name_entry import NameEntry
+from ui.state.own_list import OwnStrategies
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
 from ui.views import saving
@@ -181,3 +183,12 @@ def test_another_graph_never_leaves_a_comparison_without_strategies(shelf):
     workspace.use_sample("karate")
     assert workspace.compare.strategies == ["asti", "adaptim", "ateuc"]
     assert list(workspace.experiments.grid(workspace.graph, workspace.form)["strategy"]) == ["asti", "adaptim", "ateuc"]
+
+
+def test_a_saved_race_brings_back_the_list_whichever_run_it_holds(shelf):
+    names = [str(label) for label in range(34, 20, -1)]
+    view = {"strategies": "asti,list:own.txt"} | OwnStrategies(NameEntry(names)).for_cover()
+    (kept := shelf.new(seedlab.run(CLUB, 20), Cover(page="Compare", view=view))).store()
+    workspace = Workspace.fresh(shelf)
+    assert open_kept(workspace, kept) == "Compare"
+    assert list(workspace.own.resolved(workspace.compare.strategies[1]).labels) == names

@@ -43,6 +43,7 @@ def _show_run(workspace: Workspace, kept: Kept, run: Campaign) -> str:
     workspace.form.show(run.settings)
     if kept.cover.page == "Compare":  # the file holds one of the rivals, and the others are played again
         workspace.compare.view = "race"
+        workspace.own.take_from_cover(run.graph, kept.cover.view)
         return "Compare"
     workspace.runs.of(run.graph, [run.settings], Stepper([run])).go_to(len(run.rounds))
     if kept.cover.page:

@@ -1,6 +1,6 @@
 """The visitor's own list of people, and the strategies that they can pick."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from seedlab.graph import Graph
@@ -39,3 +39,12 @@ class OwnStrategies:
         if own := lists_among(self.reopened.values()).get(UNNAMED_LIST):
             del self.reopened[UNNAMED_LIST]
             self.shortlist = NameEntry(list(own.labels))
+
+    def for_cover(self) -> dict[str, str]:
+        """A saved race holds one rival's run and plays the others again, so its cover must name the list's people."""
+        return {f"list-{place}": name for place, name in enumerate(self.shortlist.names)}
+
+    def take_from_cover(self, graph: Graph, view: Mapping[str, str]) -> None:
+        names = [view[key] for place in range(len(view)) if (key := f"list-{place}") in view]
+        if names:
+            self.shortlist = NameEntry([name for name in dict.fromkeys(names) if name in graph.labels])

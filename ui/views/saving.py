@@ -14,6 +14,7 @@ from seedlab.experiments import Comparison
 from seedlab.plans import Plan
 from seedlab.reports import files_for, html_report, promise_of
 from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
+from seedlab.settings import UNNAMED_LIST
 from ui.jobs.job import spare_threads
 from ui.shelf.kept import Kept
 from ui.state.reproducing import command_for
@@ -78,7 +79,9 @@ def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str 
                 "Title of the report", title, max_chars=100, placeholder="Optional", key=f"report-title-{title}"
             )
             download("Report (HTML)", partial(html_report, work, command, heading, spare_threads()), f"{stem}.html")
-        _offer_saved_work(work, Cover(heading, page=workspace.page, view=workspace.view), f"{stem}.seedlab")
+        raced = any(str(one.settings.strategy) == UNNAMED_LIST for one in runs.values())
+        view = workspace.view | (workspace.own.for_cover() if raced else {})
+        _offer_saved_work(work, Cover(heading, page=workspace.page, view=view), f"{stem}.seedlab")
         with st.container(horizontal=True):
             download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
             download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
