@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 import seedlab
 from benchmarks.crashes import kill_the_server
 from benchmarks.server import dashboard, free_port
+from seedlab.saved import read_cover
 from support import SAMPLES
 
 NOVEL = SAMPLES / "les-miserables.txt"
@@ -99,6 +100,11 @@ def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, mon
         visitor.enter("Realizations", 3000)
         visitor.click("Run the sweep")
         visitor.sees("Against η")
+        (kept,) = tmp_path.rglob("sweep-*.seedlab")
+        for _ in range(300):  # finished runs are written once a second
+            if ": 0 of" not in read_cover(kept)[1].summary:
+                break
+            visitor.page.wait_for_timeout(100)
 
     with dashboard(tmp_path, port=port):
         visitor.page.reload()

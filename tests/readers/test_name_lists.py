@@ -2,7 +2,7 @@ import pytest
 
 import seedlab
 from seedlab.graph import containing
-from seedlab.readers import ADOPTED, EXCLUDED, Source, people_named
+from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED, Source, people_named
 from support import CASES, SAMPLES, command, command_json, graph_from
 from writers import workbook
 
@@ -122,3 +122,21 @@ def test_unknown_names_are_listed_with_near_matches(tmp_path):
 )
 def test_other_ways_to_say_who_has_not_adopted(listed):
     assert seedlab.go_live(b"a b\nb c", 3, active=listed.encode()).to_dict()["already_active"] == ["a"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["rank,doctor,note\n1,5,x y\n2,0,z\n3,4,w", "Priority;doctor\n3;4\n1;5\n2;0", "row,doctor\n1,5\n2,0\n3,4"],
+)
+def test_ranks_beside_numbered_people_are_no_people_and_give_the_order(content):
+    found = people_named(NUMBERED, Source.from_bytes(content.encode(), "names"), APPROACHED).known()
+    assert NUMBERED.labels.of(found.as_given) == ["5", "0", "4"]
+
+
+@pytest.mark.parametrize(
+    ("content", "complaint"),
+    [("1,5\n2,0\n3,4", "may be ranks"), ("doctor,visits\n1,5\n2,4\n3,2", "Either of the columns")],
+)
+def test_a_list_whose_column_of_people_is_in_doubt_is_refused(content, complaint):
+    with pytest.raises(seedlab.GraphError, match=complaint):
+        named(content, NUMBERED)

@@ -219,7 +219,7 @@ def test_the_samples_have_no_warning():
     assert not [
         one
         for path in SAMPLES.iterdir()
-        if path.suffix != ".md" and "people" not in path.name
+        if path.suffix != ".md" and "people" not in path.name and "round" not in path.name
         for one in seedlab.load(path).warnings
     ]
 

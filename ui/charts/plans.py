@@ -28,6 +28,6 @@ def curve(found: Curve, target: float | None) -> Figure:
             line_dash="dash",
             line_color=palette.GUIDE,
             annotation_text="target",
-            annotation_position="top left",
+            annotation_position="top left" if target > ranges[0].high else "bottom right",
         )
     return made

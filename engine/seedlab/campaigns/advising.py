@@ -76,6 +76,8 @@ class Advising:
         seeds, notes = tuple(self._graph.labels.of(choice.seeds)), self._awaited(residual.graph) + self._assumed(belief)
         if settings.briefed and targeted and low < high == standing.shortfall:
             notes += ("What the batch adds is counted only up to the target.",)
+        if belief.fit and settings.accept is None and belief.fit.accept.low < 0.8 and not len(self._record.declined()):
+            notes += ("Nobody has said no yet, but so few were asked that the ranges still allow for refusals.",)
         notes += self._on_the_brief(choice.chance, belief)
         advice = Advice(seeds, standing.shortfall, float(sizes.mean()), low, high, choice.evidence, notes=notes)
         return replace(advice, cost=residual.brief.cost_of(choice.seeds), chance=choice.chance, targeted=targeted)

@@ -224,7 +224,7 @@ class Difference:
         unclear = gap.margin is None or abs(gap.value) <= gap.margin
         return (
             f" With equally many seeds, {short.title} reached {statistics.fmean(own):,.1f} and {other.title} "
-            f"{statistics.fmean(others):,.1f}, {'no clear' if unclear else 'a'} difference ({gap.text()})."
+            f"{statistics.fmean(others):,.1f}, a difference of {gap.text()}{', which may be luck' * unclear}."
         )
 
     def verdict(self) -> str:

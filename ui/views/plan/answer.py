@@ -58,7 +58,14 @@ def _figures(plan: Plan) -> None:
         for noun, typical, span in map(dict.values, tables.figure_rows(plan))
     ]
     if plan.terms.targeted:
-        tiles.insert(0, _tile("Target met", own.chance.percent(), recommendation.chance_range(own.chance)))
+        tiles.insert(
+            0,
+            _tile(
+                "Target met",
+                own.chance.percent(),
+                own.chance.text() if own.chance.met in (0, len(own)) else recommendation.chance_range(own.chance),
+            ),
+        )
     st.html(f'<div class="sl-tiles">{"".join(tiles)}</div>')
     help_line(
         f"Typical values for the whole campaign, "

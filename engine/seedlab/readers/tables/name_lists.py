@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import zip_longest
 
-from seedlab.errors import GraphError
+from seedlab.errors import GraphError, quoted
 from seedlab.graph.labels import Labels
 from seedlab.graph.name_matching import spelt_like
 from seedlab.readers.column_names import end_columns, is_name_heading
@@ -16,6 +16,8 @@ from seedlab.readers.unpacking.source import Source
 from seedlab.readers.unpacking.text import decode
 
 _TITLE_ROWS = 10
+_ROW_NUMBER = re.compile(r"row|line|index|#", re.IGNORECASE)
+_RANK = re.compile(r"rank(ing)?|order|priority|position", re.IGNORECASE)
 
 
 def read_arcs(source: Source, labels: Labels) -> Iterator[tuple[str, str]]:
@@ -57,7 +59,8 @@ def _header_place(rows: list[list[str]], is_person: Callable[[str], bool]) -> in
         if any(map(is_person, row)):
             return None
         below = [text for other in rows[at + 1 : at + 50] for text in other[1:]]
-        tabular = len(row) > 1 and (2 * sum(map(is_person, below)) < len(below) or _has_flags(rows[at + 1 :]))
+        even = len(rows) - at > 2 and all(len(other) == len(row) for other in rows[at + 1 : at + 50])
+        tabular = len(row) > 1 and (2 * sum(map(is_person, below)) < len(below) or _has_flags(rows[at + 1 :]) or even)
         if any(map(is_name_heading, row)) or (tabular and all(row[1:])):
             return at
     return None
@@ -71,6 +74,29 @@ def _has_flags(rows: list[list[str]]) -> bool:
         for cells in list(columns)[1:]
         if any(cells)
     )
+
+
+def _counts_up(cells: list[str]) -> bool:
+    return cells == [str(number) for number in range(1, len(cells) + 1)]
+
+
+def _column_of_names(header: list[str], columns: list[list[str]], is_person: Callable[[str], bool]) -> int:
+    """Where people are numbered, ranks and ages pass for people too, so two columns that fit alike are refused."""
+
+    def fit(at: int) -> tuple[int, bool, bool]:
+        counter = _RANK.fullmatch(header[at]) or _ROW_NUMBER.fullmatch(header[at])
+        flags = set(columns[at]) <= {"0", "1", ""}
+        found = sum(map(is_person, set(columns[at])))
+        return min(found, 1) if counter else 2 * found, is_name_heading(header[at]), not flags
+
+    best, *others = sorted(range(len(header)), key=fit, reverse=True)
+    found, headed, _ = fit(best)
+    if others and found and not headed and fit(best) == fit(others[0]) and columns[best] != columns[others[0]]:
+        raise GraphError(
+            f"Either of the columns {quoted(header[best])} and {quoted(header[others[0]])} could hold the people. Head "
+            "the right one 'name', or keep only that."
+        )
+    return best
 
 
 def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> tuple[list[str], list[str]]:
@@ -91,10 +117,26 @@ def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> 
                 "This table has a column of 1 and 0, but no header to say what it means. Add one, such as "
                 "name,adopted, or keep only the names that should count."
             )
+        if len(rows) > 2 and all(len(row) > 1 for row in rows) and _counts_up([row[0] for row in rows]):
+            raise GraphError(
+                "The first column counts 1, 2, 3, which may be ranks or may be people. Add a header, such as "
+                "rank,name, or keep only the names."
+            )
         return [text for row in rows for text in row if text], []
     header, rows = rows[place], rows[place + 1 :]
     columns = [[row[at] if at < len(row) else "" for row in rows] for at in range(len(header))]
-    key = max(range(len(header)), key=lambda at: (sum(map(is_person, set(columns[at]))), is_name_heading(header[at])))
+    key = _column_of_names(header, columns, is_person)
     named = [at for at, text in enumerate(columns[key]) if text]
     others = {title: [columns[at][row] for row in named] for at, title in enumerate(header) if at != key and title}
-    return who_counts(others, [columns[key][row] for row in named], question)
+    names, notes = [columns[key][row] for row in named], []
+    rank = next(
+        (title for title, cells in others.items() if _RANK.fullmatch(title) and all(map(str.isdecimal, cells))), None
+    )
+    if rank and (ranks := list(map(int, others[rank]))) != sorted(ranks):
+        order, notes = sorted(range(len(names)), key=ranks.__getitem__), [f"The column {quoted(rank)} gives the order."]
+        names, others = (
+            [names[at] for at in order],
+            {title: [cells[at] for at in order] for title, cells in others.items()},
+        )
+    counting, remarks = who_counts({title: cells for title, cells in others.items() if title != rank}, names, question)
+    return counting, notes + remarks
