@@ -126,7 +126,7 @@ def test_other_ways_to_say_who_has_not_adopted(listed):
 
 @pytest.mark.parametrize(
     "content",
-    ["rank,doctor,note\n1,5,x y\n2,0,z\n3,4,w", "Priority;doctor\n3;4\n1;5\n2;0", "row,doctor\n1,5\n2,0\n3,4"],
+    ["rank,doctor,note\n1,5,x y\n2,0,z\n3,4,w", "Priority;doctor\n;4\n1.0;5\n2.0;0", "row,doctor\n1,5\n2,0\n3,4"],
 )
 def test_ranks_beside_numbered_people_are_no_people_and_give_the_order(content):
     found = people_named(NUMBERED, Source.from_bytes(content.encode(), "names"), APPROACHED).known()

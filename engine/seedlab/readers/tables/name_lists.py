@@ -1,6 +1,7 @@
 """Small side files that speak of a graph's nodes."""
 
 import csv
+import math
 import re
 from collections.abc import Callable, Iterator
 from itertools import zip_longest
@@ -9,6 +10,7 @@ from seedlab.errors import GraphError, quoted
 from seedlab.graph.labels import Labels
 from seedlab.graph.name_matching import spelt_like
 from seedlab.readers.column_names import end_columns, is_name_heading
+from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading
 from seedlab.readers.tables.answers import Question, who_counts
 from seedlab.readers.tables.rows import PADDING, TextTable
@@ -129,11 +131,15 @@ def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> 
     named = [at for at, text in enumerate(columns[key]) if text]
     others = {title: [columns[at][row] for row in named] for at, title in enumerate(header) if at != key and title}
     names, notes = [columns[key][row] for row in named], []
-    rank = next(
-        (title for title, cells in others.items() if _RANK.fullmatch(title) and all(map(str.isdecimal, cells))), None
-    )
-    if rank and (ranks := list(map(int, others[rank]))) != sorted(ranks):
-        order, notes = sorted(range(len(names)), key=ranks.__getitem__), [f"The column {quoted(rank)} gives the order."]
+    rank = next((title for title in others if _RANK.fullmatch(title)), None)
+    ranks = [
+        math.inf if (value := parse_number(text)) is None or math.isnan(value) else value
+        for text in others.get(rank or "", ())
+    ]
+    if rank and (order := sorted(range(len(names)), key=ranks.__getitem__)) != list(range(len(names))):
+        notes = [
+            f"The column {quoted(rank)} gives the order." + " Rows with no number come last." * (math.inf in ranks)
+        ]
         names, others = (
             [names[at] for at in order],
             {title: [cells[at] for at in order] for title, cells in others.items()},
