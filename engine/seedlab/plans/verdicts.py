@@ -42,7 +42,7 @@ class Verdict(NamedTuple):
     @property
     def short(self) -> str:
         """For a narrow table, under a note that it compares averages."""
-        return re.sub(r" on average( \([^()]*\))?", "", self.text)
+        return re.sub(r" on average( \([^()]*\))?|, [\d,]+ of [\d,]+ against [\d,]+ of \d+(,\d{3})*", "", self.text)
 
 
 def _clear(gap: Mean) -> bool:
