@@ -76,7 +76,7 @@ def first_names() -> None:
         page.locator(".st-key-menu").get_by_role("link", name="Plan").click()
         page.locator(".names td").first.wait_for()
         print_row("opening Plan on a new server", f"{time.perf_counter() - began:.2f} s")
-        for target in ("30%", "50%", "80%"):
+        for target in ("50%", "65%", "80%"):
             before, field = page.locator(".names .approach").count(), page.get_by_label("People to reach", exact=True)
             field.fill(target)
             began = time.perf_counter()

@@ -16,6 +16,7 @@ if runtime.exists():
     begin_compiling()
 
 from seedlab.campaigns import warm_up
+from ui.network.pyvis_import import network_class
 from ui.network.scene import scene_of
 from ui.session.shell import dress_page, open_page, prepare_charts
 from ui.state.samples import FIRST_SAMPLE, read_sample
@@ -28,7 +29,7 @@ for _module in pkgutil.walk_packages(__path__, "ui."):
 
 def prepare_first_page() -> None:
     """For a server that has no visitor yet. Each step is done again at no cost by the page that needs it."""
-    importlib.import_module("pyvis.network")
+    network_class()
     wait_for(GRAPH)
     scene_of(read_sample(FIRST_SAMPLE)[0])
     time.sleep(2)  # the picture comes first

@@ -3,7 +3,7 @@ import time
 
 import numpy as np
 
-from seedlab.kernels import cache, jit
+from seedlab.kernels import cache_folder, jit
 
 
 def doubled(number):
@@ -16,7 +16,7 @@ def test_the_folder_follows_the_source_of_every_kernel(tmp_path):
     for file in ("walks.py", "brief/orders.py"):
         for text in ("one", "other"):
             (tmp_path / file).write_text(text)
-            names.add(cache.folder_name(tmp_path))
+            names.add(cache_folder.folder_name(tmp_path))
     assert len(names) == 4
 
 
@@ -27,17 +27,17 @@ def test_a_new_folder_clears_away_only_our_own_unused_ones(tmp_path):
         "kernels-of-others",
         "kernels-" + "f" * 12,
     )
-    long_ago = time.time() - cache.UNUSED_SECONDS - 60
+    long_ago = time.time() - cache_folder.UNUSED_SECONDS - 60
     for name in (unused, used, foreign):
         (tmp_path / name / "inside").mkdir(parents=True)
         os.utime(tmp_path / name, (long_ago, long_ago))
-    cache.open_folder(tmp_path / used)
-    cache.open_folder(tmp_path / new)
+    cache_folder.open_folder(tmp_path / used)
+    cache_folder.open_folder(tmp_path / new)
     assert {path.name for path in tmp_path.iterdir()} == {used, foreign, new}
 
 
 def test_each_signature_is_kept_and_a_damaged_or_lost_file_only_costs_time(tmp_path, monkeypatch):
-    monkeypatch.setattr(cache, "FOLDER", tmp_path)
+    monkeypatch.setattr(cache_folder, "FOLDER", tmp_path)
 
     def loaded():
         kernel = jit.bare_kernel(doubled)
@@ -48,5 +48,5 @@ def test_each_signature_is_kept_and_a_damaged_or_lost_file_only_costs_time(tmp_p
     file = next(tmp_path.iterdir())
     file.write_bytes(file.read_bytes()[:500])
     assert (loaded(), loaded()) == (1, 2)
-    monkeypatch.setattr(cache, "FOLDER", tmp_path / "removed")
+    monkeypatch.setattr(cache_folder, "FOLDER", tmp_path / "removed")
     assert loaded() == 0

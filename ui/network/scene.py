@@ -14,6 +14,7 @@ from seedlab.errors import counted
 from seedlab.graph import Graph, lay_out, tangle
 from seedlab.runtime import Array
 from ui.network.parts import MOST_DRAWN_ARCS, MOST_DRAWN_NODES, Part, parts_of
+from ui.network.pyvis_import import network_class
 from ui.state.picture import PictureChoice
 
 _MOST_VIS_NODES, _MOST_VIS_ARCS = 1_000, 5_000  # above either, a plain canvas repaints faster than vis-network
@@ -71,10 +72,8 @@ def _scaled(points: Array) -> Array:
 
 
 def _vis_parts(points: Array, arcs: list[tuple[int, int]], arrows: bool) -> dict[str, Any]:
-    from pyvis.network import Network  # it imports IPython, which is slow
-
     # pyvis merges ids such as 007 and 7 and rejects NumPy's scalars, so it gets plain node numbers.
-    network = Network(directed=True)
+    network = network_class()(directed=True)
     for node, (x, y) in enumerate(points.tolist()):
         network.add_node(node, label=" ", x=x, y=y, size=NODE_RADIUS * 0.8, color=None)
         del network.nodes[-1]["color"]

@@ -48,7 +48,7 @@ def _stages() -> Iterator[str]:
 def main(*, give_way: bool = False) -> None:
     os.environ.update(SEEDLAB_WORKERS="0", OPENBLAS_NUM_THREADS="1")
     gc.set_threshold(200_000)  # the compiler makes millions of objects, and little garbage
-    from seedlab.kernels.cache import FOLDER
+    from seedlab.kernels.cache_folder import FOLDER
 
     if FOLDER and not (FOLDER / "complete").exists():
         for stage in _stages():

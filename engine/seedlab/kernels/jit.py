@@ -8,7 +8,7 @@ import numba
 import numpy as np
 from numba.core.registry import CPUDispatcher
 
-from seedlab.kernels import cache
+from seedlab.kernels import cache, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Word: TypeAlias = Any  # a uint64 inside a kernel; mixed with a signed integer it would turn into a float
@@ -22,8 +22,8 @@ _OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_w
 class _Cached(CPUDispatcher):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
         super().__init__(function, locals={}, targetoptions=options)
-        if cache.FOLDER:
-            self._cache = cache.KernelCache(function, cache.FOLDER, type(self).__name__)
+        if cache_folder.FOLDER:
+            self._cache = cache.KernelCache(function, cache_folder.FOLDER, type(self).__name__)
 
 
 class _Callee(_Cached):
