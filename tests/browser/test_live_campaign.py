@@ -34,6 +34,8 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
     expect(visitor.page.get_by_role("button", name="Record this round")).to_be_disabled()
     visitor.click("Use Javert")
     visitor.click("Add as a new person")
+    expect(visitor.page.get_by_test_id("stMultiSelect").filter(has_text="Javert").first).to_contain_text("Zed")
+    visitor.settle()
     visitor.page.get_by_role("button", name="Record this round").dblclick(delay=150)
     visitor.sees("Round 1 is recorded")
     live.add_person("Zed")
