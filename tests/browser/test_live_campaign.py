@@ -28,15 +28,14 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
     visitor, live = visit("live?graph=les-miserables"), seedlab.go_live(NOVEL, 40)
     first = live.advise(0).seeds[0]
     visitor.sees(f"Round 1: {first} seeded; nobody else adopted.")
-    visitor.click_node("Cosette")
     paste(visitor, 2, "Javret\nNAPOLEON\nZed")
     visitor.sees("'NAPOLEON' is 'Napoleon'")
     expect(visitor.page.get_by_role("button", name="Record this round")).to_be_disabled()
     visitor.click("Use Javert")
     visitor.click("Add as a new person")
-    expect(visitor.page.get_by_test_id("stMultiSelect").filter(has_text="Javert").first).to_contain_text("Zed")
-    visitor.settle()
-    visitor.page.get_by_role("button", name="Record this round").dblclick(delay=150)
+    with visitor.ahead_of_the_server():
+        visitor.click_node("Cosette")
+        visitor.page.get_by_role("button", name="Record this round").dblclick(delay=150)
     visitor.sees("Round 1 is recorded")
     live.add_person("Zed")
     live.report(first, ["Cosette", "Javert", "Napoleon", "Zed"])

@@ -1,5 +1,6 @@
 """Using the dashboard as a person would."""
 
+from contextlib import contextmanager
 from copy import copy
 from pathlib import Path
 
@@ -68,6 +69,22 @@ class Visitor:
         for _ in range(2):
             self.page.wait_for_timeout(150)
             self.page.locator("[data-test-script-state=notRunning]").wait_for(timeout=120_000)
+
+    @contextmanager
+    def ahead_of_the_server(self):
+        """All that is done inside is done before the first answer. The server then takes it step by step."""
+        self.page.evaluate(
+            """() => {
+                [window.held, window.send] = [[], WebSocket.prototype.send];
+                WebSocket.prototype.send = function (message) { held.push(send.bind(this, message.slice())); };
+            }"""
+        )
+        yield
+        self.page.wait_for_timeout(100)
+        self.page.evaluate("() => { WebSocket.prototype.send = send; }")
+        while self.page.evaluate("held.length"):
+            self.page.evaluate("held.shift()()")
+            self.settle()
 
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name).first.click()

@@ -9,7 +9,7 @@ from seedlab.errors import counted
 from seedlab.graph import Graph
 from seedlab.readers import Question, Source
 from ui.state.name_entry import NameEntry
-from ui.widgets.binding import shown_as
+from ui.widgets.binding import edited
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import literal, name
 
@@ -26,8 +26,12 @@ class PeopleField:
     key: str
     changed: Callable[[], None] = lambda: None
 
-    def _pick(self, names: list[str]) -> None:
-        self.entry.pick(self.graph, names, self.question)
+    def _pick(self, seen: list[str], picked: list[str]) -> None:
+        """The list may have changed since the user saw it, as by a click on a node."""
+        dropped, added = set(seen) - set(picked), set(picked) - set(seen)
+        names = [label for label in self.entry.names if label not in dropped]
+        names += [label for label in picked if label in added]
+        self.entry.pick(self.graph, list(dict.fromkeys(names)), self.question)
         self.changed()
 
     def _add(self, key: str) -> None:
@@ -52,11 +56,12 @@ class PeopleField:
             st.multiselect(
                 title,
                 list(dict.fromkeys([*first, *(labels if listed else entry.names)])),
+                entry.names,
                 placeholder=hint,
                 wrap=len(entry.names) <= _MOST_WRAPPED,
                 accept_new_options=not listed,
                 label_visibility="collapsed",
-                **shown_as(self.key, entry.names, self._pick),
+                **edited(self.key, entry.names, self._pick),
             )
             with (
                 st.popover("List", help=f"Paste or upload: {title.lower()}", key=f"{key}-list"),
