@@ -72,3 +72,9 @@ def test_a_value_reaches_each_run_of_a_sweep_and_its_saved_file(name):
 def test_text_that_is_no_value_names_the_setting():
     with pytest.raises(SettingsError, match="Batch size must be a whole number, not 'x'"):
         SETTINGS["batch"].several("1, x")
+
+
+def test_a_share_may_be_written_as_a_percentage():
+    assert [SETTINGS["confidence"].from_text(text) for text in ("0.999", "99.9%", "57 %")] == [0.999, 0.999, 0.57]
+    with pytest.raises(SettingsError, match="must be a number, not '50%'"):
+        SETTINGS["epsilon"].from_text("50%")

@@ -141,6 +141,7 @@ class Settings:
         "The chance of meeting η by the deadline.",
         between("The confidence", 0.01, 0.999),
         step=0.01,
+        share=True,
     )
     budget: float | None = declare(
         None,

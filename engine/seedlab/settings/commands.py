@@ -61,6 +61,7 @@ OUTSIDE = Setting(
     "The share of the others who adopt by themselves, from 0 to 1.",
     between("The outside share", 0, 1),
     step=0.01,
+    share=True,
 )
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
 PLAN_RIVALS = ("degree", "pagerank", "random")

@@ -24,6 +24,7 @@ class Setting:
     opposite: str = ""  # the flag and the keyword that turn it off
     key: str = ""  # its name in results, where its own has another meaning
     metavar: str = ""
+    share: bool = False  # it may be written as a percentage
     commands: tuple[str, ...] = ("run", "compare", "next", "exact", "plan")
 
     @property
@@ -41,6 +42,8 @@ class Setting:
         if self.plural and self.default is None and text == "None":
             return None
         try:
+            if self.share and text.endswith("%"):
+                return float(f"{text[:-1].strip()}e-2")
             return {"True": True, "False": False}[text] if self.kind is bool else self.kind(text)
         except (KeyError, ValueError):
             wanted = {bool: "True or False", int: "a whole number", float: "a number"}[self.kind]
