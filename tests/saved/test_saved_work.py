@@ -17,10 +17,12 @@ from hypothesis import strategies as st
 
 import seedlab
 from seedlab.errors import SavedFileError
-from seedlab.saved import database
+from seedlab.saved import Cover, database
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.writing import to_bytes
 from support import CASES, SAMPLES, command, command_json
+from ui.jobs.sweep import Sweep
+from ui.shelf.kept import Kept
 
 KARATE = SAMPLES / "karate.txt"
 SWEEP = ["compare", SAMPLES / "hubs-2000.txt", "--eta", "30%", "--strategies", "asti,random", "--realizations", 30]
@@ -209,11 +211,15 @@ def test_an_export_never_replaces_a_file(tmp_path):
 def test_an_earlier_releases_sweep_goes_on_only_if_its_runs_repeat(tmp_path, monkeypatch):
     path, asked = tmp_path / "sweep.seedlab", {"strategies": "asti,random", "realizations": 3}
     whole = seedlab.compare(KARATE, 20, **asked)
-    half = seedlab.Comparison(whole.graph, whole.grid, dict(list(whole.finished.items())[:3]))
-    monkeypatch.setattr("seedlab.saved.writing.RESULTS_VERSION", 1)
+    half = seedlab.Comparison(whole.graph, whole.grid, dict(list(whole.finished.items())[:3]), results_version=1)
     seedlab.save(half, path)
-    shutil.copy(path, tmp_path / "copy.seedlab")
+    seedlab.save(seedlab.reopen(path), tmp_path / "copy.seedlab")
     assert seedlab.compare(KARATE, 20, out=path, **asked).outcomes() == whole.outcomes()
     monkeypatch.setattr("seedlab.diffusion.residual.stream", lambda *parts: len(parts))
     with pytest.raises(seedlab.SeedlabError, match="draws other random numbers for"):
         seedlab.compare(KARATE, 20, out=tmp_path / "copy.seedlab", **asked)
+    on_a_page = Sweep(Kept("sweep", None, seedlab.reopen(tmp_path / "copy.seedlab"), Cover()))
+    on_a_page.start()
+    on_a_page.job.wait(60)
+    assert "draws other random numbers" in str(on_a_page.job.error)
+    assert len(on_a_page.comparison.finished) == 3

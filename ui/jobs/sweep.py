@@ -6,6 +6,7 @@ import time
 import weakref
 from collections.abc import Iterator
 
+from seedlab.errors import SavedFileError
 from seedlab.experiments import Comparison, Outcome
 from seedlab.runtime import Monitor
 from ui.jobs.job import Job, spare_threads
@@ -57,6 +58,8 @@ class Sweep:
         job.wait(0.6)
 
     def _run(self, monitor: Monitor) -> Iterator[None]:
+        if problem := self.comparison.not_repeated(monitor):
+            raise SavedFileError(f"This sweep {problem}, so it cannot go on. Change a setting to start a new one.")
         self.kept.add(())
         unwritten, written_at = list[Outcome](), time.monotonic()
         try:

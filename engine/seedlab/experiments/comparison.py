@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from seedlab.diffusion.strength import is_guessed
-from seedlab.errors import ClusterError
+from seedlab.errors import ClusterError, quoted
 from seedlab.experiments.grid import Grid, Outcome
 from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.local import run_locally
@@ -19,7 +19,11 @@ from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
 from seedlab.settings.checks import one_of
 from seedlab.settings.keywords import takes
+from seedlab.settings.own_strategies import OwnFunction
 from seedlab.strategies import as_shortlist, find_strategy
+from seedlab.version import RESULTS_VERSION
+
+_RUNS_TRIED = 2
 
 
 @dataclass(eq=False)
@@ -29,6 +33,7 @@ class Comparison:
     graph: Graph
     grid: Grid
     finished: dict[Settings, Outcome] = field(default_factory=dict, repr=False)
+    results_version: int = field(default=RESULTS_VERSION, repr=False)  # of the release that played its runs
 
     def __post_init__(self) -> None:
         self.cells = self.grid.cells()
@@ -38,6 +43,25 @@ class Comparison:
 
     def missing(self) -> list[Settings]:
         return [cell for cell in self.cells if cell not in self.finished]
+
+    def not_repeated(self, monitor: Monitor) -> str | None:
+        """Why the missing runs would not fit those that are there, if so.
+
+        Only playing runs again tells that a function is the same, or that a release changed none of these strategies.
+        """
+        cells = [cell for cell in self.cells if isinstance(cell.strategy, OwnFunction) and cell in self.finished]
+        foreign = self.results_version != RESULTS_VERSION and self.missing()
+        if foreign:
+            cells += [outcome.settings for series in self.series() for outcome in series.outcomes[:_RUNS_TRIED]]
+        for outcome in run_locally(self.graph, cells, 1, monitor) if cells else ():
+            if outcome != self.finished[outcome.settings]:
+                strategy = outcome.settings.strategy
+                if isinstance(strategy, OwnFunction):
+                    return f"holds runs that {quoted(strategy)} does not repeat"
+                return f"was begun by a seedlab that draws other random numbers for {strategy}"
+        if foreign:
+            self.results_version = RESULTS_VERSION
+        return None
 
     def fill(self, threads: int | Callable[[], int], scheduler: str | None, monitor: Monitor) -> Iterator[Outcome]:
         """Run what is missing, here or on a Dask scheduler, and yield each outcome as it finishes."""

@@ -117,6 +117,7 @@ def _read_evidence(fields: dict[str, Any]) -> Evidence:
 def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
     strategies = {name: read_strategy(name, facts) for name in facts["settings"]["strategies"]}
     comparison = Comparison(graph, Grid.from_dict(graph, facts["settings"] | {"strategies": strategies.values()}))
+    comparison.results_version = as_count(facts.get("results_version", 0))
     cells, etas = set(comparison.cells), {eta: eta for eta in comparison.grid["eta"]}
     for *where, spread, rounds, seconds, seeds, gains, details in detailed_rows(database, "runs"):
         strategy, model, eta, epsilon, batch, number = where

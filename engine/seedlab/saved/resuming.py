@@ -9,17 +9,14 @@ from pathlib import Path
 from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Outcome
-from seedlab.experiments.local import run_locally
 from seedlab.runtime.progress import Monitor
 from seedlab.saved.database import is_locked, opened, write_errors
-from seedlab.saved.reading import read_facts, read_saved
+from seedlab.saved.reading import read_saved
 from seedlab.saved.writing import Work, to_file, write_outcome
-from seedlab.settings.own_strategies import OwnFunction, lists_among
+from seedlab.settings.own_strategies import lists_among
 from seedlab.strategies.column import COLUMN_FAMILIES, column_named
-from seedlab.version import RESULTS_VERSION
 
 LAST_WAIT_SECONDS = 600
-_RUNS_TRIED = 2
 
 
 class SweepFile:
@@ -78,22 +75,6 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
     return f"was made with other values in the column {quoted(edited[0])}" if edited else None
 
 
-def _not_repeated(comparison: Comparison, from_another_release: bool, monitor: Monitor) -> str | None:
-    """Only playing runs again tells that a function is the same, or that a release changed none of these strategies."""
-    cells = [
-        cell for cell in comparison.cells if isinstance(cell.strategy, OwnFunction) and cell in comparison.finished
-    ]
-    if from_another_release and comparison.missing():
-        cells += [outcome.settings for series in comparison.series() for outcome in series.outcomes[:_RUNS_TRIED]]
-    for outcome in run_locally(comparison.graph, cells, 1, monitor):
-        if outcome != comparison.finished[outcome.settings]:
-            strategy = outcome.settings.strategy
-            if isinstance(strategy, OwnFunction):
-                return f"holds runs that {quoted(strategy)} does not repeat"
-            return f"was begun by a seedlab that draws other random numbers for {strategy}"
-    return None
-
-
 @contextmanager
 def resumed(comparison: Comparison, path: Path, monitor: Monitor) -> Iterator[SweepFile]:
     """Fills `comparison` with the runs that the file holds."""
@@ -104,7 +85,8 @@ def resumed(comparison: Comparison, path: Path, monitor: Monitor) -> Iterator[Sw
         problem = _mismatch(stored, comparison)
         if isinstance(stored, Comparison) and not problem:
             comparison.finished.update(stored.finished)
-            problem = _not_repeated(comparison, read_facts(database).get("results_version") != RESULTS_VERSION, monitor)
+            comparison.results_version = stored.results_version
+            problem = comparison.not_repeated(monitor)
         if problem:
             raise SavedFileError(f"{quoted(path.name)} {problem}. It was left untouched; choose another file name.")
         del stored

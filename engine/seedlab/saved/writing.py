@@ -120,7 +120,8 @@ def write_cover(database: sqlite3.Connection, cover: Cover) -> None:
 def write_work(database: sqlite3.Connection, work: Work) -> None:
     """All but its graph."""
     lists = {name: one.labels for name, one in lists_among(strategies_of(work)).items()}
-    _write_facts(database, written_by=__version__, results_version=RESULTS_VERSION, lists=lists)
+    results_version = work.results_version if isinstance(work, Comparison) else RESULTS_VERSION
+    _write_facts(database, written_by=__version__, results_version=results_version, lists=lists)
     if isinstance(work, Comparison):
         _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():
