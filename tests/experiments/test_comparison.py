@@ -30,7 +30,7 @@ def verdict(**results):
         for strategy, runs in results.items()
         for number, (seeds, spread) in enumerate(runs)
     ]
-    return differences(summarize(outcomes))[0].verdict()
+    return differences(summarize(outcomes))[0].told()
 
 
 def test_each_run_of_a_comparison_is_the_run_on_its_own():
@@ -60,6 +60,13 @@ def test_a_strategy_that_missed_eta_is_never_the_winner():
     assert verdict(asti=steady, degree=[(2, 10)] * 3).startswith("Degree needs fewer seeds")
     assert verdict(asti=steady, degree=[(4, 10), (8, 10), (5, 10)]).startswith("No clear difference")
     assert verdict(asti=steady[:1], degree=[(2, 10)]).startswith("One realization cannot tell")
+
+
+def test_a_few_realizations_that_happen_to_agree_are_doubted():
+    for count in range(2, 9):
+        by_luck = stats.binomtest(count, count).pvalue
+        said = verdict(asti=[(3, 10)] * count, degree=[(4, 10)] * count)
+        assert (f"{count} realizations may agree by luck" in said) == (by_luck > 0.05)
 
 
 def test_formulas_are_inert_in_csv():

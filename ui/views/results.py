@@ -119,7 +119,7 @@ def in_one_world(page: SweepPage, series: Sequence[Series]) -> list[Series]:
 
 def verdicts(series: Sequence[Series]) -> list[str]:
     remarks = dict.fromkeys(sentence for one in series for sentence in one.brief_sentences())
-    return [*(found.verdict() for found in differences(series)), *remarks]
+    return [*(found.told() for found in differences(series)), *remarks]
 
 
 def show_rankings(series: Sequence[Series]) -> None:

@@ -38,11 +38,18 @@ def reading_help(series: Sequence[Series]) -> str:
     return f"{range_sentence(series)} Means and paired differences come with their 95% interval. Hollow marks missed η."
 
 
+def _without_interval(found: Difference) -> str:
+    """In place of an interval of no width, which would read as certainty."""
+    if found.extra.margin:
+        return ""
+    return "(too few to tell)" if found.too_few else f"(in all {len(found.rival.outcomes):,})"
+
+
 def _difference(found: Difference | None) -> str:
     if found is None:
         return "–"
-    interval = found.extra.interval()
-    text = f"{found.extra.value:+,.1f}" + (f" [{interval[0]:+,.1f}, {interval[1]:+,.1f}]" if interval else "")
+    low, high = found.extra.interval() or (0, 0)
+    text = f"{found.extra.value:+,.1f} " + (_without_interval(found) or f"[{low:+,.1f}, {high:+,.1f}]")
     cheaper = found.rival if found.extra.value < 0 else found.baseline
     return text + (" (no saving: missed η)" if cheaper.misses else "")
 
@@ -82,8 +89,8 @@ def _improvement(found: Difference) -> str:
     if not found.comparable:
         missed = found.rival if found.rival.misses else found.baseline
         return f"N/A ({missed.title} missed η {missed.misses}×)"
-    base, margin = found.baseline.mean(found.baseline.measure).value or 1, found.extra.margin
-    return f"{found.extra.value / base:+.1%}" + ("" if margin is None else f" ± {margin / base:.1%}")
+    base, margin = found.baseline.mean(found.baseline.measure).value or 1, found.extra.margin or 0
+    return f"{found.extra.value / base:+.1%} " + (_without_interval(found) or f"± {margin / base:.1%}")
 
 
 def improvement(series: Sequence[Series]) -> Rows:

@@ -192,7 +192,7 @@ def compare(options: Namespace) -> None:
     for found in differences(series):
         print(
             printable(
-                f"{_world(found.rival, with_strength)}: {found.verdict()} "
+                f"{_world(found.rival, with_strength)}: {found.told()} "
                 f"[{found.rival.title} − {found.baseline.title}: {found.extra.text()} {_UNITS[found.rival.measure]}]"
             )
         )

@@ -43,7 +43,11 @@ def _judge(titles: tuple[str, str], found: dict[float, Difference]) -> tuple[boo
         elif not one.comparable:
             text = "both miss η"
         else:
-            text = "they are level" if one.extra.value == 0 == one.extra.margin else "it is too close to tell"
+            text = (
+                "they are level"
+                if one.extra.value == 0 == one.extra.margin and not one.too_few
+                else "it is too close to tell"
+            )
         cases.setdefault(text, []).append(strength)
     winners = {one.ahead and one.ahead.title for one in found.values()}
     holds = False if winners >= set(titles) else None if None in winners else True

@@ -21,6 +21,7 @@ _AXES = [name for name in dict.fromkeys(("strategy", "eta", "model", "batch", *S
 _axes_of = operator.attrgetter(*_AXES)
 _IN_TITLES = {"batch": "b", "epsilon": "ε"}
 _NEARLY = 0.05  # a rule of thumb is nearly as good within this share, if its interval stays within twice that
+_TELLING_AGREEMENT = 6  # fewer equal differences in a row come about by luck more often than once in twenty
 
 
 @dataclass(frozen=True)
@@ -189,19 +190,27 @@ class Difference:
         return not (self.baseline.misses or self.rival.misses)
 
     @property
+    def too_few(self) -> bool:
+        """A few realizations that happen to agree give an interval of no width, which proves nothing."""
+        return self.extra.margin is None or (self.extra.margin == 0 and len(self.rival.outcomes) < _TELLING_AGREEMENT)
+
+    @property
+    def clear(self) -> bool:
+        """Whether the difference is more than luck."""
+        return not self.too_few and abs(self.extra.value) > (self.extra.margin or 0)
+
+    @property
     def ahead(self) -> Series | None:
         """The one that alone always reached η, or else that is clearly better. None if neither is."""
         if not self.comparable:
             return next((one for one in (self.baseline, self.rival) if not one.misses), None)
-        if self.extra.margin is None or abs(self.extra.value) <= self.extra.margin:
-            return None
-        return self._order[0]
+        return self._order[0] if self.clear else None
 
     @property
     def simple_will_do(self) -> Series | None:
         """The one that is a rule of thumb, if the other is not, and is hardly better."""
         simple = [one for one in (self.baseline, self.rival) if find_strategy(one.strategy).simple]
-        if len(simple) != 1 or not self.comparable:
+        if len(simple) != 1 or not self.comparable or self.too_few:
             return None
         sign = (1 if simple[0] is self.rival else -1) * (-1 if self.rival.measure == "reach" else 1)
         base = self._order[0].mean(self.rival.measure).value
@@ -262,6 +271,13 @@ class Difference:
             result += f" {simple.title}, a simple rule, is {'nearly ' * (simple is dear and gap > 0)}as good here."
         return f"{result} {missed}{self.at_equal_size() if missed else ''}".strip()
 
+    def doubt(self) -> str | None:
+        pairs = len(self.rival.outcomes)
+        return f"But {pairs} realizations may agree by luck; run more." if self.too_few and pairs > 1 else None
+
+    def told(self) -> str:
+        return " ".join(filter(None, (self.verdict(), self.doubt())))
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "baseline": self.baseline.title,
@@ -273,6 +289,7 @@ class Difference:
             "extra_seeds_interval": self.seeds.interval(),
             "comparable": self.comparable,
             "verdict": self.verdict(),
+            "doubt": self.doubt(),
             "true_strength": self.rival.outcomes[0].settings.true_strength,
             "measure": self.rival.measure,
             "extra": self.extra.value,

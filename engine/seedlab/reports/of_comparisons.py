@@ -63,7 +63,7 @@ def _recommendation(case: str, series: Sequence[Series]) -> str:
     if not others:
         return f"With {case}, {best.title} {result}{missed}."
     found = [paired for one in others if _is_reliable(one) and (paired := pair(best, one))]
-    level = [one.rival.title for one in found if one.extra.margin is None or abs(one.extra.value) <= one.extra.margin]
+    level = [one.rival.title for one in found if not one.clear]
     simple = [one.rival.title for one in found if one.simple_will_do is one.rival]
     if level:
         opening = f"With {case}, there is no clear winner between {joined([best.title, *level])}."
@@ -136,7 +136,7 @@ def _case(case: str, series: Sequence[Series]) -> str:
             "Typical values and their ranges. A hollow dot missed the target too often.",
         ),
         table(_summary(series)),
-        bullets(map(plain, [*(found.verdict() for found in differences(series)), *remarks])),
+        bullets(map(plain, [*(found.told() for found in differences(series)), *remarks])),
         side_by_side(further, against_rounds) if against_rounds else further,
     )
 
