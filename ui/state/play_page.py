@@ -73,8 +73,9 @@ class PlayPage:
     def choose(self, board: str) -> None:
         self.board, self.goal = board, BOARDS.get(board, _GOAL_TO_FIND)
 
-    def notice_new_graph(self) -> None:
-        if self.board == LOADED:
+    def notice_new_graph(self, brought: Graph | None) -> None:
+        """Who has just `brought` a graph of their own expects to play on it."""
+        if self.board == LOADED or (brought and brought.node_count <= MOST_CLICKABLE_NODES):
             self.choose(LOADED)
 
     def graph(self, loaded: Graph) -> Graph:

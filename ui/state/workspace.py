@@ -16,7 +16,7 @@ from ui.jobs.stepper import Stepper
 from ui.shelf.kept import Kept
 from ui.shelf.shelf import Shelf
 from ui.state.compare_page import ComparePage
-from ui.state.experiments_page import ExperimentsPage
+from ui.state.experiments_page import FIRST_AXES, ExperimentsPage
 from ui.state.graph_page import GraphPage, Input
 from ui.state.learn_page import LearnPage
 from ui.state.live_page import LivePage
@@ -29,7 +29,12 @@ from ui.state.samples import FIRST_SAMPLE, SAMPLES, read_sample
 from ui.state.settings_form import SettingsForm
 from ui.state.step_page import StepPage, SteppedRuns
 
-DEFAULT_ETA = "10%"
+_SMALL_GRAPH_NODES = 1_000
+
+
+def first_eta(graph: Graph) -> str:
+    """On a small graph, one seed often reaches 10%, which leaves nothing to step through."""
+    return "30%" if graph.node_count <= _SMALL_GRAPH_NODES else "10%"
 
 
 def _built_in(strategies: Sequence[str]) -> list[str]:
@@ -100,12 +105,14 @@ class Workspace:
         return kept
 
     def _forget_the_people(self) -> None:
-        """Lists and columns belong to one network."""
+        """Lists, columns and counts belong to one network."""
         self.plan.stop()
         self.plan, self.own = PlanPage(deadline=self.plan.deadline), OwnStrategies()
         self.compare.strategies = _built_in(self.compare.strategies)
         axes = self.experiments.axes
         axes["strategy"] = ",".join(_built_in(axes["strategy"].split(",")))
+        if not all(target.strip().endswith("%") for target in axes["eta"].split(",")):
+            axes["eta"] = FIRST_AXES["eta"]
         if self.form.entered["strategy"] not in STRATEGIES:
             self.form.enter("strategy", SETTINGS["strategy"].default)
 
@@ -120,10 +127,10 @@ class Workspace:
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
         self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)
-        suggested = self.form.suggested_eta if same_file else DEFAULT_ETA
+        suggested = self.form.suggested_eta if same_file else first_eta(graph)
         self.form.move_to(graph, SAMPLES[self.sample].eta if self.sample else suggested)
         self.runs.keep_only(graph)
-        self.play.notice_new_graph()
+        self.play.notice_new_graph(graph if loaded and not (same_file or self.sample) else None)
 
     def use_sample(self, key: str) -> None:
         graph, reading = read_sample(key)

@@ -15,7 +15,7 @@ from seedlab.strategies import STRATEGIES, column_strategies
 from ui.state.live_page import LivePage, mark_of
 from ui.state.samples import FIRST_SAMPLE
 from ui.state.settings_form import eta_text
-from ui.state.workspace import DEFAULT_ETA, Workspace
+from ui.state.workspace import Workspace, first_eta
 from ui.views.saving import save_menu, warn_if_unwritten
 from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
@@ -85,7 +85,7 @@ def _change(page: LivePage, values: dict[str, Any]) -> None:
     if values.get("each_group") and standing.target:  # the same share of each, and not the same count in each
         values |= {"eta": f"{100 * standing.target / standing.audience:.3g}%"}
     if standing.target is None and values.get("budget", 1) is None:
-        values |= {"eta": DEFAULT_ETA}
+        values |= {"eta": first_eta(page.campaign.graph)}
     blank = [name for name, value in values.items() if value in (None, "") and name in ("eta", *BRIEF)]
     page.edit(lambda live: live.change(without=blank, **{name: values[name] for name in values.keys() - blank}))
 
