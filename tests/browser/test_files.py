@@ -70,7 +70,9 @@ def test_text_stays_text(visit):
 
     visitor.open("Compare")
     visitor.click("Run to the end")
-    rows = csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig")))
+    visitor.click("Save")
+    rows = csv.DictReader(io.StringIO(visitor.download("CSV of all the runs").decode("utf-8-sig")))
+    visitor.page.keyboard.press("Escape")
     assert {row["node"] for row in rows} == {*NASTY, "sink", "'=HYPERLINK(A1)"} - {"=HYPERLINK(A1)"}
 
 

@@ -97,7 +97,9 @@ def test_upload_step_and_compare(visit):
     for difference in comparison.differences:
         visitor.sees(difference["verdict"])
     expect(visitor.page.get_by_role("button", name="Cancel")).to_have_count(0)
-    rows = csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig")))
+    visitor.click("Save")
+    rows = csv.DictReader(io.StringIO(visitor.download("CSV").decode("utf-8-sig")))
+    visitor.page.keyboard.press("Escape")
     assert [int(row["seed_count"]) for row in rows] == [run["seed_count"] for run in comparison.runs]
 
     visitor.enter("Batch size", 2)

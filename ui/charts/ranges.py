@@ -56,7 +56,7 @@ def distribution(series: Sequence[Series], measure: str, title: str) -> Figure:
         "showgrid": False,
     }
     highest = max(max(one.values(measure)) for one in series)
-    x_axis = {"rangemode": "tozero", "showgrid": True, **whole_ticks(int(highest))}
+    x_axis = {"rangemode": "tozero", "showgrid": True, "side": "top", **whole_ticks(int(highest))}
     height = max(270, 55 + row_height * len(series))
     return figure(title, "", traces, height=height, showlegend=False, xaxis=x_axis, yaxis=y_axis)
 

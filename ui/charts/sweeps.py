@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any
 
 import plotly.graph_objects as go
@@ -49,13 +49,16 @@ def _centres(group: Sequence[Series], measure: str) -> tuple[list[float], dict[s
 
 
 def against_eta(series: Sequence[Series], measure: str, y_title: str) -> Figure:
-    traces, lines = list[Any](), _lines(series)
+    """The series stand a little apart at each η, or their ranges would hide each other."""
+    traces, lines, etas = list[Any](), _lines(series), sorted({one.eta for one in series})
+    span = etas[-1] - etas[0] or 1
+    apart = min(0.012 * span, 0.4 * min((b - a for a, b in pairwise(etas)), default=span) / len(lines))
     for (group, look), marker in zip(lines, markers([group[0].strategy for group, _ in lines]), strict=True):
         centres, bars = _centres(group, measure)
-        above = 1 - (len(traces) + 1) / len(lines)
-        points = {"x": [one.eta for one in group], "y": centres, "error_y": bars | {"color": look["line"]["color"]}}
-        traces.append(go.Scatter(**points, mode="lines+markers", marker=_markers(group, marker, above), **look))
-    etas = sorted({one.eta for one in series})
+        places = [one.eta + (len(traces) - (len(lines) - 1) / 2) * apart for one in group]
+        points = {"x": places, "y": centres, "error_y": bars | {"color": look["line"]["color"]}}
+        points |= {"customdata": [one.eta for one in group], "hovertemplate": "η = %{customdata:,}: %{y}"}
+        traces.append(go.Scatter(**points, mode="lines+markers", marker=_markers(group, marker, 0.25), **look))
     if measure == "spread":
         traces.append(go.Scatter(x=etas, y=etas, name="η", mode="lines", line={"color": palette.GUIDE, "dash": "dot"}))
     made = wide_figure("Target η", y_title, traces, xaxis=spaced_ticks(etas))

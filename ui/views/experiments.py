@@ -45,15 +45,15 @@ def _axis_widget(workspace: Workspace, axis: Setting) -> None:
             strategy_picker(workspace, RIVALS.title, axis.several(text), **bound)
             help_line(RIVALS.help)
         else:
-            st.pills(axis.title, list(choices), selection_mode="multi", format_func=str.upper, **bound)
-            help_line(", ".join(title for title, _ in choices.values()) + ".")
+            about = ", ".join(title for title, _ in choices.values())
+            st.pills(axis.title, list(choices), selection_mode="multi", format_func=str.upper, help=about, **bound)
     else:
         bound = shown_as(key, text, lambda entered: page.axes.update({axis.name: entered}))
         st.text_input(axis.title, placeholder=_EXAMPLES.get(axis.name), **bound)
         help_line(axis.help)
 
 
-def _set_up_the_paper(workspace: Workspace) -> None:
+def set_up_the_paper(workspace: Workspace) -> None:
     workspace.experiments.show(PAPER_EXPERIMENT, PAPER_REALIZATIONS)
     workspace.experiments.measure_shown = "seed_count"
     workspace.form.enter_several({name: SETTINGS[name].default for name in ("strength", *BRIEF)})
@@ -68,7 +68,6 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         shared = workspace.settings()
         deadline = None if page.axes["rounds"].strip() else shared.rounds
         folded_line(replace(shared, rounds=deadline, true_strength=None), more=lists)
-        st.button("Set up the paper's experiment", on_click=_set_up_the_paper, args=(workspace,))
         for axis in (axis for axis in AXES.values() if axis.name not in ELSEWHERE):
             _axis_widget(workspace, axis)
         setting_widget(REALIZATIONS, kept(page, "realizations"))

@@ -40,8 +40,8 @@ def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCam
 
     def show() -> None:
         lines = [escaped(one.sentence()) for one in results] + ["Trying weaker ties…"] * bool(job and job.running)
-        lead = f"{escaped(_on_one_realization(work))}<br>" if results and isinstance(work, Campaign) else ""
-        paragraph(f"{escaped(sentence)}<br>{lead}<b>{'<br>'.join(lines)}</b>", "sl-guess")
+        lead = escaped(_on_one_realization(work)) if results and isinstance(work, Campaign) else ""
+        paragraph(f"{escaped(sentence)}<br>{lead} {' '.join(f'<b>{line}</b>' for line in lines)}", "sl-guess")
 
     with st.container():
         watch(job, show)

@@ -1,13 +1,11 @@
 """Strategies on many shared realizations."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import streamlit as st
 
 from seedlab.errors import SeedlabError
 from seedlab.experiments import Grid
-from seedlab.saved import export_bytes
 from seedlab.settings import REALIZATIONS, SETTINGS, Settings
 from ui import charts
 from ui.session.links import publish
@@ -23,16 +21,19 @@ from ui.views.results import (
     show_rankings,
     verdicts,
 )
-from ui.views.saving import download, save_menu
+from ui.views.saving import save_menu
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import bullets, help_line, show_error, table
 from ui.wording import tables
-from ui.wording.summaries import file_stem
 
 
 def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
-    page, row = workspace.compare, st.container(horizontal=True, vertical_alignment="bottom")
-    count = row.number_input(REALIZATIONS.title, step=10, width=150, **kept(page, "realizations"))
+    page, row = workspace.compare, st.container(horizontal=True, vertical_alignment="center")
+    button = row.container(horizontal=True, vertical_alignment="center", width="content")
+    row.html(f'<p class="sl-text">{REALIZATIONS.title}</p>', width="content")
+    count = row.number_input(
+        REALIZATIONS.title, step=10, width=150, label_visibility="collapsed", **kept(page, "realizations")
+    )
     shared = [name for name, setting in SETTINGS.items() if "compare" in setting.commands]
     row.checkbox(
         "Also with weaker and stronger ties",
@@ -45,7 +46,7 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         grid = Grid.on_graph(workspace.graph, count, strategy=strategies, **values | worlds)
     except SeedlabError as error:
         show_error(error)
-    with row:
+    with button:
         run_button(workspace, page, grid, "Run the comparison")
     publish(workspace, shared, page, run=has_run(workspace, page, grid))
     comparison = current_results(workspace, page, grid)
@@ -54,7 +55,7 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         return
 
     with row:
-        download("Download CSV", partial(export_bytes, comparison, "csv"), f"{file_stem(comparison)}.csv")
+        st.space("stretch")
         save_menu(workspace, comparison)
     with st.container(key="results"):
         show_rankings(everything := comparison.series())

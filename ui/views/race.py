@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from seedlab.campaigns import Campaign, activation_rows
+from seedlab.campaigns import Campaign
 from seedlab.errors import counted
-from seedlab.experiments import csv_text
 from seedlab.settings import NO_TARGET, UNNAMED_LIST, Settings, amount
 from seedlab.strategies import blind_sentence
 from ui import network
@@ -18,13 +17,11 @@ from ui.state.workspace import Workspace
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.playback import picture, progress_bar, transport
-from ui.views.saving import download
 from ui.widgets.text import help_line, paragraph
 from ui.wording import narration, palette
 from ui.wording.markup import escaped, names, swatch
-from ui.wording.summaries import file_stem
 
-_ABREAST = 4
+_ABREAST = 5
 
 
 def _titles(campaigns: Sequence[Campaign]) -> str:
@@ -47,31 +44,17 @@ def _verdict(campaigns: Sequence[Campaign]) -> str:
     return f"{winners} reached η with the {price}. One realization is partly luck."
 
 
-def _as_csv(campaigns: Sequence[Campaign]) -> str:
-    return csv_text(
-        [
-            {"strategy": "", **row} | {"strategy": one.settings.strategy}
-            for one in campaigns
-            for row in activation_rows(one.graph, one.rounds)
-        ]
-    )
-
-
 def _headline(campaigns: Sequence[Campaign], shown: int, ended: bool) -> None:
     """It stands above the pictures, where no number of strategies can push it off the screen."""
-    with st.container(horizontal=True, vertical_alignment="center", key="race-headline"):
-        if not ended:
-            going = sum(shown < len(one.rounds) or not one.finished for one in campaigns)
-            paragraph(
-                f"Round {shown:,}: {going} of {counted(len(campaigns), 'strategy', 'strategies')} still seeding."
-                if shown
-                else "All face the same realization. Press <b>Next</b> or <b>Play</b>.",
-                "sl-lead",
-            )
-            return
-        paragraph(_verdict(campaigns), "sl-lead sl-verdict")
-        name = f"{file_stem(campaigns[0], kind='race')}.csv"
-        download("Download CSV", lambda: _as_csv(campaigns).encode("utf-8-sig"), name)
+    going = sum(shown < len(one.rounds) or not one.finished for one in campaigns)
+    with st.container(vertical_alignment="center", key="race-headline"):
+        if ended:
+            paragraph(_verdict(campaigns), "sl-lead sl-verdict")
+        elif shown:
+            racing = counted(len(campaigns), "strategy", "strategies")
+            paragraph(f"Round {shown:,}: {going} of {racing} still seeding.", "sl-lead")
+        else:
+            paragraph("All face the same realization. Press <b>Next</b> or <b>Play</b>.", "sl-lead")
 
 
 def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:

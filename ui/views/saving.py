@@ -1,16 +1,16 @@
 """The menu that saves and exports what is on a page."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from pathlib import PureWindowsPath
 
 import streamlit as st
 
-from seedlab.campaigns import Campaign
+from seedlab.campaigns import Campaign, activation_rows
 from seedlab.errors import StaleFileError
-from seedlab.experiments import Comparison
+from seedlab.experiments import Comparison, csv_text
 from seedlab.plans import Plan
 from seedlab.reports import files_for, html_report, promise_of
 from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
@@ -61,6 +61,15 @@ def _offer_saved_work(work: Result, cover: Cover, file_name: str) -> None:
         help_line("It holds the graph, the settings and the results. Upload it on the Graph page to go on.")
 
 
+def _race_csv(runs: Iterable[Campaign]) -> bytes:
+    rows = [
+        {"strategy": "", **row} | {"strategy": run.settings.strategy}
+        for run in runs
+        for row in activation_rows(run.graph, run.rounds)
+    ]
+    return csv_text(rows).encode("utf-8-sig")
+
+
 def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str = "Save") -> None:
     menu = st.popover(label, icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
@@ -83,7 +92,12 @@ def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str 
         view = workspace.view | (workspace.own.for_cover() if raced else {})
         _offer_saved_work(work, Cover(heading, page=workspace.page, view=view), f"{stem}.seedlab")
         with st.container(horizontal=True):
-            download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
+            if len(runs) > 1:
+                download(
+                    "CSV of all the runs", partial(_race_csv, runs.values()), f"{file_stem(work, kind='race')}.csv"
+                )
+            else:
+                download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
             download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
             if not isinstance(work, Comparison | Plan):
                 download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
