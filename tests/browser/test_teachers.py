@@ -43,7 +43,7 @@ LESSONS = [
     ("Only now and then", pressing("Roll the dice", "Roll 1,000 times"), "realization"),
     ("About half the time", pressing("Roll the dice", "Roll 100 times"), "It fell short 0 times"),
     ("v2, which", try_two_seeds, "needs 1.25 seeds on average"),
-    ("v1", pressing("Draw one", "Draw 1,000"), "still prefers v1"),
+    ("v1", pressing("Draw one", "Draw 1,000"), "prefers v1 (1.77) to v2 (1.68)"),
     ("Four times", double_then_move, "times as many"),
     ("A little more", pressing("Next round", "Try each size"), "for IC only"),
     ("Most of it", pressing("Next round", "Try each deadline"), "of that saving"),

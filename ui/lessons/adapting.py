@@ -80,4 +80,5 @@ LESSON = Lesson(
     _show,
     _explain,
     Rolls,
+    Rolls.finish,
 )

@@ -9,7 +9,8 @@ import seedlab
 from seedlab.errors import counted
 from seedlab.strategies import guarantee
 from ui import charts, network
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared_series
+from ui.charts.lessons import seed_bars
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, play_to_the_end, shared_series
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.wording import palette
@@ -46,10 +47,14 @@ def _show(bench: Bench[_Trial]) -> bool:
         frame = cascade_frame(
             graph, network.hold_graph(graph), [played.cascade for played in rounds], palette.colour("asti"), f"b{batch}"
         )
-        network.draw(frame, "batches", height="340px" if many else "560px")
+        network.draw(frame, "batches", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
         if many:
             series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
-            charts.show(charts.seeds_against_rounds(series).update_layout(height=260, showlegend=False), "trade")
+            means = {
+                f"b = {one.settings.batch}: {one.mean('rounds').value:.1f} rounds": one.mean("seed_count")
+                for one in series
+            }
+            charts.show(seed_bars(means, [palette.NEUTRAL] * len(means)), "trade")
     return bool(many)
 
 
@@ -66,7 +71,8 @@ def _explain(trial: _Trial) -> Explanation:
             "each other, and the last batch overshoots.",
             f"The <b>published guarantee</b> loosens too: on average at most {guarantee(ETA, epsilon, 1):.0f} times "
             f"the fewest seeds possible with b = 1, and {guarantee(ETA, epsilon, ASKED):.0f} times with b = {ASKED}.",
-            "That is a worst case, and is for IC only. On a tiny graph you can see how close ASTI really gets.",
+            "That is a worst case, for IC only, and its proof is in doubt. On a tiny graph you can see how close ASTI "
+            "really gets.",
         ],
     )
 
@@ -81,5 +87,6 @@ LESSON = Lesson(
     _show,
     _explain,
     _Trial,
+    play_to_the_end,
     leads_to_optimum=True,
 )

@@ -9,7 +9,7 @@ from seedlab.errors import counted
 from seedlab.experiments import Series
 from ui import charts, network
 from ui.charts.lessons import seed_bars
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, shared
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, play_to_the_end, shared
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.wording import palette
@@ -79,8 +79,8 @@ def _explain(_: _Trial) -> Explanation:
             f"Two rounds kept {kept[2]:.0%}.",
             "Only the last round must pay for a safety margin. The earlier ones do most of the work without one, so "
             "little is left to insure.",
-            f"A deadline is met with {_series(ASKED).settings.confidence:.0%} confidence, not for certain: "
-            f"{misses} of the {ROLLS * (len(DEADLINES) - 1)} campaigns with one fell short.",
+            f"A deadline is met with {_series(ASKED).settings.confidence:.0%} confidence, not for certain. Of the "
+            f"{ROLLS * (len(DEADLINES) - 1)} campaigns that had one, {misses} fell short.",
         ],
     )
 
@@ -89,11 +89,12 @@ LESSON = Lesson(
     "Deadline",
     "Working to a deadline",
     "Seeding one node a round saves seeds against a single fixed plan, but takes many rounds. Given a "
-    "<b>deadline</b>, ASTI+ sizes each batch to fit it.",
+    "<b>deadline</b>, seedlab works out how many to seed in each round.",
     lambda: f"You have time for only {ASKED} rounds. How much of that saving do you keep?",
     ("About a fifth", "About half", "Most of it"),
-    "Play a campaign, and watch the size of each batch. Then try every deadline many times.",
+    "Play a campaign, and watch the size of each round. Then try every deadline many times.",
     _show,
     _explain,
     _Trial,
+    play_to_the_end,
 )

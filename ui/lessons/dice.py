@@ -20,7 +20,6 @@ _RULES = {
     "ic": ("Independent cascade (IC)", "Each arc is live with its own chance."),
     "lt": ("Linear threshold (LT)", "Each node follows at most one arc into it."),
 }
-_LEGEND = {**LEGEND, "arc:fired": "Fired", "arc:live": "Live, unused", "arc:failed": "Blocked"}
 
 
 def _roll(model: str, number: int) -> tuple[Realization, Cascade]:
@@ -58,7 +57,7 @@ def _show(bench: Bench[Rolls]) -> bool:
                 network.draw(
                     frame, f"dice-{model}", height="320px" if many else "420px", legend={}, chosen=[] if rolls else [0]
                 )
-        network.legend("dice-legend", scene, _LEGEND)
+        network.legend("dice-legend", scene, LEGEND)
         if many:
             spreads = {model.upper(): _spreads(model) for model in _RULES}
             charts.show(charts.histograms(spreads, "Nodes that A reached", "Rolls"), "rolls")
@@ -75,7 +74,9 @@ def _explain(_: Rolls) -> Explanation:
             f"{spreads.min()} to {spreads.max()} in the rest.",
             "One roll of all the dice is a <b>realization</b>. It makes each arc live or blocked, and a seed activates "
             "all that it reaches over live arcs. The number reached is its <b>spread</b>.",
-            f"LT rolls the dice differently (A averaged {_spreads('lt').mean():.1f}), but is no easier to foresee.",
+            "Under LT a node gives in when the weights from its active neighbours pass a random threshold. That comes "
+            f"to the same as following one arc. There A averaged {_spreads('lt').mean():.1f}, and was no easier to "
+            "foresee.",
         ],
     )
 
@@ -94,4 +95,6 @@ LESSON = Lesson(
     _show,
     _explain,
     Rolls,
+    Rolls.finish,
+    pictured="village",
 )

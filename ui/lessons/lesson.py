@@ -20,7 +20,9 @@ from ui.widgets.text import paragraph
 Trial = TypeVar("Trial")
 Result = TypeVar("Result")
 Arguments = ParamSpec("Arguments")
-LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Activated", "node:inactive": "Not reached"}
+LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Activated", "node:inactive": "Inactive"}
+LEGEND |= {"arc:fired": "Arc fired", "arc:live": "Live, but unused", "arc:failed": "Blocked"}
+_ALL_ROUNDS = 1_000
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,14 @@ class Rolls:
     rolls: int = 0
     many: int = 0
 
+    def finish(self) -> None:
+        self.rolls, self.many = self.rolls or 1, 1
+
+
+def play_to_the_end(trial: Any) -> None:
+    """For a trial that plays a campaign round by round, and then many."""
+    trial.rounds, trial.many = _ALL_ROUNDS, 1
+
 
 @dataclass(frozen=True)
 class Lesson(Generic[Trial]):
@@ -75,8 +85,10 @@ class Lesson(Generic[Trial]):
     options: Sequence[str]
     task: str
     show: Callable[[Bench[Trial]], bool]  # whether the student has tried enough
-    explain: Callable[[Trial], Explanation]  # a teacher may ask for it before anything is tried
+    explain: Callable[[Trial], Explanation]
     new_trial: Callable[[], Trial]
+    finish: Callable[[Trial], None]  # tries what is left to try, for a teacher who reveals the answer at once
+    pictured: str = ""  # the sample that one must see to answer
     leads_to_optimum: bool = False
 
 

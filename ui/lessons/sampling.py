@@ -20,7 +20,7 @@ from ui.wording import palette
 
 MANY, MOST = 1000, 10_000
 _ETAS = {"diamond": 2, "village": 4}
-_LEGEND = {"node:freshSeed": "Root", "node:fresh": "Could have reached a root", "arc:fired": "Live arc"}
+_LEGEND = {"node:freshSeed": "Root", "node:fresh": "Reaches a root", "arc:fired": "Walked backwards"}
 
 
 @lru_cache(maxsize=4 * MOST)
@@ -41,7 +41,7 @@ def _exact(sample: str) -> Array:
 def _against_exact(labels: list[str], exact: Array, estimates: dict[str, Array]) -> charts.Figure:
     band = go.Bar(
         x=labels, y=exact * (1 - ONE_MINUS_1_OVER_E), base=exact * ONE_MINUS_1_OVER_E, width=0.5, hoverinfo="skip",
-        name="1 − 1/e to 1 of the exact value", marker={"color": palette.GUIDE, "opacity": 0.3},
+        name="Band for mRR", marker={"color": palette.GUIDE, "opacity": 0.3},
     )  # fmt: skip
     dash = {"symbol": "line-ew", "size": 30, "line": {"width": 3, "color": palette.GUIDE}}
     traces = [band, go.Scatter(x=labels, y=exact, name="Exact truncated spread", mode="markers", marker=dash)]
@@ -56,6 +56,9 @@ class _Trial:
     sample: str = "diamond"
     drawn: int = 0
     explained: bool = False
+
+    def finish(self) -> None:
+        self.drawn = max(self.drawn, MANY)
 
 
 def _show(bench: Bench[_Trial]) -> bool:
@@ -107,12 +110,13 @@ def _explain(_: _Trial) -> Explanation:
     return Explanation(
         {0: 0, 3: 2}.get(int(truncated.argmax()), 1),
         [
-            f"A node's share of the RR-sets (reverse reachable) estimates its plain spread: {plain[0]:.2f} for v1, "
-            f"whose truncated spread is only {exact[0]:g}.",
-            "With multiple roots (mRR), reaching several counts once. That estimate is expected in the grey band: at "
-            f"most the truncated spread, and at least 1 − 1/e of it ({ONE_MINUS_1_OVER_E:.0%}).",
-            f"It is close, not exact. After {MANY:,} sets it <b>still prefers v1</b> ({truncated[0]:.2f}) to v2 "
-            f"({truncated[1]:.2f}), though v2 is better. ASTI's published guarantee allows for that.",
+            f"On the diamond, v1 was in {plain[0] / diamond.node_count:.0%} of the RR-sets (reverse reachable). Times "
+            f"{diamond.node_count} nodes, that estimates its plain spread: {plain[0]:.2f}. Its truncated spread is "
+            f"only {exact[0]:g}.",
+            "Sets with multiple roots (mRR) estimate that instead. Apart from sampling noise, they fall in the grey "
+            f"band, from {ONE_MINUS_1_OVER_E:.0%} (1 − 1/e) of the truncated spread up to all of it.",
+            f"So ASTI <b>prefers v1</b> ({truncated[0]:.2f}) to v2 ({truncated[1]:.2f}), though v2 is better, and more "
+            "sets would not change that. Its published guarantee allows for it.",
         ],
     )
 
@@ -128,4 +132,6 @@ LESSON = Lesson(
     _show,
     _explain,
     _Trial,
+    _Trial.finish,
+    pictured="diamond",
 )

@@ -29,6 +29,9 @@ class _Trial:
     stopped: bool = False
     moved: bool = False
 
+    def finish(self) -> None:
+        self.stopped, self.epsilon = True, self.epsilon if self.moved else STRICT
+
 
 def _show(bench: Bench[_Trial]) -> bool:
     graph, epsilon = teaching_graph(SAMPLE), bench.trial.epsilon
@@ -66,7 +69,7 @@ def _explain(_: _Trial) -> Explanation:
     return Explanation(
         nearest(strict / usual, (1, 2, 4)),
         [
-            f"With ε = {USUAL} ASTI stopped at {usual:,} samples, and with ε = {STRICT} at {strict:,}: "
+            f"With ε = {USUAL} ASTI stopped at {usual:,} samples. With ε = {STRICT} it took {strict:,}, which is "
             f"{strict / usual:.0f} times as many.",
             "The gap between the bounds shrinks like the square root of the samples, so each step toward certainty "
             "costs more than the last.",
@@ -86,4 +89,5 @@ LESSON = Lesson(
     _show,
     _explain,
     _Trial,
+    _Trial.finish,
 )

@@ -12,7 +12,7 @@ from seedlab.experiments import Mean
 from seedlab.runtime import Range
 from ui import charts, network
 from ui.charts.lessons import forecasts_by_round, seed_bars
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, shared
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, play_to_the_end, shared
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.wording import palette
@@ -117,8 +117,8 @@ def _explain(_: _Trial) -> Explanation:
             f"The guess forecast {first.median:.0f} seeds, and it took <b>{misled:.1f}</b>. Choosing by the true "
             f"probabilities took {knowing:.1f}: the well connected are good seeds at either strength.",
             f"The first forecast's range held in {before} of {ROLLS} campaigns. After {REPORTS} reports, from which "
-            f"seedlab <b>learns the strength</b>, it held in {after}.",
-            "Here all ties are wrong by one factor. A guess that mistakes who is influential spoils the choice too.",
+            f"seedlab <b>learns the strength</b> (the factor by which the guess is off), it held in {after}.",
+            "Here all arcs are wrong by one factor. A guess that mistakes who is influential spoils the choice too.",
         ],
     )
 
@@ -126,12 +126,13 @@ def _explain(_: _Trial) -> Explanation:
 LESSON = Lesson(
     "Guess",
     "When the probabilities are wrong",
-    f"The arcs' probabilities are usually a guess. ASTI+ uses them to <b>choose</b> seeds, {BATCH} a round, and to "
+    f"The arcs' probabilities are usually a guess. seedlab uses them to <b>choose</b> seeds, {BATCH} a round, and to "
     "<b>forecast</b> how many it will take.",
     lambda: "In truth every arc is only half as likely as guessed. What does that mistake spoil?",
     ("Mostly the choice of seeds", "Mostly the forecast", "Both about equally"),
-    "Play round by round, and watch each report move the forecast. Then play many campaigns.",
+    "Each round reports who adopted. Watch that move the forecast, and then play many campaigns.",
     _show,
     _explain,
     _Trial,
+    play_to_the_end,
 )

@@ -32,12 +32,15 @@ class _Trial:
     eta: int = ETA
     tried: set[str] = field(default_factory=set)
 
+    def finish(self) -> None:
+        self.seed, self.tried = self.seed or "v1", {*self.tried, *_FIRSTS}
+
 
 def _show(bench: Bench[_Trial]) -> bool:
     graph = teaching_graph("diamond")
     seed, eta, tried = None, ETA, bench.trial.tried
     if bench.unlocked:
-        with bench.controls:
+        with bench.controls, st.container(horizontal=True, gap="medium"):
             seed = st.segmented_control("First seed", list(graph.labels), **bench.kept("seed"))
             eta = st.slider("Target η", 1, graph.node_count, **bench.kept("eta"))
         tried |= {seed} if seed else set()
@@ -64,13 +67,9 @@ def _show(bench: Bench[_Trial]) -> bool:
                 )
                 if cascades:
                     reached = len(cascades[0].nodes)
-                    caption(
-                        f"Reaches {reached}, and <b>{min(reached, eta)}</b> count"
-                        + ("" if reached >= eta else ": <b>short</b>")
-                    )
-        network.legend(
-            "diamond-legend", scene, {**LEGEND, "arc:live": "Live arc", "arc:fired": "Fired", "arc:failed": "Blocked"}
-        )
+                    counts = f"truncated to <b>{eta}</b>" if reached > eta else "exactly η"
+                    caption(f"Spread {reached},<br>{counts if reached >= eta else '<b>short of η</b>'}")
+        network.legend("diamond-legend", scene, LEGEND)
         table(
             [
                 {
@@ -112,4 +111,6 @@ LESSON = Lesson(
     _show,
     _explain,
     _Trial,
+    _Trial.finish,
+    pictured="diamond",
 )

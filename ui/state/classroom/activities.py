@@ -27,6 +27,7 @@ class Vote:
     opening: str
     question: str
     options: Sequence[str]
+    pictured: str = ""  # a sample
     closed: bool = False
     answer: int | None = None
     _choices: dict[str, int] = field(default_factory=dict)

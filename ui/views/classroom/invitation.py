@@ -78,8 +78,8 @@ def _warn_if_unreachable(address: str) -> None:
     else:
         return
     remedy = (
-        "Stop seedlab, start it again with `seedlab --host 0.0.0.0`, and open a new class. Everyone on your network "
-        "can then use this dashboard."
+        'Stop seedlab, start it again with `make run ARGS="--host 0.0.0.0"` or `seedlab --host 0.0.0.0`, and open a '
+        "new class. Everyone on your network can then use this dashboard."
         if shut
         else "Connect this computer to the students' network, or enter its address under **Address**."
     )

@@ -18,6 +18,7 @@ from ui.network.frames import cascade_frame
 from ui.state.classroom.activities import ClassError, Puzzle, Vote
 from ui.state.classroom.room import MOST_NICKNAME_CHARACTERS, Room
 from ui.state.classroom.school import CODE_LENGTH, SCHOOL
+from ui.state.samples import teaching_graph
 from ui.views.play import verdict
 from ui.views.standing import meter
 from ui.widgets.text import help_line, paragraph, show_error
@@ -28,6 +29,7 @@ COOKIE = "seedlab-student"
 _LOOK_SECONDS = 2
 _MOST_LOOKS = 33  # of a whole class in a second
 _LEGEND = {"node:freshSeed": "Seed", "node:fresh": "New", "node:earlier": "Active", "node:inactive": "Inactive"}
+_LEGEND |= {"arc:fired": "Arc fired", "arc:failed": "Arc failed"}
 _KEEP_TOKEN = (Path(__file__).parent / "token.js").read_text(encoding="utf-8")
 _NO_COOKIES = "<p hidden>This browser keeps no cookies. If you reload or it sleeps, it will forget who you are.</p>"
 
@@ -154,7 +156,7 @@ def _puzzle(puzzle: Puzzle, scene: network.Scene, token: str) -> None:
         # Streamlit tests each list for being a data frame, which is a quarter of a tap's work. It passes a tuple by.
         {part: tuple(value) if isinstance(value, list) else value for part, value in frame.items()},
         "phone-game",
-        height="max(280px, 100svh - 19rem)",
+        height="max(280px, 100svh - 20rem)",
         on_click=None if over else choose,
         chosen=() if chosen is None else (chosen,),
         legend=_LEGEND,
@@ -167,7 +169,10 @@ def _puzzle(puzzle: Puzzle, scene: network.Scene, token: str) -> None:
         seed, *others = cascades[-1].nodes.tolist()
         paragraph(f"Node {name(graph.labels[seed])} won over {counted(len(others), 'other') if others else 'nobody'}.")
     else:
-        help_line("The dice are rolled already, and are the same for everyone. You have one attempt.")
+        help_line(
+            "A seed becomes active, and may activate its neighbours, and they theirs. The dice are rolled already, "
+            "and are the same for everyone. You have one attempt."
+        )
 
 
 def _pace(room: Room) -> float:
@@ -188,11 +193,15 @@ def _activity(room: Room, token: str) -> None:
     if isinstance(activity, Vote):
         paragraph(activity.title, "sl-title")
         paragraph(activity.opening)
+        if activity.pictured:
+            graph = teaching_graph(activity.pictured)
+            frame = cascade_frame(graph, network.hold_graph(graph), [], palette.NEUTRAL, "vote")
+            network.draw(frame, "phone-vote", height="190px", legend={}, tools=False)
         paragraph(f"<b>{activity.question}</b>", "sl-lead")
         st.fragment(_vote)(activity, token)
     elif activity:
         paragraph(f"<b>Reach η = {activity.settings.eta} nodes with as few seeds as you can.</b>")
-        st.fragment(_puzzle)(activity, network.hold_graph(activity.graph), token)
+        st.fragment(_puzzle)(activity, network.hold_board(activity.graph), token)
     else:
         paragraph("You are in.", "sl-title")
         paragraph("Keep this page open. The teacher's next question or puzzle will appear here.", "sl-lead")

@@ -35,7 +35,9 @@ def _votes(room: Room, vote: Vote) -> None:
 
 def class_vote(room: Room, number: int, lesson: Lesson[Any], trial: object) -> Vote:
     """Puts the lesson's question to the class."""
-    vote = room.ask(number, lambda: Vote(lesson.title, lesson.opening, lesson.question(), lesson.options))
+    vote = room.ask(
+        number, lambda: Vote(lesson.title, lesson.opening, lesson.question(), lesson.options, lesson.pictured)
+    )
     paragraph(vote.question if vote.closed else f"<b>Predict.</b> {vote.question}", "" if vote.closed else "sl-lead")
     with st.container(key="votes-closed" if vote.closed else "votes"):
         as_it_arrives(room, partial(_votes, room, vote))
@@ -46,6 +48,7 @@ def class_vote(room: Room, number: int, lesson: Lesson[Any], trial: object) -> V
             if st.button("Reveal the answer", icon=":material/visibility:"):
                 vote.close()
                 with st.spinner("Working it out…"):
+                    lesson.finish(trial)
                     vote.reveal(lesson.explain(trial).answer)
                 st.rerun()
     return vote
@@ -93,7 +96,7 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
             with st.popover("Take it back"):
                 st.button("Delete its results", on_click=_put_away, args=(room, page, puzzle))
         class_button(workspace, room)
-    scene = network.hold_graph(graph)
+    scene = network.hold_board(graph)
     left, right = st.container(key="stage").columns([3, 2], gap="medium")
     with left:
         if rival:
