@@ -3,6 +3,7 @@
 import streamlit as st
 
 import ui
+from seedlab.diffusion import wins_over
 from seedlab.errors import without_flags
 from seedlab.graph import describe
 from ui import charts, network
@@ -14,11 +15,18 @@ from ui.views.past_campaign import past_campaign
 from ui.views.reading_options import Corrections, show_warning
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import kept
-from ui.widgets.text import bullets, paragraph, show_error
+from ui.widgets.text import bullets, help_line, paragraph, show_error
 from ui.wording import palette
 from ui.wording.markup import name
 
 SECTIONS = {"reading": "The ties", "past": "Their strength, from a past campaign"}
+_FEW_WON_OVER = 0.5
+
+
+def _cascade_sentence(others: float) -> str:
+    short = " So cascades are short, and most of the active will be seeds." * (others < _FEW_WON_OVER)
+    return f"With these probabilities, the number of others whom a typical adopter wins over is {others:.2g}.{short}"
+
 
 workspace = ui.open_page("Graph")
 publish(workspace, ())
@@ -83,6 +91,8 @@ with right:
         bullets(map(without_flags, graph.notes))
         if corrections:
             corrections.probabilities()
+        help_line(_cascade_sentence(wins_over(graph, "ic", 1)))
+        if corrections:
             corrections.others()
         graph_input.people(workspace)
 

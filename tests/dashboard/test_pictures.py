@@ -91,6 +91,7 @@ def test_our_layout_is_offered_only_for_a_tangle():
         own, ours = (sent(CLUB.placed(positions), PictureChoice(untangled=wanted)) for wanted in (False, True))
         assert (own["choices"]["untangled"], ours["choices"]["untangled"]) == (False, True)
         assert ours["x"] == sent(CLUB)["x"] != own["x"]
+        assert np.allclose(sent(scene.without_tangle(CLUB.placed(positions)))["x"], ours["x"], atol=0.11)
 
 
 def test_an_arc_is_a_shade_paler_for_each_halving_of_its_probability():

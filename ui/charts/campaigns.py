@@ -76,7 +76,7 @@ def closing_bounds(checks: Sequence[Check], colour: str, height: int = 250) -> F
 
 
 def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
-    """Misses are hollow, and lie under the line."""
+    """Misses are hollow, and lie under the line. The series stand a little apart, since most end right on it."""
     traces = []
     symbols = markers([one.strategy for one in series])
     for (one, marker), reached in itertools.product(zip(series, symbols, strict=True), (True, False)):
@@ -88,7 +88,10 @@ def realization_spreads(series: Sequence[Series], height: int = 270) -> Figure:
                 "symbol": symbol,
                 "line": {"width": 2 * (not reached)},
             }
-            points = {"x": [run.settings.realization for run in runs], "y": [run.reach for run in runs]}
+            aside = 0.6 * (series.index(one) + 0.5) / len(series) - 0.3
+            numbers = [run.settings.realization for run in runs]
+            points = {"x": [number + aside for number in numbers], "y": [run.reach for run in runs]}
+            points |= {"customdata": numbers, "hovertemplate": "Realization %{customdata}: %{y}"}
             listed = reached or len(runs) == len(one.outcomes)
             traces.append(
                 go.Scatter(

@@ -53,7 +53,7 @@ def figure(
     `room` is the width that the legend may count on.
     """
     rows = 1 if layout.get("showlegend") is False else _legend_rows(traces, room)
-    title = {"standoff": 6, "font": {"size": 14}}
+    title = {"standoff": 12, "font": {"size": 14}}
     axis = {"tickfont": {"size": 13}, "tickangle": 0, "automargin": True}
     made = go.Figure(
         list(traces),

@@ -30,12 +30,13 @@ def distribution(series: Sequence[Series], measure: str, title: str) -> Figure:
     for place, one in enumerate(series):
         values, found, colour = one.values(measure)[:_MOST_DOTS], one.range(measure), palette.colour(one.strategy)
         symbols = ["circle" if run.reached else "circle-open" for run in one.outcomes[:_MOST_DOTS]]
+        sizes, rims = zip(*((6, 0) if symbol == "circle" else (10, 2) for symbol in symbols), strict=True)
         traces += [
             go.Scatter(
                 x=values,
                 y=[place - 0.15 + offset for offset in _swarm(values)],
                 mode="markers",
-                marker={"color": colour, "symbol": symbols, "size": 6, "opacity": 0.7},
+                marker={"color": colour, "symbol": symbols, "size": sizes, "opacity": 0.8, "line": {"width": rims}},
                 hovertemplate="%{x}<extra></extra>",
             ),
             go.Scatter(

@@ -14,6 +14,8 @@ from seedlab.strategies import STRATEGIES
 from ui.jobs.job import Job
 
 Rows = list[dict[str, Any]]
+# Each is judged on one draw of its own random numbers, in which a strategy that is all luck may match the optimum.
+_JUDGED = tuple(name for name in STRATEGIES if name not in ("random", "friends"))
 
 
 class TinyGraph:
@@ -54,7 +56,7 @@ class TinyGraph:
             same_nodes = list(graph.labels) == list(self.graph.labels)
             self.graph = graph.placed(self.graph.positions if same_nodes else None)
 
-    def ask(self, settings: Settings, strategies: Sequence[str] = tuple(STRATEGIES)) -> None:
+    def ask(self, settings: Settings, strategies: Sequence[str] = _JUDGED) -> None:
         asked = self.graph, settings
         if asked == self._asked:
             return

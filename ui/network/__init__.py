@@ -14,11 +14,11 @@ import streamlit as st
 from seedlab.diffusion import at_strength
 from seedlab.graph import Graph
 from seedlab.settings import Settings
-from ui.network.scene import MOST_LABELLED_ARCS, Scene, is_ready, scene_of
+from ui.network.scene import MOST_LABELLED_ARCS, Scene, is_ready, scene_of, without_tangle
 from ui.state.picture import PictureChoice
 from ui.wording.palette import GUIDE
 
-__all__ = ["Scene", "draw", "hold_ahead", "hold_graph", "legend"]
+__all__ = ["Scene", "draw", "hold_ahead", "hold_board", "hold_graph", "legend"]
 
 _FOLDER = Path(__file__).parent
 _VIEW_SCRIPTS = ("marks.js", "fading.js", "names.js", "frame.js", "bases.js", "snapshot.js", "choices.js", "view.js")
@@ -64,6 +64,11 @@ def hold_graph(graph: Graph, settings: Settings | None = None, choice: PictureCh
         holder = st.components.v2.component("seedlab_graph", js=_library_code())
         holder(key="scene", data=[scene.payload], on_chosen_change=chosen)  # a bare str would import pandas
     return scene
+
+
+def hold_board(graph: Graph) -> Scene:
+    """As `hold_graph`, for a game."""
+    return hold_graph(without_tangle(graph))
 
 
 def draw(

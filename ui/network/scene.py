@@ -45,6 +45,8 @@ class _Kept:
     lock: threading.Lock = field(default_factory=threading.Lock)
     parts: dict[str, Part] | None = None
     own_layout: Array | None = None
+    tangled: bool | None = None
+    untangled: Graph | None = None
     scenes: dict[tuple[str, bool] | None, Scene] = field(default_factory=dict)
 
 
@@ -143,9 +145,19 @@ def _own_layout(graph: Graph, kept: _Kept) -> Array:
 
 
 def _is_tangled(graph: Graph, kept: _Kept) -> bool:
-    if graph.positions is None or not _can_be_drawn(graph) or not (found := tangle(graph, graph.positions)):
-        return False
-    return found > _TANGLED * tangle(graph, _own_layout(graph, kept))
+    if kept.tangled is None:
+        found = graph.positions is not None and _can_be_drawn(graph) and tangle(graph, graph.positions)
+        kept.tangled = bool(found) and found > _TANGLED * tangle(graph, _own_layout(graph, kept))
+    return kept.tangled
+
+
+def without_tangle(graph: Graph) -> Graph:
+    """With our layout if its own is a tangle, for a picture whose nodes must be clicked."""
+    kept = _kept.setdefault(graph, _Kept())
+    with kept.lock:
+        if _is_tangled(graph, kept) and kept.untangled is None:
+            kept.untangled = graph.placed(_own_layout(graph, kept))
+        return kept.untangled or graph
 
 
 def _build(graph: Graph, kept: _Kept, choice: PictureChoice | None) -> Scene:

@@ -45,7 +45,7 @@ SAMPLES = {
     "survey": Sample(
         "survey.csv",
         "Village survey (names, fees and chances, generated)",
-        "Generated: made-up people with a village, a fee and a chance of a yes. Try the Brief in the sidebar.",
+        "Generated: made-up people with a village, a fee and a chance of a yes. Try it on Plan.",
         "30%",
         "survey-people.csv",
     ),

@@ -44,7 +44,9 @@ def upload(workspace: Workspace) -> None:
     # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
     key = f"upload-{workspace.graph_page.uploads}"
     files = st.file_uploader("Upload a graph, or saved work", accept_multiple_files=True, key=key)
-    help_line("A table, a survey, a workbook or a graph file, also packed. A table of people may come along.")
+    help_line(
+        "A table, survey, workbook or graph file, zipped or not. You can add a second file that lists the people."
+    )
     if files:
         with st.spinner("Reading the file…"):
             page = _take_uploads(workspace, files)

@@ -41,7 +41,7 @@ def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCam
     def show() -> None:
         lines = [escaped(one.sentence()) for one in results] + ["Trying weaker ties…"] * bool(job and job.running)
         lead = escaped(_on_one_realization(work)) if results and isinstance(work, Campaign) else ""
-        paragraph(f"{escaped(sentence)}<br>{lead} {' '.join(f'<b>{line}</b>' for line in lines)}", "sl-guess")
+        paragraph(f"{escaped(sentence)}<br>{lead} {' '.join(f'<span>{line}</span>' for line in lines)}", "sl-guess")
 
     with st.container():
         watch(job, show)

@@ -1,4 +1,4 @@
-"""Every strategy against the true optimum, on a graph that the user edits."""
+"""The strategies against the true optimum, on a graph that the user edits."""
 
 import streamlit as st
 
@@ -91,7 +91,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
     )
     table([*rows, dict(zip(rows[0], promise, strict=True))] if rows else [], "sl-whole")
     help_line(
-        "Averages over every realization, for one draw of each strategy's own random numbers, at tolerance ε = "
+        "Averages over every realization, for one draw of each strategy's own samples, at tolerance ε = "
         f"{settings.epsilon}. {narration.guarantee(settings)}"
     )
 

@@ -73,7 +73,7 @@ def puzzle_bar(workspace: Workspace, game: Game | None, address: str) -> None:
 
 def playing(game: Game) -> None:
     campaign, graph = game.campaign, game.campaign.graph
-    scene = network.hold_graph(graph)
+    scene = network.hold_board(graph)
     left, right = st.container(key="stage").columns([2, 1])
     with left:
         frame = cascade_frame(
@@ -87,7 +87,10 @@ def playing(game: Game) -> None:
             paragraph(narration.what_happened(campaign, len(campaign.rounds)), "sl-lead")
         else:
             paragraph("<b>Click a node to seed it.</b> It may activate its neighbours, and they theirs.", "sl-lead")
-            help_line("The dice are already rolled, but hidden. A node with few neighbours is easier to win over.")
+            rule = " Here the fewer neighbours a node has, the likelier each is to activate it." * (
+                graph.scheme == "wc"
+            )
+            help_line(f"A seed always becomes active. The other dice are already rolled, but hidden.{rule}")
         if game.remark:
             st.info(game.remark)
         active = game.active()
@@ -154,7 +157,7 @@ def final_picture(campaign: Campaign, title: str, colour: str, scene: network.Sc
 
 def ending(page: PlayPage, game: Game) -> None:
     own, rival = game.campaign, game.rival
-    scene = network.hold_graph(own.graph)
+    scene = network.hold_board(own.graph)
     left, middle, right = st.container(key="stage").columns(3)
     with right:
         paragraph(verdict(own.seed_count, rival.seed_count), "sl-title")
@@ -166,17 +169,14 @@ def ending(page: PlayPage, game: Game) -> None:
         )
         reveal = st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
         seeds = luck_of(rival)
-        paragraph(
-            f"{luck_sentence(seeds)} It did better than your {own.seed_count} on {(seeds < own.seed_count).mean():.0%} "
-            "of them. One game proves little: play several."
-        )
+        paragraph(f"{luck_sentence(seeds)} So one game proves little: play several.")
         chart = charts.histograms({"ASTI": seeds}, "Seeds that ASTI needed", "Puzzles", palette.colour("asti"))
         charts.show(
             chart.add_vline(
-                x=own.seed_count,
-                line_color=palette.NEUTRAL,
+                x=rival.seed_count,
+                line_color=palette.GUIDE,
                 line_width=3,
-                annotation_text="You",
+                annotation_text="This puzzle",
                 annotation_position="top",
             ),
             "luck",

@@ -34,8 +34,8 @@ def _buttons(stepper: Stepper, shown: int, busy: bool) -> None:
     ended = stepper.at_end
     button("Back", "chevron_left", "round-back", partial(stepper.move, -1))
     button("Next", "chevron_right", "round-next", partial(stepper.move, 1), type="primary")
-    label, icon = ("Pause", "pause") if stepper.playing else ("Play", "play_arrow")
-    button(label, icon, "play", stepper.toggle_play, width=90)
+    label, icon = ("Pause", "pause") if stepper.playing else ("Autoplay", "play_arrow")
+    button(label, icon, "play", stepper.toggle_play, width=112)
     button("Run to the end", "last_page", "round-last", partial(stepper.jump, None))
     button("Reset", "replay", "round-first", partial(stepper.jump, 0))
     idle = {"round-back": not shown, "round-next": ended, "round-last": ended or busy, "round-first": not shown}

@@ -9,7 +9,7 @@ import streamlit as st
 from seedlab.campaigns import Campaign
 from seedlab.errors import counted
 from seedlab.settings import NO_TARGET, UNNAMED_LIST, Settings, amount
-from seedlab.strategies import blind_sentence
+from seedlab.strategies import blind_sentence, find_strategy
 from ui import network
 from ui.jobs.stepper import Stepper
 from ui.session.visitors import note_visit
@@ -54,7 +54,7 @@ def _headline(campaigns: Sequence[Campaign], shown: int, ended: bool) -> None:
             racing = counted(len(campaigns), "strategy", "strategies")
             paragraph(f"Round {shown:,}: {going} of {racing} still seeding.", "sl-lead")
         else:
-            paragraph("All face the same realization. Press <b>Next</b> or <b>Play</b>.", "sl-lead")
+            paragraph("All face the same realization. Press <b>Next</b> or <b>Autoplay</b>.", "sl-lead")
 
 
 def race(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
@@ -91,7 +91,10 @@ def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None
                     choices=not place,
                     tints=colours and {**colours, "titles": []},
                 )
-                paragraph(narration.standing(campaign, own))
+                if shown or (campaign.finished and not campaign.rounds):
+                    paragraph(narration.standing(campaign, own))
+                else:
+                    help_line(find_strategy(strategy).summary)
                 if blind := blind_sentence(campaign.settings):
                     help_line(blind)
     network.legend("race-legend", scene, tints=colours, declined=None if settings.accept is None else [])

@@ -29,8 +29,8 @@ _SCHEMES = {
     "Trivalency (0.1, 0.01 or 0.001)": "trivalency",
 }
 _ROLES = {
-    "source": "Who names",
-    "target": "Who is named",
+    "source": "First person",
+    "target": "Their contact",
     "value": "Tie's value",
     "within": "Ids unique within",
     "attribute": "Other",
@@ -85,9 +85,8 @@ class Corrections:
             return
         one, other = (literal(label[:30]) for label in self._preview.first_tie)
         titles = f"{one} influences {other}", f"{other} influences {one}", "Both ways"
-        link = "named" if self._preview.is_table and (directed or self._options.directed is False) else "is linked to"
         st.radio(
-            f"**{one}** {link} **{other}**. Who influences whom?",
+            f"The first tie is written as **{one}**, **{other}**. Who influences whom?",
             range(len(titles)),
             format_func=titles.__getitem__,
             horizontal=True,

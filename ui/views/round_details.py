@@ -46,6 +46,7 @@ def _why(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
         table(candidate_rows(played, colour), "sl-candidates")
     lines = [
         narration.MEASURES.get(evidence.measure, ""),
+        "These are estimates, so close ones are in effect tied." * bool(evidence.samples and evidence.candidates),
         "Each is estimated alone; a batch avoids seeds that overlap."
         * (count > 1 and evidence.measure in narration.MEASURES),
         "A dash means that no estimate was kept."

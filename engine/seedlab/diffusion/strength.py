@@ -101,6 +101,6 @@ def guess_sentence(graph: Graph, *, learned: bool = False) -> str | None:
     if learned:
         return f"The strength is learned. Which ties are the stronger ones is still a guess ({_GUESSES[graph.scheme]})."
     return (
-        f"These numbers rest on guessed probabilities ({_GUESSES[graph.scheme]}). Whom to seed usually depends "
-        "little on that guess, but the counts depend on it greatly."
+        f"These numbers rest on guessed probabilities ({_GUESSES[graph.scheme]}). If the guess is off, good seeds "
+        "usually stay good, but the counts change greatly."
     )
