@@ -140,3 +140,9 @@ def test_ranks_beside_numbered_people_are_no_people_and_give_the_order(content):
 def test_a_list_whose_column_of_people_is_in_doubt_is_refused(content, complaint):
     with pytest.raises(seedlab.GraphError, match=complaint):
         named(content, NUMBERED)
+
+
+def test_a_number_that_is_a_digit_off_is_not_suggested():
+    graph = graph_from({}, ["1003", "1093", "4001", "007"])
+    found = people_named(graph, ["10O3", "2001", "7"]).unknown
+    assert found == {"10O3": ["1003"], "2001": [], "7": ["007"]}

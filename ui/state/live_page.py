@@ -15,46 +15,11 @@ from seedlab.graph import Graph
 from ui.jobs.adviser import Adviser
 from ui.jobs.computed import Computed
 from ui.shelf.kept import Kept
+from ui.state.draft import Draft
 from ui.state.name_entry import NameEntry
 
 DOUBLE_CLICK_SECONDS = 1.5
 _marks: "weakref.WeakKeyDictionary[Graph, str]" = weakref.WeakKeyDictionary()
-
-
-@dataclass(slots=True)
-class Draft:
-    """A round as it is being entered. Its seeds are the advised ones until the user enters anything."""
-
-    seeded: NameEntry = field(default_factory=NameEntry)
-    adopted: NameEntry = field(default_factory=NameEntry)
-    declined: NameEntry = field(default_factory=NameEntry)
-    corrects: int | None = None
-    original: list[list[str]] | None = None  # the round as it was when its correction began
-
-    def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
-        return self.seeded, self.adopted, self.declined
-
-    def lists(self) -> list[list[str]]:
-        return [entry.names for entry in self.entries()]
-
-    @property
-    def touched(self) -> bool:
-        return any(entry.touched for entry in self.entries())
-
-    @property
-    def unsettled(self) -> bool:
-        return any(entry.unknown for entry in self.entries())
-
-    def follow(self, advised: tuple[str, ...]) -> None:
-        if not self.seeded.touched and not (self.touched and self.seeded.names):
-            self.seeded.names = [name for name in advised if name not in self.declined.names]
-
-    def keep_apart(self, latest: NameEntry) -> None:
-        """Someone who was approached said yes or no. Who said no may still adopt."""
-        for other in (self.adopted, self.declined) if latest is self.seeded else (self.seeded,):
-            if remaining := set(other.names) & set(latest.names):
-                other.names = [name for name in other.names if name not in remaining]
-                other.touched |= latest is not self.declined
 
 
 class Click(NamedTuple):

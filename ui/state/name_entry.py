@@ -15,28 +15,37 @@ class NameEntry:
     notes: list[str] = field(default_factory=list)
     error: str | None = None
     touched: bool = False
+    proposed: bool = False  # the names are the page's suggestion, and the user has not worked on them
     additions: int = 0
     base: tuple[str, ...] = ()  # the stored list that it is an edit of
 
-    def _take(self, graph: Graph, given: Source | list[str], question: Question) -> None:
+    def enter(self, names: Iterable[str], unknown: dict[str, list[str]]) -> None:
+        """They take the place of names that were only proposed."""
+        self.names = list(dict.fromkeys([*([] if self.proposed else self.names), *names]))
+        self.unknown, self.touched, self.proposed = self.unknown | unknown, True, False
+
+    def take(self, graph: Graph, given: Source | list[str], question: Question) -> None:
         try:
             found = people_named(graph, given, question)
         except SeedlabError as error:
             self.error = str(error)
             return
-        self.names = list(dict.fromkeys([*self.names, *graph.labels.of(found.as_given)]))
-        self.unknown |= found.unknown
+        self.enter(graph.labels.of(found.as_given), found.unknown)
         self.notes += found.notes
 
     def pick(self, graph: Graph, names: list[str], question: Question) -> None:
-        self.names, self.error, self.touched = [name for name in names if name in graph.labels], None, True
+        self.names, self.error = [name for name in names if name in graph.labels], None
+        self.touched, self.proposed = True, False
         for typed in (name for name in names if name not in graph.labels):
-            self._take(graph, [typed], question)
+            self.take(graph, [typed], question)
+
+    def begin_adding(self) -> None:
+        self.notes, self.error, self.additions = [], None, self.additions + 1
 
     def add(self, graph: Graph, files: Iterable[Source], question: Question) -> None:
-        self.notes, self.error, self.touched, self.additions = [], None, True, self.additions + 1
+        self.begin_adding()
         for file in files:
-            self._take(graph, file, question)
+            self.take(graph, file, question)
 
     def rebase(self, stored: list[str]) -> None:
         """Keep the user's edits, on top of whatever another tab has made of the list."""

@@ -17,6 +17,8 @@ MOST_LISTED = 10_000  # past that, names are typed in full
 _MOST_UNKNOWN_SHOWN = 8
 _MOST_WRAPPED = 30
 
+AddPerson = Callable[[str], str | None]  # gives the reason, if it refuses
+
 
 @dataclass(frozen=True)
 class PeopleField:
@@ -25,6 +27,7 @@ class PeopleField:
     question: Question
     key: str
     changed: Callable[[], None] = lambda: None
+    take: Callable[[list[Source]], None] | None = None  # for lists that may bear on more than this entry
 
     def _pick(self, seen: list[str], picked: list[str]) -> None:
         """The list may have changed since the user saw it, as by a click on a node."""
@@ -36,13 +39,17 @@ class PeopleField:
 
     def _add(self, key: str) -> None:
         text, file = st.session_state[f"{key}-text"], st.session_state[f"{key}-file"]
-        files = [Source.from_bytes(text.encode(errors="replace"), "the pasted names")]
+        files = [Source.from_bytes(text.encode(errors="replace"), "the pasted names")] if text.strip() else []
         files += [Source.from_bytes(file.getvalue(), file.name)] if file else []
-        self.entry.add(self.graph, files, self.question)
-        self.changed()
+        if self.take:
+            self.take(files)
+        else:
+            self.entry.add(self.graph, files, self.question)
+            self.changed()
 
     def _settle(self, meant: dict[str, str | None]) -> None:
         self.entry.settle(meant)
+        self.entry.error = None
         self.changed()
 
     def show(self, title: str, hint: str, first: Sequence[str] = (), *, labelled: bool = True) -> None:
@@ -69,15 +76,18 @@ class PeopleField:
             ):
                 st.text_area("Names, one a line or with commas between them", key=f"{key}-text", width=360)
                 st.file_uploader("Or a list or table of names", key=f"{key}-file", width=360)
+                if self.take:
+                    help_line("A table with the columns “approached” and “adopted” fills the whole round.")
                 st.form_submit_button("Add these names", type="primary", on_click=self._add, args=(key,))
         if entry.error:
             show_error(entry.error)
         if entry.notes:
             help_line(" ".join(entry.notes[-3:]))
 
-    def _unknown_row(self, place: int, given: str, add_person: Callable[[str], bool] | None) -> None:
+    def _unknown_row(self, place: int, given: str, add_person: AddPerson | None) -> None:
         def add() -> None:
-            if add_person and add_person(given):
+            self.entry.error = add_person(given) if add_person else None
+            if not self.entry.error:
                 self._settle({given: given.strip()})
 
         key = f"{self.key}-{len(self.entry.unknown)}-{place}"  # a second click must not land on the next name
@@ -92,7 +102,7 @@ class PeopleField:
                 st.button("Add as a new person", f"new-{key}", type="tertiary", on_click=add)
             st.button("Leave out", f"out-{key}", type="tertiary", on_click=self._settle, args=({given: None},))
 
-    def unknown_names(self, add_person: Callable[[str], bool] | None = None) -> None:
+    def unknown_names(self, add_person: AddPerson | None = None) -> None:
         unknown = self.entry.unknown
         if not unknown:
             return

@@ -17,6 +17,8 @@ _SUGGESTED = 50  # unknown names that get near matches,
 _COMPARED = 40_000  # each from among this many labels
 # Apostrophes and invisible marks go. The letters are those whose accents Unicode does not split off.
 _PLAIN = str.maketrans("øłđħıð‐‑–—", "oldhid----", "'’‘ʼʻ`´′\u200b\u200e\u200f\ufeff")
+_LIKE_DIGITS = str.maketrans("oil", "011")
+_MOST_LOST_ZEROS = 8
 _ACCENT = re.compile("[\u0300-\u036f]")
 _SPACING = re.compile(r"(?<!\d) | (?!\d)")
 
@@ -62,8 +64,15 @@ def containing(labels: Labels, part: str, most: int) -> list[int]:
 
 
 def near_matches(labels: Labels, name: str) -> list[str]:
-    """Likeliest first: other spellings, the same words in another order, misspellings, and longer names."""
+    """Likeliest first: other spellings, the same words in another order, misspellings, and longer names.
+
+    A number that is one digit off is somebody else, so only letters that look like digits and leading zeros are mended.
+    """
     middle, wanted = labels.place(name), folded(name[:200])
+    if any(map(str.isdecimal, wanted)) and (number := wanted.translate(_LIKE_DIGITS)).isdecimal():
+        spellings = [number.lstrip("0").zfill(width) for width in range(1, len(number) + _MOST_LOST_ZEROS)]
+        alike = [*spelt_like(labels, name), *(labels.find(text) for text in spellings)]
+        return labels.of([node for node in dict.fromkeys(alike) if node is not None][:3])
     first = max(min(middle - _COMPARED // 2, len(labels) - _COMPARED), 0)
     if labels.are_numbers or len(labels) > _COMPARED:
         nearby = {folded(labels[node]): [node] for node in range(first, min(first + _COMPARED, len(labels)))}

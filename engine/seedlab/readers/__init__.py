@@ -2,7 +2,7 @@
 
 from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.loading import lists_people, read_source, ties_first, with_people
-from seedlab.readers.named_people import people_named
+from seedlab.readers.named_people import is_round_sheet, people_named
 from seedlab.readers.reading import Mend, Preview, Reading
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, Question
 from seedlab.readers.tables.rows import DELIMITERS
@@ -19,6 +19,7 @@ __all__ = [
     "Question",
     "Reading",
     "Source",
+    "is_round_sheet",
     "lists_people",
     "people_named",
     "read_source",

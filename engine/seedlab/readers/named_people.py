@@ -15,8 +15,8 @@ from seedlab.readers.formats import open_table
 from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.loading import source_of_frame
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import ADOPTED, Question, read_answers
-from seedlab.readers.tables.name_lists import names_in_rows, rows_of_text
+from seedlab.readers.tables.answers import ADOPTED, Question, read_answers, tells_a_round
+from seedlab.readers.tables.name_lists import header_of, names_in_rows, rows_of_text
 from seedlab.readers.tables.rows import TextTable, is_date
 from seedlab.readers.unpacking.source import Source
 
@@ -58,13 +58,22 @@ def _listed(values: list[Any], labels: Labels) -> list[Any]:
     return values
 
 
-def _in_file(source: Source, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:
+def _rows(source: Source, labels: Labels) -> list[list[str]]:
     table = open_table(source, Reading(limits=UPLOAD_LIMITS)) if source.size else None
     if table is None:
-        return [], []
+        return []
     if isinstance(table, TextTable):  # a list of names is not split as a table of edges is
-        return names_in_rows(rows_of_text(table.text.source, labels), labels, question)
-    return names_in_rows([row.cells for row in table.rows()], labels, question)
+        return rows_of_text(table.text.source, labels)
+    return [row.cells for row in table.rows()]
+
+
+def _in_file(source: Source, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:
+    return names_in_rows(_rows(source, labels), labels, question)
+
+
+def is_round_sheet(graph: Graph, source: Source) -> bool:
+    """Whether it is a table that says both who was approached and who has adopted."""
+    return tells_a_round(header_of(_rows(source, graph.labels), graph.labels))
 
 
 def _in_frame(frame: Any, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:

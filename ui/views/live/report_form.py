@@ -5,20 +5,27 @@ from functools import partial
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign
-from seedlab.errors import SeedlabError, counted
+from seedlab.errors import counted
 from seedlab.readers import ADOPTED, APPROACHED
-from ui.state.live_page import Draft, LivePage
+from ui.state.draft import Draft
+from ui.state.live_page import LivePage
 from ui.state.step_page import uses_people
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, paragraph
 from ui.wording.markup import names
 
 
-def add_person(page: LivePage, label: str) -> bool:
-    added = page.edit(lambda live: live.add_person(label))
-    if not added and uses_people(page.campaign.settings):
-        page.error = SeedlabError(f"{page.error} The tab 'Add a person or a tie' takes the cells that the brief reads.")
-    return added
+def add_person(page: LivePage, label: str) -> str | None:
+    """Its refusal is shown beside the name, since the top of the page may be out of sight."""
+    if page.edit(lambda live: live.add_person(label)):
+        return None
+    refusal, page.error = str(page.error), None
+    where = " Add them, with those details, on the tab 'Add a person or a tie' below."
+    return refusal + where * uses_people(page.campaign.settings)
+
+
+def _some(labels: list[str]) -> str:
+    return names(labels, 3) if len(labels) <= 3 else f"<b>{len(labels):,} people</b> ({names(labels, 2)})"
 
 
 def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
@@ -30,9 +37,9 @@ def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
     if not (seeded or adopted or declined):
         return "Nobody new is named yet.", False
     parts = [
-        f"{names(seeded, 3)} seeded" if seeded else "nobody seeded",
-        *([f"{names(declined, 3)} said no"] if declined else []),
-        f"{names(adopted, 3)} adopted" if adopted else "nobody else adopted",
+        f"{_some(seeded)} seeded" if seeded else "nobody seeded",
+        *([f"{_some(declined)} said no"] if declined else []),
+        f"{_some(adopted)} adopted" if adopted else "nobody else adopted",
     ]
     again = len(active.intersection(label for part in draft.lists() for label in part))
     known = f" {counted(again, 'person is', 'people are')} active already." if again else ""
@@ -53,7 +60,8 @@ def report_form(page: LivePage, live: LiveCampaign, revision: int) -> None:
             paragraph(f"<b>Correcting round {number}</b>", "sl-lead")
         for entry, title, question, hint in fields:
             key = f"{title}-{number}-{draft.corrects}"
-            people = PeopleField(entry, live.graph, question, key, partial(draft.keep_apart, entry))
+            apart, take = partial(draft.keep_apart, entry), partial(draft.take, live, entry)
+            people = PeopleField(entry, live.graph, question, key, apart, take)
             people.show(title, hint, first=advised)
             people.unknown_names(partial(add_person, page))
         if advised and draft.seeded.names and not set(advised) & {*draft.seeded.names, *draft.declined.names}:

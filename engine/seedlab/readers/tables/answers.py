@@ -111,12 +111,21 @@ def _divides(title: str, cells: Sequence[str]) -> bool:
     return plain_no or timed or only_answers or (len(texts) > 1 and _says(f"{ADOPTED.affirming}|{_STATUS}", title))
 
 
+def _apt(titles: Sequence[str], question: Question) -> list[str]:
+    apt = [title for title in titles if _says(question.affirming, title) and not _says("not|non|no|never|un", title)]
+    return [title for title in apt if not _says(_TIME, title)] or apt
+
+
+def tells_a_round(header: Sequence[str]) -> bool:
+    """Whether one column says who was approached, and another who has adopted."""
+    approached, adopted = (set(_apt(header, question)) for question in (APPROACHED, ADOPTED))
+    return bool(approached - adopted and adopted - approached)
+
+
 def who_counts(columns: dict[str, list[str]], names: list[str], question: Question) -> tuple[list[str], list[str]]:
     """The names that a table's other columns let count, and a note if one was used. Raises if that is unclear."""
     dividing = [title for title, cells in columns.items() if _divides(title, cells)]
-    negated = [title for title in columns if _says("not|non|no|never|un", title)]
-    apt = [title for title in columns if _says(question.affirming, title) and title not in negated]
-    apt = [title for title in apt if not _says(_TIME, title)] or apt
+    apt = _apt(list(columns), question)
     if not apt and question is ADOPTED and len(dividing) == 1 and re.fullmatch(f"{_STATUS}|{_TIME}", dividing[0], re.I):
         apt = dividing
     if len(apt) != 1 and not dividing:

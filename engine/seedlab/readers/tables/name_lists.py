@@ -101,6 +101,12 @@ def _column_of_names(header: list[str], columns: list[list[str]], is_person: Cal
     return best
 
 
+def header_of(rows: list[list[str]], labels: Labels) -> list[str]:
+    rows = [row for row in rows if any(row)]
+    place = _header_place(rows, lambda text: bool(text and spelt_like(labels, text)))
+    return [] if place is None else rows[place]
+
+
 def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> tuple[list[str], list[str]]:
     """(names, notes) from names one a line, separated by commas, or in one column of a table."""
 

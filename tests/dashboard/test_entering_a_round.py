@@ -1,0 +1,63 @@
+"""Lists that are pasted or uploaded into a live campaign's round."""
+
+import pytest
+
+import seedlab
+from seedlab.readers import APPROACHED, Source
+from support import SAMPLES, graph_from
+from ui.state.draft import Draft
+
+TOWN = graph_from({("Ann", other): 0.5 for other in ("Bo", "Cy", "Di", "Ed", "Flo")})
+SHEET = "name,approached,adopted\nAnn,yes,yes\nBo,yes,no\nCy,no,yes\nDi,no,no\n"
+
+
+def entered(live, advised, *lists):
+    draft = Draft()
+    for place, text in lists:
+        draft.follow(advised)
+        draft.take(live, draft.entries()[place], [Source.from_bytes(text.encode(), "list.csv")])
+    draft.follow(advised)
+    return draft
+
+
+@pytest.mark.parametrize("places", [(0,), (1,), (2,), (0, 1)])
+def test_a_field_sheet_fills_the_whole_round_wherever_it_is_dropped(places):
+    draft = entered(seedlab.go_live(TOWN, 6), ("Di", "Ed"), *((place, SHEET) for place in places))
+    assert draft.lists() == [["Ann"], ["Cy"], ["Bo"]]
+
+
+def test_a_sheet_that_grows_brings_only_its_new_rows():
+    live = seedlab.go_live(TOWN, 6)
+    live.report(["Ann"], ["Cy"], ["Bo"])
+    draft = entered(live, ("Ed",), (0, SHEET.replace("Bo,yes,no", "Bo,yes,yes") + "Ed,yes,no\nFlow,yes,yes\n"))
+    assert draft.lists() == [[], ["Bo"], ["Ed"]]
+    assert draft.seeded.unknown == {"Flow": ["Flo"]}
+
+
+def test_a_sheet_with_an_unclear_cell_changes_nothing():
+    draft = entered(seedlab.go_live(TOWN, 6), ("Di",), (0, SHEET + "Ed,yes,maybe\n"))
+    assert (draft.lists(), "'maybe'" in draft.seeded.error) == ([["Di"], [], []], True)
+
+
+def test_a_list_of_who_said_yes_takes_the_place_of_the_advice_but_not_of_the_users_own_names():
+    live, advised = seedlab.go_live(TOWN, 6), ("Ann", "Bo", "Cy", "Di")
+    draft = entered(live, advised, (2, "Bo"), (1, "Flo"), (0, "Ann"), (0, "Ed"))
+    assert draft.lists() == [["Ann", "Ed"], ["Flo"], ["Bo"]]
+    draft = entered(live, advised)
+    draft.seeded.pick(TOWN, ["Ann", "Bo"], APPROACHED)
+    draft.take(live, draft.seeded, [Source.from_bytes(b"Ed", "list")])
+    assert draft.seeded.names == ["Ann", "Bo", "Ed"]
+
+
+def test_seeds_on_a_list_of_adopters_stay_seeds():
+    assert entered(seedlab.go_live(TOWN, 6), ("Ann",), (1, "Ann\nBo")).lists() == [["Ann"], ["Bo"], []]
+
+
+def test_the_worked_examples_sheet_means_the_same_on_the_page_as_in_the_command():
+    graph, sheet = seedlab.load(SAMPLES / "survey.csv"), SAMPLES / "survey-round-1.csv"
+    live = seedlab.go_live(graph, 48)
+    live.report(*entered(live, ("Ela Heath",), (0, sheet.read_text())).lists())
+    rows = [line.split(",") for line in sheet.read_text().splitlines()[1:]]
+    asked, adopted = (sum(row[at] == "yes" for row in rows) for at in (1, 2))
+    assert (live.standing().approached, live.shortfall) == (asked, 48 - adopted)
+    assert live.shortfall == seedlab.next_seeds(graph, 48, seeded=sheet, active=sheet, forecast=0).shortfall
