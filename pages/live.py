@@ -20,6 +20,7 @@ with left:
     advice.live_picture(workspace, live)
 with right:
     campaign.headline(workspace, live, revision)
-    advice.show_advice(workspace, adviser)
+    advice.show_advice(adviser)
     report_form.report_form(page, live, revision)
+    advice.what_it_rests_on(workspace, live)
 history.tabs(workspace, live)

@@ -84,3 +84,8 @@ def test_a_group_that_nobody_can_reach_and_a_column_of_names():
     crowd = with_columns(seedlab.load(nx.path_graph(2000)), phone=list(map(str, range(2000))))
     with pytest.raises(seedlab.SettingsError, match="2,000 different values"):
         seedlab.run(crowd, 5, group="phone")
+
+
+def test_all_who_lack_a_cost_are_named_at_once():
+    with pytest.raises(seedlab.SettingsError, match=r"'c' \(column 'x'\) is blank. None is given for 'a', 'e' either"):
+        seedlab.run(with_columns(six(), x=["n/a", "1", "", "1", "", "1"]), 2, cost="x")

@@ -23,7 +23,7 @@ def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
     truth = seedlab.run(SURVEY, "30%", strategy="asti-plus", **BRIEF).to_dict()
     visitor.sees_active(truth["spread"])
     for name, group in truth["groups"].items():
-        visitor.sees(f"{name} {group['active']}/{group['eta']}")
+        visitor.sees(f"{name}: {group['active']}/{group['eta']}")
     marked = visitor.view().evaluate("({ view }) => view.frame.declined.map((node) => view.scene.labels[node])")
     assert marked == [label for played in truth["rounds"] for label in played["declined"]] != []
     visitor.click("Save")
@@ -37,7 +37,7 @@ def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
     visitor.click("Run the comparison")
     compared = seedlab.compare(SURVEY, "30%", realizations=3, **BRIEF)
     visitor.sees(compared.differences[0]["verdict"])
-    visitor.sees(compared.summary[0]["blind"])
+    visitor.sees(compared.summary[0]["blind"].replace("ASTI", "ASTI and AdaptIM").replace(" is ", " are "))
 
     visitor.open("Live campaign")
     advice = seedlab.next_seeds(SURVEY, "30%", forecast=0, **BRIEF)

@@ -30,7 +30,7 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
 
     visitor.open("Step through")
     visitor.click("Run to the end")
-    seeds = [seedlab.run(TOWNS, "10%", strength=fit.setting * share).seed_count for share in (1, 0.5)]
+    seeds = [seedlab.run(TOWNS, "30%", strength=fit.setting * share).seed_count for share in (1, 0.5)]
     visitor.sees(f"η is reached with {seeds[0]} seeds")
     visitor.sees(f"At half the strength ({fit.setting / 2:g}): {seeds[1]} seeds")
     visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()

@@ -51,7 +51,11 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
     assert [row["name"] for row in rows if row["seed"] == "yes"] == [NASTY[0], "Cy", "Di"]
     assert NASTY[1] in rows[0]
     visitor.click("Report and save")
-    assert b"<h2>Recommendation</h2>" in visitor.download("Report (HTML)")
+    page.get_by_label("Title of the report").fill("Spring visits")
+    page.wait_for_timeout(300)
+    visitor.settle()
+    report = visitor.download("Report (HTML)")
+    assert (b"<h2>Recommendation</h2>" in report, b"Spring visits" in report) == (True, True)
     page.keyboard.press("Escape")
 
     visitor.click("Start as a live campaign")
@@ -62,5 +66,5 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
     page.keyboard.press("Escape")
     visitor.click("Many realizations", "radio")
     visitor.click("Run the comparison")
-    visitor.sees("Your list missed η in 20 of 20: in 20, the list ran out.")
-    visitor.sees(f"Column {NASTY[1]} missed η in 20 of 20: in 20, the budget ran out.")
+    visitor.sees("Your list missed η in 20 of 20: the list ran out.")
+    visitor.sees(f"Column {NASTY[1]} missed η in 20 of 20: the budget ran out.")

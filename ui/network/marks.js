@@ -58,7 +58,7 @@ const NODE_MARKS = {
       cross(c, x, y, 1, 0, half / 0.35);
     },
   }),
-  chosen: (look) => ({ stroke: look.ink, width: 2.5, path: (c, x, y, r) => circle(c, x, y, 1.7 * r + 5) }),
+  chosen: (look) => ({ stroke: look.ink, width: 2, path: (c, x, y, r) => circle(c, x, y, 1.4 * r + 3) }),
 };
 
 const ARC_MARKS = {

@@ -43,7 +43,7 @@ class Ground {
 }
 
 function markReach(kind, radius) {
-  if (kind === "chosen") return 1.7 * radius + 6;
+  if (kind === "chosen") return 1.4 * radius + 4;
   if (kind === "freshSeed") return Math.max(2 * radius, 9);
   if (kind === "seed") return Math.max(1.6 * radius, 6);
   return kind === "inactive" ? 0.75 * radius : kind === "fresh" ? Math.max(1.3 * radius, 3) : 1.1 * radius;

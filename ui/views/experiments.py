@@ -9,12 +9,13 @@ import streamlit as st
 from seedlab.errors import SeedlabError, WeightsError
 from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison, Grid, Series
 from seedlab.settings import BRIEF, REALIZATIONS, RIVALS, SETTINGS, Setting
-from seedlab.strategies import blind_sentence
+from seedlab.strategies import blind_sentences
 from ui import charts
 from ui.state.experiments_page import AXES, FIXED, TABS
+from ui.state.sweep_page import SweepPage
 from ui.state.workspace import Workspace
 from ui.views.own_list import require_own_list
-from ui.views.results import if_guessed, in_one_world, pick, seeds_and_rounds, show_rankings, verdicts
+from ui.views.results import if_guessed, in_one_world, pick, seeds_and_rounds, show_rankings, show_verdicts
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.brief import BriefControl
 from ui.widgets.settings import (
@@ -30,8 +31,9 @@ from ui.widgets.settings import (
     setting_widget,
 )
 from ui.widgets.strategies import strategy_picker
-from ui.widgets.text import bullets, help_line, show_error, table
+from ui.widgets.text import bullets, help_line, paragraph, show_error, table
 from ui.wording import tables
+from ui.wording.markup import escaped
 
 _EXAMPLES = {"true_strength": "Such as 1, 0.5, 0.25", "rounds": "Such as None, 1, 4"}
 
@@ -88,7 +90,7 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         return None
 
 
-def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
+def _at_one_eta(page: SweepPage, tab: str, series: Sequence[Series]) -> None:
     if tab == "Each realization":
         charts.show(charts.realization_spreads(series, 400), "realizations")
     elif tab == "By seed number":
@@ -99,7 +101,7 @@ def _at_one_eta(tab: str, series: Sequence[Series]) -> None:
         help_line("A larger batch b needs fewer rounds, and more seeds. A deadline chooses its own batches.")
     else:
         table(tables.summary(series), "sl-whole")
-        bullets(verdicts(series))
+        show_verdicts(page, series)
         seeds_and_rounds(series, st.container(key="stage").columns(2))
 
 
@@ -119,14 +121,14 @@ def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
                 measure = pick(page, "measure_shown", list(measures), measures.__getitem__)
             charts.show(charts.against_eta(series, measure, measures[measure]), "against")
         elif title == "Improvement":
+            paragraph(escaped(tables.improvement_help(series)))
             table(tables.improvement(series), "sl-whole")
-            help_line(tables.improvement_help(series))
         else:
             with choices:
                 eta = pick(page, "eta_shown", sorted({one.eta for one in series}, reverse=True), "η = {:,}".format)
-            _at_one_eta(title, [one for one in series if one.eta == eta])
+            _at_one_eta(page, title, [one for one in series if one.eta == eta])
         show_rankings(of_model)
         if title != "Table":
-            bullets(dict.fromkeys(filter(None, (blind_sentence(one.settings) for one in series))))
+            bullets(blind_sentences(one.settings for one in series))
         if_guessed(workspace, page, comparison)
         help_line(tables.reading_help(series))

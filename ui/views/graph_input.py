@@ -57,8 +57,11 @@ def upload(workspace: Workspace) -> None:
 
 
 def refusal(workspace: Workspace, refused: Input) -> None:
-    show_error(f"{refused.source.name} was not loaded. {refused.error}")
     corrections = Corrections(workspace, refused)
+    if refused.lists_people:
+        st.info(literal(f"What is {refused.source.name}? {refused.error}"))
+    else:
+        show_error(f"{refused.source.name} was not loaded. {refused.error}")
     if refused.lists_people:
         with st.container(horizontal=True):
             st.button(

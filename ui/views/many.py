@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from seedlab.errors import SeedlabError
+from seedlab.errors import SeedlabError, counted
 from seedlab.experiments import Grid
 from seedlab.settings import REALIZATIONS, SETTINGS, Settings
 from ui import charts
@@ -19,11 +19,11 @@ from ui.views.results import (
     run_button,
     seeds_and_rounds,
     show_rankings,
-    verdicts,
+    show_verdicts,
 )
 from ui.views.saving import save_menu
 from ui.widgets.binding import kept, shown_as
-from ui.widgets.text import bullets, help_line, show_error, table
+from ui.widgets.text import help_line, show_error, table
 from ui.wording import tables
 
 
@@ -48,6 +48,8 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         show_error(error)
     with button:
         run_button(workspace, page, grid, "Run the comparison")
+    if workspace.plan.plan and (deadline := workspace.plan.deadline) and not settings.rounds:
+        help_line(f"Your plan has {counted(deadline, 'round')}, but these runs have no deadline. Brief sets one.")
     publish(workspace, shared, page, run=has_run(workspace, page, grid))
     comparison = current_results(workspace, page, grid)
     if comparison is None:
@@ -61,7 +63,7 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         show_rankings(everything := comparison.series())
         series = in_one_world(page, everything)
         table(tables.summary(series), "sl-whole")
-        bullets(verdicts(series))
+        show_verdicts(page, series)
         if_guessed(workspace, page, comparison)
         *places, last = st.container(key="stage").columns(3)
         seeds_and_rounds(series, places)

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from seedlab.errors import counted
-from seedlab.experiments import Comparison, Grid, Series, differences, rankings
+from seedlab.experiments import Comparison, Grid, Series, brief_remarks, differences, rankings
 from seedlab.saved import Cover
 from seedlab.settings import SETTINGS, Setting
 from ui import charts
@@ -117,9 +117,11 @@ def in_one_world(page: SweepPage, series: Sequence[Series]) -> list[Series]:
     return [one for one in series if one.true_strength == world]
 
 
-def verdicts(series: Sequence[Series]) -> list[str]:
-    remarks = dict.fromkeys(sentence for one in series for sentence in one.brief_sentences())
-    return [*(found.told() for found in differences(series)), *remarks]
+def show_verdicts(page: SweepPage, series: Sequence[Series]) -> None:
+    """A verdict that is watched as it forms is likelier to mislead, so it waits for the last run."""
+    waiting = page.sweep is not None and page.sweep.running
+    told = ["The verdicts come when the runs are finished."] if waiting else [one.told() for one in differences(series)]
+    bullets([*told, *brief_remarks(series)])
 
 
 def show_rankings(series: Sequence[Series]) -> None:

@@ -70,6 +70,17 @@ def _race_csv(runs: Iterable[Campaign]) -> bytes:
     return csv_text(rows).encode("utf-8-sig")
 
 
+def _offer_exports(work: Result, raced: list[Campaign], stem: str) -> None:
+    with st.container(horizontal=True):
+        if len(raced) > 1:
+            download("CSV of all the runs", partial(_race_csv, raced), f"{file_stem(work, kind='race')}.csv")
+        elif not isinstance(work, Plan):  # its page has a button for the names
+            download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
+        download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
+        if not isinstance(work, Comparison | Plan):
+            download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
+
+
 def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str = "Save") -> None:
     menu = st.popover(label, icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
@@ -84,25 +95,19 @@ def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str 
         files = files_for(work)
         linked = "graph" in workspace.link and (bool(runs) or "run" in workspace.link) and not files
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+            # Live, or leaving the field for the button would remake that button under the click.
             heading = st.text_input(
-                "Title of the report", title, max_chars=100, placeholder="Optional", key=f"report-title-{title}"
+                "Title of the report", title, 100, f"report-title-{title}", placeholder="Optional", live="100ms"
             )
             download("Report (HTML)", partial(html_report, work, command, heading, spare_threads()), f"{stem}.html")
         raced = any(str(one.settings.strategy) == UNNAMED_LIST for one in runs.values())
         view = workspace.view | (workspace.own.for_cover() if raced else {})
         _offer_saved_work(work, Cover(heading, page=workspace.page, view=view), f"{stem}.seedlab")
-        with st.container(horizontal=True):
-            if len(runs) > 1:
-                download(
-                    "CSV of all the runs", partial(_race_csv, runs.values()), f"{file_stem(work, kind='race')}.csv"
-                )
-            else:
-                download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
-            download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
-            if not isinstance(work, Comparison | Plan):
-                download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
+        _offer_exports(work, list(runs.values()), stem)
         help_line(promise_of(work) + (", and so does this page's address." if linked else "."))
         st.code(command, language=None, wrap_lines=True)
-        with st.container(horizontal=True):
-            for path, names in files.items():
-                download(literal(path), partial(str.encode, "\n".join(names) + "\n"), PureWindowsPath(path).name)
+        if files:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.html('<p class="sl-text sl-help">It also needs:</p>', width="content")
+                for path, names in files.items():
+                    download(literal(path), partial(str.encode, "\n".join(names) + "\n"), PureWindowsPath(path).name)

@@ -7,6 +7,7 @@ from seedlab.errors import counted
 from seedlab.settings import Settings, amount
 from ui.wording import palette
 from ui.wording.markup import bar, escaped
+from ui.wording.tables import group_title
 
 _MOST_GROUPS_SHOWN = 12
 
@@ -32,7 +33,7 @@ def brief_meter(standing: Standing, settings: Settings, title: str = "") -> None
         f"<b>{standing.approached:,}</b> asked",
         (settings.cost or settings.budget)
         and f"spent <b>{amount(standing.cost)}</b>" + (f" of {amount(settings.budget)}" if settings.budget else ""),
-        settings.rounds and f"round {standing.rounds:,} of {settings.rounds:,}",
+        settings.rounds and f"<nobr>round {standing.rounds:,} of {settings.rounds:,}</nobr>",
     ]
     share = done / target if target else standing.cost / (settings.budget or 1)
     _show_meter(title + " · ".join(str(part) for part in parts if part), share, colour)
@@ -45,7 +46,7 @@ def group_bars(standing: Standing, settings: Settings) -> None:
     if more > 0:
         groups = sorted(groups, key=lambda one: one[1].active / one[2])[:_MOST_GROUPS_SHOWN]
     cells = [
-        f"<div><span>{escaped(name[:40])}</span> <b>{group.active:,}</b>/{goal:,}"
+        f"<div><span>{escaped(group_title(settings, name)[:40])}:</span> <b>{group.active:,}</b>/{goal:,}"
         f"{' ✓' * (0 < (group.eta or 0) <= group.active)}"
         f"{bar(group.active / goal, palette.colour(settings.strategy))}</div>"
         for name, group, goal in groups

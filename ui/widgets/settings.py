@@ -70,14 +70,18 @@ def folded_line(settings: Settings, *, learned: bool = False, more: str = "") ->
         paragraph(escaped(line), "sl-verdict")
 
 
+def past_campaign_button(workspace: Workspace, label: str) -> None:
+    if st.button(label, type="tertiary", icon=":material/history:"):
+        workspace.graph_page.section = "past"
+        st.switch_page("pages/graph.py")
+
+
 def form_strength(workspace: Workspace, model: str, true_strength: Callable[[], None]) -> None:
     form = workspace.form
 
     def more() -> None:
         true_strength()
-        if st.button("Learn it from a past campaign", type="tertiary", icon=":material/history:"):
-            workspace.graph_page.section = "past"
-            st.switch_page("pages/graph.py")
+        past_campaign_button(workspace, "Learn it from a past campaign")
 
     entered = form.entered["strength"]
     usable = isinstance(entered, float) and 0 < entered < math.inf

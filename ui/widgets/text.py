@@ -1,7 +1,7 @@
 """Text on a page. Users' text goes in only through `ui.wording.markup`."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -25,6 +25,17 @@ def bullets(lines: Iterable[str]) -> None:
 def table(rows: Sequence[dict[str, Any]], style: str = "") -> None:
     if rows:
         st.html(table_markup(rows, style))
+
+
+class Tile(NamedTuple):
+    title: str
+    value: str
+    below: str = ""
+
+
+def tiles(shown: Iterable[Tile]) -> None:
+    cells = ("<div><span>{}</span><b>{}</b><span>{}&nbsp;</span></div>".format(*map(escaped, one)) for one in shown)
+    st.html(f'<div class="sl-tiles">{"".join(cells)}</div>')
 
 
 def help_line(text: str) -> None:

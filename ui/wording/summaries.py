@@ -23,7 +23,8 @@ def summary_of(work: Work) -> str:
         return f"Plan: {counted(len(work.seeds), 'person', 'people')} to approach first"
     if isinstance(work, Campaign):
         return f"Run of {palette.title(work.settings.strategy)}: {counted(len(work.rounds), 'round')}"
-    return f"Graph: {counted(work.node_count, 'node')}, {counted(work.arc_count, 'arc')}"
+    people = f", {counted(len(work.attributes), 'attribute')}" * bool(work.attributes)
+    return f"Graph: {counted(work.node_count, 'node')}, {counted(work.arc_count, 'arc')}{people}"
 
 
 def file_stem(work: Work, title: str = "", kind: str = "") -> str:

@@ -34,6 +34,11 @@ def target(eta: int) -> str:
     return "without a target" if eta == NO_TARGET else f"η = {eta:,}"
 
 
+def group_title(settings: Settings, group: str) -> str:
+    """A bare number would run into the counts beside it."""
+    return group if any(map(str.isalpha, group)) else f"{settings.group} {group}"
+
+
 def reading_help(series: Sequence[Series]) -> str:
     return f"{range_sentence(series)} Means and paired differences come with their 95% interval. Hollow marks missed η."
 
@@ -90,7 +95,8 @@ def _improvement(found: Difference) -> str:
         missed = found.rival if found.rival.misses else found.baseline
         return f"N/A ({missed.title} missed η {missed.misses}×)"
     base, margin = found.baseline.mean(found.baseline.measure).value or 1, found.extra.margin or 0
-    return f"{found.extra.value / base:+.1%} " + (_without_interval(found) or f"± {margin / base:.1%}")
+    way = "more" if found.extra.value >= 0 else "less" if found.rival.measure == "cost" else "fewer"
+    return f"{abs(found.extra.value) / base:.1%} {way} " + (_without_interval(found) or f"(± {margin / base:.1%})")
 
 
 def improvement(series: Sequence[Series]) -> Rows:

@@ -61,9 +61,9 @@ class Forecast:
                     f"η is likely to be missed under this brief: in {self.misses:,} of {self.simulations:,} runs.",
                     lines[-1],
                 ]
-            lines += [f"In {self.misses:,} of them, η was missed under the brief."] * bool(self.misses)
+            lines += [f"η was missed under the brief in {self.misses:,} of those campaigns."] * bool(self.misses)
         elif self.misses:
-            lines.append(f"In {self.misses:,} of them, seeding everyone who can be seeded still missed η.")
+            lines.append(f"In {self.misses:,} of those campaigns, seeding everyone who can be seeded still missed η.")
         if self.stand_in:
             lines.append(f"To save time, {self.stand_in} chose the seeds in them. It needs about as many.")
         if self.quick:

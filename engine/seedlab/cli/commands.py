@@ -16,7 +16,7 @@ from seedlab.cli.terminal import print_table, printable, progress_line
 from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
 from seedlab.experiments.ranking import rankings
-from seedlab.experiments.summary import Series, differences, range_sentence
+from seedlab.experiments.summary import Series, brief_remarks, differences, range_sentence
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.given import given_people
 from seedlab.graph.graph import Graph
@@ -187,8 +187,7 @@ def compare(options: Namespace) -> None:
     )
     print(f"\n{range_sentence(series)} The rest: means ± half their 95% interval.")
     shared = series[0].settings if len(comparison.grid["rounds"]) == 1 else replace(series[0].settings, rounds=None)
-    remarks = [line for one in series for line in one.brief_sentences()]
-    _print_brief(shared, [*remarks, *comparison.cautions()])
+    _print_brief(shared, [*brief_remarks(series), *comparison.cautions()])
     for found in differences(series):
         print(
             printable(

@@ -24,6 +24,8 @@ _KEPT = 8
 _lock = threading.Lock()
 _known: "weakref.WeakKeyDictionary[Graph, dict[tuple[object, ...], Brief]]" = weakref.WeakKeyDictionary()
 
+_MOST_NAMED = 20
+
 
 @dataclass(frozen=True, eq=False)
 class Brief:
@@ -74,30 +76,34 @@ def rounded(cost: float) -> float:
     return float(f"{cost:.13g}")
 
 
-def _column(graph: Graph, name: str, role: str) -> tuple[Sequence[str], Callable[[str], str]]:
+def _column(graph: Graph, name: str, role: str, *, numeric: bool = False) -> tuple[Sequence[str], Callable[[str], str]]:
     """Its cells, none of them blank, and how to begin a sentence about one."""
     cells = graph.attributes.column(name)
 
     def whose(cell: str) -> str:
         return f"The {role} of {quoted(graph.labels[cells.index(cell)])} (column {quoted(name)})"
 
-    if blanks := [cell for cell in cells if not cell.strip()]:
-        others = f", as for {counted(len(blanks) - 1, 'other')}" * (len(blanks) > 1)
-        raise SettingsError(f"{whose(blanks[0])} is blank{others}. Everyone in the graph needs one.")
+    if blanks := [node for node, cell in enumerate(cells) if not cell.strip()]:
+        lacking = [
+            node for node, cell in enumerate(cells) if not (any(map(str.isdigit, cell)) if numeric else cell.strip())
+        ]
+        lacking.remove(blanks[0])
+        others = f" None is given for {listed(graph.labels.of(lacking), _MOST_NAMED)} either." * bool(lacking)
+        raise SettingsError(f"{whose(cells[blanks[0]])} is blank.{others} Everyone in the graph needs one.")
     return cells, whose
 
 
 def _costs(graph: Graph, name: str | None) -> Array:
     if name is None:
         return np.ones(graph.node_count)
-    cells, whose = _column(graph, name, "cost")
+    cells, whose = _column(graph, name, "cost", numeric=True)
     return np.array(list(map(read_costs(cells, whose).__getitem__, cells)))
 
 
 def _chances(graph: Graph, accept: str | float | None) -> Array:
     if not isinstance(accept, str):
         return np.full(graph.node_count, 1.0 if accept is None else accept)
-    cells, whose = _column(graph, accept, "chance of a yes")
+    cells, whose = _column(graph, accept, "chance of a yes", numeric=True)
     values = {cell: as_chance(cell) for cell in dict.fromkeys(cells)}
     for cell, value in values.items():
         if value is None or not 0 <= value <= 1:

@@ -99,7 +99,7 @@ def guess_sentence(graph: Graph, *, learned: bool = False) -> str | None:
     if not is_guessed(graph):
         return None
     if learned:
-        return f"The strength is learned. Which ties are the stronger ones is still a guess ({_GUESSES[graph.scheme]})."
+        return f"Which ties are the stronger ones is still a guess ({_GUESSES[graph.scheme]})."
     return (
         f"These numbers rest on guessed probabilities ({_GUESSES[graph.scheme]}). If the guess is off, good seeds "
         "usually stay good, but the counts change greatly."

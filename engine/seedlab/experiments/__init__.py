@@ -6,7 +6,7 @@ from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.optimum import Gap, Optimum, solve
 from seedlab.experiments.paper import PAPER_EXPERIMENT, PAPER_REALIZATIONS
 from seedlab.experiments.ranking import Ranking, rankings
-from seedlab.experiments.summary import Difference, Mean, Series, differences, pair, range_sentence
+from seedlab.experiments.summary import Difference, Mean, Series, brief_remarks, differences, pair, range_sentence
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 
 __all__ = [
@@ -22,6 +22,7 @@ __all__ = [
     "Ranking",
     "Series",
     "Weaker",
+    "brief_remarks",
     "csv_text",
     "differences",
     "if_weaker",

@@ -15,7 +15,7 @@ from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies import blind_sentence, find_strategy
+from seedlab.strategies import blind_sentence, blind_sentences, find_strategy
 
 _AXES = [name for name in dict.fromkeys(("strategy", "eta", "model", "batch", *SETTINGS)) if SETTINGS[name].plural]
 _axes_of = operator.attrgetter(*_AXES)
@@ -100,14 +100,13 @@ class Series:
         """The mean of its measure, turned so that less is better."""
         return self.mean(self.measure).value * (-1 if self.measure == "reach" else 1)
 
-    def brief_sentences(self) -> list[str]:
-        """Why it missed under a brief, and what it is blind to."""
-        causes = Counter(
-            one.miss for one in self.outcomes if one.miss and (self.settings.briefed or one.miss == "list")
-        )
-        told = "; ".join(f"in {count:,}, {MISSES[cause]}" for cause, count in causes.most_common())
-        missed = told and f"{self.title} missed η in {self.misses:,} of {len(self.outcomes):,}: {told}."
-        return [line for line in (missed, blind_sentence(self.settings)) if line]
+    def why_it_missed(self) -> str | None:
+        """Unless all that there is to say is that a fixed plan fell short."""
+        causes = Counter(one.miss for one in self.outcomes if one.miss)
+        if not causes.keys() - {"plan"} or not (self.settings.briefed or "list" in causes):
+            return None
+        told = [f"in {count:,}, " * (len(causes) > 1) + MISSES[cause] for cause, count in causes.most_common()]
+        return f"{self.title} missed η in {self.misses:,} of {len(self.outcomes):,}: {'; '.join(told)}."
 
     def mean(self, measure: str) -> Mean:
         """Of seed_count, spread, rounds, seconds, cost, reach or declined."""
@@ -131,6 +130,12 @@ class Series:
             mean = self.mean(measure)
             row |= {measure: mean.value, f"{measure}_interval": mean.interval()}
         return row | {"blind": blind_sentence(self.settings)}
+
+
+def brief_remarks(series: Sequence[Series]) -> list[str]:
+    """Why any of them missed under a brief, and what they are blind to."""
+    missed = dict.fromkeys(filter(None, (one.why_it_missed() for one in series)))
+    return [*missed, *blind_sentences(one.settings for one in series)]
 
 
 def range_sentence(series: Sequence[Series]) -> str:

@@ -1,6 +1,7 @@
 """A plan in a few sentences."""
 
 import math
+import statistics
 from typing import TYPE_CHECKING
 
 from seedlab.errors import counted
@@ -53,8 +54,8 @@ def assumed(plan: "Plan") -> list[str]:
     ):
         so = "more than the whole target" if 0 < plan.settings.eta < alone else "and fewer need be approached"
         lines.append(
-            f"In the past campaign about {learned.outside.median:.0%} adopted by themselves. This plan counts on "
-            f"none of that. If it recurs, it brings some {people(alone)} unasked, {so}."
+            f"In the past campaign about {learned.outside.median:.0%} adopted by themselves. No figure here "
+            f"counts on that, for any method. If it recurs, it brings some {people(alone)} unasked, {so}."
         )
     return lines
 
@@ -106,6 +107,8 @@ def outlook(plan: "Plan") -> list[str]:
     lines = [
         f"Expect to approach {spanned(own.range('seed_count'))} in all{cost}, and to reach "
         f"{spanned(own.range('reach'))} of the {plan.brief.size:,}. These are typical values, with {how_often(own)}."
+        + f" The average cost is {amount(round(statistics.fmean(own.values('cost')), 1))}."
+        * bool(plan.settings.cost)
     ] * bool(plan.seeds)
     return lines + ([chance_sentence(plan, own)] if plan.terms.targeted else [])
 

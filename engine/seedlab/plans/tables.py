@@ -76,7 +76,7 @@ def _cells(plan: Plan, found: Figures) -> dict[str, str]:
 def rival_rows(plan: Plan, *, narrow: bool = False) -> Rows:
     if not (own := plan.figures()):
         return []
-    heading = "On average, it" if narrow else "Against this plan, it"
+    heading = "Against this plan, on average, it" if narrow else "Against this plan, it"
     rows = [{"Method": "This plan", **_cells(plan, own), heading: ""}]
     for rival, found in plan.all_figures("rival").items():
         verdict = against(plan, rival)
@@ -116,12 +116,12 @@ def strength_rows(plan: Plan) -> Rows:
         title = f"{strength / believed:.0%} as strong" if strength != believed else f"As {plan.strength_origin}"
         blind = unnoticed.get(Variant("unnoticed", strength))
         row = {"If ties are": title, **_cells(plan, found)}
-        rows.append(row | ({"Met, if unnoticed": blind.chance.text() if blind else ""} if unnoticed else {}))
+        rows.append(row | ({"Met, unadjusted": blind.chance.text() if blind else ""} if unnoticed else {}))
     return rows
 
 
 def strength_help(plan: Plan) -> str:
-    unnoticed = " “Unnoticed” never learns that it is wrong; a live campaign does."
+    unnoticed = " “Unadjusted” is this plan, if nobody notices the weaker ties. A live campaign would."
     rows = "Each row is the plan for that strength." * bool(plan.all_figures("known"))
     return rows + unnoticed * bool(plan.all_figures("unnoticed"))
 

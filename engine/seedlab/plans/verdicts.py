@@ -1,6 +1,7 @@
 """How a plan does beside other methods, and beside itself without the user's changes."""
 
 import re
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from seedlab.plans.figures import Figures
 from seedlab.plans.terms import Variant
 from seedlab.plans.words import joined, people
 from seedlab.settings.amounts import amount
-from seedlab.strategies import STRATEGIES, find_strategy
+from seedlab.strategies import STRATEGIES, blind_to, find_strategy
 
 if TYPE_CHECKING:
     from seedlab.plans.plan import Plan
@@ -42,7 +43,7 @@ class Verdict(NamedTuple):
     @property
     def short(self) -> str:
         """For a narrow table, under a note that it compares averages."""
-        return re.sub(r" on average( \([^()]*\))?|, [\d,]+ of [\d,]+ against [\d,]+ of \d+(,\d{3})*", "", self.text)
+        return re.sub(r" on average|, [\d,]+ of [\d,]+ against [\d,]+ of \d+(,\d{3})*", "", self.text)
 
 
 def _clear(gap: Mean) -> bool:
@@ -107,9 +108,14 @@ def against(plan: "Plan", rival: Variant) -> Verdict:
 def on_the_rivals(plan: "Plan") -> list[str]:
     """The user's own rivals, any that is as good as the plan, and else the best-connected."""
     found = {str(rival.value): against(plan, rival) for rival in plan.all_figures("rival")}
+    found_as = {str(one): one for one in plan.terms.rivals}
     good = [name for name, one in found.items() if one.standing in ("level", "better")]
     told = [name for name in found if name in good or name not in STRATEGIES or (name == "degree" and not good)]
     lines = [f"Compared with this plan, “{rival_title(name)}” {found[name].text}." for name in told]
+    if blind := [parts for name in told if (parts := blind_to(replace(plan.settings, strategy=found_as[name])))]:
+        lines.append(
+            f"Unlike the plan, {'those methods are' if len(told) > 1 else 'that method is'} blind to {blind[0]}."
+        )
     if plan.terms.pinned and lines:
         return [*lines, UNPINNED]
     simple = any(find_strategy(name).simple for name in good) and not is_short(plan, plan.figures())

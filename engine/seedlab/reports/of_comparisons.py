@@ -10,7 +10,7 @@ import numpy as np
 from seedlab.errors import counted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.ranking import rankings
-from seedlab.experiments.summary import Series, differences, pair, range_sentence
+from seedlab.experiments.summary import Series, brief_remarks, differences, pair, range_sentence
 from seedlab.plans.figures import Chance
 from seedlab.plans.tables import NOUNS
 from seedlab.plans.words import joined, plain, spanned
@@ -24,6 +24,7 @@ from seedlab.strategies import find_strategy
 
 _NAMES = 12
 _CASES_TOLD = 4
+_MEANS = {"seed_count": "Mean seeds", "cost": "Mean cost", "reach": "Mean reach"}
 _MOST_SEED_NUMBERS = 200
 
 
@@ -71,7 +72,8 @@ def _recommendation(case: str, series: Sequence[Series]) -> str:
     else:
         opening = f"With {case}, use {best.title}. It {result}{missed}."
         opening += (
-            f" The next best is {found[0].rival.title}, with {spanned(found[0].rival.range(best.measure))}."
+            f" On average the next best is {found[0].rival.title}, with "
+            f"{found[0].rival.mean(best.measure).value:,.1f} against {best.mean(best.measure).value:,.1f}."
             if found
             else ""
         )
@@ -92,7 +94,7 @@ def _summary(series: Sequence[Series]) -> list[dict[str, str]]:
             **({"Cost": spanned(one.range("cost"))} if one.settings.cost else {}),
             "Rounds": spanned(one.range("rounds")),
             "Reached": spanned(one.range("reach")),
-            "Mean seeds": one.mean("seed_count").text(),
+            _MEANS[one.measure]: one.mean(one.measure).text(),
             "Seconds": one.mean("seconds").text(3),
         }
         for one in series
@@ -123,7 +125,6 @@ def _seeds_against_rounds(series: Sequence[Series]) -> str:
 def _case(case: str, series: Sequence[Series]) -> str:
     measure = series[0].measure
     rows = [(one.title, colour_of(one.strategy), one.range(measure), not _is_reliable(one)) for one in series]
-    remarks = dict.fromkeys(sentence for one in series for sentence in one.brief_sentences())
     against_rounds = _seeds_against_rounds(series)
     marginal = line_chart(
         "Seed number", "People it brought", list(map(_by_seed_number, series)), width=330 if against_rounds else 680
@@ -136,7 +137,7 @@ def _case(case: str, series: Sequence[Series]) -> str:
             "Typical values and their ranges. A hollow dot missed the target too often.",
         ),
         table(_summary(series)),
-        bullets(map(plain, [*(found.told() for found in differences(series)), *remarks])),
+        bullets(map(plain, [*(found.told() for found in differences(series)), *brief_remarks(series)])),
         side_by_side(further, against_rounds) if against_rounds else further,
     )
 

@@ -3,6 +3,8 @@
 One that is listed here is offered by the pages, the command line and the Python API.
 """
 
+from collections.abc import Iterable
+
 from seedlab.diffusion.residual import Residual
 from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
@@ -40,6 +42,7 @@ __all__ = [
     "Evidence",
     "as_shortlist",
     "blind_sentence",
+    "blind_sentences",
     "column_strategies",
     "find_strategy",
     "guarantee",
@@ -104,6 +107,10 @@ def selector_for(residual: Residual) -> Selector:
     return Paced(residual, selector, at_once=not strategy.adaptive)
 
 
+def _and(parts: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
 def blind_to(settings: Settings) -> str:
     """The parts of the brief that the strategy does not use. Empty if there are none."""
     strategy = find_strategy(settings.strategy)
@@ -118,10 +125,22 @@ def blind_to(settings: Settings) -> str:
     own_code = settings.strategy.startswith(FUNCTION_PREFIX)  # what that looks at is not known
     if strategy.briefed or own_code or not (unseen := [name for name, is_set in parts.items() if is_set]):
         return ""
-    return " and ".join(filter(None, [", ".join(unseen[:-1]), unseen[-1]]))
+    return _and(unseen)
 
 
 def blind_sentence(settings: Settings) -> str | None:
     """What belongs beside the result of a strategy that does not use all of the brief."""
-    title, parts = find_strategy(settings.strategy).title, blind_to(settings)
-    return f"{title} is blind to {parts} in choosing whom to seed, but is judged by the whole brief." if parts else None
+    return next(iter(blind_sentences([settings])), None)
+
+
+def blind_sentences(several: Iterable[Settings]) -> list[str]:
+    """One for all the strategies that are blind to the same."""
+    titles: dict[str, dict[str, None]] = {}
+    for settings in several:
+        if parts := blind_to(settings):
+            titles.setdefault(parts, {})[find_strategy(settings.strategy).title] = None
+    return [
+        f"{_and(list(blind))} {verb} blind to {parts} in choosing whom to seed, but {verb} judged by the whole brief."
+        for parts, blind in titles.items()
+        for verb in ["are" if len(blind) > 1 else "is"]
+    ]

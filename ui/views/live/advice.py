@@ -1,21 +1,29 @@
 """Whom to seed next, in words and in the picture."""
 
+from functools import partial
+
 import streamlit as st
 
 from seedlab.campaigns import Advice, LiveCampaign
 from seedlab.diffusion import guess_sentence
+from seedlab.experiments import csv_text
 from seedlab.graph import find_nodes
+from seedlab.runtime import Range
+from seedlab.settings import Settings, amount
 from ui import network
 from ui.jobs.adviser import Adviser
 from ui.network.frames import cascade_frame
 from ui.state.workspace import Workspace
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker
+from ui.views.saving import download
 from ui.widgets.progress import follow
-from ui.widgets.text import bullets, paragraph
+from ui.widgets.text import Tile, bullets, paragraph, tiles
 from ui.wording import palette
 from ui.wording.markup import escaped, names
+from ui.wording.summaries import file_stem
 
+_FEW_NAMES, _NAMES_SHOWN = 3, 14
 _LEGEND = {
     "node:chosen": "Seed next, or picked",
     "node:freshSeed": "Seed",
@@ -49,35 +57,81 @@ def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
     )
 
 
-def _what_it_rests_on(workspace: Workspace, live: LiveCampaign, advice: Advice) -> None:
-    if fit := advice.learned:
-        sentences = [fit.sentences()[0], *fit.cautions, guess_sentence(live.graph, learned=True) or ""]
-        paragraph(f"<b>Learned so far.</b> {escaped(' '.join(sentences))}", "sl-guess")
-    elif advice.seeds:
-        guess_and_weaker(workspace, live)
+def _span(title: str, found: Range) -> Tile:
+    return Tile(title, amount(found.median), f"{amount(found.low)} to {amount(found.high)}" * (found.low < found.high))
 
 
-def show_advice(workspace: Workspace, adviser: Adviser) -> None:
+def _figures(advice: Advice, settings: Settings) -> None:
+    ahead, gain = advice.forecast, Range(advice.gain_low, round(advice.expected_gain), advice.gain_high)
+    shown = [_span("Round adds", gain)]
+    if settings.cost:
+        shown.append(Tile("Round costs", amount(advice.cost)))
+    if ahead and (ahead.misses < ahead.simulations or ahead.cost):
+        shown.append(_span("Seeds to go", Range(ahead.low, ahead.median, ahead.high)))
+        if ahead.rounds and ahead.round_counts != ahead.seed_counts:
+            shown.append(_span("Rounds to go", ahead.rounds))
+        if ahead.cost and settings.cost:
+            shown.append(_span("Cost to go", ahead.cost))
+        if ahead.reach and not advice.targeted:
+            shown.append(_span("Reach in the end", ahead.reach))
+    if ahead and advice.targeted and (ahead.misses or settings.rounds or settings.budget):
+        shown.append(Tile("η is met in", f"{ahead.simulations - ahead.misses:,}", f"of {ahead.simulations:,} runs"))
+    tiles(shown)
+    if advice.chance is not None:
+        paragraph(f"This is the last round. It meets η about <b>{advice.chance:.0%}</b> of the time.")
+    if ahead and advice.targeted and 2 * ahead.misses > ahead.simulations:
+        paragraph(f"<b>{escaped(ahead.sentences()[0])}</b>", "sl-trouble")
+
+
+def _as_csv(live: LiveCampaign, advice: Advice) -> bytes:
+    graph = live.graph
+    rows = [graph.attributes.beside({"name": seed}, graph.labels.place(seed)) for seed in advice.seeds]
+    return csv_text(rows).encode("utf-8-sig")
+
+
+def _names(live: LiveCampaign, advice: Advice) -> None:
+    many = len(advice.seeds) > _FEW_NAMES
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        paragraph(f"Seed next: {names(advice.seeds, _NAMES_SHOWN)}", "sl-lead" if many else "sl-title")
+        if many:
+            file_name = f"{file_stem(live)}-next-names.csv"
+            download("Download the names", partial(_as_csv, live, advice), file_name)
+
+
+def show_advice(adviser: Adviser) -> None:
+    """Short, so that the form below it stays in sight."""
     live, job = adviser.live, adviser.job
     advice = live.advice
 
     def so_far() -> None:
         if live.advice and not advice:  # the form and the picture need the seeds too
             st.rerun()
-        if live.advice:
+        if live.advice and live.advice.seeds:
+            _figures(live.advice, live.settings)
+        elif live.advice:
             bullets([*live.advice.sentences(), *live.advice.notes])
 
     with st.container():
         if advice and advice.surprise:
             paragraph(escaped(advice.surprise), "sl-verdict")
         if advice and advice.seeds:
-            paragraph(f"Seed next: {names(advice.seeds, 200)}", "sl-title" if len(advice.seeds) <= 6 else "sl-lead")
-    with st.container():
+            _names(live, advice)
+    with st.container(gap="xxsmall"):
         follow(job, "advice", so_far=so_far)
-    with st.container():
         ahead = live.advice and live.advice.forecast
-        partial = not advice or (advice.seeds and (not ahead or ahead.simulations < ahead.planned))
-        if partial and not (job and job.running):
+        unfinished = not advice or (advice.seeds and (not ahead or ahead.simulations < ahead.planned))
+        if unfinished and not (job and job.running):
             st.button("Work out the rest" if advice else "Work out the advice", on_click=adviser.start)
-        if advice:
-            _what_it_rests_on(workspace, live, advice)
+
+
+def what_it_rests_on(workspace: Workspace, live: LiveCampaign) -> None:
+    if not (advice := live.advice):
+        return
+    if fit := advice.learned:
+        sentences = [fit.sentences()[0], *fit.cautions, guess_sentence(live.graph, learned=True) or ""]
+        paragraph(f"<b>Learned so far.</b> {escaped(' '.join(sentences))}", "sl-guess")
+    elif advice.seeds:
+        guess_and_weaker(workspace, live)
+    if advice.seeds:
+        with st.expander("The figures in words, and what they assume"):
+            bullets([*advice.sentences(), *advice.notes])

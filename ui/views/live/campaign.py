@@ -23,9 +23,11 @@ from ui.widgets.brief import BriefControl
 from ui.widgets.settings import ELSEWHERE, folded_line, folds, graph_line, setting_widget
 from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
+from ui.wording import palette
 from ui.wording.markup import escaped, name
 
 _ADVISERS = [key for key, strategy in STRATEGIES.items() if strategy.adaptive and key != "optimal"]
+_OFTEN_SET = ("eta", "batch")
 _WATCH_SECONDS = 3
 _MOST_TRIED = 5
 
@@ -115,9 +117,8 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
         graph_line(live.graph)
         help_line("This campaign's own settings:")
         folded_line(settings, learned=settings.learn and live.record.tells)
-        for setting in (
-            setting for setting in LIVE_SETTINGS if setting.name not in (*ELSEWHERE, settings.rounds and "batch")
-        ):
+        own = [one for one in LIVE_SETTINGS if one.name not in (*ELSEWHERE, settings.rounds and "batch")]
+        for setting in (one for one in own if one.name in _OFTEN_SET):
             _widget(page, live, setting)
         with folds():
             strength_control(
@@ -128,6 +129,10 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
                 learning,
             )
             BriefControl(live.graph, settings.stored(), partial(_change, page)).show()
+        help_line(f"{palette.title(settings.strategy)} advises, under the {settings.model.upper()} model.")
+        with st.expander("Change the method"):
+            for setting in (one for one in own if one.name not in _OFTEN_SET):
+                _widget(page, live, setting)
 
 
 def _carry_over(workspace: Workspace) -> None:

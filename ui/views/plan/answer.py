@@ -16,9 +16,11 @@ from ui.state.workspace import Workspace
 from ui.views.plan.names import names_table
 from ui.views.saving import download, save_menu
 from ui.widgets.progress import progress_row, watch
-from ui.widgets.text import help_line, paragraph, table
-from ui.wording.markup import escaped
+from ui.widgets.settings import past_campaign_button
+from ui.widgets.text import Tile, help_line, paragraph, table, tiles
+from ui.wording.markup import escaped, name
 from ui.wording.summaries import file_stem
+from ui.wording.tables import group_title
 
 _MOST_GROUPS_IN_A_LINE = 6
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
@@ -46,33 +48,31 @@ def _heading(text: str) -> None:
     st.html(f'<h2 class="sl-plan-heading">{escaped(text)}</h2>')
 
 
-def _tile(title: str, value: str, below: str) -> str:
-    return f"<div><span>{escaped(title)}</span><b>{escaped(value)}</b><span>{escaped(below)}</span></div>"
-
-
-def _figures(plan: Plan) -> None:
+def _figures(workspace: Workspace, plan: Plan) -> None:
     if not (own := plan.figures()):
         return
-    tiles = [
-        _tile(noun.removeprefix("People ").capitalize(), typical, span)
+    shown = [
+        Tile(noun.removeprefix("People ").capitalize(), typical, span)
         for noun, typical, span in map(dict.values, tables.figure_rows(plan))
     ]
     if plan.terms.targeted:
-        tiles.insert(
+        shown.insert(
             0,
-            _tile(
+            Tile(
                 "Target met",
                 own.chance.percent(),
                 own.chance.text() if own.chance.met in (0, len(own)) else recommendation.chance_range(own.chance),
             ),
         )
-    st.html(f'<div class="sl-tiles">{"".join(tiles)}</div>')
+    tiles(shown)
     help_line(
         f"Typical values for the whole campaign, "
         f"and {recommendation.how_often(own)}, from {amount(len(own))} simulations."
     )
     if plan.strength_origin == "guessed":
-        paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+            paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
+            past_campaign_button(workspace, "Check on a past campaign")
     if plan.terms.learned and (assumed := recommendation.assumed(plan)):
         paragraph(escaped(" ".join(assumed)), "sl-guess")
     groups = tables.group_rows(plan)
@@ -80,7 +80,9 @@ def _figures(plan: Plan) -> None:
         with st.expander(f"Reach in each of the {len(groups):,} groups"):
             table(groups, "sl-compact")
     elif groups:
-        parts = [f"<b><bdi>{escaped(row['Group'])}</bdi></b> {row['Reached']} of {row['People']}" for row in groups]
+        parts = [
+            f"{name(group_title(plan.settings, row['Group']))}: {row['Reached']} of {row['People']}" for row in groups
+        ]
         paragraph(f"Reach by group: {' · '.join(parts)}", "sl-plan-groups")
 
 
@@ -100,7 +102,7 @@ def _curves(plan: Plan) -> None:
 
 def _lead(page: PlanPage, plan: Plan) -> None:
     if trouble := recommendation.warning(plan):
-        paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(remedies(plan)))}", "sl-plan-trouble")
+        paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(remedies(plan)))}", "sl-trouble")
     if plan.first is not None:
         paragraph(escaped(recommendation.first_step(plan, named=False)), "sl-lead")
     progress_row(page.job, "plan")
@@ -128,7 +130,7 @@ def answer(workspace: Workspace, plan: Plan) -> None:
                 help_line(f"{recommendation.strength_basis(plan)} {tables.strength_help(plan)}")
         with right:
             with st.container():
-                _figures(plan)
+                _figures(workspace, plan)
             with st.container():
                 if len(rivals := tables.rival_rows(plan, narrow=True)) > 1:
                     _heading("The same brief with other methods")

@@ -60,13 +60,15 @@ def sidebar(workspace: Workspace) -> None:
         st.text_input(
             "People to reach", placeholder="As many as possible", help="A count, or a percentage such as 10%.", **bound
         )
+        if "%" in str(form.entered["eta"]) and (settings := workspace.settings()).eta and not form.problem:
+            help_line(f"That is {settings.eta:,} in all.")
         BriefControl(workspace.graph, form.entered, form.enter_several).in_one_column(
             partial(_deadline, workspace), bool(workspace.plan.deadline)
         )
         if workspace.sample and not workspace.graph.attributes:
             st.button("Try the sample survey", on_click=_try_the_survey, args=(workspace,))
         if set_elsewhere := [
-            f"{SETTINGS[name].title}: {form.entered[name]}."
+            f"{SETTINGS[name].title}: {str(form.entered[name]).upper()}."
             for name in _FOLDED
             if form.entered[name] != SETTINGS[name].default
         ]:
@@ -85,12 +87,13 @@ def people_fold(workspace: Workspace) -> None:
         lists = [
             name for name in column_strategies(graph) if as_shortlist(graph, name) != name and name not in page.against
         ]
-        without = ADVISER.default, UNNAMED_LIST, *PLAN_RIVALS, *lists
+        without = ADVISER.default, UNNAMED_LIST, *PLAN_RIVALS, *lists, "optimal"
         strategy_picker(
             workspace,
             "Also compare with",
             page.against,
             without,
+            own_first=True,
             placeholder="A column of the people table, or another rule",
             **kept(page, "against"),
         )
