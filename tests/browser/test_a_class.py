@@ -50,6 +50,7 @@ def test_a_teacher_and_a_phone(visit, chromium):
     teacher.open("Play")
     teacher.click("Give it to the class")
     rival = seedlab.run(SAMPLES / "karate.txt", 24, realization=1)
+    expect(phone.view().get_by_role("img", name="a network of 34 nodes")).to_be_visible()
     for played in rival.rounds:
         phone.page.touchscreen.tap(*phone.spot(played.seeds[0]))
         phone.click("Seed it")

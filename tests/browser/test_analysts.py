@@ -33,7 +33,7 @@ def opens_offline(visitor, tmp_path, content):
 def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkeypatch):
     visitor = visit("experiments?graph=communities-300&realizations=6")
     visitor.click("Run the sweep")
-    visitor.sees("Against η")
+    visitor.sees_results()
     expect(visitor.page.get_by_role("button", name="Cancel")).to_have_count(0)
     for tab, text in TABS.items():
         visitor.click(tab, "tab")
@@ -47,7 +47,7 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
     )
 
     by_link = visit(visitor.page.url.split("/")[-1])
-    by_link.sees("Against η")
+    by_link.sees_results()
     elsewhere = visit("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
     expect(elsewhere.page.get_by_role("tab", name="Table")).to_have_attribute("aria-selected", "true")
@@ -80,7 +80,7 @@ def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
     visitor.open("Experiments")
     visitor.page.reload()
     visitor.sees(" left")
-    visitor.sees("Against η")
+    visitor.sees_results()
 
     stranger = visit(visitor.page.url.split("/")[-1])
     stranger.sees("A sweep runs every combination")
@@ -93,9 +93,9 @@ def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
 def test_a_link_and_a_saved_file_reproduce_a_stepped_run(visit, tmp_path):
     visitor = visit("?graph=les-miserables&eta=60&model=lt&batch=2&realization=3&round=2&epsilon=x")
     truth = seedlab.run(NOVEL, 60, model="lt", batch=2, realization=3).rounds
-    visitor.sees("epsilon cannot be 'x'")
     visitor.sees_active(truth[1].spread)
     visitor.click("Back")
+    visitor.sees("epsilon cannot be 'x'")
     visit("?" + visitor.page.url.split("?")[1]).sees_active(truth[0].spread)
 
     visitor.click("Save")
@@ -138,5 +138,5 @@ def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(visit, t
         visitor.sees("on the cluster")
         visitor.enter("Realizations", 2)
         visitor.click("Run the sweep")
-        visitor.sees("Against η")
+        visitor.sees_results()
     visit(f"experiments?scheduler={address}").sees("on this machine")

@@ -37,7 +37,7 @@ def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
     visitor.click("Run the comparison")
     compared = seedlab.compare(SURVEY, "30%", realizations=3, **BRIEF)
     visitor.sees(compared.differences[0]["verdict"])
-    visitor.sees(compared.summary[0]["blind"].replace("ASTI", "ASTI and AdaptIM").replace(" is ", " are "))
+    visitor.sees(compared.summary[0]["blind"].replace("ASTI", "ASTI, AdaptIM and ATEUC").replace(" is ", " are "))
 
     visitor.open("Live campaign")
     advice = seedlab.next_seeds(SURVEY, "30%", forecast=0, **BRIEF)

@@ -30,7 +30,7 @@ def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):
     visitor.choose("Role of column 3", "Their contact")
     visitor.choose("Role of column 2", "Other")
     visitor.sees("Sources are in the column 'who' and targets in the column 'whom'")
-    visitor.sees("x named z. Who influences whom?")
+    visitor.sees("written as x, z. Who influences whom?")
     visitor.pick("z influences x")
     visitor.sees("Every arc is reversed")
     visitor.pick("Both ways")

@@ -100,7 +100,7 @@ def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, mon
         visitor.open("Experiments")
         visitor.enter("Realizations", 3000)
         visitor.click("Run the sweep")
-        visitor.sees("Against η")
+        visitor.sees_results()
         (kept,) = tmp_path.rglob("sweep-*.seedlab")
         for _ in range(300):  # finished runs are written once a second
             if ": 0 of" not in read_cover(kept)[1].summary:

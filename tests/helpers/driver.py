@@ -135,6 +135,10 @@ class Visitor:
     def sees(self, text):
         expect(self.main).to_contain_text(text)
 
+    def sees_results(self):
+        """Of a sweep. Its preview has the same titles, but no tabs."""
+        expect(self.page.get_by_role("tab", name="Against η")).to_be_visible()
+
     def view(self, which=0):
         return self.page.locator(".view[data-moment]").nth(which)
 

@@ -10,7 +10,6 @@ from ui.session.menu import menu
 from ui.session.server import stay_offline
 from ui.session.visitors import find_workspace
 from ui.state.workspace import Workspace
-from ui.widgets.text import show_error
 from ui.wording.markup import STYLE, literal
 
 _ICON = (
@@ -44,9 +43,9 @@ def open_page(title: str, *, charts: bool = True) -> Workspace:
     if workspace is None:
         st.stop()
     workspace.page = title
-    with st.container(key="notices" if faults or workspace.losses else "hidden-notices"):
-        if faults:
-            show_error(f"Part of this link was not used: {'; '.join(faults)}.")
+    if faults:
+        workspace.losses.append(f"Part of this link was not used: {'; '.join(faults)}.")
+    with st.container(key="notices" if workspace.losses else "hidden-notices"):
         if workspace.losses:
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.warning(literal(" ".join(workspace.losses)), icon=":material/warning:")

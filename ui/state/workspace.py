@@ -73,7 +73,7 @@ class Workspace:
     page: str = ""
     link: dict[str, str] = field(default_factory=dict)
     view: dict[str, str] = field(default_factory=dict)  # what the page shows, apart from the graph and the settings
-    losses: list[str] = field(default_factory=list)  # of kept work, until the user has seen them
+    losses: list[str] = field(default_factory=list)  # of kept work or of a link, until the user has seen them
     arrival: Arrival = field(default_factory=Arrival)
 
     @classmethod

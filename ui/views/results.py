@@ -35,6 +35,7 @@ def _start(workspace: Workspace, page: SweepPage, grid: Grid) -> None:
     if page.sweep is None:
         cover = Cover(page=workspace.page, view=workspace.view)
         page.sweep = Sweep.held(workspace.shelf.new(Comparison(workspace.graph, grid), cover))
+        page.sweep.kept.store()  # at once, or the browser would not learn of it in time for a restart
     page.sweep.start()
 
 
