@@ -26,7 +26,7 @@ with row:
             f"{grid.run_count():,} runs at η = {', '.join(map(eta_text, grid['eta'])) or 'as many as possible'}, "
             f"{'on the cluster' if scheduler_address() else 'on this machine'}."
         )
-    st.button("Set up the paper's experiment", type="tertiary", on_click=set_up_the_paper, args=(workspace,))
+    st.button("Set up the paper's experiment", on_click=set_up_the_paper, args=(workspace,))
 publish(workspace, [*FIXED, "rounds"], page, run=has_run(workspace, page, grid))
 
 if comparison := current_results(workspace, page, grid):

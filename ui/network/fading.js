@@ -36,7 +36,7 @@ function arcOpacities(scene, { x, y, outside }, width, height, look) {
     }
   }
   const area = Math.min(width * height, Math.max(patches.size * PATCH ** 2, 0.6 * width * height));
-  const strength = (INK_SHARE * area) / (ink || 1);
+  const strength = (INK_SHARE * look.arcInk * area) / (ink || 1);
   return SHADE_WEIGHTS.map((weight, shade) => Math.min(DARKEST[shade], Math.max(weight * strength, shade ? 0 : 0.03)));
 }
 

@@ -11,8 +11,8 @@ function readLook(root, colour) {
   const style = getComputedStyle(root.querySelector(".stage"));
   const dark = style.backgroundColor.match(/\d+/g)?.slice(0, 3).reduce((sum, part) => sum + Number(part), 0) < 384;
   const tones = dark
-    ? { faint: "#8b93a1", edge: "170, 180, 198", failed: "#ff8a80", live: "#4fd1b0", outline: "#111111" }
-    : { faint: "#7b8494", edge: "84, 95, 116", failed: "#c62828", live: "#00866a", outline: "#222222" };
+    ? { faint: "#8b93a1", edge: "170, 180, 198", failed: "#ff8a80", live: "#4fd1b0", outline: "#111111", arcInk: 1.6 }
+    : { faint: "#7b8494", edge: "84, 95, 116", failed: "#c62828", live: "#00866a", outline: "#222222", arcInk: 1 };
   const grow = parseFloat(getComputedStyle(document.documentElement).fontSize) / BASE_FONT_SIZE;
   return { ...tones, grow, colour, ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
 }

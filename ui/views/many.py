@@ -30,8 +30,9 @@ from ui.wording import tables
 def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
     page, row = workspace.compare, st.container(horizontal=True, vertical_alignment="center")
     button = row.container(horizontal=True, vertical_alignment="center", width="content")
-    row.html(f'<p class="sl-text">{REALIZATIONS.title}</p>', width="content")
-    count = row.number_input(
+    field = row.container(horizontal=True, vertical_alignment="center", width="content", wrap=False, gap="xsmall")
+    field.html(f'<p class="sl-text">{REALIZATIONS.title}</p>', width="content")
+    count = field.number_input(
         REALIZATIONS.title, step=10, width=150, label_visibility="collapsed", **kept(page, "realizations")
     )
     shared = [name for name, setting in SETTINGS.items() if "compare" in setting.commands]

@@ -19,6 +19,7 @@ from ui.wording import narration, palette
 from ui.wording.markup import Markup, bar, name, swatch, unseen
 
 _OWN = "own"
+_NO_SIDEBAR = '<style>[data-testid="stSidebar"] { display: none; }</style>'  # Streamlit leaves the last view's, empty
 
 
 def _begin(workspace: Workspace, start: str) -> TinyGraph:
@@ -97,6 +98,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
 
 
 def against_the_optimum(workspace: Workspace) -> None:
+    st.html(_NO_SIDEBAR)
     tiny = workspace.compare.tiny or _begin(workspace, "village")
     left, middle, right = st.container(key="stage").columns([3, 4, 4])
     with left:

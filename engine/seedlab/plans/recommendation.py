@@ -1,7 +1,6 @@
 """A plan in a few sentences."""
 
 import math
-import statistics
 from typing import TYPE_CHECKING
 
 from seedlab.errors import counted
@@ -107,8 +106,6 @@ def outlook(plan: "Plan") -> list[str]:
     lines = [
         f"Expect to approach {spanned(own.range('seed_count'))} in all{cost}, and to reach "
         f"{spanned(own.range('reach'))} of the {plan.brief.size:,}. These are typical values, with {how_often(own)}."
-        + f" The average cost is {amount(round(statistics.fmean(own.values('cost')), 1))}."
-        * bool(plan.settings.cost)
     ] * bool(plan.seeds)
     return lines + ([chance_sentence(plan, own)] if plan.terms.targeted else [])
 

@@ -1,4 +1,4 @@
-"""How many to seed now, with so many rounds left. docs/brief.md gives the reasoning.
+"""How many to seed now, with so many rounds left. docs/methods.md gives the reasoning.
 
 A small dynamic program over the number of seeds still needed. All that it knows of the graph comes from simulating
 the strategy's own order: how far that number varies, how early that is settled, and how many seeds a batch spends on

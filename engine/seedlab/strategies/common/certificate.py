@@ -1,4 +1,4 @@
-"""Proof, under IC, that a batch is good enough. docs/strategies.md gives the argument."""
+"""Proof, under IC, that a batch is good enough. docs/methods.md gives the argument."""
 
 import math
 from collections.abc import Iterator
