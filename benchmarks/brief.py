@@ -1,4 +1,4 @@
-"""The brief's figures in docs/brief.md: deadlines, costs and a budget. Times are CPU seconds on one thread."""
+"""The brief's figures in docs/accuracy.md: deadlines, costs and a budget. Times are CPU seconds on one thread."""
 
 import statistics
 import time

@@ -99,7 +99,7 @@ def test_the_worked_example_runs_and_its_report_repeats_the_plan(tmp_path, monke
     assert [line.split()[1] for line in lines] == ["info", "plan", "plan", "export", "next"]
     made = seedlab.reopen("plan.seedlab")
     reported = pd.read_csv("sample_graphs/survey-round-1.csv")
-    assert len(set(reported.name[reported.approached == "yes"]) & set(made.seeds)) > len(made.seeds) / 2
+    assert set(reported.name[reported.approached == "yes"]) == set(made.seeds), "run scripts/write_survey.py"
     advised = re.findall(r"^  (\w+ \w+)$", outputs[-1], re.MULTILINE)
     assert advised
     assert not set(advised) & set(reported.name)
