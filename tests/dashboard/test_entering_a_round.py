@@ -34,9 +34,12 @@ def test_a_sheet_that_grows_brings_only_its_new_rows():
     assert draft.seeded.unknown == {"Flow": ["Flo"]}
 
 
-def test_a_sheet_with_an_unclear_cell_changes_nothing():
-    draft = entered(seedlab.go_live(TOWN, 6), ("Di",), (0, SHEET + "Ed,yes,maybe\n"))
-    assert (draft.lists(), "'maybe'" in draft.seeded.error) == ([["Di"], [], []], True)
+@pytest.mark.parametrize(
+    ("text", "cause"), [(SHEET + "Ed,yes,maybe", "'maybe'"), ("name,approached,adopted", "nobody"), ("", "nobody")]
+)
+def test_an_unclear_or_empty_list_changes_nothing(text, cause):
+    draft = entered(seedlab.go_live(TOWN, 6), ("Di",), (0, text))
+    assert (draft.lists(), cause in draft.seeded.error) == ([["Di"], [], []], True)
 
 
 def test_a_list_of_who_said_yes_takes_the_place_of_the_advice_but_not_of_the_users_own_names():

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from seedlab.campaigns import LiveCampaign
-from seedlab.errors import SeedlabError, counted
+from seedlab.errors import SeedlabError, SettingsError, counted
 from seedlab.graph import Matches
 from seedlab.readers import ADOPTED, APPROACHED, Source, is_round_sheet, people_named
 from ui.state.name_entry import NameEntry
@@ -56,6 +56,8 @@ class Draft:
             return [name for name in (*graph.labels.of(found.as_given), *found.unknown) if name not in known]
 
         asked, won = new(approached, active | set(graph.labels.of(earlier.asked()))), new(adopted, active)
+        if not (asked or won):
+            raise SettingsError("That table has nobody who was newly approached or has newly adopted.")
         yes = set(asked) & set(won)
         for entry, names, said_yes in (
             (self.seeded, asked, True),

@@ -30,6 +30,9 @@ class NameEntry:
         except SeedlabError as error:
             self.error = str(error)
             return
+        if self.proposed and not (len(found.nodes) or found.unknown):
+            self.error = "That list names nobody, so the advised names stay."
+            return
         self.enter(graph.labels.of(found.as_given), found.unknown)
         self.notes += found.notes
 
