@@ -64,9 +64,23 @@ function markPage() {
   for (const part of [menu, ...menu.children]) menu.sizes.observe(part);
 }
 
+// A field is made anew when the server changes its value or its place, and the keyboard would be left nowhere.
+function keepFocus() {
+  let field = null;
+  addEventListener("focusin", ({ target }) => (field = target.matches("input[aria-label]:not([role=combobox])") && target));
+  addEventListener("pointerdown", () => (field = null), true);
+  new MutationObserver(() => {
+    if (!field || field.isConnected || document.activeElement !== document.body) return;
+    const heir = [...document.querySelectorAll("input[aria-label]")].find((one) => one.ariaLabel === field.ariaLabel);
+    heir?.focus({ preventScroll: true });
+    heir?.select();
+  }).observe(document.body, { childList: true, subtree: true });
+}
+
 if (!memory.watching) {
   memory.watching = true;
   shareTheme();
+  keepFocus();
   setInterval(markPage, 300); // its parts arrive at their own pace, and each page draws them anew
 }
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from seedlab.campaigns import LiveCampaign
-from seedlab.errors import SeedlabError, SettingsError, counted
-from seedlab.graph import Matches
-from seedlab.readers import ADOPTED, APPROACHED, Source, is_round_sheet, people_named
+from seedlab.errors import SeedlabError, counted, listed
+from seedlab.readers import ADOPTED, APPROACHED, Source, is_round_sheet
 from ui.state.name_entry import NameEntry
+from ui.state.round_sheet import read_round
 
 
 @dataclass(slots=True)
@@ -19,6 +19,7 @@ class Draft:
     declined: NameEntry = field(default_factory=NameEntry)
     corrects: int | None = None
     original: list[list[str]] | None = None  # the round as it was when its correction began
+    seeds_who_adopted: list[str] = field(default_factory=list)  # on a list of adopters, so adopters if not seeds
 
     def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
         return self.seeded, self.adopted, self.declined
@@ -32,7 +33,7 @@ class Draft:
 
     @property
     def unsettled(self) -> bool:
-        return any(entry.unknown for entry in self.entries())
+        return any(entry.unknown or entry.error for entry in self.entries())
 
     def follow(self, advised: tuple[str, ...]) -> None:
         if not self.seeded.touched and not (self.touched and self.seeded.names):
@@ -45,39 +46,32 @@ class Draft:
             if remaining := set(other.names) & set(latest.names):
                 other.names = [name for name in other.names if name not in remaining]
                 other.touched |= latest is not self.declined
+        if unseeded := [name for name in self.seeds_who_adopted if name not in self.seeded.names]:
+            self.adopted.enter(unseeded, {})
+            self.seeds_who_adopted = [name for name in self.seeds_who_adopted if name not in unseeded]
 
-    def _take_sheet(self, live: LiveCampaign, sheet: Source) -> None:
-        """It may hold the earlier rounds too."""
-        graph, earlier = live.graph, live.record.until((self.corrects or len(live.record.reports) + 1) - 1)
-        approached, adopted = (people_named(graph, sheet, question) for question in (APPROACHED, ADOPTED))
-        active, unknown = set(graph.labels.of(earlier.active())), approached.unknown | adopted.unknown
-
-        def new(found: Matches, known: set[str]) -> list[str]:
-            return [name for name in (*graph.labels.of(found.as_given), *found.unknown) if name not in known]
-
-        asked, won = new(approached, active | set(graph.labels.of(earlier.asked()))), new(adopted, active)
-        if not (asked or won):
-            raise SettingsError("That table has nobody who was newly approached or has newly adopted.")
-        yes = set(asked) & set(won)
-        for entry, names, said_yes in (
-            (self.seeded, asked, True),
-            (self.adopted, won, False),
-            (self.declined, asked, False),
-        ):
-            own = [name for name in names if (name in yes) == said_yes]
-            entry.enter(
-                [name for name in own if name not in unknown], {name: unknown[name] for name in own if name in unknown}
-            )
-            self.keep_apart(entry)
+    def _take_sheet(self, live: LiveCampaign, sheet: Source) -> list[str]:
+        """It is the whole round, so a corrected sheet leaves nothing of a wrong one. Returns notes."""
+        found = read_round(live, sheet, self.corrects)
+        before = {name for entry in self.entries() if not entry.proposed for name in entry.names}
+        for entry, part in zip(self.entries(), found.parts, strict=True):
+            entry.names, entry.unknown, entry.counted, entry.notes = part.names, part.unknown, part.counted, []
+            entry.touched, entry.proposed, entry.error = True, False, None
+        self.seeds_who_adopted = []
+        gone = sorted(before.difference(*self.lists()))
+        return found.notes + [f"No longer in this round: {listed(gone)}."] * bool(gone)
 
     def _take_list(self, live: LiveCampaign, entry: NameEntry, file: Source) -> None:
+        """A list of adopters often has the seeds too, and one of those approached has the noes."""
         advised = set(entry.names if entry.proposed else ())
         entry.take(live.graph, file, ADOPTED if entry is self.adopted else APPROACHED)
         if left_out := len(advised - set(entry.names)):
             entry.notes.append(f"The list took the place of the advice, which had {counted(left_out, 'other name')}.")
-        if entry is self.adopted and (seeds := set(self.seeded.names) & set(entry.names)):
-            entry.names = [name for name in entry.names if name not in seeds]
-            entry.notes.append(f"{counted(len(seeds), 'seed')} on the list stayed among the seeds.")
+        stronger = self.seeded if entry is self.adopted else self.declined if entry is self.seeded else None
+        if stronger and (staying := sorted(set(stronger.names) & set(entry.names))):
+            entry.names = [name for name in entry.names if name not in staying]
+            self.seeds_who_adopted += staying * (entry is self.adopted)
+            entry.notes.append(f"Left among {'the seeds' if entry is self.adopted else 'the noes'}: {listed(staying)}.")
         self.keep_apart(entry)
 
     def take(self, live: LiveCampaign, entry: NameEntry, files: Iterable[Source]) -> None:
@@ -86,11 +80,7 @@ class Draft:
         for file in files:
             try:
                 if is_round_sheet(live.graph, file):
-                    self._take_sheet(live, file)
-                    entry.notes.append(
-                        "The table says who was approached and who adopted, so it fills all three lists."
-                    )
-                    entry.notes += ["People from earlier rounds are not counted again."] * bool(live.record.reports)
+                    entry.notes = [" ".join(self._take_sheet(live, file))]
                 else:
                     self._take_list(live, entry, file)
             except SeedlabError as error:

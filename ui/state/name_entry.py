@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from seedlab.errors import SeedlabError
+from seedlab.errors import SeedlabError, quoted
 from seedlab.graph import Graph
 from seedlab.readers import Question, Source, people_named
 
@@ -16,6 +16,7 @@ class NameEntry:
     error: str | None = None
     touched: bool = False
     proposed: bool = False  # the names are the page's suggestion, and the user has not worked on them
+    counted: frozenset[str] = frozenset()  # in other rounds, so that an unknown name cannot bring them in again
     additions: int = 0
     base: tuple[str, ...] = ()  # the stored list that it is an edit of
 
@@ -38,7 +39,7 @@ class NameEntry:
 
     def pick(self, graph: Graph, names: list[str], question: Question) -> None:
         self.names, self.error = [name for name in names if name in graph.labels], None
-        self.touched, self.proposed = True, False
+        self.touched, self.proposed, self.notes = True, False, []
         for typed in (name for name in names if name not in graph.labels):
             self.take(graph, [typed], question)
 
@@ -61,5 +62,12 @@ class NameEntry:
 
     def settle(self, meant: dict[str, str | None]) -> None:
         """None leaves a name out."""
-        self.names = list(dict.fromkeys([*self.names, *filter(None, meant.values())]))
+        self.names = list(
+            dict.fromkeys([*self.names, *(one for one in meant.values() if one and one not in self.counted)])
+        )
+        self.notes += [
+            f"{quoted(one)} is in another round, and is not counted again."
+            for one in self.counted & {*meant.values()}
+            if one
+        ]
         self.unknown = {name: near for name, near in self.unknown.items() if name not in meant}

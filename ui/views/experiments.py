@@ -58,6 +58,11 @@ def _axis_widget(workspace: Workspace, axis: Setting) -> None:
 def set_up_the_paper(workspace: Workspace) -> None:
     workspace.experiments.show(PAPER_EXPERIMENT, PAPER_REALIZATIONS)
     workspace.experiments.measure_shown = "seed_count"
+    earlier = workspace.settings()
+    if cleared := "; ".join(
+        filter(None, (earlier.brief_line(), f"a strength of {earlier.strength:g}" * (earlier.strength != 1)))
+    ):
+        workspace.losses.append(f"The paper's experiment has none of this, so it was cleared on every page: {cleared}.")
     workspace.form.enter_several({name: SETTINGS[name].default for name in ("strength", *BRIEF)})
 
 

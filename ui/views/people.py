@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 
@@ -38,9 +39,13 @@ class PeopleField:
         self.changed()
 
     def _add(self, key: str) -> None:
+        if key != f"{self.key}-{self.entry.additions}":  # a quick second click sends the same again
+            return
         text, file = st.session_state[f"{key}-text"], st.session_state[f"{key}-file"]
         files = [Source.from_bytes(text.encode(errors="replace"), "the pasted names")] if text.strip() else []
         files += [Source.from_bytes(file.getvalue(), file.name)] if file else []
+        if not files:
+            return
         if self.take:
             self.take(files)
         else:
@@ -56,7 +61,7 @@ class PeopleField:
         entry, labels = self.entry, self.graph.labels
         entry.names = [label for label in entry.names if label in labels]
         listed = len(labels) <= MOST_LISTED
-        key = f"{self.key}-{entry.additions}"  # a new form is empty, and closed
+        key = f"{self.key}-{entry.additions}"  # a new popover is empty, and closed
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             with st.container(width=170):
                 paragraph(title if labelled else "")
@@ -66,21 +71,23 @@ class PeopleField:
                 entry.names,
                 placeholder=hint,
                 wrap=len(entry.names) <= _MOST_WRAPPED,
+                select_all=False,  # or Enter after a name would take everyone who is spelt a little like it
                 accept_new_options=not listed,
                 label_visibility="collapsed",
                 **edited(self.key, entry.names, self._pick),
             )
-            with (
-                st.popover("List", help=f"Paste or upload: {title.lower()}", key=f"{key}-list"),
-                st.form(key, border=False),
-            ):
-                st.text_area("Names, one a line or with commas between them", key=f"{key}-text", width=360)
-                st.file_uploader("Or a list or table of names", key=f"{key}-file", width=360)
+            # No form: what is pasted or uploaded must count even if the next click is elsewhere.
+            with st.popover("List", help=f"Paste or upload: {title.lower()}", key=f"{key}-list"):
+                taken: dict[str, Any] = {"width": 360, "on_change": self._add, "args": (key,)}
+                st.text_area("Names, one a line or with commas between them", key=f"{key}-text", **taken)
+                st.button("Add these names", key=f"{key}-add", type="primary")  # leaving the field adds them
+                st.file_uploader("Or a list or table of names", key=f"{key}-file", **taken)
                 if self.take:
-                    help_line("A table with the columns “approached” and “adopted” fills the whole round.")
-                st.form_submit_button("Add these names", type="primary", on_click=self._add, args=(key,))
+                    help_line("A table with the columns “approached” and “adopted” is taken as the whole round.")
         if entry.error:
-            show_error(entry.error)
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                show_error(entry.error)
+                st.button("Dismiss", key=f"{self.key}-dismiss", on_click=setattr, args=(entry, "error", None))
         if entry.notes:
             help_line(" ".join(entry.notes[-3:]))
 

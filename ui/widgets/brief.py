@@ -96,7 +96,7 @@ class BriefControl:
             options = commonest(column)
             chosen = [listed] if listed in options else listed.split(",")
             bound = shown_as("brief-audience-values", chosen, partial(narrow, column))
-            st.multiselect("Only these count", list(dict.fromkeys([*options, *chosen])), **bound)
+            st.multiselect("Only these count", list(dict.fromkeys([*options, *chosen])), select_all=False, **bound)
 
     def _limits(self, deadline: Callable[[], None] | None, timed: bool) -> None:
         deadline() if deadline else self._number("rounds", "No deadline")

@@ -23,4 +23,4 @@ def strategy_picker(
     offered = [name for name in workspace.own.offered(workspace.graph, held) if name in held or name not in without]
     if own_first:
         offered.sort(key=STRATEGIES.__contains__)
-    return st.multiselect(title, offered, format_func=palette.title, **options)
+    return st.multiselect(title, offered, format_func=palette.title, select_all=False, **options)

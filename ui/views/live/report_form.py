@@ -31,7 +31,8 @@ def _some(labels: list[str]) -> str:
 def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
     """What a click would record, and whether that is anything."""
     if draft.unsettled:
-        return "Settle the unknown names first.", False
+        unknown = any(entry.unknown for entry in draft.entries())
+        return "Settle the unknown names first." if unknown else "A list was not read. Mend it, or dismiss that.", False
     active = set(live.graph.labels.of(live.record.until(number - 1).active()))
     seeded, adopted, declined = ([label for label in part if label not in active] for part in draft.lists())
     if not (seeded or adopted or declined):

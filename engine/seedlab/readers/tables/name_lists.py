@@ -12,7 +12,7 @@ from seedlab.graph.name_matching import spelt_like
 from seedlab.readers.column_names import end_columns, is_name_heading
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import Question, who_counts
+from seedlab.readers.tables.answers import Question, who_counts, yes_or_no
 from seedlab.readers.tables.rows import PADDING, TextTable
 from seedlab.readers.unpacking.source import Source
 from seedlab.readers.unpacking.text import decode
@@ -78,6 +78,14 @@ def _has_flags(rows: list[list[str]]) -> bool:
     )
 
 
+def _has_answers(rows: list[list[str]], is_person: Callable[[str], bool]) -> bool:
+    def is_answer(text: str) -> bool:
+        return text.isalpha() and yes_or_no(text) is not None and not is_person(text)
+
+    columns = list(zip_longest(*rows, fillvalue=""))[1:] if len(rows) > 1 else []
+    return any(any(cells) and all(map(is_answer, filter(None, cells))) for cells in columns)
+
+
 def _counts_up(cells: list[str]) -> bool:
     return cells == [str(number) for number in range(1, len(cells) + 1)]
 
@@ -120,10 +128,10 @@ def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> 
     rows = [list(map(plain, row)) for row in rows if any(row)]
     place = _header_place(rows, is_person)
     if place is None:
-        if _has_flags(rows):
+        if (words := _has_answers(rows, is_person)) or _has_flags(rows):
             raise GraphError(
-                "This table has a column of 1 and 0, but no header to say what it means. Add one, such as "
-                "name,adopted, or keep only the names that should count."
+                f"This table has a column of {'yes and no' if words else '1 and 0'}, but no header to say what it "
+                "means. Add one, such as name,adopted, or keep only the names that should count."
             )
         if len(rows) > 2 and all(len(row) > 1 for row in rows) and _counts_up([row[0] for row in rows]):
             raise GraphError(
