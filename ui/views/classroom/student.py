@@ -106,11 +106,6 @@ def _vote(vote: Vote, token: str) -> None:
 
 def _seeding(puzzle: Puzzle, token: str, active: set[int], key: str) -> None:
     """A tap only chooses. A thumb may miss, and there is no second attempt."""
-
-    def seed() -> None:
-        if (node := st.session_state.get(key)) is not None:
-            _attempt(puzzle.seed, token, node)
-
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         chosen = st.selectbox(
             "The node to seed",
@@ -121,7 +116,10 @@ def _seeding(puzzle: Puzzle, token: str, active: set[int], key: str) -> None:
             placeholder="Tap a node, or type its name",
             label_visibility="collapsed",
         )
-        st.button("Seed it", type="primary", disabled=chosen is None, on_click=seed)
+        # A quick tap may still send the list's old value, so the button holds the node itself.
+        st.button(
+            "Seed it", type="primary", disabled=chosen is None, on_click=_attempt, args=(puzzle.seed, token, chosen)
+        )
 
 
 def _outcome(puzzle: Puzzle, cascades: list[Cascade], reached: bool) -> None:
