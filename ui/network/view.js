@@ -263,5 +263,7 @@ export default function ({ data: [data], setTriggerValue }) {
   if (data === shared.latest) return;
   shared.latest = data;
   const scene = JSON.parse(data);
-  shared.scenes = new Map([[scene.id, { ...scene, ...numbering(scene.nodes) }]]);
+  // When a page changes, the old scene's holder may run once more after the new one's.
+  const earlier = [...shared.scenes].filter(([id]) => id !== scene.id).slice(-1);
+  shared.scenes = new Map([...earlier, [scene.id, { ...scene, ...numbering(scene.nodes) }]]);
 }
