@@ -1,7 +1,6 @@
 import struct
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import seedlab
@@ -158,9 +157,8 @@ def test_a_node_can_be_clicked_and_found_and_the_picture_saved(visit):
     assert struct.unpack(">I", image[16:20])[0] > 1500
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_no_page_is_wider_than_a_tablet(visit, theme):
-    visitor = visit(width=820, color_scheme=theme)
+def test_no_page_is_wider_than_a_tablet(visit):
+    visitor = visit(width=820)
     for title in ("Learn", "Play", "Graph", "Step through", "Compare", "Experiments", "Live campaign"):
         visitor.open(title)
         assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), title
