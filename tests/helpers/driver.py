@@ -4,6 +4,7 @@ from contextlib import contextmanager
 from copy import copy
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 
@@ -103,10 +104,18 @@ class Visitor:
 
     def choose(self, label, option):
         field = self.page.get_by_role("combobox", name=label)
-        field.scroll_into_view_if_needed()
-        self.page.wait_for_timeout(300)  # a list closes when the page scrolls
-        field.click()
-        self.page.get_by_role("option", name=option).first.click()
+        wanted = self.page.get_by_role("option", name=option).first
+        for last in (False, False, True):  # a list closes when the page scrolls, as it may while a fold opens
+            field.scroll_into_view_if_needed()
+            self.page.wait_for_timeout(300)
+            if field.get_attribute("aria-expanded") != "true":
+                field.click()
+            try:
+                wanted.click(timeout=None if last else 4000)
+                break
+            except PlaywrightTimeout:
+                if last:
+                    raise
         self.settle()
 
     def pick(self, option):

@@ -44,9 +44,7 @@ def upload(workspace: Workspace) -> None:
     # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
     key = f"upload-{workspace.graph_page.uploads}"
     files = st.file_uploader("Upload a graph, or saved work", accept_multiple_files=True, key=key)
-    help_line(
-        "A table, survey, workbook or graph file, zipped or not. You can add a second file that lists the people."
-    )
+    help_line("A table, survey, workbook, graph file or zip. A second file may list the people.")
     if files:
         with st.spinner("Reading the file…"):
             page = _take_uploads(workspace, files)
