@@ -108,3 +108,10 @@ def test_a_plans_own_list_serves_as_the_sheet():
 def test_three_lists_make_the_same_round_in_any_order(lists):
     draft = entered(seedlab.go_live(TOWN, 6), ("Ann", "Di"), *lists)
     assert list(map(sorted, draft.lists())) == [["Bo", "Cy"], ["Ann", "Ed"], ["Di"]]
+
+
+def test_a_campaigns_own_export_is_not_taken_for_a_sheet():
+    live = seedlab.go_live(TOWN, 6)
+    live.report(["Ann"], ["Cy"], ["Bo"])
+    draft = entered(seedlab.go_live(TOWN, 6), ("Di",), (1, live.to_frame().to_csv(index=False)))
+    assert (draft.lists(), "not clear" in draft.adopted.error) == ([["Di"], [], []], True)

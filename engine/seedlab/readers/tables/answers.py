@@ -113,6 +113,7 @@ def _divides(title: str, cells: Sequence[str]) -> bool:
 
 def _apt(titles: Sequence[str], question: Question) -> list[str]:
     apt = [title for title in titles if _says(question.affirming, title) and not _says("not|non|no|never|un", title)]
+    apt = [title for title in apt if title != "activated_by"]  # in our own exports it names a person
     apt = [title for title in apt if title != "seed"] or apt  # a plan's own column yields to one that was added
     return [title for title in apt if not _says(_TIME, title)] or apt
 
