@@ -80,7 +80,8 @@ class PeopleField:
             with st.popover("List", help=f"Paste or upload: {title.lower()}", key=f"{key}-list"):
                 taken: dict[str, Any] = {"width": 360, "on_change": self._add, "args": (key,)}
                 st.text_area("Names, one a line or with commas between them", key=f"{key}-text", **taken)
-                st.button("Add these names", key=f"{key}-add", type="primary")  # leaving the field adds them
+                # Leaving the field adds them. A real button's run would follow at once, and could cut that short.
+                st.html('<button class="sl-button">Add these names</button>')
                 st.file_uploader("Or a list or table of names", key=f"{key}-file", **taken)
                 if self.take:
                     help_line("A table with the columns “approached” and “adopted” is taken as the whole round.")
