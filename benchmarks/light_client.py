@@ -46,7 +46,7 @@ class Shown:
 class LightClient:
     def __init__(self, address: str, patience: float = 60) -> None:
         self.address, self.cookies = address, dict[str, str]()
-        self.faults: list[str] = []  # exceptions that a page showed
+        self.faults: list[str] = []  # exceptions that a page showed, and parts that would not fit into it
         self.polls = 0
         self._patience = patience
         self._memory: dict[str, str] = {}
@@ -167,6 +167,7 @@ class LightClient:
             return
         kind = delta.new_element.WhichOneof("type") or "container"
         proto: Any = getattr(delta.new_element, kind, None)
+        self._check_fit(path)
         self._shown[path] = Shown(kind, proto, self._run, delta.fragment_id)
         if kind == "exception":
             self.faults.append(proto.message)
@@ -175,12 +176,19 @@ class LightClient:
         elif getattr(proto, "set_value", False):
             self._values.pop(proto.id, None)
 
+    def _check_fit(self, path: tuple[int, ...]) -> None:
+        follows = (*path[:-1], path[-1] - 1) if path[-1] else path[:-1]
+        if len(follows) > 1 and follows not in self._shown:
+            self.faults.append(f"The part at {path} follows a hole, which breaks a browser's page.")
+
     def _drop_stale(self) -> None:
         self._shown = {
             path: one
             for path, one in self._shown.items()
             if one.run == self._run or (self._fragments and one.fragment not in self._fragments)
         }
+        for path in () if self._fragments else self._shown:
+            self._check_fit(path)
         present = {getattr(one.proto, "id", "") for one in self._shown.values()}
         self._values = {widget: value for widget, value in self._values.items() if widget in present}
 

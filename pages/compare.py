@@ -6,6 +6,7 @@ import ui
 from seedlab.errors import SeedlabError
 from seedlab.strategies import find_strategy
 from ui.session.links import set_link
+from ui.session.turns import end_page
 from ui.state.compare_page import VIEWS
 from ui.views.many import many_realizations
 from ui.views.optimum import against_the_optimum
@@ -30,7 +31,7 @@ row.segmented_control(
 if view == "optimum":
     set_link(workspace, {"view": view})
     against_the_optimum(workspace)
-    st.stop()
+    end_page()
 
 settings = settings_sidebar(workspace, without=("strategy",) if view == "race" else ("strategy", "realization"))
 with row:
@@ -50,7 +51,7 @@ try:
         find_strategy(strategy, workspace.graph, settings)
 except SeedlabError as error:
     show_error(error)
-    st.stop()
+    end_page()
 
 if not strategies:
     st.info("Choose the strategies to compare. The first is the baseline for the others.")

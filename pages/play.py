@@ -4,6 +4,7 @@ import streamlit as st
 
 import ui
 from seedlab.errors import SeedlabError
+from ui.session.turns import end_page
 from ui.views import play
 from ui.views.classroom.invitation import addresses, class_button, class_in_hand
 from ui.views.classroom.teacher import class_puzzle, hand_out_button
@@ -19,7 +20,7 @@ play.publish_puzzle(workspace)
 room = class_in_hand(workspace)
 if room and room.puzzle:
     class_puzzle(workspace, room, room.puzzle)
-    st.stop()
+    end_page()
 
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
     play.puzzle_bar(workspace, game, addresses()[0])

@@ -16,7 +16,6 @@ from seedlab.errors import SettingsError
 from seedlab.settings import Settings
 from support import MODELS, NASTY, SAMPLES, live_arcs
 from twin import hops
-from ui.session import handover
 from ui.state.classroom import addresses, school
 from ui.state.classroom.activities import ClassError, Puzzle, Vote
 from ui.state.classroom.room import MOST_STUDENTS, Room, tidy_nickname
@@ -229,17 +228,3 @@ def test_a_typed_address():
     for bad in ("my laptop", "ftp://host", "host:99999", "<b>", "[1]"):
         with pytest.raises(SettingsError, match="is not an address"):
             addresses.typed_address(bad, 8501)
-
-
-def test_a_timer_waits_until_the_last_answer_has_left_the_queue(monkeypatch):
-    started, waiting = [], []
-    monkeypatch.setattr(handover, "_start_runner", lambda session, request: started.append(request))
-    loop = SimpleNamespace(call_later=lambda _, retry, *given: waiting.append(lambda: retry(*given)))
-    finishing = SimpleNamespace(request_rerun=lambda request: False)
-    session = SimpleNamespace(_state=None, _scriptrunner=finishing, _event_loop=loop)
-    handover.start_after_the_last_run(session, "look")
-    waiting.pop()()
-    assert (started, len(waiting)) == ([], 1)
-    session._scriptrunner = None
-    waiting.pop()()
-    assert (started, waiting) == (["look"], [])

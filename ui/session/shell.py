@@ -8,6 +8,7 @@ from seedlab.campaigns import COMPILING
 from ui.session.compiling import tell_visitor
 from ui.session.menu import menu
 from ui.session.server import stay_offline
+from ui.session.turns import end_page, take_turns
 from ui.session.visitors import find_workspace
 from ui.state.workspace import Workspace
 from ui.wording.markup import STYLE, literal
@@ -18,6 +19,7 @@ _ICON = (
 )
 
 stay_offline()
+take_turns()
 COMPILING.listeners.append(tell_visitor)
 
 
@@ -41,7 +43,7 @@ def open_page(title: str, *, charts: bool = True) -> Workspace:
     with top:
         menu(title, workspace)
     if workspace is None:
-        st.stop()
+        end_page()
     workspace.page = title
     if faults:
         workspace.losses.append(f"Part of this link was not used: {'; '.join(faults)}.")

@@ -6,6 +6,7 @@ import streamlit as st
 
 from seedlab.readers import APPROACHED
 from seedlab.settings import UNNAMED_LIST
+from ui.session.turns import end_page
 from ui.state.workspace import Workspace
 from ui.views.people import PeopleField
 
@@ -24,7 +25,7 @@ def require_own_list(workspace: Workspace, strategies: Iterable[object]) -> None
             own_list_field(workspace)
     if wanted and entry.unknown:
         st.info("To go on, correct or leave out the names above that are not in the graph.")
-        st.stop()
+        end_page()
     if wanted and not entry.names:
         st.info("Your list is one of the strategies. Name its people above, in the order in which you would ask them.")
-        st.stop()
+        end_page()

@@ -2,8 +2,4 @@
 
 from pathlib import Path
 
-from ui.session.handover import keep_late_answers
-
 CLASS_STYLE = (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
-
-keep_late_answers()

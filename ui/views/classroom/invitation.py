@@ -7,6 +7,7 @@ import segno
 import streamlit as st
 
 from seedlab.errors import SeedlabError, counted
+from ui.session.turns import end_page
 from ui.state.classroom.addresses import is_local, listens_locally, server_addresses, typed_address
 from ui.state.classroom.room import Room
 from ui.state.classroom.school import IDLE_HOURS, SCHOOL
@@ -139,7 +140,7 @@ def class_in_hand(workspace: Workspace) -> Room | None:
     st.html(f"<style>{CLASS_STYLE}</style>")
     if room.inviting:
         _invitation(workspace, room)
-        st.stop()
+        end_page()
     return room
 
 

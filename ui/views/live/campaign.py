@@ -12,6 +12,7 @@ from seedlab.errors import SavedFileError, SeedlabError, WeightsError, quoted
 from seedlab.runtime import thread_count
 from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting
 from seedlab.strategies import STRATEGIES, column_strategies
+from ui.session.turns import end_page
 from ui.state.live_page import LivePage, mark_of
 from ui.state.samples import FIRST_SAMPLE
 from ui.state.settings_form import eta_text
@@ -49,7 +50,7 @@ def _require_the_brief(workspace: Workspace) -> None:
         show_error(f"{form.problem} A campaign cannot begin with this brief.")
         st.page_link("app.py", label="Mend it on Step through", icon=":material/arrow_forward:")
         st.button("Begin without a brief", on_click=form.enter_several, args=(cleared,))
-        st.stop()
+        end_page()
 
 
 def _open_latest(workspace: Workspace) -> None:
