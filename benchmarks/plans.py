@@ -66,6 +66,20 @@ def promises(folder: Path) -> None:
         )
 
 
+def outside_adoption(folder: Path) -> None:
+    """For the result of a real campaign, learned from that campaign. `score` checks the plan's second figure."""
+    files = folder.parent / "field" / "microfinance"
+    graph = seedlab.load(files / "edges.csv", people=files / "people.csv")
+    learned = seedlab.fit(graph, seeded="column:leader", active="column:adopted")
+    began = time.perf_counter()
+    plan = seedlab.plan(graph, 1750, rounds=3, learned=learned)
+    print(f"\n{time.perf_counter() - began:.0f} s:", *plan.sentences()[1:], sep="\n")
+    least = min(row["budget"] for row in plan.to_dict()["with_outside"] if row["chance"] >= plan.settings.confidence)
+    known: dict[str, Any] = learned.settings()
+    seeds = seedlab.plan(graph, budget=least, rounds=1, learned=learned, forecast=0).seeds
+    print(*seedlab.score(graph, seeds=seeds, outside=learned.outside.median, **known).sentences()[:1])
+
+
 def first_names() -> None:
     print_header("hubs-2000.txt", "to the first names")
     with tempfile.TemporaryDirectory() as scratch, dashboard(Path(scratch)) as server, sync_playwright() as playwright:
@@ -89,12 +103,14 @@ def first_names() -> None:
 
 def main() -> None:
     parser = data_parser(__doc__)
-    parser.add_argument("--only", choices=("rules", "promises", "names"))
+    parser.add_argument("--only", choices=("rules", "promises", "outside", "names"))
     options = parser.parse_args()
     if options.only in (None, "rules"):
         rules_of_thumb(options.data)
     if options.only in (None, "promises"):
         promises(options.data)
+    if options.only in (None, "outside"):
+        outside_adoption(options.data)
     if options.only in (None, "names"):
         first_names()
 

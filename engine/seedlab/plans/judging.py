@@ -12,8 +12,9 @@ from seedlab.diffusion.realization import Realization
 from seedlab.graph.graph import Graph
 from seedlab.plans.choosing import first_batch
 from seedlab.plans.figures import Ending
+from seedlab.plans.outside import ending_with_outside
 from seedlab.plans.terms import PLAN, Terms, Variant
-from seedlab.runtime.arrays import Array
+from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.independent_runs import run_each
 from seedlab.runtime.progress import Monitor
 from seedlab.strategies import find_strategy
@@ -33,7 +34,9 @@ class _Bench:
         variant = PLAN if variant.kind == "unnoticed" else variant
         if self.latest is None or self.latest[0] != variant:
             terms, first = self.terms.varied(variant), self.first if variant == PLAN else None
-            if first is None and terms.pinned:
+            if variant == Variant("outside"):
+                first = NOTHING
+            elif first is None and (terms.pinned or variant.kind == "outside"):
                 first = first_batch(self.graph, terms, threads, monitor)
             active, excluded = (np.array(nodes, np.int32) for nodes in (terms.active, terms.excluded))
             self.latest = (
@@ -59,6 +62,9 @@ def _play(bench: _Bench, item: tuple[Variant, int], threads: int, monitor: Monit
     world = Realization.draw(
         graph, settings.model, settings.rng_seed, number, active if len(active) else None, strength
     ).with_answers(settings)
+    if variant.kind == "outside":
+        assert first is not None
+        return ending_with_outside(graph, bench.terms, world, number, first)
     if isinstance(variant.value, str):  # a rival may choose by chance, so its campaigns share no first round
         campaign = Campaign(
             graph,

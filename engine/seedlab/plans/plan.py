@@ -18,6 +18,7 @@ from seedlab.plans.agenda import Counts, comparisons, counts_for, lower_targets,
 from seedlab.plans.choosing import first_batch, with_substitutes
 from seedlab.plans.figures import MEASURES, Ending, Figures
 from seedlab.plans.judging import play_all
+from seedlab.plans.outside import MOST_CAMPAIGNS, outside_budgets
 from seedlab.plans.remedies import remedies
 from seedlab.plans.terms import PLAN, Terms, Variant
 from seedlab.runtime.arrays import Array
@@ -153,6 +154,8 @@ class Plan:
             yield from self._play(compared, threads, monitor)
             for lower in lower_targets(terms, own, self.figures):
                 yield from self._play({lower: min(counts.compared, _MOST_FOR_A_PROBE)}, threads, monitor)
+            for budget in outside_budgets(graph, terms, own, self.figures):
+                yield from self._play({budget: min(terms.simulations, MOST_CAMPAIGNS)}, threads, monitor)
             matched = filter(None, map(matched_to, self.all_figures("rival").values()))
             yield from self._play(dict.fromkeys(matched, counts.compared) | rest, threads, monitor)
         self.whole = True
@@ -219,6 +222,7 @@ class Plan:
             "by_deadline": self._listed("rounds", "deadline"),
             "by_strength": self._listed("known", "strength"),
             "by_true_strength": self._listed("unnoticed", "true_strength"),
+            "with_outside": sorted(self._listed("outside", "budget"), key=lambda row: row["budget"]),
             "strength_origin": self.strength_origin,
             "learned": learned and learned.to_dict(),
             "guessed": is_guessed(self.graph),

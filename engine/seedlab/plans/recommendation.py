@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from seedlab.errors import counted
 from seedlab.plans.agenda import short_strength
 from seedlab.plans.figures import Chance, Figures
+from seedlab.plans.outside import on_outside_adoption
 from seedlab.plans.remedies import remedies
 from seedlab.plans.terms import Variant
 from seedlab.plans.verdicts import edits, is_short, measure_of, on_the_rivals
@@ -16,8 +17,6 @@ from seedlab.settings.eta import Share
 
 if TYPE_CHECKING:
     from seedlab.plans.plan import Plan
-
-_WORTH_TELLING = 0.05  # of the target
 
 
 def target_text(plan: "Plan") -> str:
@@ -48,15 +47,7 @@ def assumed(plan: "Plan") -> list[str]:
     if isinstance(accept, float) and accept < 1:
         source = ", as in the past campaign" * bool(learned and learned.settings().get("accept") == accept)
         lines.append(f"It assumes that {100 * accept:g}% of those approached say yes{source}.")
-    if learned and (alone := learned.outside.median * plan.brief.size) >= _WORTH_TELLING * (
-        plan.settings.eta or plan.brief.size
-    ):
-        so = "more than the whole target" if 0 < plan.settings.eta < alone else "and fewer need be approached"
-        lines.append(
-            f"In the past campaign about {learned.outside.median:.0%} adopted by themselves. No figure here "
-            f"counts on that, for any method. If it recurs, it brings some {people(alone)} unasked, {so}."
-        )
-    return lines
+    return lines + on_outside_adoption(plan)
 
 
 def strength_heading(plan: "Plan") -> str:

@@ -13,6 +13,7 @@ from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, listed
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.ranges import Range
 from seedlab.sampling.varied_worlds import World
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import MOST_STRENGTH, Settings
@@ -21,8 +22,9 @@ from seedlab.settings.eta import NO_TARGET, Share
 from seedlab.strategies import find_strategy
 
 KINDS = ("plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "known", "unnoticed", "matched")
+KINDS += ("outside",)
 _WORLDS = 64
-_GOLDEN = (math.sqrt(5) - 1) / 2
+_GOLDEN, _SILVER = (math.sqrt(5) - 1) / 2, math.sqrt(2) - 1
 
 
 class Variant(NamedTuple):
@@ -32,6 +34,7 @@ class Variant(NamedTuple):
     rounds: another deadline.
     budget: another budget and no target; matched: the same, at what a list costs. known: another strength.
     unnoticed: another strength, while the plan goes on believing its own.
+    outside: this budget in one round, perhaps 0, while others adopt by themselves as in the past campaign.
     """
 
     kind: str
@@ -39,6 +42,14 @@ class Variant(NamedTuple):
 
 
 PLAN = Variant("plan")
+
+
+def _drawn_from(found: Range, place: float) -> float:
+    """Evenly spread places cover the range as a log-normal distribution would, on each side of its median."""
+    normal = NormalDist()
+    deviation = normal.inv_cdf((0.5 + place) % 1) / normal.inv_cdf(0.95)
+    end = found.high if deviation > 0 else found.low
+    return float(found.median and found.median * (end / found.median) ** abs(deviation))
 
 
 @dataclass(frozen=True)
@@ -93,6 +104,8 @@ class Terms:
             settings = replace(settings, rounds=int(value))
         elif kind in ("budget", "matched"):
             settings = replace(settings, budget=float(value), eta=NO_TARGET, each_group=False)
+        elif kind == "outside" and value:
+            settings = replace(settings, budget=float(value), eta=NO_TARGET, each_group=False, rounds=1)
         elif kind == "known":
             return replace(self, settings=replace(settings, strength=float(value)), learned=None)
         return replace(self, settings=settings)
@@ -101,10 +114,10 @@ class Terms:
         """In the numbered campaign. Any run of numbers covers a learned range evenly."""
         if self.learned is None:
             return self.settings.strength
-        found, normal = self.learned.strength, NormalDist()
-        deviation = normal.inv_cdf((0.5 + number * _GOLDEN) % 1) / normal.inv_cdf(0.95)
-        end = found.high if deviation > 0 else found.low
-        return float(min(found.median * (end / found.median) ** abs(deviation), MOST_STRENGTH))
+        return min(_drawn_from(self.learned.strength, number * _GOLDEN), MOST_STRENGTH)
+
+    def outside_share(self, number: int) -> float:
+        return min(_drawn_from(self.learned.outside, number * _SILVER), 1) if self.learned else 0
 
     def worlds(self) -> Array | None:
         """What a deadline must allow for."""

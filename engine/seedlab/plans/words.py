@@ -1,14 +1,10 @@
 """Numbers, names and the engine's messages in plain words, with no Greek."""
 
 import re
-from typing import TYPE_CHECKING
 
 from seedlab.errors import counted
 from seedlab.runtime.ranges import Range
 from seedlab.settings.amounts import amount
-
-if TYPE_CHECKING:
-    pass
 
 NAMES_TOLD = 5
 
