@@ -36,5 +36,5 @@ $(BIN)/pip:
 	touch $@
 
 .venv/dev-installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install $(PIP_ARGS) -e ".[dev]"
+	$(BIN)/pip install -e ".[dev]"
 	touch $@ .venv/app-installed

@@ -31,9 +31,11 @@ def free_port() -> int:
         return int(probe.getsockname()[1])
 
 
-def dashboard(folder: Path, *arguments: str, port: int | None = None) -> contextlib.AbstractContextManager[Running]:
+def dashboard(
+    folder: Path, *arguments: str, port: int | None = None, variables: Mapping[str, str] | None = None
+) -> contextlib.AbstractContextManager[Running]:
     port = port or free_port()
-    return serving([sys.executable, "-m", "seedlab", "--port", str(port), *arguments], folder, port, {})
+    return serving([sys.executable, "-m", "seedlab", "--port", str(port), *arguments], folder, port, variables or {})
 
 
 @contextlib.contextmanager

@@ -11,6 +11,7 @@ settings.register_profile(
 settings.register_profile("long", settings.get_profile("quick"), derandomize=False, max_examples=600)
 settings.load_profile(os.environ.get("SEEDLAB_HYPOTHESIS", "quick"))
 os.environ["SEEDLAB_WORKERS"] = "0"  # the tests share the cores among themselves already
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle ones spin in every process that the tests start
 os.environ["SEEDLAB_DATA_DIR"] = "off"  # no test may write into the user's own data folder
 
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.server import chromium_path, dashboard
-from driver import Visitor
+from driver import HURRIED, Visitor
 
 expect.set_options(timeout=30_000)
 
@@ -20,7 +20,7 @@ def chromium():
 
 @pytest.fixture(scope="session")
 def server(chromium, tmp_path_factory):
-    with dashboard(tmp_path_factory.mktemp("server")) as running:
+    with dashboard(tmp_path_factory.mktemp("server"), variables=HURRIED) as running:
         yield running.address
 
 

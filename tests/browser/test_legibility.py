@@ -1,4 +1,4 @@
-"""One visitor reads every page: with axe-core, on a phone and on a projector."""
+"""One visitor reads every page: with axe-core, on a tablet, on a phone and on a projector."""
 
 import itertools
 
@@ -39,6 +39,15 @@ def resize(visitor, width, height):
     visitor.settle()
 
 
+def faults_of(visitor):
+    """axe-core's, and whether the page is wider than a tablet."""
+    found = violations(visitor)
+    resize(visitor, 820, 768)
+    found += ["too wide"] * visitor.main.evaluate("main => main.scrollWidth > main.clientWidth")
+    resize(visitor, 1366, 768)
+    return found
+
+
 def menu_rows(visitor):
     links = visitor.page.locator(".st-key-menu a")
     expect(links).to_have_count(len(PAGES))
@@ -65,7 +74,7 @@ def test_every_page_can_be_read(visit):
     expect(visitor.main.get_by_text("One realization is partly luck")).to_be_in_viewport(ratio=1)
     assert menu_rows(visitor) == 1
     expect(page.get_by_role("button", name="Recent work")).to_be_in_viewport(ratio=1)
-    assert not violations(visitor)
+    assert not faults_of(visitor)
 
     page.emulate_media(color_scheme="dark")
     visitor.open("Step through")
@@ -74,14 +83,14 @@ def test_every_page_can_be_read(visit):
     seed = visitor.main.locator("bdi").first.inner_text()
     expect(visitor.view().get_by_role("img", name=f"New seeds: {seed}.")).to_be_visible()
     assert seed in (named := names_hide_no_mark(visitor))
-    assert not violations(visitor)
+    assert not faults_of(visitor)
     page.get_by_label("Part of the network to show").select_option(index=1)
     expect(visitor.view()).to_contain_text("and the arcs among them")
     assert names_hide_no_mark(visitor) - named
     for title in PAGES:
         if title not in ("Compare", "Step through"):
             visitor.open(title)
-            assert not violations(visitor), title
+            assert not faults_of(visitor), title
 
     resize(visitor, 390, 844)
     assert menu_rows(visitor) == 1

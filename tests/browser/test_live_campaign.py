@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 import seedlab
 from benchmarks.crashes import kill_the_server
 from benchmarks.server import dashboard, free_port
+from driver import HURRIED
 from seedlab.saved import read_cover
 from support import SAMPLES
 
@@ -89,7 +90,7 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
 def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL", "0")  # as after two minutes
     port = free_port()
-    with dashboard(tmp_path, port=port) as running:
+    with dashboard(tmp_path, port=port, variables=HURRIED) as running:
         visitor = visit("graph?graph=karate", running.address, script=WATCHING)
         visitor.upload("private-name.txt", NOVEL.read_bytes())
         visitor.open("Live campaign")
@@ -112,7 +113,7 @@ def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, mon
                 break
             visitor.page.wait_for_timeout(100)
 
-    with dashboard(tmp_path, port=port):
+    with dashboard(tmp_path, port=port, variables=HURRIED):
         visitor.page.reload()
         visitor.sees("Stopped after")
         assert not visitor.page.evaluate("window.sawDemo")
@@ -163,7 +164,9 @@ def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
         (tmp_path / "data").unlink()
         visitor.click("Try to write it again")
         visitor.sees("Round 1 is recorded")
+        visitor.sees("200 simulat")  # of the servers with a forecast, only this one is not hurried
 
 
-def test_no_acknowledged_round_is_lost_when_the_server_is_killed(chromium, tmp_path):
+def test_no_acknowledged_round_is_lost_when_the_server_is_killed(chromium, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", HURRIED["PYTHONPATH"])
     assert kill_the_server(chromium, tmp_path, 1).total() == 1

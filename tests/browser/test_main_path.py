@@ -1,39 +1,44 @@
+import asyncio
 import csv
 import io
 import itertools
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from playwright.sync_api import expect
 
 import seedlab
 import twin
+from benchmarks.light_client import LightClient
 from benchmarks.server import dashboard
+from driver import HURRIED
 from support import CASES, SAMPLES
 
 KARATE = SAMPLES / "karate.txt"
 FIRST = SAMPLES / "communities-300.txt"
 
 
-PAGES = {"": "Nobody is active yet", "graph": "How it was read", "compare": "Many realizations", "live": "Seed next"}
-PAGES |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node"}
+async def arrive(address, path, text):
+    client = LightClient(address)
+    await client.open(path)
+    await client.until(text)
+    await client.close()
+    return client.faults
 
 
-def test_deep_links_of_which_the_first_is_cold(visit, tmp_path):
-    with dashboard(tmp_path) as running:
+async def arrive_together(address):
+    pages = {"": "Nobody is active yet", "graph": "How it was read", "compare": "ATEUC", "live": "Seed next"}
+    pages |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node", "plan": "Rounds allowed"}
+    return await asyncio.gather(*(arrive(address, *page) for page in pages.items()))
+
+
+def test_a_class_that_arrives_by_deep_links_all_at_once_on_a_cold_server(visit, tmp_path):
+    with dashboard(tmp_path, variables=HURRIED) as running, ThreadPoolExecutor(1) as thread:
+        others = thread.submit(asyncio.run, arrive_together(running.address))  # Playwright has this thread's loop
         visitor = visit("learn", running.address)
-        for path in ("learn", "play", "experiments", "graph"):
-            visitor.page.goto(running.address + path)
-            visitor.sees(PAGES[path])
-            assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
-
-
-def test_a_class_that_arrives_all_at_once_on_a_cold_server(chromium, tmp_path):
-    with dashboard(tmp_path) as running, chromium.new_context() as context:
-        tabs = {path: context.new_page() for path in ("", "graph", "compare", "live")}
-        for path, tab in tabs.items():
-            tab.evaluate("address => setTimeout(() => (location = address), 300)", running.address + path)
-        for path, tab in tabs.items():
-            expect(tab.get_by_test_id("stMain")).to_contain_text(PAGES[path], timeout=60_000)
+        visitor.sees("Predict")
+        assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
+        assert not any(others.result())
 
 
 def test_a_reload_keeps_the_graph_the_settings_and_the_round(visit):

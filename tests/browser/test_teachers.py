@@ -155,10 +155,3 @@ def test_a_node_can_be_clicked_and_found_and_the_picture_saved(visit):
     image = visitor.download("Save image")
     assert image.startswith(b"\x89PNG")
     assert struct.unpack(">I", image[16:20])[0] > 1500
-
-
-def test_no_page_is_wider_than_a_tablet(visit):
-    visitor = visit(width=820)
-    for title in ("Learn", "Play", "Graph", "Step through", "Compare", "Experiments", "Live campaign"):
-        visitor.open(title)
-        assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), title

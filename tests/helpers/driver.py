@@ -1,11 +1,15 @@
 """Using the dashboard as a person would."""
 
+import os
 from contextlib import contextmanager
 from copy import copy
 from pathlib import Path
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
+
+_FOLDERS = str(Path(__file__).with_name("hurried")), os.environ.get("PYTHONPATH")
+HURRIED = {"PYTHONPATH": os.pathsep.join(filter(None, _FOLDERS))}  # a server's variables, for short forecasts
 
 
 class Visitor:

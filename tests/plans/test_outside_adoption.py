@@ -49,7 +49,9 @@ def test_it_names_about_the_fewest_that_would_do_and_keeps_that_when_saved():
     fewest = next(asked for asked in range(100) if binom.sf(99 - asked, 200 - asked, 0.3) >= 0.95)
     named = min(row["budget"] for row in made.to_dict()["with_outside"] if row["chance"] >= 0.95)
     assert (made.seed_count.median, named) == (100, pytest.approx(fewest, abs=5))
-    told = rf"it reaches about (59|60|61) people with nobody approached, and approaching about {named:.0f} people in one"
+    told = (
+        rf"it reaches about (59|60|61) people with nobody approached, and approaching about {named:.0f} people in one"
+    )
     assert re.search(told, made.sentences()[-1])
 
 

@@ -21,8 +21,8 @@ from seedlab.settings.commands import ADVISER, FORECAST, PLAN_RIVALS
 from seedlab.settings.eta import NO_TARGET, Share
 from seedlab.strategies import find_strategy
 
-KINDS = ("plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "known", "unnoticed", "matched")
-KINDS += ("outside",)
+KINDS = {"plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "matched"}
+KINDS |= {"known", "unnoticed", "outside"}  # in other worlds
 _WORLDS = 64
 _GOLDEN, _SILVER = (math.sqrt(5) - 1) / 2, math.sqrt(2) - 1
 
