@@ -2,7 +2,6 @@ import asyncio
 import base64
 import io
 import re
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import segno
@@ -12,6 +11,7 @@ import seedlab
 from benchmarks.classroom import bars_of, join, open_class, seed
 from benchmarks.light_client import LightClient
 from driver import Visitor
+from glancing import beside_playwright
 from support import SAMPLES
 
 NICKNAME = "<i>*Ana*</i> :sun:"
@@ -132,5 +132,4 @@ async def hold_a_class(address):
 
 
 def test_a_class_of_light_clients(server):
-    with ThreadPoolExecutor(1) as thread:  # Playwright has this thread's event loop
-        assert thread.submit(asyncio.run, hold_a_class(server)).result() == []
+    assert beside_playwright(hold_a_class(server)) == []

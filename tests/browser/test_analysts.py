@@ -4,8 +4,10 @@ import shlex
 from playwright.sync_api import expect
 
 import seedlab
+from benchmarks.light_client import LightClient
 from benchmarks.server import dashboard
 from cluster_support import cluster
+from glancing import beside_playwright, glance
 from seedlab.saved import to_bytes
 from support import CASES, NASTY, ROOT, SAMPLES, command_json
 from writers import table
@@ -46,8 +48,7 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
         "ATEUC missed the target too often"
     )
 
-    by_link = visit(visitor.page.url.split("/")[-1])
-    by_link.sees_results()
+    glance(visitor.address, visitor.page.url.split("/")[-1], TABS["Table"])
     elsewhere = visit("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
     expect(elsewhere.page.get_by_role("tab", name="Table")).to_have_attribute("aria-selected", "true")
@@ -82,9 +83,8 @@ def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
     visitor.sees(" left")
     visitor.sees_results()
 
-    stranger = visit(visitor.page.url.split("/")[-1])
-    stranger.sees("A sweep runs every combination")
-    assert "private-name" not in stranger.page.content()
+    stranger = glance(visitor.address, visitor.page.url.split("/")[-1], "A sweep runs every combination")
+    assert b"private-name" not in stranger.everything()
     visitor.click("Cancel")
     visitor.sees("Stopped after")
     expect(visitor.page.get_by_role("button", name="Continue")).to_be_enabled()
@@ -130,13 +130,19 @@ def test_text_stays_text_in_advice_and_reports(visit, tmp_path):
     expect(visitor.page.locator("img, .katex, a[href*=invalid]")).to_have_count(0)
 
 
-def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(visit, tmp_path):
+async def sweep_an_upload(address):
+    client = LightClient(address)
+    await client.open("graph")
+    await client.until("Upload a graph")
+    await client.upload("six.csv", (CASES / "six.csv").read_bytes(), "six.csv")
+    await client.follow("Experiments", "on the cluster")
+    await client.click("Run the sweep", lambda: any(client.elements("plotly_chart")) and "Cancel" not in client.text())
+    await client.close()
+    return client
+
+
+def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(server, tmp_path):
     with cluster(1) as (address, _), dashboard(tmp_path, "--scheduler", address) as running:
-        visitor = visit("graph", running.address)
-        visitor.upload("six.csv", (CASES / "six.csv").read_bytes())
-        visitor.open("Experiments")
-        visitor.sees("on the cluster")
-        visitor.enter("Realizations", 2)
-        visitor.click("Run the sweep")
-        visitor.sees_results()
-    visit(f"experiments?scheduler={address}").sees("on this machine")
+        client = beside_playwright(sweep_an_upload(running.address))
+    assert (client.faults, list(client.elements("alert"))) == ([], [])
+    glance(server, f"experiments?scheduler={address}", "on this machine")

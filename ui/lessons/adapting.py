@@ -23,7 +23,7 @@ _LEGEND = {"node:seed": "Seed", "node:earlier": "Active", "node:inactive": "Inac
 
 
 def _series() -> list[Series]:
-    return shared_series(SAMPLE, ETA, ",".join(_ROLES), (1,), ROLLS)
+    return [shared_series(SAMPLE, ETA, strategy, 1, ROLLS) for strategy in _ROLES]
 
 
 def _show(bench: Bench[Rolls]) -> bool:

@@ -7,6 +7,7 @@ import streamlit as st
 
 import seedlab
 from seedlab.errors import counted
+from seedlab.experiments import Series
 from seedlab.strategies import guarantee
 from ui import charts, network
 from ui.charts.lessons import seed_bars
@@ -22,6 +23,10 @@ BATCHES = (1, 2, 4, ASKED, 16)
 @cache
 def _run(batch: int) -> seedlab.Campaign:
     return seedlab.run(teaching_graph(SAMPLE), ETA, batch=batch)
+
+
+def _series() -> list[Series]:
+    return [shared_series(SAMPLE, ETA, "asti", batch, ROLLS) for batch in BATCHES]
 
 
 @dataclass(slots=True)
@@ -49,7 +54,7 @@ def _show(bench: Bench[_Trial]) -> bool:
         )
         network.draw(frame, "batches", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
         if many:
-            series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
+            series = _series()
             means = {
                 f"b = {one.settings.batch}: {one.mean('rounds').value:.1f} rounds": one.mean("seed_count")
                 for one in series
@@ -59,7 +64,7 @@ def _show(bench: Bench[_Trial]) -> bool:
 
 
 def _explain(trial: _Trial) -> Explanation:
-    series = shared_series(SAMPLE, ETA, "asti", BATCHES, ROLLS)
+    series = _series()
     single, batched = series[0], series[BATCHES.index(ASKED)]
     extra = batched.mean("seed_count").value / single.mean("seed_count").value
     epsilon = _run(trial.batch).settings.epsilon

@@ -110,10 +110,10 @@ def shared(work: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
 
 
 @shared
-def shared_series(sample: str, eta: int, strategies: str, batches: tuple[int, ...], realizations: int) -> list[Series]:
-    return seedlab.compare(
-        teaching_graph(sample), eta, strategies=strategies, batch=batches, realizations=realizations
-    ).series()
+def shared_series(sample: str, eta: int, strategy: str, batch: int, realizations: int) -> Series:
+    """One at a time, since two lessons need the same."""
+    graph = teaching_graph(sample)
+    return seedlab.compare(graph, eta, strategies=strategy, batch=batch, realizations=realizations).series()[0]
 
 
 def caption(markup: str) -> None:
