@@ -10,12 +10,12 @@ import json
 import re
 import time
 import urllib.request
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.Common_pb2 import FileUploaderState, FileURLsResponse, UploadedFileInfo
+from streamlit.proto.Common_pb2 import FileUploaderState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
@@ -23,6 +23,8 @@ from websockets.exceptions import ConnectionClosed
 from websockets.typing import Subprotocol
 
 _TAGS = re.compile(r"<style>.*?</style>|<[^>]*>", re.S)
+_SWITCHES = "checkbox", "popover"
+_FIELDS = "text_input", "text_area", "number_input", "selectbox", "radio", "button_group"
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -38,9 +40,8 @@ class Shown:
     def text(self) -> str:
         if self.kind == "html":
             return html.unescape(_TAGS.sub("", self.proto.body))
-        return next(
-            (getattr(self.proto, part) for part in ("body", "label", "code_text") if hasattr(self.proto, part)), ""
-        )
+        parts = ("body", "label", "code_text", "text")
+        return next((getattr(self.proto, part) for part in parts if hasattr(self.proto, part)), "")
 
 
 class LightClient:
@@ -62,7 +63,7 @@ class LightClient:
         self._shown: dict[tuple[int, ...], Shown] = {}
         self._values: dict[str, WidgetState] = {}
         self._cache: dict[str, ForwardMsg] = {}
-        self._upload_places: asyncio.Queue[FileURLsResponse] = asyncio.Queue()
+        self._replies: asyncio.Queue[ForwardMsg] = asyncio.Queue()
         self._finished, self._running = asyncio.Event(), True
         await self._connect()
 
@@ -153,8 +154,8 @@ class LightClient:
             case "auto_rerun" if message.auto_rerun.fragment_id not in self._timers:
                 timer = self._tick(message.auto_rerun.fragment_id, message.auto_rerun.interval)
                 self._timers[message.auto_rerun.fragment_id] = asyncio.create_task(timer)
-            case "file_urls_response":
-                self._upload_places.put_nowait(message.file_urls_response)
+            case "file_urls_response" | "backend_operation_response":
+                self._replies.put_nowait(message)
             case "delta":
                 await self._place(path, message.delta)
             case "script_finished" if message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
@@ -165,8 +166,9 @@ class LightClient:
     async def _place(self, path: tuple[int, ...], delta: Any) -> None:
         if delta.HasField("new_transient"):
             return
-        kind = delta.new_element.WhichOneof("type") or "container"
-        proto: Any = getattr(delta.new_element, kind, None)
+        part = delta.add_block if delta.HasField("add_block") else delta.new_element
+        kind = part.WhichOneof("type") or "container"
+        proto: Any = getattr(part, kind, None)
         self._check_fit(path)
         self._shown[path] = Shown(kind, proto, self._run, delta.fragment_id)
         if kind == "exception":
@@ -199,7 +201,7 @@ class LightClient:
             self.cookies[data["name"]] = data["token"]
         elif name == "seedlab_link":
             memory |= {part: data[part] for part in ("key", "tab", "desk")}
-            self.cookies["seedlab"] = data["key"]
+            self.cookies["seedlab"], self._query = data["key"], data["query"]
         elif name == "seedlab_tab" and data["waiting"] and self._greeted != data["session"]:
             self._greeted = data["session"]
             hello = {**memory, "session": data["session"], "arrival": "load"}
@@ -212,6 +214,11 @@ class LightClient:
 
     def elements(self, *kinds: str) -> Iterator[Shown]:
         return (one for _, one in sorted(self._shown.items()) if not kinds or one.kind in kinds)
+
+    @property
+    def link(self) -> str:
+        """The page's address, after the server's."""
+        return f"{self._page}?{self._query}"
 
     def text(self) -> str:
         return "\n".join(filter(None, (one.text() for one in self.elements())))
@@ -227,8 +234,8 @@ class LightClient:
         """What the first picture is told to draw."""
         return dict(self._data_of(self._picture().proto))
 
-    def widget(self, label: str) -> Shown:
-        found = [one for one in self.elements() if one.text() == label and hasattr(one.proto, "id")]
+    def widget(self, label: str, *kinds: str) -> Shown:
+        found = [one for one in self.elements(*kinds) if one.text() == label and hasattr(one.proto, "id")]
         if not found or getattr(found[0].proto, "disabled", False):
             raise LookupError(f"{label!r} cannot be used on this page:\n{self.text()}")
         return found[0]
@@ -262,17 +269,19 @@ class LightClient:
         trigger = WidgetState(id=f"$$STREAMLIT_INTERNAL_KEY_{picture.proto.id}__events", json_trigger_value=events)
         return await self._answered(wanted, picture.fragment, trigger)
 
-    async def enter(self, label: str, value: str | bool, wanted: str | Callable[[], bool] = "") -> float:
+    async def enter(self, label: str, value: str | float, wanted: str | Callable[[], bool] = "") -> float:
         """Types, chooses or switches. In a form the value waits for the form's button."""
-        field = self.widget(label)
+        field = self.widget(label, *(_SWITCHES if isinstance(value, bool) else _FIELDS))
         state = self._values[field.proto.id] = WidgetState(id=field.proto.id)
         if isinstance(value, bool):
             state.bool_value = value
+        elif field.kind == "number_input":
+            state.double_value = float(value)
         elif field.kind == "button_group":
-            state.string_array_value.data.append(value)
+            state.string_array_value.data.append(str(value))
         else:
-            state.string_value = value
-        return 0 if field.proto.form_id else await self._answered(wanted, field.fragment)
+            state.string_value = str(value)
+        return 0 if getattr(field.proto, "form_id", "") else await self._answered(wanted, field.fragment)
 
     async def follow(self, label: str, wanted: str | Callable[[], bool] = "") -> float:
         """A link of the menu."""
@@ -292,14 +301,27 @@ class LightClient:
         body = head.encode() + content + b"\r\n--part--\r\n"
         _DIRECT.open(urllib.request.Request(self.address + path.lstrip("/"), body, headers, method="PUT")).close()
 
-    async def upload(self, name: str, content: bytes, wanted: str | Callable[[], bool] = "") -> float:
+    async def upload(self, files: Mapping[str, bytes], wanted: str | Callable[[], bool] = "") -> float:
+        """To the page's first field for files."""
         field, request = next(self.elements("file_uploader")), BackMsg()
-        request.file_urls_request.request_id, request.file_urls_request.session_id = name, self._session
-        request.file_urls_request.file_names.append(name)
+        request.file_urls_request.request_id, request.file_urls_request.session_id = "upload", self._session
+        request.file_urls_request.file_names.extend(files)
         await self._send(request)
-        place = (await self._upload_places.get()).file_urls[0]
-        await asyncio.to_thread(self._put, place.upload_url, name, content)
-        sent = UploadedFileInfo(name=name, size=len(content), file_id=place.file_id, file_urls=place)
-        files = FileUploaderState(uploaded_file_info=[sent])
-        self._values[field.proto.id] = WidgetState(id=field.proto.id, file_uploader_state_value=files)
+        places, sent = (await self._replies.get()).file_urls_response.file_urls, FileUploaderState()
+        for (name, content), place in zip(files.items(), places, strict=True):
+            await asyncio.to_thread(self._put, place.upload_url, name, content)
+            sent.uploaded_file_info.add(name=name, size=len(content), file_id=place.file_id, file_urls=place)
+        self._values[field.proto.id] = WidgetState(id=field.proto.id, file_uploader_state_value=sent)
         return await self._answered(wanted, field.fragment)
+
+    async def download(self, label: str) -> bytes:
+        request = BackMsg()
+        asked = request.backend_operation_request
+        asked.request_id, asked.session_id = "download", self._session
+        asked.deferred_file.file_id = self.widget(label).proto.deferred_file_id
+        await self._send(request)
+        reply = (await self._replies.get()).backend_operation_response
+        if reply.error_msg:
+            raise LookupError(reply.error_msg)
+        with await asyncio.to_thread(_DIRECT.open, self.address + reply.deferred_file.url.lstrip("/")) as answer:
+            return bytes(answer.read())

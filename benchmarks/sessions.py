@@ -51,7 +51,7 @@ class Visitor:
     async def arrive(self) -> None:
         await self.client.open("graph")
         await self.client.until("Upload a graph")
-        await self.client.upload(name := f"v{self.number}-own.csv", self.edges, name)
+        await self.client.upload({(name := f"v{self.number}-own.csv"): self.edges}, name)
         await self.client.follow("Step through", ETA_FIELD)
         await self.client.enter(ETA_FIELD, ETA, "of η = 270")
 

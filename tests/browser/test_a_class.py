@@ -11,7 +11,7 @@ import seedlab
 from benchmarks.classroom import bars_of, join, open_class, seed
 from benchmarks.light_client import LightClient
 from driver import Visitor
-from glancing import beside_playwright
+from reader import beside_playwright
 from support import SAMPLES
 
 NICKNAME = "<i>*Ana*</i> :sun:"
@@ -88,7 +88,7 @@ async def vote_and_come_back(teacher, students, path):
 
 async def play_the_loaded_graph(teacher, student, path):
     await teacher.follow("Graph", "Upload a graph")
-    await teacher.upload("chain.csv", b"source,target\nAnn,Bo\nBo,Cy\nDi,Ed\n", "chain.csv")
+    await teacher.upload({"chain.csv": b"source,target\nAnn,Bo\nBo,Cy\nDi,Ed\n"}, "chain.csv")
     await teacher.follow("Play", "Give it to the class")
     await teacher.enter("Graph", "Loaded: chain.csv", "A link cannot carry your own graph")
     await teacher.click("Give it to the class", "On your phone")

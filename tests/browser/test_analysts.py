@@ -4,10 +4,8 @@ import shlex
 from playwright.sync_api import expect
 
 import seedlab
-from benchmarks.light_client import LightClient
 from benchmarks.server import dashboard
 from cluster_support import cluster
-from glancing import beside_playwright, glance
 from seedlab.saved import to_bytes
 from support import CASES, NASTY, ROOT, SAMPLES, command_json
 from writers import table
@@ -18,7 +16,7 @@ TABS |= {"Seeds and rounds": "all at once", "Against η": "Target η", "Table": 
 
 
 def shown_command(visitor):
-    return shlex.split(visitor.page.get_by_test_id("stCode").inner_text())[1:]
+    return shlex.split(visitor.command())[1:]
 
 
 def opens_offline(visitor, tmp_path, content):
@@ -32,7 +30,7 @@ def opens_offline(visitor, tmp_path, content):
     return page
 
 
-def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkeypatch):
+def test_a_sweep_its_views_its_exports_and_its_reopening(visit, read, tmp_path, monkeypatch):
     visitor = visit("experiments?graph=communities-300&realizations=6")
     visitor.click("Run the sweep")
     visitor.sees_results()
@@ -48,11 +46,11 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
         "ATEUC missed the target too often"
     )
 
-    glance(visitor.address, visitor.page.url.split("/")[-1], TABS["Table"])
-    elsewhere = visit("graph")
+    read(visitor.link()).sees_results()
+    elsewhere = read("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
-    expect(elsewhere.page.get_by_role("tab", name="Table")).to_have_attribute("aria-selected", "true")
-    expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
+    elsewhere.sees(TABS["Table"])
+    assert (elsewhere.open_tab(), elsewhere.can_click("Run the sweep")) == ("Table", False)
     elsewhere.click("Set up the paper's experiment")
     elsewhere.sees("1,800 runs")
     elsewhere.sees("Out of date")
@@ -65,11 +63,11 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkey
     elsewhere.sees("Mean seeds beyond ASTI")
     elsewhere.enter("Realizations", 3)
     elsewhere.sees("To run this, take out Function first_one.")
-    expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
+    assert not elsewhere.can_click("Run the sweep")
 
 
-def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
-    visitor = visit("graph")
+def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(read):
+    visitor = read("graph")
     visitor.upload("private-name.txt", (SAMPLES / "hubs-2000.txt").read_bytes())
     visitor.open("Experiments")
     visitor.enter("Realizations", 3000)
@@ -79,27 +77,28 @@ def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
     visitor.click("Next")
     visitor.sees("Round 1:")
     visitor.open("Experiments")
-    visitor.page.reload()
+    visitor.reload()
     visitor.sees(" left")
     visitor.sees_results()
 
-    stranger = glance(visitor.address, visitor.page.url.split("/")[-1], "A sweep runs every combination")
-    assert b"private-name" not in stranger.everything()
+    stranger = read(visitor.link())
+    stranger.sees("A sweep runs every combination")
+    assert "private-name" not in stranger.text()
     visitor.click("Cancel")
     visitor.sees("Stopped after")
-    expect(visitor.page.get_by_role("button", name="Continue")).to_be_enabled()
+    assert visitor.can_click("Continue")
 
 
-def test_a_link_and_a_saved_file_reproduce_a_stepped_run(visit, tmp_path):
-    visitor = visit("?graph=les-miserables&eta=60&model=lt&batch=2&realization=3&round=2&epsilon=x")
+def test_a_link_and_a_saved_file_reproduce_a_stepped_run(read):
+    visitor = read("?graph=les-miserables&eta=60&model=lt&batch=2&realization=3&round=2&epsilon=x")
     truth = seedlab.run(NOVEL, 60, model="lt", batch=2, realization=3).rounds
     visitor.sees_active(truth[1].spread)
     visitor.click("Back")
     visitor.sees("epsilon cannot be 'x'")
-    visit("?" + visitor.page.url.split("?")[1]).sees_active(truth[0].spread)
+    read(visitor.link()).sees_active(truth[0].spread)
 
     visitor.click("Save")
-    elsewhere = visit("graph")
+    elsewhere = read("graph")
     elsewhere.upload("cut.seedlab", visitor.download("Saved work")[:5000])
     elsewhere.sees("is damaged")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
@@ -130,19 +129,13 @@ def test_text_stays_text_in_advice_and_reports(visit, tmp_path):
     expect(visitor.page.locator("img, .katex, a[href*=invalid]")).to_have_count(0)
 
 
-async def sweep_an_upload(address):
-    client = LightClient(address)
-    await client.open("graph")
-    await client.until("Upload a graph")
-    await client.upload("six.csv", (CASES / "six.csv").read_bytes(), "six.csv")
-    await client.follow("Experiments", "on the cluster")
-    await client.click("Run the sweep", lambda: any(client.elements("plotly_chart")) and "Cancel" not in client.text())
-    await client.close()
-    return client
-
-
-def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(server, tmp_path):
+def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(read, tmp_path):
     with cluster(1) as (address, _), dashboard(tmp_path, "--scheduler", address) as running:
-        client = beside_playwright(sweep_an_upload(running.address))
-    assert (client.faults, list(client.elements("alert"))) == ([], [])
-    glance(server, f"experiments?scheduler={address}", "on this machine")
+        visitor = read("graph", running.address)
+        visitor.upload("six.csv", (CASES / "six.csv").read_bytes())
+        visitor.open("Experiments")
+        visitor.sees("on the cluster")
+        visitor.enter("Realizations", 2)
+        visitor.click("Run the sweep")
+        visitor.sees_results()
+    read(f"experiments?scheduler={address}").sees("on this machine")

@@ -1,8 +1,6 @@
 import json
 import shlex
 
-from playwright.sync_api import expect
-
 import seedlab
 from support import ROOT, SAMPLES, command_json
 
@@ -10,26 +8,26 @@ SURVEY = seedlab.load(SAMPLES / "survey.csv", people=SAMPLES / "survey-people.cs
 BRIEF = {"cost": "fee", "accept": "chance", "group": "village", "each_group": True, "rounds": 3}
 
 
-def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
-    visitor = visit("?graph=survey&strategy=asti-plus")
+def test_a_brief_is_set_once_and_holds_on_every_page(read, monkeypatch):
+    visitor = read("?graph=survey&strategy=asti-plus")
     visitor.click("Brief")
     visitor.enter("Deadline in rounds", 3)
     for label, option in (("Cost", "fee"), ("Chance of a yes", "chance"), ("Groups", "village")):
         visitor.choose(label, option)
-    visitor.page.get_by_text("Meet the target in each").click()
-    expect(visitor.page.get_by_test_id("stSidebar")).to_contain_text("η in each village; 3 rounds at 95%")
-    visitor.page.keyboard.press("Escape")
+    visitor.switch("Meet the target in each")
+    assert "η in each village; 3 rounds at 95%" in visitor.text()
+    visitor.close_fold()
     visitor.click("Run to the end")
     truth = seedlab.run(SURVEY, "30%", strategy="asti-plus", **BRIEF).to_dict()
     visitor.sees_active(truth["spread"])
     for name, group in truth["groups"].items():
         visitor.sees(f"{name}: {group['active']}/{group['eta']}")
-    marked = visitor.view().evaluate("({ view }) => view.frame.declined.map((node) => view.scene.labels[node])")
+    marked = SURVEY.labels.of(visitor.frame()["declined"])
     assert marked == [label for played in truth["rounds"] for label in played["declined"]] != []
     visitor.click("Save")
     monkeypatch.chdir(ROOT)
-    assert command_json(*shlex.split(visitor.page.get_by_test_id("stCode").inner_text())[1:])["seeds"] == truth["seeds"]
-    visitor.page.keyboard.press("Escape")
+    assert command_json(*shlex.split(visitor.command())[1:])["seeds"] == truth["seeds"]
+    visitor.close_fold()
 
     visitor.open("Compare")
     visitor.click("Many realizations", "radio")

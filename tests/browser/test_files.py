@@ -7,8 +7,8 @@ from support import NASTY
 from writers import table, workbook
 
 
-def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):
-    visitor = visit("graph")
+def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(read):
+    visitor = read("graph")
     visitor.upload("square.txt", "0 2 3\n1 0 4\n5 6 0")
     visitor.sees("could be an adjacency matrix or a list of edges")
     visitor.sees("communities-300.txt")
@@ -21,9 +21,7 @@ def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):
         "book.xlsx", workbook(Old=[["From", "To"], ["a", "b"]], New=[["who", "via", "whom"], ["x", "y", "z"]])
     )
     visitor.sees("on the sheet 'Old'")
-    if not visitor.page.get_by_role("combobox", name="First row").is_visible():
-        visitor.page.get_by_text("Header, sheet").click()
-        visitor.page.wait_for_timeout(800)
+    visitor.unfold("Header, sheet")
     visitor.choose("Sheet or packed file", "New")
     visitor.choose("First row", "Is a header")
     visitor.choose("Role of column 2", "Their contact")
@@ -36,8 +34,8 @@ def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):
     visitor.pick("Both ways")
     visitor.sees("Undirected (each edge is two arcs), as you chose")
 
-    visitor.page.get_by_text("Or paste edges").click()
-    visitor.page.get_by_label("Edges, one a line").fill("Ann\tBo\t30%\nBo\tCy\t50%")
+    visitor.unfold("Or paste edges")
+    visitor.enter("Edges, one a line", "Ann\tBo\t30%\nBo\tCy\t50%")
     visitor.click("Load these edges")
     visitor.sees("Probabilities come from column 3")
 

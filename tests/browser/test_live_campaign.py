@@ -151,16 +151,17 @@ def test_a_duplicated_tab_has_its_own_settings_and_the_same_campaign(visit):
     visitor.sees("2 active of η = 25")
 
 
-def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
+def test_a_round_that_cannot_be_written_is_not_called_recorded(read, tmp_path):
     (tmp_path / "data").write_text("a file is in the way")
     with dashboard(tmp_path) as running:
-        visitor = visit("live?graph=karate", running.address)
+        visitor = read("live?graph=karate", running.address)
         visitor.click("Record this round")
         visitor.sees("This is not on disk")
-        expect(visitor.main).not_to_contain_text("is recorded")
+        assert "is recorded" not in visitor.text()
         (tmp_path / "rescued.seedlab").write_bytes(visitor.download("Download it"))
         assert len(seedlab.reopen(tmp_path / "rescued.seedlab").to_dict()["rounds"]) == 1
         (tmp_path / "data").unlink()
         visitor.click("Try to write it again")
         visitor.sees("Round 1 is recorded")
+        visitor.unfold("The figures in words")
         visitor.sees("200 simulat")  # of the servers with a forecast, only this one is not hurried

@@ -12,6 +12,7 @@ from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
 from benchmarks.light_client import LightClient
 from benchmarks.server import free_port, serving
+from reader import beside_playwright
 from ui.session import turns
 
 ROOT = Path(__file__).parents[2]
@@ -42,11 +43,11 @@ async def _hurry(address, field, value, button):
 
 @pytest.mark.slow
 def test_quick_messages_take_turns(address):
-    assert "saved ['Ann']" in asyncio.run(_hurry(address, "Name", "Ann", "Save")).text()
-    assert "'Ann'], 1 at once" in asyncio.run(_hurry(address, "Slow", True, "Save")).text()
-    client = asyncio.run(_hurry(address, "Busy", True, "In the part"))
+    assert "saved ['Ann']" in beside_playwright(_hurry(address, "Name", "Ann", "Save")).text()
+    assert "'Ann'], 1 at once" in beside_playwright(_hurry(address, "Slow", True, "Save")).text()
+    client = beside_playwright(_hurry(address, "Busy", True, "In the part"))
     assert ("below the part" in client.text(), client.faults) == (True, [])
-    client = asyncio.run(_hurry(address, "Short", True, "In the part"))
+    client = beside_playwright(_hurry(address, "Short", True, "In the part"))
     assert ("In the part" in client.text(), client.faults) == (False, [])
 
 

@@ -91,6 +91,35 @@ class Visitor:
             self.page.evaluate("held.shift()()")
             self.settle()
 
+    def text(self):
+        return self.page.locator("body").inner_text()
+
+    def link(self):
+        return self.page.url.removeprefix(self.address)
+
+    def reload(self):
+        self.page.reload()
+        self._arrive()
+
+    def command(self):
+        return self.page.get_by_test_id("stCode").inner_text()
+
+    def can_click(self, name):
+        return self.page.get_by_role("button", name=name).first.is_enabled()
+
+    def close_fold(self):
+        self.page.keyboard.press("Escape")
+
+    def unfold(self, title):
+        summary = self.page.locator("summary", has_text=title)
+        if not summary.evaluate("summary => summary.parentNode.open"):
+            summary.click()
+            self.page.wait_for_timeout(800)
+
+    def switch(self, label):
+        self.page.get_by_text(label).click()
+        self.settle()
+
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name).first.click()
         self.settle()
@@ -101,7 +130,7 @@ class Visitor:
         self.settle()
 
     def enter(self, label, text):
-        field = self.page.get_by_label(label, exact=True)
+        field = self.page.get_by_label(label, exact=True).and_(self.page.locator("input, textarea"))
         field.fill(str(text))
         field.press("Enter")
         self.settle()
@@ -148,12 +177,18 @@ class Visitor:
     def sees(self, text):
         expect(self.main).to_contain_text(text)
 
+    def open_tab(self):
+        return self.page.get_by_role("tab", selected=True).first.inner_text()
+
     def sees_results(self):
         """Of a sweep. Its preview has the same titles, but no tabs."""
         expect(self.page.get_by_role("tab", name="Against η")).to_be_visible()
 
     def view(self, which=0):
         return self.page.locator(".view[data-moment]").nth(which)
+
+    def frame(self):
+        return self.view().evaluate("({ view }) => view.frame")
 
     def sees_active(self, count, which=0):
         expect(self.view(which)).to_have_attribute("data-active", str(count))
