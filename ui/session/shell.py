@@ -6,6 +6,7 @@ import streamlit as st
 
 from seedlab.campaigns import COMPILING
 from ui.session.compiling import tell_visitor
+from ui.session.downloads import keep_downloads
 from ui.session.menu import menu
 from ui.session.server import stay_offline
 from ui.session.turns import end_page, take_turns
@@ -20,6 +21,7 @@ _ICON = (
 
 stay_offline()
 take_turns()
+keep_downloads()
 COMPILING.listeners.append(tell_visitor)
 
 
