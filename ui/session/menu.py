@@ -51,7 +51,7 @@ def _entry(workspace: Workspace, entry: Entry) -> None:
         bound = shown_as(f"title-{item}", entry.cover.title, partial(_rename, workspace, item))
         st.text_input(f"Name of: {entry.cover.summary}", label_visibility="collapsed", width=280, **bound)
         if doomed:
-            st.button("Keep", key=f"keep-{item}", on_click=st.session_state.pop, args=("deleting",))
+            st.button("Keep", key=f"keep-{item}", on_click=st.session_state.update, kwargs={"deleting": None})
         elif st.button("Open", key=f"open-{item}", type="primary") and (kept := workspace.shelf.open(item)):
             st.session_state["menu-turn"] = st.session_state.get("menu-turn", 0) + 1
             st.switch_page(PAGES[open_kept(workspace, kept)])

@@ -41,7 +41,7 @@ class PeopleField:
     def _add(self, key: str) -> None:
         if key != f"{self.key}-{self.entry.additions}":  # a quick second click sends the same again
             return
-        text, file = st.session_state[f"{key}-text"], st.session_state[f"{key}-file"]
+        text, file = st.session_state.get(f"{key}-text", ""), st.session_state.get(f"{key}-file")
         files = [Source.from_bytes(text.encode(errors="replace"), "the pasted names")] if text.strip() else []
         files += [Source.from_bytes(file.getvalue(), file.name)] if file else []
         if not files:
