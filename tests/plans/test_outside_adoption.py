@@ -50,7 +50,7 @@ def test_it_names_about_the_fewest_that_would_do_and_keeps_that_when_saved():
     named = min(row["budget"] for row in made.to_dict()["with_outside"] if row["chance"] >= 0.95)
     assert (made.seed_count.median, named) == (100, pytest.approx(fewest, abs=5))
     told = (
-        rf"it reaches about (59|60|61) people with nobody approached, and approaching about {named:.0f} people in one"
+        rf"about (59|60|61) adopt with nobody approached, and approaching about {named:.0f} people in one"
     )
     assert re.search(told, made.sentences()[-1])
 

@@ -85,7 +85,7 @@ def _if_it_recurs(plan: "Plan", alone: float) -> str:
         return f"nobody need be approached: {met}"
     spent = f"spending about {amount(budget)}" if plan.settings.cost else f"approaching about {people(budget)}"
     unasked = tried[min(tried)].range("reach").median
-    return f"it reaches about {people(unasked)} with nobody approached, and {spent} in one round is enough: {met}"
+    return f"about {unasked:,.0f} adopt with nobody approached, and {spent} in one round is enough: {met}"
 
 
 def on_outside_adoption(plan: "Plan") -> list[str]:

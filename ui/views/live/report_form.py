@@ -68,7 +68,7 @@ def report_form(page: LivePage, live: LiveCampaign, revision: int) -> None:
         if advised and draft.seeded.names and not set(advised) & {*draft.seeded.names, *draft.declined.names}:
             help_line("These are other seeds than are advised now. Record whom you really seeded.")
         text, ready = _preview(draft, live, number)
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="recording"):
             label = "Save the correction" if draft.corrects else "Record this round"
             st.button(
                 label,
