@@ -49,9 +49,7 @@ def test_it_names_about_the_fewest_that_would_do_and_keeps_that_when_saved():
     fewest = next(asked for asked in range(100) if binom.sf(99 - asked, 200 - asked, 0.3) >= 0.95)
     named = min(row["budget"] for row in made.to_dict()["with_outside"] if row["chance"] >= 0.95)
     assert (made.seed_count.median, named) == (100, pytest.approx(fewest, abs=5))
-    told = (
-        rf"about (59|60|61) adopt with nobody approached, and approaching about {named:.0f} people in one"
-    )
+    told = rf"about (59|60|61) adopt with nobody approached, and approaching about {named:.0f} people in one"
     assert re.search(told, made.sentences()[-1])
 
 
