@@ -58,7 +58,11 @@ const NODE_MARKS = {
       cross(c, x, y, 1, 0, half / 0.35);
     },
   }),
-  chosen: (look) => ({ stroke: look.ink, width: 2, path: (c, x, y, r) => circle(c, x, y, 1.4 * r + 3) }),
+  // Hundreds of bold rings would merge, and hide the network.
+  chosen: (look, count) =>
+    count > 150
+      ? { stroke: look.ink, width: 0.8, path: (c, x, y, r) => circle(c, x, y, 0.7 * r) }
+      : { stroke: look.ink, width: 2, path: (c, x, y, r) => circle(c, x, y, 1.4 * r + 3) },
 };
 
 const ARC_MARKS = {
@@ -69,7 +73,7 @@ const ARC_MARKS = {
 };
 
 function paintNodes(ctx, kind, look, points, radius) {
-  const mark = NODE_MARKS[kind](look);
+  const mark = NODE_MARKS[kind](look, points.length);
   Object.assign(ctx, { fillStyle: mark.fill, strokeStyle: mark.stroke, lineJoin: "round" });
   ctx.lineWidth = mark.width ?? (radius > 3 ? 1.3 : 0.8);
   for (const [x, y] of points) {
