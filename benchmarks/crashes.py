@@ -19,10 +19,10 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 import seedlab
 from benchmarks.server import chromium_path, dashboard, free_port
-from ui.shelf.kept import Kept
-from ui.shelf.shelf import Shelf, new_key
 from ui.state.live_page import LivePage
 from ui.state.samples import read_sample
+from ui.storage.kept import Kept
+from ui.storage.work_store import WorkStore, new_key
 
 _LINK = "live?graph=communities-300&eta=300"
 _PATIENCE_MS = 120_000
@@ -82,7 +82,7 @@ def kill_the_writer(folder: Path, kills: int) -> Counter[str]:
     seedlab.go_live(b"a b", 2).report("a")  # compiles what a report needs, once for all the children
     for turn in range(kills):
         if turn % 20 == 0:
-            (kept := Shelf.of(new_key()).new(live)).store()
+            (kept := WorkStore.of(new_key()).new(live)).store()
         assert kept.path
         ours, theirs = forking.Pipe(duplex=False)
         (child := forking.Process(target=_record_for_ever, args=(kept.path, theirs))).start()

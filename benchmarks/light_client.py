@@ -200,7 +200,7 @@ class LightClient:
         if name == "seedlab_student":
             self.cookies[data["name"]] = data["token"]
         elif name == "seedlab_link":
-            memory |= {part: data[part] for part in ("key", "tab", "desk")}
+            memory |= {part: data[part] for part in ("key", "tab", "tabState")}
             self.cookies["seedlab"], self._query = data["key"], data["query"]
         elif name == "seedlab_tab" and data["waiting"] and self._greeted != data["session"]:
             self._greeted = data["session"]

@@ -10,7 +10,7 @@ ENGINE = "errors version background settings runtime kernels graph readers diffu
 ENGINE = [*ENGINE.split(), "experiments", "plans", "saved", "reports", "given", "api", "cli", "__init__", "__main__"]
 DASHBOARD = [
     "wording",
-    "shelf",
+    "storage",
     "jobs",
     "state",
     "widgets",
@@ -48,7 +48,7 @@ def test_the_engine():
 def test_the_dashboard():
     for own, parts, path in floors_and_imports(ROOT / "ui"):
         assert parts[0] != "ui" or DASHBOARD.index(parts[1]) <= DASHBOARD.index(own), (path, parts)
-        assert parts[0] != "streamlit" or own not in ("wording", "shelf", "jobs", "state"), path
+        assert parts[0] != "streamlit" or own not in ("wording", "storage", "jobs", "state"), path
 
 
 def test_the_dashboard_takes_only_what_a_floor_offers():

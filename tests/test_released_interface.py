@@ -11,8 +11,8 @@ import seedlab
 from seedlab.cli.arguments import build_parser
 from support import CASES, ROOT, SAMPLES, command, command_json
 from ui.session.links import follow_link
-from ui.shelf.shelf import Shelf, new_key
 from ui.state.workspace import Workspace
+from ui.storage.work_store import WorkStore, new_key
 
 SIX = CASES / "six.csv"
 SETTINGS = "eta strategy model epsilon batch rng_seed realization"
@@ -138,7 +138,7 @@ def test_exports(tmp_path):
 
 
 def followed(query):
-    workspace = Workspace.fresh(Shelf.of(new_key()))
+    workspace = Workspace.fresh(WorkStore.of(new_key()))
     assert follow_link(workspace, dict(part.split("=") for part in query.split("&"))) == []
     return workspace
 

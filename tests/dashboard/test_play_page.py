@@ -5,9 +5,9 @@ import seedlab
 from seedlab.errors import GraphError, WeightsError
 from seedlab.readers import Source
 from ui.session.links import follow_link
-from ui.shelf.shelf import Shelf, new_key
 from ui.state.play_page import LOADED, MOST_CLICKABLE_NODES, PlayPage
 from ui.state.workspace import Workspace
+from ui.storage.work_store import WorkStore, new_key
 
 
 def game_on(graph, **values):
@@ -32,7 +32,7 @@ def test_a_graph_that_cannot_be_played_on_says_why():
 
 
 def test_a_link_keeps_its_goal_and_another_graph_gets_its_own():
-    workspace = Workspace.fresh(Shelf.of(new_key()))
+    workspace = Workspace.fresh(WorkStore.of(new_key()))
     assert follow_link(workspace, {"graph": "survey", "board": LOADED, "goal": "100"}) == []
     assert workspace.play.current_game(workspace.graph).campaign.eta == 100
     workspace.use_sample("village")
@@ -41,7 +41,7 @@ def test_a_link_keeps_its_goal_and_another_graph_gets_its_own():
 
 @pytest.mark.parametrize(("nodes", "board", "eta"), [(20, LOADED, 6), (501, "karate", 151), (2000, "karate", 200)])
 def test_the_pages_take_up_a_graph_that_was_just_brought(nodes, board, eta):
-    workspace = Workspace.fresh(Shelf.of(new_key()))
+    workspace = Workspace.fresh(WorkStore.of(new_key()))
     workspace.experiments.axes["eta"] = "10%, 250"
     workspace.take_files([Source.from_bytes("\n".join(f"n{at} n{at + 1}" for at in range(nodes - 1)).encode(), "path")])
     assert (workspace.play.board, workspace.settings().eta) == (board, eta)

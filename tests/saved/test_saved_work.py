@@ -22,7 +22,7 @@ from seedlab.saved.reading import reopen_work
 from seedlab.saved.writing import to_bytes
 from support import CASES, SAMPLES, command, command_json
 from ui.jobs.sweep import Sweep
-from ui.shelf.kept import Kept
+from ui.storage.kept import Kept
 
 KARATE = SAMPLES / "karate.txt"
 SWEEP = ["compare", SAMPLES / "hubs-2000.txt", "--eta", "30%", "--strategies", "asti,random", "--realizations", 30]

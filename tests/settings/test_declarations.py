@@ -14,9 +14,9 @@ from seedlab.settings import READING, SETTINGS, Settings, settings_of
 from seedlab.settings.declaration import flag_of
 from support import ROOT, SAMPLES, command_json
 from ui.session.links import follow_link
-from ui.shelf.shelf import Shelf, new_key
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
+from ui.storage.work_store import WorkStore, new_key
 
 FUNCTIONS = {"run": seedlab.run, "compare": seedlab.compare, "next": seedlab.next_seeds, "exact": seedlab.exact}
 NEED_PEOPLE = ("cost", "audience", "group", "each_group")  # tests/brief/ tries these
@@ -49,7 +49,7 @@ def test_each_setting_is_a_flag_a_keyword_and_a_row_of_the_manual(command):
 def test_a_value_survives_a_link_the_reproducing_command_and_a_saved_file(name, monkeypatch):
     wanted, workspace = (
         replace(Settings(20), **{name: unusual_value(SETTINGS[name])}),
-        Workspace.fresh(Shelf.of(new_key())),
+        Workspace.fresh(WorkStore.of(new_key())),
     )
     assert follow_link(workspace, {"graph": "karate", name: str(getattr(wanted, name))}) == []
     assert workspace.settings() == wanted

@@ -10,7 +10,7 @@ from seedlab.errors import SavedFileError
 from seedlab.experiments import Comparison, Outcome
 from seedlab.runtime import Monitor
 from ui.jobs.job import Job, spare_threads
-from ui.shelf.kept import Kept
+from ui.storage.kept import Kept
 
 _WRITE_EVERY_SECONDS = 1.0
 

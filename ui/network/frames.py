@@ -69,17 +69,17 @@ def arc_pairs(graph: Graph, chosen: Array) -> list[list[int]]:
 
 
 def _cascades_alone(graph: Graph, nodes: list[int], parents: list[int], room: int) -> dict[str, Any]:
-    """Discs on shelves in the order of their seeds, so that a later round moves nothing."""
+    """Discs in rows, in the order of their seeds, so that a later round moves nothing."""
     places = {node: place for place, node in enumerate(nodes)}
     width = 3.2 * math.sqrt((room + 30) * ASPECT)
     points = np.zeros((len(nodes), 2))
-    x = y = shelf = 0.0
+    x = y = row_height = 0.0
     for tree in lay_out_cascade([places.get(parent, -1) for parent in parents]):
         radius = float(np.hypot(tree[:, 1], tree[:, 2]).max()) + 0.8
         if x and x + 2 * radius > width:
-            x, y, shelf = 0.0, y + shelf, 0.0
+            x, y, row_height = 0.0, y + row_height, 0.0
         points[tree[:, 0].astype(int)] = tree[:, 1:] + (x + radius, y + radius)
-        x, shelf = x + 2 * radius, max(shelf, 2 * radius)
+        x, row_height = x + 2 * radius, max(row_height, 2 * radius)
     points = np.round(points * _SPACING, 1)
     return {
         "labels": graph.labels.of(nodes),

@@ -1,5 +1,7 @@
-// What the browser remembers: its key, and for each tab a secret and what it has open.
-// Both scripts that use this begin with it, so the past is read before either writes.
+// The browser stores its key and, for each tab, a secret and the TabState.
+// This file is the start of both `greet` and `remember`, so storage is read before either writes to it.
+const TAB_STATE = "seedlab-desk"; // browsers have it stored under this name, so it must not change
+
 const stored = (storage, name, value) => {
   try {
     if (value === undefined) return window[storage].getItem(name);
@@ -10,8 +12,7 @@ const stored = (storage, name, value) => {
 };
 
 const memory = (window.seedlabMemory ??= (() => {
-  const own = stored("sessionStorage", "seedlab-desk");
-  // A tab that is reloaded has said goodbye. One that was duplicated has copied a tab that is still open.
+  // A reload clears this flag on pagehide. A duplicated tab inherits it.
   const duplicate = stored("sessionStorage", "seedlab-open") !== null;
   const open = () => stored("sessionStorage", "seedlab-open", "1");
   open();
@@ -20,10 +21,11 @@ const memory = (window.seedlabMemory ??= (() => {
   return {
     key: stored("localStorage", "seedlab-key"),
     tab: stored("sessionStorage", "seedlab-tab"),
-    desk: own ?? stored("localStorage", "seedlab-desk"),
     arrival: duplicate ? "duplicate" : "load",
   };
 })());
+// A new tab starts from the state that any tab stored last.
+memory.tabState ??= stored("sessionStorage", TAB_STATE) ?? stored("localStorage", TAB_STATE);
 
 // Streamlit keeps a chosen theme under the path that the tab arrived by, so another page would load without it.
 function shareTheme() {
@@ -42,7 +44,7 @@ function shareTheme() {
   addEventListener("pagehide", share);
 }
 
-// Streamlit's containers take no roles, and its menu row knows nothing of the page that is open.
+// Adds the ARIA roles that Streamlit lacks, and marks the current page in the menu and scrolls to it.
 function markPage() {
   document.querySelector('[data-testid="stMain"]')?.setAttribute("role", "main");
   const menu = document.querySelector(".st-key-menu");
@@ -64,7 +66,7 @@ function markPage() {
   for (const part of [menu, ...menu.children]) menu.sizes.observe(part);
 }
 
-// A field is made anew when the server changes its value or its place, and the keyboard would be left nowhere.
+// Streamlit recreates a field when the server changes its value or place. Give the new one the focus.
 function keepFocus() {
   let field = null;
   addEventListener("focusin", ({ target }) => (field = target.matches("input[aria-label]:not([role=combobox])") && target));
@@ -81,23 +83,23 @@ if (!memory.watching) {
   memory.watching = true;
   shareTheme();
   keepFocus();
-  setInterval(markPage, 300); // its parts arrive at their own pace, and each page draws them anew
+  setInterval(markPage, 300); // the menu loads in parts, and every page redraws it
 }
 
 function greet({ data, setStateValue }) {
   if (memory.greeted === data.session) return;
   memory.greeted = data.session;
-  const { key, tab, desk, arrival } = memory;
-  if (data.waiting || (key && tab !== data.tab)) setStateValue("hello", { session: data.session, key, tab, desk, arrival });
+  const { key, tab, tabState, arrival } = memory;
+  if (data.waiting || (key && tab !== data.tab)) setStateValue("hello", { session: data.session, key, tab, tabState, arrival });
 }
 
 function remember({ data }) {
-  if (data.provisional && memory.key && memory.tab !== data.tab) return; // the server is about to learn who we are
+  if (data.provisional && memory.key && memory.tab !== data.tab) return; // the server has not restored this tab yet
   history.replaceState(history.state, "", location.pathname + (data.query && `?${data.query}`));
-  Object.assign(memory, { key: data.key, tab: data.tab, desk: data.desk, arrival: "reconnection" });
+  Object.assign(memory, { key: data.key, tab: data.tab, tabState: data.tabState, arrival: "reconnection" });
   stored("localStorage", "seedlab-key", data.key);
-  stored("localStorage", "seedlab-desk", data.desk);
-  stored("sessionStorage", "seedlab-desk", data.desk);
+  stored("localStorage", TAB_STATE, data.tabState);
+  stored("sessionStorage", TAB_STATE, data.tabState);
   stored("sessionStorage", "seedlab-tab", data.tab);
   const secure = location.protocol === "https:" ? "; Secure" : "";
   document.cookie = `seedlab=${data.key}; Max-Age=34560000; Path=/; SameSite=Lax${secure}`;

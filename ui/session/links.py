@@ -1,4 +1,4 @@
-"""With a sample graph, a page's URL says all that is needed to show the same again."""
+"""Reading and writing a page's URL. With a sample graph, the URL reproduces the page."""
 
 import json
 from collections.abc import Collection, Mapping
@@ -11,7 +11,7 @@ import streamlit as st
 
 from seedlab.errors import SeedlabError, quoted
 from seedlab.settings import LIVE_SETTINGS, NO_TARGET, READING, SETTINGS, ReadOptions, Setting
-from ui.session.desk import Desk, items_of
+from ui.session.tab_state import TabState, items_of
 from ui.state import linked
 from ui.state.experiments_page import AXES, FIRST_AXES
 from ui.state.graph_page import Input
@@ -105,20 +105,20 @@ def _settings_part(values: Mapping[str, object], names: Collection[str]) -> dict
     return part | ({"eta": NO_TARGET} if part.get("eta") == "" else {})
 
 
-def _desk(workspace: Workspace) -> Desk:
+def _tab_state(workspace: Workspace) -> TabState:
     settings = _graph_part(workspace) | _settings_part(workspace.form.entered, SETTINGS)
     for page in (workspace.plan, workspace.experiments, workspace.compare):
         settings |= _page_part(workspace, page)
-    return Desk(items_of(workspace), _as_text(settings), workspace.link, workspace.view)
+    return TabState(items_of(workspace), _as_text(settings), workspace.link, workspace.view)
 
 
 def set_link(workspace: Workspace, link: Mapping[str, object], view: Mapping[str, object] | None = None) -> None:
-    """The browser also learns what to ask for after a restart. `st.query_params` would fill its history."""
+    """Sets the URL and stores the tab's state in the browser. `st.query_params` would add history entries."""
     workspace.link, workspace.view = _as_text(link), _as_text(view or {})
     data = {
         "query": urlencode(workspace.link, safe=","),
-        "desk": json.dumps(asdict(_desk(workspace))),
-        "key": workspace.shelf.key,
+        "tabState": json.dumps(asdict(_tab_state(workspace))),
+        "key": workspace.store.key,
         "tab": workspace.secret,
         "provisional": not st.session_state.get("greeted"),
     }
@@ -127,7 +127,7 @@ def set_link(workspace: Workspace, link: Mapping[str, object], view: Mapping[str
 
 
 def publish(workspace: Workspace, settings: Collection[str] = SETTINGS, page: object = None, **arrival: int) -> None:
-    """Put these settings and the page's own fields into its URL. An upload cannot go there, so then it stays bare."""
+    """Put these settings and the page's own fields into its URL. With an uploaded graph the URL has no query."""
     own = _page_part(workspace, page) | {name: int(value) for name, value in arrival.items() if value}
     link = _graph_part(workspace) | _settings_part(workspace.form.entered, settings) | own
     set_link(workspace, link if workspace.sample else {}, (linked.values_of(page) if page else {}) | own)

@@ -10,9 +10,9 @@ import streamlit as st
 
 from seedlab.errors import SeedlabError
 from ui.session.opening import open_kept
-from ui.shelf.folder import MOST_BYTES, MOST_FILES
-from ui.shelf.shelf import Entry
 from ui.state.workspace import Workspace
+from ui.storage.folder import MOST_BYTES, MOST_FILES
+from ui.storage.work_store import Entry
 from ui.widgets.binding import shown_as
 from ui.widgets.text import help_line, show_error
 
@@ -40,7 +40,7 @@ def _age(changed: float | None) -> str:
 
 def _rename(workspace: Workspace, item: str, title: str) -> None:
     try:
-        workspace.shelf.rename(item, title)
+        workspace.store.rename(item, title)
     except SeedlabError as error:
         workspace.losses.append(str(error))
 
@@ -52,19 +52,19 @@ def _entry(workspace: Workspace, entry: Entry) -> None:
         st.text_input(f"Name of: {entry.cover.summary}", label_visibility="collapsed", width=280, **bound)
         if doomed:
             st.button("Keep", key=f"keep-{item}", on_click=st.session_state.update, kwargs={"deleting": None})
-        elif st.button("Open", key=f"open-{item}", type="primary") and (kept := workspace.shelf.open(item)):
+        elif st.button("Open", key=f"open-{item}", type="primary") and (kept := workspace.store.open(item)):
             st.session_state["menu-turn"] = st.session_state.get("menu-turn", 0) + 1
             st.switch_page(PAGES[open_kept(workspace, kept)])
         if not doomed:
             st.button("Delete", key=f"delete-{item}", on_click=st.session_state.update, kwargs={"deleting": item})
     help_line(f"{entry.cover.summary} · {_age(entry.changed)}")
     if doomed and st.button("Delete it for good", key=f"really-{item}", icon=":material/delete:"):
-        workspace.shelf.delete(item)
+        workspace.store.delete(item)
         st.rerun()
 
 
 def _recent_work(workspace: Workspace) -> None:
-    entries = workspace.shelf.entries()
+    entries = workspace.store.entries()
     for entry in sorted(entries, key=lambda entry: not entry.id.startswith("live-")):
         try:
             _entry(workspace, entry)
@@ -72,7 +72,7 @@ def _recent_work(workspace: Workspace) -> None:
             show_error(error)
     if not entries:
         st.text("Nothing yet. Your graphs, comparisons and live campaigns will be here.")
-    if workspace.shelf.folder:
+    if workspace.store.folder:
         help_line(
             "The server keeps these for this browser alone. Its files hold people's names. Past "
             f"{MOST_FILES} graphs and comparisons, or {MOST_BYTES // 2**30} GB, the oldest go; a live campaign never "
@@ -89,7 +89,7 @@ def menu(current: str, workspace: Workspace | None) -> None:
             with st.container(key="menu-current" if title == current else None, width="content"):
                 st.page_link(script, label=title)
         if workspace:
-            key = f"recent-work-{st.session_state.get('menu-turn', 0)}"  # a new one is closed
+            key = f"recent-work-{st.session_state.get('menu-turn', 0)}"  # a new key closes the popover
             recent = st.popover("Recent work", type="tertiary", key=key, on_change="rerun")
             if recent.open:
                 with recent, st.container(width=450, gap="xsmall"):

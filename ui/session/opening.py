@@ -8,10 +8,10 @@ from seedlab.settings import READING
 from ui.jobs.stepper import Stepper
 from ui.jobs.sweep import Sweep
 from ui.session.links import follow_link
-from ui.shelf.kept import Kept
 from ui.state.compare_page import stress_strengths
 from ui.state.settings_form import eta_text
 from ui.state.workspace import Workspace
+from ui.storage.kept import Kept
 
 
 def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str:

@@ -1,6 +1,6 @@
-"""The server's process: off the internet, and ready by the time that a browser has loaded Streamlit's scripts.
+"""Run as a script, this is the `streamlit` command with two changes.
 
-As a script it is the `streamlit` command with both seen to.
+It sends no request to the internet, and it prepares the first page while the browser loads Streamlit's scripts.
 """
 
 import gc

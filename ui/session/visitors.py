@@ -1,7 +1,7 @@
-"""Finding a tab's workspace again: in memory after a reload, and from its desk after a restart.
+"""Finding a tab's workspace again: in memory after a reload, and from its `TabState` after a restart.
 
-A browser is known by a secret key, never by its address. The key's cookie arrives with the connection, and tells that
-there is work to wait for; the tab then says the rest.
+A browser is known by a secret key, never by its address. If the connection brings the key's cookie, the page waits
+for the tab's `hello` message, which has the tab's secret and state.
 """
 
 import secrets
@@ -14,15 +14,15 @@ from typing import Any
 import streamlit as st
 
 from seedlab.background import GRAPH, wait_for
-from ui.session.desk import Desk, lay_out
 from ui.session.links import browser_script, follow_link
-from ui.shelf.shelf import Shelf, is_key, new_key
+from ui.session.tab_state import TabState, reopen_items
 from ui.state.workspace import Workspace
+from ui.storage.work_store import WorkStore, is_key, new_key
 from ui.widgets.text import help_line
 
 MOST_KEPT = 200
 MOST_KEPT_BYTES = 2 * 2**30
-IDLE_SECONDS = 10 * 60  # after which samples are given back; the next step draws the same ones again
+IDLE_SECONDS = 10 * 60  # then its samples are freed; the next step draws the same ones again
 FORGET_SECONDS = 12 * 60 * 60
 
 _lock = threading.Lock()
@@ -44,30 +44,32 @@ def note_visit(workspace: Workspace) -> None:
                 kept.runs.release()
 
 
-def _from_desk(shelf: Shelf, desk: Desk, original: Workspace | None, own_tab: bool) -> Workspace:
-    workspace = Workspace.fresh(shelf)
-    follow_link(workspace, {name: value for name, value in desk.settings.items() if "graph" not in desk.items})
-    lay_out(workspace, desk.items)
-    if "graph" in desk.items and workspace.kept_graph:
-        follow_link(workspace, {name: value for name, value in desk.settings.items() if name != "graph"})
+def _restored(store: WorkStore, tab_state: TabState, original: Workspace | None, own_tab: bool) -> Workspace:
+    workspace = Workspace.fresh(store)
+    follow_link(
+        workspace, {name: value for name, value in tab_state.settings.items() if "graph" not in tab_state.items}
+    )
+    reopen_items(workspace, tab_state.items)
+    if "graph" in tab_state.items and workspace.kept_graph:
+        follow_link(workspace, {name: value for name, value in tab_state.settings.items() if name != "graph"})
     if original and original.graph is workspace.graph:
         workspace.graph_page.loaded = original.graph_page.loaded
-    follow_link(workspace, {name: value for name, value in desk.view.items() if name == "round"})
-    workspace.link = desk.link
-    if "drafting" in desk.items and not original and own_tab:
+    follow_link(workspace, {name: value for name, value in tab_state.view.items() if name == "round"})
+    workspace.link = tab_state.link
+    if "drafting" in tab_state.items and not original and own_tab:
         workspace.losses.append("The round that you were entering had not been recorded. Enter its names again.")
     return workspace
 
 
 def _returning(key: str, hello: Mapping[str, Any], link: dict[str, str]) -> tuple[Workspace, list[str]]:
-    shelf, desk = Shelf.of(key), Desk.parsed(hello.get("desk"))
+    store, tab_state = WorkStore.of(key), TabState.parsed(hello.get("tabState"))
     with _lock:
         earlier = _kept.get(str(hello.get("tab")), (None, 0))[0]
-    earlier = earlier if earlier and earlier.shelf is shelf else None
+    earlier = earlier if earlier and earlier.store is store else None
     workspace = (
         earlier
         if earlier and hello.get("arrival") != "duplicate"
-        else _from_desk(shelf, desk, earlier, bool(hello.get("tab")))
+        else _restored(store, tab_state, earlier, bool(hello.get("tab")))
     )
     # After a lost connection Streamlit gives the query that the page arrived with, however long ago.
     is_new = hello.get("arrival") != "reconnection" and link and link != workspace.link
@@ -84,7 +86,7 @@ def _greeting(workspace: Workspace | None) -> Mapping[str, Any] | None:
 
 
 def find_workspace() -> tuple[Workspace | None, list[str]]:
-    """With the faults of the link that it arrived by. None while a browser that has been here has yet to speak."""
+    """The workspace, and the faults in the tab's link. None until a returning browser has sent its `hello`."""
     state, faults = st.session_state, list[str]()
     cookie = st.context.cookies.get("seedlab")
     if "session" not in state:
@@ -94,7 +96,7 @@ def find_workspace() -> tuple[Workspace | None, list[str]]:
             with st.spinner("Starting. The first time, seedlab is compiling its engine, which takes some seconds."):
                 wait_for(GRAPH)
                 if not is_key(cookie):
-                    fresh = Workspace.fresh(Shelf.of(new_key()))
+                    fresh = Workspace.fresh(WorkStore.of(new_key()))
                     faults = follow_link(fresh, state.first_link)
                     state.workspace = fresh
     hello = _greeting(state.get("workspace"))

@@ -14,9 +14,9 @@ from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from ui.jobs.adviser import Adviser
 from ui.jobs.computed import Computed
-from ui.shelf.kept import Kept
 from ui.state.draft import Draft
 from ui.state.name_entry import NameEntry
+from ui.storage.kept import Kept
 
 DOUBLE_CLICK_SECONDS = 1.5
 _marks: "weakref.WeakKeyDictionary[Graph, str]" = weakref.WeakKeyDictionary()

@@ -13,8 +13,6 @@ from seedlab.settings import BRIEF, RIVALS, SETTINGS, ReadOptions, Settings
 from seedlab.strategies import STRATEGIES
 from ui.jobs.computed import Computed
 from ui.jobs.stepper import Stepper
-from ui.shelf.kept import Kept
-from ui.shelf.shelf import Shelf
 from ui.state.compare_page import ComparePage
 from ui.state.experiments_page import FIRST_AXES, ExperimentsPage
 from ui.state.graph_page import GraphPage, Input
@@ -28,6 +26,8 @@ from ui.state.play_page import PlayPage
 from ui.state.samples import FIRST_SAMPLE, SAMPLES, read_sample
 from ui.state.settings_form import SettingsForm
 from ui.state.step_page import StepPage, SteppedRuns
+from ui.storage.kept import Kept
+from ui.storage.work_store import WorkStore
 
 _SMALL_GRAPH_NODES = 1_000
 
@@ -55,7 +55,7 @@ class Workspace:
     graph: Graph
     form: SettingsForm
     graph_page: GraphPage
-    shelf: Shelf
+    store: WorkStore
     kept_graph: Kept | None = None  # the kept work that holds the graph, unless it is a sample
     runs: SteppedRuns = field(default_factory=SteppedRuns)
     step: StepPage = field(default_factory=StepPage)
@@ -73,14 +73,14 @@ class Workspace:
     page: str = ""
     link: dict[str, str] = field(default_factory=dict)
     view: dict[str, str] = field(default_factory=dict)  # what the page shows, apart from the graph and the settings
-    losses: list[str] = field(default_factory=list)  # of kept work or of a link, until the user has seen them
+    losses: list[str] = field(default_factory=list)  # warnings about lost work or a bad link, until dismissed
     arrival: Arrival = field(default_factory=Arrival)
 
     @classmethod
-    def fresh(cls, shelf: Shelf) -> "Workspace":
+    def fresh(cls, store: WorkStore) -> "Workspace":
         graph, reading = read_sample(FIRST_SAMPLE)
         sample = SAMPLES[FIRST_SAMPLE]
-        return cls(graph, SettingsForm(sample.eta), GraphPage(Input(sample.source(), reading, FIRST_SAMPLE)), shelf)
+        return cls(graph, SettingsForm(sample.eta), GraphPage(Input(sample.source(), reading, FIRST_SAMPLE)), store)
 
     @property
     def sample(self) -> str | None:
@@ -96,16 +96,16 @@ class Workspace:
         return self.runs.of(self.graph, settings)
 
     def _keep(self, graph: Graph, same_file: bool) -> Kept:
-        """A correction takes the place of what it corrects."""
+        """Stores the graph. A new reading of the same file replaces the earlier one."""
         kept = self.kept_graph
         if not (same_file and kept and isinstance(kept.work, Graph) and not kept.deleted):
-            kept = self.shelf.new(graph)
+            kept = self.store.new(graph)
         with suppress(StaleFileError):
             kept.store(graph)
         return kept
 
     def _forget_the_people(self) -> None:
-        """Lists, columns and counts belong to one network."""
+        """Resets the lists, columns and counts that only fit the previous graph."""
         self.plan.stop()
         self.plan, self.own = PlanPage(deadline=self.plan.deadline), OwnStrategies()
         self.compare.strategies = _built_in(self.compare.strategies)
@@ -147,7 +147,7 @@ class Workspace:
             return
         try:
             self.use(with_people(graph, given.people, attempt.reading) if given.people else graph, attempt)
-        except SeedlabError as error:  # it may fit once the ties are read right, so it stays with them
+        except SeedlabError as error:  # keep the table: it may fit once the ties are read correctly
             self.use(graph, attempt)
             self.graph_page.people_error = str(error)
 

@@ -31,7 +31,7 @@ def _take_uploads(workspace: Workspace, files: Sequence[UploadedFile]) -> str:
         if len(files) > (1 if saved else 2):
             raise GraphError("Give one file, or a file of ties and a table of people. Saved work comes on its own.")
         if saved:
-            kept_work = workspace.shelf.new(*reopen_saved(files[0].getvalue(), files[0].name, UPLOAD_LIMITS))
+            kept_work = workspace.store.new(*reopen_saved(files[0].getvalue(), files[0].name, UPLOAD_LIMITS))
             kept_work.store()
             return open_kept(workspace, kept_work)
         workspace.take_files(sources)

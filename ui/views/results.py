@@ -34,7 +34,7 @@ def _start(workspace: Workspace, page: SweepPage, grid: Grid) -> None:
         page.drop_sweep()
     if page.sweep is None:
         cover = Cover(page=workspace.page, view=workspace.view)
-        page.sweep = Sweep.held(workspace.shelf.new(Comparison(workspace.graph, grid), cover))
+        page.sweep = Sweep.held(workspace.store.new(Comparison(workspace.graph, grid), cover))
         page.sweep.kept.store()  # at once, or the browser would not learn of it in time for a restart
     page.sweep.start()
 

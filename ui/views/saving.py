@@ -16,9 +16,9 @@ from seedlab.reports import files_for, html_report, promise_of
 from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
 from seedlab.settings import UNNAMED_LIST
 from ui.jobs.job import spare_threads
-from ui.shelf.kept import Kept
 from ui.state.reproducing import command_for
 from ui.state.workspace import Workspace
+from ui.storage.kept import Kept
 from ui.widgets.text import help_line, show_error
 from ui.wording import palette
 from ui.wording.markup import literal

@@ -53,7 +53,7 @@ def _qr_code(link: str) -> str:
 
 def _open(workspace: Workspace) -> None:
     try:
-        SCHOOL.open(workspace.shelf.key)
+        SCHOOL.open(workspace.store.key)
     except SeedlabError as error:
         workspace.losses.append(str(error))
 
@@ -125,15 +125,15 @@ def _invitation(workspace: Workspace, room: Room) -> None:
                 _address_choice(workspace, room)
             with st.popover("End the class"):
                 help_line(f"Its nicknames and answers also go after {IDLE_HOURS} idle hours, or when seedlab stops.")
-                st.button("End it, and delete its answers", on_click=SCHOOL.end, args=(workspace.shelf.key,))
+                st.button("End it, and delete its answers", on_click=SCHOOL.end, args=(workspace.store.key,))
             nickname_switch(room)
         as_it_arrives(room, partial(_roster, room))
 
 
 def class_in_hand(workspace: Workspace) -> Room | None:
     """The class that this browser leads. While the teacher is inviting, the invitation is the whole page."""
-    room = SCHOOL.led_by(workspace.shelf.key)
-    for code in SCHOOL.take_expired(workspace.shelf.key):
+    room = SCHOOL.led_by(workspace.store.key)
+    for code in SCHOOL.take_expired(workspace.store.key):
         st.info(f"Your class {code} expired after {IDLE_HOURS} idle hours, and its answers are gone. Open a new one.")
     if room is None:
         return None

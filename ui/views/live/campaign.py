@@ -37,7 +37,7 @@ def start(workspace: Workspace) -> None:
     """A campaign takes the other pages' settings once, and from then on has its own."""
     settings = replace(workspace.settings(), strategy=ADVISER.default)
     live = LiveCampaign(workspace.graph, settings, Record(), thread_count(None))
-    workspace.live.open(workspace.shelf.new(live), workspace.graph)
+    workspace.live.open(workspace.store.new(live), workspace.graph)
     if problem := workspace.form.problem:
         workspace.live.error = SeedlabError(f"{problem} So this campaign began with the settings in its sidebar.")
 
@@ -56,9 +56,9 @@ def _require_the_brief(workspace: Workspace) -> None:
 def _open_latest(workspace: Workspace) -> None:
     """A tab that knows of no campaign must not show fresh advice to someone who has one under way."""
     page = workspace.live
-    for entry in [entry for entry in workspace.shelf.entries() if entry.id.startswith("live-")][:_MOST_TRIED]:
+    for entry in [entry for entry in workspace.store.entries() if entry.id.startswith("live-")][:_MOST_TRIED]:
         with suppress(SavedFileError):  # Recent work shows it as damaged
-            page.open(workspace.shelf.open(entry.id), workspace.graph)
+            page.open(workspace.store.open(entry.id), workspace.graph)
         if page.begun:
             if workspace.sample == FIRST_SAMPLE:
                 workspace.use(page.campaign.graph, None, page.kept)

@@ -28,7 +28,7 @@ _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 def _go_live(workspace: Workspace, plan: Plan) -> None:
     live, earlier = plan.go_live(), " The one that was open is under Recent work." * workspace.live.begun
-    kept = workspace.shelf.new(live)
+    kept = workspace.store.new(live)
     kept.store()
     workspace.live.open(kept, plan.graph)
     workspace.live.advise(live).start()

@@ -10,7 +10,7 @@ from seedlab.errors import SavedFileError, StaleFileError
 from seedlab.experiments import Outcome
 from seedlab.graph import Graph
 from seedlab.saved import Cover, Work, add_outcomes, graph_of, reopen_saved, rewrite, size_bound, to_file, update_cover
-from ui.shelf.folder import make_room
+from ui.storage.folder import make_room
 from ui.wording.summaries import summary_of
 
 
@@ -61,7 +61,7 @@ class Kept:
         self._stored = cover.revision, graph_of(work)
 
     def store(self, work: Work | None = None) -> None:
-        """On disk before it is seen. If another server has changed the file, raises and takes over that state."""
+        """Writes the work, then makes it current. If another server has changed the file, loads that and raises."""
         with self.lock:
             work = self.work if work is None else work
             cover = replace(self.cover, summary=summary_of(work), revision=self.cover.revision + 1)
@@ -77,7 +77,7 @@ class Kept:
             self.work, self.cover = work, cover
 
     def add(self, outcomes: Sequence[Outcome]) -> None:
-        """Runs that its sweep has finished."""
+        """Appends a sweep's finished runs to its file."""
         with self.lock:
             if not (self.path and self.on_disk and self.path.exists()):
                 self.store()

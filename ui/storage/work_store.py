@@ -1,4 +1,4 @@
-"""One browser's kept work. Its secret key is the only way to it."""
+"""One browser's kept work. It can be reached only with that browser's secret key."""
 
 import hashlib
 import re
@@ -14,15 +14,15 @@ from seedlab.campaigns import LiveCampaign
 from seedlab.errors import SavedFileError
 from seedlab.experiments import Comparison
 from seedlab.saved import Cover, Work, graph_of, read_cover, update_cover
-from ui.shelf.folder import data_folder, files_in, remove
-from ui.shelf.kept import Kept
+from ui.storage.folder import data_folder, files_in, remove
+from ui.storage.kept import Kept
 
 _ID = re.compile(r"(live|sweep|graph)-[0-9a-f]{16}")
 _KEY = re.compile(r"[0-9a-f]{64}")
 _MOST_TITLE_CHARACTERS = 100
 
 _lock = threading.Lock()
-_shelves: "weakref.WeakValueDictionary[str, Shelf]" = weakref.WeakValueDictionary()
+_stores: "weakref.WeakValueDictionary[str, WorkStore]" = weakref.WeakValueDictionary()
 
 
 class Entry(NamedTuple):
@@ -39,26 +39,26 @@ def is_key(text: object) -> bool:
     return isinstance(text, str) and bool(_KEY.fullmatch(text))
 
 
-class Shelf:
+class WorkStore:
     def __init__(self, key: str) -> None:
         self.key = key
         root = data_folder()
         # The folder's name must not give the key away.
         self.folder = root and root / "browsers" / hashlib.sha256(key.encode()).hexdigest()[:32]
         self._open: weakref.WeakValueDictionary[str, Kept] = weakref.WeakValueDictionary()
-        self._campaigns: list[Kept] = []  # held, since one may be in memory only
+        self._campaigns: list[Kept] = []  # strong references, since a campaign may not be on disk
         self._lock = threading.RLock()
 
     @classmethod
-    def of(cls, key: str) -> "Shelf":
+    def of(cls, key: str) -> "WorkStore":
         with _lock:
-            return _shelves.setdefault(key, cls(key))
+            return _stores.setdefault(key, cls(key))
 
     def _path(self, item: str) -> Path | None:
         return self.folder / f"{item}.seedlab" if self.folder and _ID.fullmatch(item) else None
 
     def new(self, work: Work, cover: Cover | None = None) -> Kept:
-        """It is written, and listed, once it has been stored."""
+        """The work is neither written nor listed until `Kept.store` is called."""
         kind = "live" if isinstance(work, LiveCampaign) else "sweep" if isinstance(work, Comparison) else "graph"
         item, cover = f"{kind}-{secrets.token_hex(8)}", cover or Cover()
         title = (cover.title or graph_of(work).name)[:_MOST_TITLE_CHARACTERS]
@@ -74,7 +74,7 @@ class Shelf:
             return kept
 
     def open(self, item: str) -> Kept | None:
-        """None if it is not here. Raises if its file is damaged."""
+        """None if there is no such item. Raises if its file is damaged."""
         with self._lock:
             if kept := self._open.get(item):
                 return kept

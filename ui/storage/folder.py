@@ -60,7 +60,7 @@ def _free(files: list[File], needed: int, most_bytes: int, most_files: int | Non
 
 
 def make_room(own: Path, needed: int) -> None:
-    """For a new file in one browser's folder. The oldest graphs and sweeps go first."""
+    """Makes room for a new file in one browser's folder, by deleting the oldest graphs and sweeps."""
     own.parent.mkdir(0o700, parents=True, exist_ok=True)
     own.mkdir(0o700, exist_ok=True)
     _free(files_in(own), needed, MOST_BYTES, MOST_FILES)

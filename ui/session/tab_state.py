@@ -1,6 +1,6 @@
 """What a tab has open, as its browser remembers it: settings, and the ids of kept work. It names no person.
 
-It comes back from the browser, so it is trusted no more than a link.
+It comes from the browser, so it is untrusted input. Browsers have these fields stored: do not rename them.
 """
 
 import json
@@ -10,21 +10,21 @@ from typing import Any
 from seedlab.errors import SeedlabError
 from seedlab.saved import graph_of
 from ui.jobs.sweep import Sweep
-from ui.shelf.kept import Kept
 from ui.state.workspace import Workspace
+from ui.storage.kept import Kept
 
 _KINDS = {"graph": "graph", "live": "live campaign", "compare": "comparison", "experiments": "sweep"}
 
 
 @dataclass(frozen=True)
-class Desk:
+class TabState:
     items: dict[str, str] = field(default_factory=dict)
     settings: dict[str, str] = field(default_factory=dict)  # of all pages, as in a link
     link: dict[str, str] = field(default_factory=dict)  # the page's own
     view: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def parsed(cls, text: Any) -> "Desk":
+    def parsed(cls, text: Any) -> "TabState":
         try:
             stored = json.loads(text[:20_000])
             return cls(**{part: {name: str(value) for name, value in stored[part].items()} for part in asdict(cls())})
@@ -42,10 +42,10 @@ def items_of(workspace: Workspace) -> dict[str, str]:
 
 def _find(workspace: Workspace, role: str, item: str) -> Kept | None:
     try:
-        if kept := workspace.shelf.open(item):
+        if kept := workspace.store.open(item):
             return kept
         why = "it was deleted or made room for newer work, or this server keeps its files elsewhere"
-        why = why if workspace.shelf.folder else "this server was started without a data folder"
+        why = why if workspace.store.folder else "this server was started without a data folder"
         why = why.replace(" or made room for newer work", "") if role == "live" else why
         problem = f"is gone: {why}. If you downloaded it, upload that file on the Graph page."
     except SeedlabError as error:
@@ -54,8 +54,8 @@ def _find(workspace: Workspace, role: str, item: str) -> Kept | None:
     return None
 
 
-def lay_out(workspace: Workspace, items: dict[str, str]) -> None:
-    """Opens the kept work again, and says what of it is gone."""
+def reopen_items(workspace: Workspace, items: dict[str, str]) -> None:
+    """Reopens the tab's kept work. Whatever is missing or damaged is reported in `workspace.losses`."""
     found = {role: kept for role in _KINDS if role in items and (kept := _find(workspace, role, items[role]))}
     if kept := found.get("graph"):
         workspace.use(graph_of(kept.work), None, kept)
