@@ -28,7 +28,7 @@ def test_compare():
     assert {(run["strategy"], run["eta"], run["realization"]) for run in runs} == {
         (strategy, eta, number) for strategy in ("asti", "adaptim", "ateuc") for eta in (3, 5) for number in (0, 1)
     }
-    assert "missed η" in command("compare", SIX, "--eta", 3)[1]
+    assert "Missed η" in command("compare", SIX, "--eta", 3)[1]
 
 
 @pytest.mark.parametrize("name", ["info", "run", "compare", "next", "exact"])

@@ -8,11 +8,11 @@ from typing import Any
 import plotly.graph_objects as go
 
 from seedlab.errors import counted
-from seedlab.experiments import Mean, Series
+from seedlab.experiments import MEASURE_TITLES, Mean, Series
 from seedlab.strategies import find_strategy
 from ui.charts.frame import Figure, error_bars, label, log_ticks, markers, range_bars, spaced_ticks, wide_figure
 from ui.charts.point_labels import FONT_SIZE, Spot, place_labels
-from ui.wording import palette, tables
+from ui.wording import palette
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _MOST_SEED_NUMBERS = 400
@@ -151,4 +151,4 @@ def seeds_against_rounds(series: Sequence[Series]) -> Figure:
                 line={"color": palette.colour(strategy), "dash": "dash" if timed else "solid"},
             )
         )
-    return _label_points(wide_figure("Rounds (log scale)", tables.NOUNS[measure], traces))
+    return _label_points(wide_figure("Rounds (log scale)", MEASURE_TITLES[measure], traces))

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from seedlab.errors import counted
-from seedlab.experiments import Comparison, Grid, Series, brief_remarks, differences, rankings
+from seedlab.experiments import MEASURE_TITLES, Comparison, Grid, Series, brief_remarks, differences, rankings
 from seedlab.saved import Cover
 from seedlab.settings import SETTINGS, Setting
 from ui import charts
@@ -23,7 +23,7 @@ from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.widgets.settings import ELSEWHERE
 from ui.widgets.text import bullets, paragraph
-from ui.wording import palette, tables
+from ui.wording import palette
 from ui.wording.markup import escaped, literal
 
 _MOST_RUNS_FROM_A_LINK = 5_000  # a larger sweep waits for a click
@@ -137,7 +137,7 @@ def show_rankings(series: Sequence[Series]) -> None:
 def seeds_and_rounds(series: Sequence[Series], places: Sequence[DeltaGenerator]) -> None:
     for place, measure in zip(places, (series[0].measure, "rounds"), strict=True):
         with place:
-            charts.show(charts.distribution(series, measure, tables.NOUNS[measure]), f"distribution-{measure}")
+            charts.show(charts.distribution(series, measure, MEASURE_TITLES[measure]), f"distribution-{measure}")
 
 
 def if_guessed(workspace: Workspace, page: SweepPage, comparison: Comparison) -> None:

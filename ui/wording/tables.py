@@ -1,17 +1,24 @@
-"""Results as rows, for the pages and the report alike."""
+"""Results as rows for the pages."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from seedlab.campaigns import Fit, Lesson, LiveCampaign, Round
-from seedlab.experiments import Difference, Series, differences, range_sentence
-from seedlab.runtime import Range
-from seedlab.settings import NO_TARGET, Settings, amount
+from seedlab.experiments import (
+    MEASURE_TITLES,
+    Cell,
+    Difference,
+    Series,
+    differences,
+    range_sentence,
+    summary_table,
+    without_interval,
+)
+from seedlab.settings import NO_TARGET, Settings
 from ui.wording import palette
 from ui.wording.markup import Across, Markup, escaped, names, swatch
 
 Rows = list[dict[str, Any]]
-NOUNS = {"seed_count": "Seeds", "cost": "Cost", "reach": "People reached", "rounds": "Rounds"}
 _MEASURES = {
     "typical_seed_count": "Seeds",
     "typical_rounds": "Rounds",
@@ -27,7 +34,7 @@ def _of_the_brief(settings: Settings) -> list[str]:
 
 def measures(settings: Settings) -> dict[str, str]:
     """What a sweep can draw against η, the most telling first."""
-    return {f"typical_{measure}": NOUNS[measure] for measure in _of_the_brief(settings)} | _MEASURES
+    return {f"typical_{measure}": MEASURE_TITLES[measure] for measure in _of_the_brief(settings)} | _MEASURES
 
 
 def target(eta: int) -> str:
@@ -43,50 +50,19 @@ def reading_help(series: Sequence[Series]) -> str:
     return f"{range_sentence(series)} Means and paired differences come with their 95% interval. Hollow marks missed η."
 
 
-def _without_interval(found: Difference) -> str:
-    """In place of an interval of no width, which would read as certainty."""
-    if found.extra.margin:
-        return ""
-    return "(too few to tell)" if found.too_few else f"(in all {len(found.rival.outcomes):,})"
-
-
-def _difference(found: Difference | None) -> str:
-    if found is None:
-        return "–"
-    low, high = found.extra.interval() or (0, 0)
-    text = f"{found.extra.value:+,.1f} " + (_without_interval(found) or f"[{low:+,.1f}, {high:+,.1f}]")
-    cheaper = found.rival if found.extra.value < 0 else found.baseline
-    return text + (" (no saving: missed η)" if cheaper.misses else "")
-
-
-def _misses(series: Series) -> Markup:
-    text = f"{series.misses} of {len(series.outcomes)}"
-    return Markup(f"<b>⚠ {text}</b>" if series.misses else text)
-
-
-def _typical(found: Range) -> Markup:
-    spread = f" ({amount(found.low)} to {amount(found.high)})" if found.low < found.high else ""
-    return Markup(f"<b>{amount(found.median)}</b>{spread}")
+def _cell(cell: Cell) -> Markup:
+    stressed = f"<b>{'⚠ ' * cell.warns}{escaped(cell.stressed)}</b>" if cell.stressed else ""
+    return Markup(stressed + escaped(cell.rest))
 
 
 def summary(series: Sequence[Series]) -> Rows:
-    """For series of one η and model."""
-    own = _of_the_brief(series[0].settings)
-    against = {found.rival.title: found for found in differences(series)}
+    """For series of one model, η and true strength."""
     return [
         {
-            "Strategy": swatch(palette.colour(one.strategy), one.title),
-            **({"Missed η": _misses(one)} if one.eta != NO_TARGET else {}),
-            **{NOUNS[measure]: _typical(one.range(measure)) for measure in own},
-            "Seeds": _typical(one.range("seed_count")),
-            "Rounds": _typical(one.range("rounds")),
-            f"Mean {NOUNS[one.measure].lower()} beyond {series[0].title} [95% interval]": _difference(
-                against.get(one.title)
-            ),
-            **({} if "reach" in own else {"Nodes activated": one.mean("spread").text(0)}),
-            "Seconds": one.mean("seconds").text(3),
+            "Strategy": swatch(palette.colour(row.series.strategy), row.series.title),
+            **{heading: _cell(cell) for heading, cell in row.cells.items()},
         }
-        for one in series
+        for row in summary_table(series)
     ]
 
 
@@ -96,7 +72,7 @@ def _improvement(found: Difference) -> str:
         return f"N/A ({missed.title} missed η {missed.misses}×)"
     base, margin = found.baseline.mean(found.baseline.measure).value or 1, found.extra.margin or 0
     way = "more" if found.extra.value >= 0 else "less" if found.rival.measure == "cost" else "fewer"
-    return f"{abs(found.extra.value) / base:.1%} {way} " + (_without_interval(found) or f"(± {margin / base:.1%})")
+    return f"{abs(found.extra.value) / base:.1%} {way} " + (without_interval(found) or f"(± {margin / base:.1%})")
 
 
 def improvement(series: Sequence[Series]) -> Rows:

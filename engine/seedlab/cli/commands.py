@@ -17,6 +17,7 @@ from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sent
 from seedlab.errors import SettingsError, counted
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, brief_remarks, differences, range_sentence
+from seedlab.experiments.summary_table import summary_table
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.given import given_people
 from seedlab.graph.graph import Graph
@@ -166,26 +167,15 @@ def compare(options: Namespace) -> None:
     if _printed_json(options, graph, comparison.to_dict(), comparison.grid["strategy"]):
         return
     series, with_strength = comparison.series(), comparison.grid["true_strength"] != (None,)
-    print_table(
-        [
-            {
-                "model": one.model.upper(),
-                "η": str(one.eta or "none"),
-                **({"true strength": f"{one.true_strength:g}"} if with_strength else {}),
-                "strategy": one.title,
-                "missed η": f"{one.misses} of {len(one.outcomes)}" if one.eta else "–",
-                "seeds": one.range("seed_count").text(),
-                "rounds": one.range("rounds").text(),
-                "mean seeds": one.mean("seed_count").text(),
-                "spread": one.mean("spread").text(0),
-                **({"cost": one.mean("cost").text(2)} if one.settings.cost else {}),
-                **({"reach": one.mean("reach").text(0)} if one.settings.audience else {}),
-                "seconds": one.mean("seconds").text(3),
-            }
-            for one in series
-        ]
-    )
-    print(f"\n{range_sentence(series)} The rest: means ± half their 95% interval.")
+    worlds: dict[tuple[str, int, float], list[Series]] = {}
+    for one in series:
+        worlds.setdefault((one.model, one.eta, one.true_strength), []).append(one)
+    for rivals in worlds.values():
+        print(_world(rivals[0], with_strength))
+        rows = [row.texts() for row in summary_table(rivals)]
+        print_table([{printable(heading): text for heading, text in row.items()} for row in rows])
+        print()
+    print(f"{range_sentence(series)} Figures with ± are means, with half their 95% interval.")
     shared = series[0].settings if len(comparison.grid["rounds"]) == 1 else replace(series[0].settings, rounds=None)
     _print_brief(shared, [*brief_remarks(series), *comparison.cautions()])
     for found in differences(series):

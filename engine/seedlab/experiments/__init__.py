@@ -7,11 +7,14 @@ from seedlab.experiments.optimum import Gap, Optimum, solve
 from seedlab.experiments.paper import PAPER_EXPERIMENT, PAPER_REALIZATIONS
 from seedlab.experiments.ranking import Ranking, rankings
 from seedlab.experiments.summary import Difference, Mean, Series, brief_remarks, differences, pair, range_sentence
+from seedlab.experiments.summary_table import MEASURE_TITLES, Cell, summary_table, without_interval
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 
 __all__ = [
+    "MEASURE_TITLES",
     "PAPER_EXPERIMENT",
     "PAPER_REALIZATIONS",
+    "Cell",
     "Comparison",
     "Difference",
     "Gap",
@@ -31,4 +34,6 @@ __all__ = [
     "range_sentence",
     "rankings",
     "solve",
+    "summary_table",
+    "without_interval",
 ]

@@ -11,9 +11,10 @@ from seedlab.errors import counted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, brief_remarks, differences, pair, range_sentence
+from seedlab.experiments.summary_table import summary_table
 from seedlab.plans.figures import Chance
 from seedlab.plans.tables import NOUNS
-from seedlab.plans.words import joined, plain, spanned
+from seedlab.plans.words import joined, spanned
 from seedlab.reports.charts import Line, line_chart, range_chart
 from seedlab.reports.colours import colour_of
 from seedlab.reports.of_campaigns import person_rows
@@ -24,7 +25,6 @@ from seedlab.strategies import find_strategy
 
 _NAMES = 12
 _CASES_TOLD = 4
-_MEANS = {"seed_count": "Mean seeds", "cost": "Mean cost", "reach": "Mean reach"}
 _MOST_SEED_NUMBERS = 200
 
 
@@ -85,22 +85,6 @@ def _recommendation(case: str, series: Sequence[Series]) -> str:
     return opening + f" {', '.join(unreliable)} missed the target too often." * bool(unreliable)
 
 
-def _summary(series: Sequence[Series]) -> list[dict[str, str]]:
-    return [
-        {
-            "Strategy": one.title,
-            **({"Missed the target": f"{one.misses:,} of {len(one.outcomes):,}"} if one.eta else {}),
-            "Seeds": spanned(one.range("seed_count")),
-            **({"Cost": spanned(one.range("cost"))} if one.settings.cost else {}),
-            "Rounds": spanned(one.range("rounds")),
-            "Reached": spanned(one.range("reach")),
-            _MEANS[one.measure]: one.mean(one.measure).text(),
-            "Seconds": one.mean("seconds").text(3),
-        }
-        for one in series
-    ]
-
-
 def _by_seed_number(one: Series) -> Line:
     columns = list(zip_longest(*(outcome.gains for outcome in one.outcomes)))
     numbers = range(1, len(columns) + 1, 1 + len(columns) // _MOST_SEED_NUMBERS)
@@ -136,8 +120,8 @@ def _case(case: str, series: Sequence[Series]) -> str:
             range_chart(NOUNS[measure], rows),
             "Typical values and their ranges. A hollow dot missed the target too often.",
         ),
-        table(_summary(series)),
-        bullets(map(plain, [*(found.told() for found in differences(series)), *brief_remarks(series)])),
+        table([row.texts() for row in summary_table(series)]),
+        bullets([*(found.told() for found in differences(series)), *brief_remarks(series)]),
         side_by_side(further, against_rounds) if against_rounds else further,
     )
 
@@ -170,7 +154,10 @@ def comparison_report(comparison: Comparison) -> Draft:
         return Draft("Comparison", [partial])
     lead = [_recommendation(case, series) for case, series in list(cases.items())[:_CASES_TOLD]]
     lead += [f"{len(cases) - _CASES_TOLD:,} more cases follow below."] * (len(cases) > _CASES_TOLD)
-    lead += [plain(ranking.verdict.partition(". ")[0] + ".") for ranking in rankings(everything)[:1]]
+    lead += ["In this report, η (eta) is the target: the number of people to reach."] * any(
+        one.eta for one in everything
+    )
+    lead += [ranking.verdict.partition(". ")[0] + "." for ranking in rankings(everything)[:1]]
     case, series = next(iter(cases.items()))
     best = _ranked(series)[0]
     seeded = Counter(node for outcome in best.outcomes for node in outcome.seed_nodes).most_common(_NAMES)
@@ -187,7 +174,7 @@ def comparison_report(comparison: Comparison) -> Draft:
         ),
         _against_the_target(everything),
         *(_case(case, series) for case, series in cases.items()),
-        section("If the strength is wrong", bullets(plain(ranking.verdict) for ranking in rankings(everything))),
+        section("If the strength is wrong", bullets(ranking.verdict for ranking in rankings(everything))),
         section(
             "In the network", picture(graph, np.array(nodes, np.int32), f"those whom {best.title} seeded most often")
         ),
