@@ -154,7 +154,7 @@ class LightClient:
             case "auto_rerun" if message.auto_rerun.fragment_id not in self._timers:
                 timer = self._tick(message.auto_rerun.fragment_id, message.auto_rerun.interval)
                 self._timers[message.auto_rerun.fragment_id] = asyncio.create_task(timer)
-            case "file_urls_response" | "backend_operation_response":
+            case "file_urls_response":
                 self._replies.put_nowait(message)
             case "delta":
                 await self._place(path, message.delta)
@@ -214,11 +214,6 @@ class LightClient:
 
     def elements(self, *kinds: str) -> Iterator[Shown]:
         return (one for _, one in sorted(self._shown.items()) if not kinds or one.kind in kinds)
-
-    @property
-    def link(self) -> str:
-        """The page's address, after the server's."""
-        return f"{self._page}?{self._query}"
 
     def text(self) -> str:
         return "\n".join(filter(None, (one.text() for one in self.elements())))
@@ -313,15 +308,3 @@ class LightClient:
             sent.uploaded_file_info.add(name=name, size=len(content), file_id=place.file_id, file_urls=place)
         self._values[field.proto.id] = WidgetState(id=field.proto.id, file_uploader_state_value=sent)
         return await self._answered(wanted, field.fragment)
-
-    async def download(self, label: str) -> bytes:
-        request = BackMsg()
-        asked = request.backend_operation_request
-        asked.request_id, asked.session_id = "download", self._session
-        asked.deferred_file.file_id = self.widget(label).proto.deferred_file_id
-        await self._send(request)
-        reply = (await self._replies.get()).backend_operation_response
-        if reply.error_msg:
-            raise LookupError(reply.error_msg)
-        with await asyncio.to_thread(_DIRECT.open, self.address + reply.deferred_file.url.lstrip("/")) as answer:
-            return bytes(answer.read())

@@ -50,10 +50,4 @@ def public_data():
 
 def pytest_collection_modifyitems(items):
     """The long tests begin first, so that the short ones fill the gaps at the end."""
-    items.sort(
-        key=lambda item: (
-            "visit" not in item.fixturenames,
-            "server" not in item.fixturenames,
-            not item.get_closest_marker("slow"),
-        )
-    )
+    items.sort(key=lambda item: ("chromium" not in item.fixturenames, not item.get_closest_marker("slow")))

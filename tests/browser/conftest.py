@@ -5,7 +5,6 @@ from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.server import chromium_path, dashboard
 from driver import HURRIED, Visitor
-from reader import Reader
 
 expect.set_options(timeout=30_000)
 
@@ -45,14 +44,3 @@ def visit(chromium, server, spare_pages):
     yield opened
     faults = [fault for visitor, spares in visitors for fault in visitor.leave(spares)]
     assert not faults
-
-
-@pytest.fixture
-def read(request, server):
-    """As `visit`, but without a browser, unless SEEDLAB_ALL_IN_BROWSER is set."""
-    if os.environ.get("SEEDLAB_ALL_IN_BROWSER"):
-        yield request.getfixturevalue("visit")
-        return
-    readers = []
-    yield lambda path="", address=server: readers.append(Reader(address, path)) or readers[-1]
-    assert not [fault for reader in readers for fault in reader.leave()]

@@ -10,8 +10,7 @@ from playwright.sync_api import expect
 import seedlab
 from benchmarks.classroom import bars_of, join, open_class, seed
 from benchmarks.light_client import LightClient
-from driver import Visitor
-from reader import beside_playwright
+from driver import Visitor, beside_playwright
 from support import SAMPLES
 
 NICKNAME = "<i>*Ana*</i> :sun:"

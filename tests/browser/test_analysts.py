@@ -30,7 +30,7 @@ def opens_offline(visitor, tmp_path, content):
     return page
 
 
-def test_a_sweep_its_views_its_exports_and_its_reopening(visit, read, tmp_path, monkeypatch):
+def test_a_sweep_its_views_its_exports_and_its_reopening(visit, tmp_path, monkeypatch):
     visitor = visit("experiments?graph=communities-300&realizations=6")
     visitor.click("Run the sweep")
     visitor.sees_results()
@@ -46,11 +46,14 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, read, tmp_path, 
         "ATEUC missed the target too often"
     )
 
-    read(visitor.link()).sees_results()
-    elsewhere = read("graph")
+    by_link = visit(visitor.link())
+    by_link.sees_results()
+    by_link.sees(TABS["Table"])
+    elsewhere = visit("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
     elsewhere.sees(TABS["Table"])
-    assert (elsewhere.open_tab(), elsewhere.can_click("Run the sweep")) == ("Table", False)
+    expect(elsewhere.page.get_by_role("tab", name="Table")).to_have_attribute("aria-selected", "true")
+    expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
     elsewhere.click("Set up the paper's experiment")
     elsewhere.sees("1,800 runs")
     elsewhere.sees("Out of date")
@@ -63,11 +66,11 @@ def test_a_sweep_its_views_its_exports_and_its_reopening(visit, read, tmp_path, 
     elsewhere.sees("Mean seeds beyond ASTI")
     elsewhere.enter("Realizations", 3)
     elsewhere.sees("To run this, take out Function first_one.")
-    assert not elsewhere.can_click("Run the sweep")
+    expect(elsewhere.page.get_by_role("button", name="Run the sweep")).to_be_disabled()
 
 
-def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(read):
-    visitor = read("graph")
+def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(visit):
+    visitor = visit("graph")
     visitor.upload("private-name.txt", (SAMPLES / "hubs-2000.txt").read_bytes())
     visitor.open("Experiments")
     visitor.enter("Realizations", 3000)
@@ -81,24 +84,24 @@ def test_a_sweep_survives_other_pages_and_a_reload_and_can_be_cancelled(read):
     visitor.sees(" left")
     visitor.sees_results()
 
-    stranger = read(visitor.link())
+    stranger = visit(visitor.link())
     stranger.sees("A sweep runs every combination")
-    assert "private-name" not in stranger.text()
+    assert "private-name" not in stranger.page.content()
     visitor.click("Cancel")
     visitor.sees("Stopped after")
-    assert visitor.can_click("Continue")
+    expect(visitor.page.get_by_role("button", name="Continue")).to_be_enabled()
 
 
-def test_a_link_and_a_saved_file_reproduce_a_stepped_run(read):
-    visitor = read("?graph=les-miserables&eta=60&model=lt&batch=2&realization=3&round=2&epsilon=x")
+def test_a_link_and_a_saved_file_reproduce_a_stepped_run(visit):
+    visitor = visit("?graph=les-miserables&eta=60&model=lt&batch=2&realization=3&round=2&epsilon=x")
     truth = seedlab.run(NOVEL, 60, model="lt", batch=2, realization=3).rounds
     visitor.sees_active(truth[1].spread)
     visitor.click("Back")
     visitor.sees("epsilon cannot be 'x'")
-    read(visitor.link()).sees_active(truth[0].spread)
+    visit(visitor.link()).sees_active(truth[0].spread)
 
     visitor.click("Save")
-    elsewhere = read("graph")
+    elsewhere = visit("graph")
     elsewhere.upload("cut.seedlab", visitor.download("Saved work")[:5000])
     elsewhere.sees("is damaged")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
@@ -129,13 +132,15 @@ def test_text_stays_text_in_advice_and_reports(visit, tmp_path):
     expect(visitor.page.locator("img, .katex, a[href*=invalid]")).to_have_count(0)
 
 
-def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(read, tmp_path):
+def test_the_dashboard_sweeps_on_the_scheduler_that_it_was_started_with(visit, tmp_path):
     with cluster(1) as (address, _), dashboard(tmp_path, "--scheduler", address) as running:
-        visitor = read("graph", running.address)
+        visitor = visit("graph", running.address)
         visitor.upload("six.csv", (CASES / "six.csv").read_bytes())
         visitor.open("Experiments")
         visitor.sees("on the cluster")
         visitor.enter("Realizations", 2)
         visitor.click("Run the sweep")
         visitor.sees_results()
-    read(f"experiments?scheduler={address}").sees("on this machine")
+        expect(visitor.page.get_by_role("button", name="Cancel")).to_have_count(0)
+        expect(visitor.page.get_by_test_id("stAlert")).to_have_count(0)
+    visit(f"experiments?scheduler={address}").sees("on this machine")

@@ -1,6 +1,8 @@
 import json
 import shlex
 
+from playwright.sync_api import expect
+
 import seedlab
 from support import ROOT, SAMPLES, command_json
 
@@ -8,21 +10,21 @@ SURVEY = seedlab.load(SAMPLES / "survey.csv", people=SAMPLES / "survey-people.cs
 BRIEF = {"cost": "fee", "accept": "chance", "group": "village", "each_group": True, "rounds": 3}
 
 
-def test_a_brief_is_set_once_and_holds_on_every_page(read, monkeypatch):
-    visitor = read("?graph=survey&strategy=asti-plus")
+def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
+    visitor = visit("?graph=survey&strategy=asti-plus")
     visitor.click("Brief")
     visitor.enter("Deadline in rounds", 3)
     for label, option in (("Cost", "fee"), ("Chance of a yes", "chance"), ("Groups", "village")):
         visitor.choose(label, option)
     visitor.switch("Meet the target in each")
-    assert "η in each village; 3 rounds at 95%" in visitor.text()
+    expect(visitor.page.get_by_test_id("stSidebar")).to_contain_text("η in each village; 3 rounds at 95%")
     visitor.close_fold()
     visitor.click("Run to the end")
     truth = seedlab.run(SURVEY, "30%", strategy="asti-plus", **BRIEF).to_dict()
     visitor.sees_active(truth["spread"])
     for name, group in truth["groups"].items():
         visitor.sees(f"{name}: {group['active']}/{group['eta']}")
-    marked = SURVEY.labels.of(visitor.frame()["declined"])
+    marked = visitor.view().evaluate("({ view }) => view.frame.declined.map((node) => view.scene.labels[node])")
     assert marked == [label for played in truth["rounds"] for label in played["declined"]] != []
     visitor.click("Save")
     monkeypatch.chdir(ROOT)

@@ -7,8 +7,8 @@ from support import NASTY
 from writers import table, workbook
 
 
-def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(read):
-    visitor = read("graph")
+def test_an_ambiguous_file_is_put_to_the_user_and_corrections_apply(visit):
+    visitor = visit("graph")
     visitor.upload("square.txt", "0 2 3\n1 0 4\n5 6 0")
     visitor.sees("could be an adjacency matrix or a list of edges")
     visitor.sees("communities-300.txt")

@@ -7,7 +7,7 @@ from writers import table
 TOWNS = SAMPLES / "communities-300.txt"
 
 
-def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(read):
+def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
     past = seedlab.run(TOWNS, 60, strategy="degree", true_strength=0.5)
     adopters = {label for played in past.rounds for label in played.activated}
     people = [
@@ -16,7 +16,7 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(read):
     ]
     fit = seedlab.fit(TOWNS, seeded=past.seeds, active=adopters)
 
-    visitor = read("graph")
+    visitor = visit("graph")
     visitor.upload_together({"ties.txt": TOWNS.read_bytes(), "people.csv": table(people)})
     visitor.click("Their strength", "radio")
     visitor.choose("Who was approached: column", "asked")
@@ -33,15 +33,16 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(read):
     seeds = [seedlab.run(TOWNS, "30%", strength=fit.setting * share).seed_count for share in (1, 0.5)]
     visitor.sees(f"η is reached with {seeds[0]} seeds")
     visitor.sees(f"At half the strength ({fit.setting / 2:g}): {seeds[1]} seeds")
-    visitor.click("Strength")
+    visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()
     visitor.enter("Or: others that a typical adopter wins over", 0.8)
-    assert "Strength 0.8." in visitor.text()
+    expect(visitor.page.get_by_role("spinbutton", name="Strength", exact=True)).to_have_value("0.8")
+    expect(visitor.page.locator("body")).to_contain_text("Strength 0.8.")
     visitor.enter("Strength", -1)
     visitor.sees("The strength must be")
 
 
-def test_a_comparison_shows_its_spread_and_whether_the_verdict_survives(read):
-    visitor = read("compare?graph=karate&view=many&strategies=degree,random&stress=1&run=1")
+def test_a_comparison_shows_its_spread_and_whether_the_verdict_survives(visit):
+    visitor = visit("compare?graph=karate&view=many&strategies=degree,random&stress=1&run=1")
     truth = seedlab.compare(SAMPLES / "karate.txt", 20, strategies="degree,random", true_strength=[1, 0.5, 0.25, 1.5])
     visitor.sees(truth.rankings[0]["verdict"])
     visitor.click("True strength 0.5", "radio")
@@ -49,10 +50,12 @@ def test_a_comparison_shows_its_spread_and_whether_the_verdict_survives(read):
     visitor.sees(median := f"{row['seed_count_median']} ({row['seed_count_low']} to {row['seed_count_high']})")
     visitor.sees("guessed probabilities")
     visitor.click("Save")
-    elsewhere = read("graph")
+    elsewhere = visit("graph")
     elsewhere.upload("work.seedlab", visitor.download("Saved work"))
     elsewhere.sees(median)
-    assert (elsewhere.link().startswith("compare"), "Out of date" in elsewhere.text()) == (True, False)
+    expect(elsewhere.page).to_have_title("Compare · seedlab")
+    expect(elsewhere.page.get_by_role("radio", name="True strength 0.5")).to_be_checked()
+    expect(elsewhere.main).not_to_contain_text("Out of date")
 
 
 def test_a_live_campaign_learns_from_a_surprise(visit):

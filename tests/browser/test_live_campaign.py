@@ -118,7 +118,7 @@ def test_work_outlasts_lost_connections_and_a_killed_server(visit, tmp_path, mon
         assert not visitor.page.evaluate("window.sawDemo")
         visitor.click("Continue")
         visitor.click("Cancel")
-        visitor.page.evaluate("localStorage.removeItem('seedlab-desk')")  # as if an older tab had spoken last
+        visitor.page.evaluate("localStorage.removeItem('seedlab-desk')")  # as if an older tab had stored its state last
         new_tab = visitor.another_tab("live")
         new_tab.sees("1 active of η = 60")
         stranger = visit("live", running.address)
@@ -151,13 +151,13 @@ def test_a_duplicated_tab_has_its_own_settings_and_the_same_campaign(visit):
     visitor.sees("2 active of η = 25")
 
 
-def test_a_round_that_cannot_be_written_is_not_called_recorded(read, tmp_path):
+def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
     (tmp_path / "data").write_text("a file is in the way")
     with dashboard(tmp_path) as running:
-        visitor = read("live?graph=karate", running.address)
+        visitor = visit("live?graph=karate", running.address)
         visitor.click("Record this round")
         visitor.sees("This is not on disk")
-        assert "is recorded" not in visitor.text()
+        expect(visitor.main).not_to_contain_text("is recorded")
         (tmp_path / "rescued.seedlab").write_bytes(visitor.download("Download it"))
         assert len(seedlab.reopen(tmp_path / "rescued.seedlab").to_dict()["rounds"]) == 1
         (tmp_path / "data").unlink()

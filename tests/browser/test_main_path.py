@@ -1,34 +1,48 @@
+import asyncio
 import csv
 import io
 import itertools
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 import pytest
 from playwright.sync_api import expect
 
 import seedlab
 import twin
+from benchmarks.light_client import LightClient
 from benchmarks.server import dashboard
 from driver import HURRIED
-from reader import Reader
 from support import CASES, SAMPLES
 
 KARATE = SAMPLES / "karate.txt"
 FIRST = SAMPLES / "communities-300.txt"
 
 
+PAGES = {"": "Nobody is active yet", "graph": "How it was read", "compare": "ATEUC", "live": "Seed next"}
+PAGES |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node", "plan": "Rounds allowed"}
+
+
+async def arrive(address, path):
+    client = LightClient(address)
+    await client.open(path)
+    await client.until("Recent work")
+    await client.until(PAGES[path])
+    await client.close()
+    return client.faults
+
+
+async def arrive_together(address):
+    """On one event loop, since a client's socket works only on the loop that opened it."""
+    return await asyncio.gather(*(arrive(address, path) for path in PAGES))
+
+
 def test_a_class_that_arrives_by_deep_links_all_at_once_on_a_cold_server(visit, tmp_path):
-    pages = {"": "Nobody is active yet", "graph": "How it was read", "compare": "ATEUC", "live": "Seed next"}
-    pages |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node", "plan": "Rounds allowed"}
-    with dashboard(tmp_path, variables=HURRIED) as running, ThreadPoolExecutor(len(pages)) as threads:
-        readers = threads.map(partial(Reader, running.address), pages)
+    with dashboard(tmp_path, variables=HURRIED) as running, ThreadPoolExecutor(1) as thread:
+        others = thread.submit(asyncio.run, arrive_together(running.address))  # Playwright has this thread's loop
         visitor = visit("learn", running.address)
         visitor.sees("Predict")
         assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
-        for reader, text in zip(readers, pages.values(), strict=True):
-            reader.sees(text)
-            assert not reader.leave()
+        assert others.result() == [[]] * len(PAGES)
 
 
 def test_a_reload_keeps_the_graph_the_settings_and_the_round(visit):
@@ -154,8 +168,8 @@ def test_only_observed_arcs_are_marked(visit):
         assert failed >= {arc for arc in arcs if arc[0] in played.activated and arc[1] not in active}
 
 
-def test_bad_input_is_named_and_loses_nothing(read):
-    visitor = read()
+def test_bad_input_is_named_and_loses_nothing(visit):
+    visitor = visit()
     visitor.click("Next")
     spread = seedlab.start(FIRST, "30%").step().spread
     for label, bad, good, cause in (
@@ -185,7 +199,7 @@ def test_bad_input_is_named_and_loses_nothing(read):
     visitor.choose("Model", "Linear threshold")
     visitor.sees("'v4' sum to 2")
     visitor.click("Rescale the weights")
-    assert "sum to 2" not in visitor.text()
+    expect(visitor.page.get_by_test_id("stAlert")).to_have_count(0)
 
 
 def test_a_graph_too_large_to_draw_shows_its_cascades_and_long_work_can_be_cancelled(visit):

@@ -12,7 +12,7 @@ from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
 from benchmarks.light_client import LightClient
 from benchmarks.server import free_port, serving
-from reader import beside_playwright
+from driver import beside_playwright
 from ui.session import turns
 
 ROOT = Path(__file__).parents[2]

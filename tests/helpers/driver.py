@@ -1,6 +1,8 @@
 """Using the dashboard as a person would."""
 
+import asyncio
 import os
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from copy import copy
 from pathlib import Path
@@ -10,6 +12,12 @@ from playwright.sync_api import expect
 
 _FOLDERS = str(Path(__file__).with_name("hurried")), os.environ.get("PYTHONPATH")
 HURRIED = {"PYTHONPATH": os.pathsep.join(filter(None, _FOLDERS))}  # a server's variables, for short forecasts
+
+
+def beside_playwright(work):
+    """Runs a coroutine on a thread of its own, since Playwright has this thread's event loop."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, work).result()
 
 
 class Visitor:
@@ -91,9 +99,6 @@ class Visitor:
             self.page.evaluate("held.shift()()")
             self.settle()
 
-    def text(self):
-        return self.page.locator("body").inner_text()
-
     def link(self):
         return self.page.url.removeprefix(self.address)
 
@@ -103,9 +108,6 @@ class Visitor:
 
     def command(self):
         return self.page.get_by_test_id("stCode").inner_text()
-
-    def can_click(self, name):
-        return self.page.get_by_role("button", name=name).first.is_enabled()
 
     def close_fold(self):
         self.page.keyboard.press("Escape")
@@ -177,18 +179,12 @@ class Visitor:
     def sees(self, text):
         expect(self.main).to_contain_text(text)
 
-    def open_tab(self):
-        return self.page.get_by_role("tab", selected=True).first.inner_text()
-
     def sees_results(self):
         """Of a sweep. Its preview has the same titles, but no tabs."""
         expect(self.page.get_by_role("tab", name="Against η")).to_be_visible()
 
     def view(self, which=0):
         return self.page.locator(".view[data-moment]").nth(which)
-
-    def frame(self):
-        return self.view().evaluate("({ view }) => view.frame")
 
     def sees_active(self, count, which=0):
         expect(self.view(which)).to_have_attribute("data-active", str(count))
