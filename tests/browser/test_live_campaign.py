@@ -4,6 +4,7 @@ import io
 from playwright.sync_api import expect
 
 import seedlab
+from benchmarks.crashes import kill_the_server
 from benchmarks.server import dashboard, free_port
 from driver import HURRIED
 from seedlab.saved import read_cover
@@ -165,3 +166,8 @@ def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
         visitor.sees("Round 1 is recorded")
         visitor.unfold("The figures in words")
         visitor.sees("200 simulat")  # of the servers with a forecast, only this one is not hurried
+
+
+def test_no_acknowledged_round_is_lost_when_the_server_is_killed(chromium, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", HURRIED["PYTHONPATH"])
+    assert kill_the_server(chromium, tmp_path, 1).total() == 1

@@ -22,6 +22,25 @@ PAGES = {"": "Nobody is active yet", "graph": "How it was read", "compare": "ATE
 PAGES |= {"experiments": "Run the sweep", "learn": "Predict", "play": "Click a node", "plan": "Rounds allowed"}
 
 
+@pytest.mark.parametrize("path", PAGES)
+def test_a_cold_deep_link(visit, tmp_path, path):
+    with dashboard(tmp_path, variables=HURRIED) as running:
+        visitor = visit(path, running.address)
+        expect(visitor.page.get_by_test_id("stSidebar") if path == "plan" else visitor.main).to_contain_text(
+            PAGES[path]
+        )
+        assert "app" not in visitor.page.get_by_role("link").all_inner_texts()
+
+
+def test_browsers_that_arrive_all_at_once_on_a_cold_server(chromium, tmp_path):
+    with dashboard(tmp_path, variables=HURRIED) as running, chromium.new_context() as context:
+        tabs = {path: context.new_page() for path in ("", "graph", "compare", "live")}
+        for path, tab in tabs.items():
+            tab.evaluate("address => setTimeout(() => (location = address), 300)", running.address + path)
+        for path, tab in tabs.items():
+            expect(tab.get_by_test_id("stMain")).to_contain_text(PAGES[path], timeout=60_000)
+
+
 async def arrive(address, path):
     client = LightClient(address)
     await client.open(path)

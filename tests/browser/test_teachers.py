@@ -1,6 +1,7 @@
 import struct
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import seedlab
@@ -155,3 +156,11 @@ def test_a_node_can_be_clicked_and_found_and_the_picture_saved(visit):
     image = visitor.download("Save image")
     assert image.startswith(b"\x89PNG")
     assert struct.unpack(">I", image[16:20])[0] > 1500
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_no_page_is_wider_than_a_tablet(visit, theme):
+    visitor = visit(width=820, color_scheme=theme)
+    for title in ("Learn", "Play", "Graph", "Step through", "Compare", "Experiments", "Plan", "Live campaign"):
+        visitor.open(title)
+        assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), title

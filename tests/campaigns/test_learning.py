@@ -148,7 +148,7 @@ def test_a_weaker_world_is_a_surprise_and_moves_the_forecast(hubs, model):
 
 def test_threads_change_nothing_and_earlier_rounds_are_not_fitted_again(hubs, monkeypatch):
     one, three = (weak_campaign(seedlab.load(HUBS), threads=threads) for threads in (1, 3))
-    assert one.advise(30) == three.advise(30)
+    assert one.advise() == three.advise()
     known = list(one.lessons())
     monkeypatch.setattr(belief, "sample", None)
     assert list(one.lessons()) == known
