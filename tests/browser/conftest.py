@@ -25,6 +25,13 @@ def server(chromium, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def unhurried_server(chromium, tmp_path_factory):
+    """For tests that read the figures of a forecast or a plan. It simulates as many campaigns as a user's does."""
+    with dashboard(tmp_path_factory.mktemp("unhurried")) as running:
+        yield running.address
+
+
+@pytest.fixture(scope="session")
 def spare_pages():
     """Loading Streamlit's scripts into a new page takes as long as a short test."""
     return []

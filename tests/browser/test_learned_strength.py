@@ -58,8 +58,9 @@ def test_a_comparison_shows_its_spread_and_whether_the_verdict_survives(visit):
     expect(elsewhere.main).not_to_contain_text("Out of date")
 
 
-def test_a_live_campaign_learns_from_a_surprise(visit):
-    visitor, live = visit("live?graph=communities-300&batch=4"), seedlab.go_live(TOWNS, 90, batch=4)
+def test_a_live_campaign_learns_from_a_surprise(visit, unhurried_server):
+    visitor = visit("live?graph=communities-300&batch=4", unhurried_server)
+    live = seedlab.go_live(TOWNS, 90, batch=4)
     visitor.sees("At a quarter of the strength")
     visitor.click("Record this round")
     live.report(live.advise(0).seeds)

@@ -165,7 +165,7 @@ def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
         visitor.click("Try to write it again")
         visitor.sees("Round 1 is recorded")
         visitor.unfold("The figures in words")
-        visitor.sees("200 simulat")  # of the servers with a forecast, only this one is not hurried
+        visitor.sees("200 simulat")  # this server is not hurried
 
 
 def test_no_acknowledged_round_is_lost_when_the_server_is_killed(chromium, tmp_path, monkeypatch):

@@ -16,11 +16,11 @@ def pick(visitor, field, option):
     visitor.settle()
 
 
-def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit):
+def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit, unhurried_server):
     hubs = dict(zip([NASTY[0], "Bo", "Cy", "Di"], (6, 5, 3, 2), strict=True))
     graph = graph_from({(hub, f"{hub[:2]} fan {fan}"): 1 for hub, fans in hubs.items() for fan in range(fans)})
     people = pd.DataFrame({"name": list(graph.labels), NASTY[1]: range(graph.node_count)})
-    visitor = visit("graph")
+    visitor = visit("graph", unhurried_server)
     visitor.upload("plan.seedlab", to_bytes(seedlab.plan(graph, 13, people=people, rounds=1, forecast=4)))
     page = visitor.page
     expect(page).to_have_title("Plan · seedlab")
