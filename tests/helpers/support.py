@@ -83,3 +83,10 @@ def command_json(*arguments):
     code, out, err = command(*arguments, "--json")
     assert code == 0, err
     return json.loads(out)
+
+
+def cut_down(found, known):
+    """Without the keys that later releases have added."""
+    if isinstance(known, dict):
+        return {name: cut_down(found[name], known[name]) for name in known}
+    return [cut_down(*pair) for pair in zip(found, known, strict=True)] if isinstance(known, list) else found

@@ -20,7 +20,7 @@ from seedlab.errors import SavedFileError
 from seedlab.saved import Cover, database
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.writing import to_bytes
-from support import CASES, SAMPLES, command, command_json
+from support import CASES, SAMPLES, command, command_json, cut_down
 from ui.jobs.sweep import Sweep
 from ui.storage.kept import Kept
 
@@ -61,13 +61,6 @@ def test_work_reopens_whole_without_computing(works, kind, tmp_path, monkeypatch
     assert command_json("info", tmp_path / "work.seedlab")["arcs"] == 156
     with pytest.raises(SavedFileError, match="exists already"):
         seedlab.save(works[kind], tmp_path / "work.seedlab")
-
-
-def cut_down(found, known):
-    """Without the keys that later releases have added."""
-    if isinstance(known, dict):
-        return {name: cut_down(found[name], known[name]) for name in known}
-    return [cut_down(*pair) for pair in zip(found, known, strict=True)] if isinstance(known, list) else found
 
 
 @pytest.mark.parametrize("kind", ["run", "live", "sweep"])
