@@ -120,7 +120,7 @@ def _case(case: str, series: Sequence[Series]) -> str:
             range_chart(NOUNS[measure], rows),
             "Typical values and their ranges. A hollow dot missed the target too often.",
         ),
-        table([row.texts() for row in summary_table(series)]),
+        f'<div class="wide">{table([row.texts() for row in summary_table(series)])}</div>',
         bullets([*(found.told() for found in differences(series)), *brief_remarks(series)]),
         side_by_side(further, against_rounds) if against_rounds else further,
     )
