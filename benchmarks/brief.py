@@ -10,7 +10,8 @@ import numpy as np
 
 import seedlab
 from benchmarks.common import data_parser, print_header, print_row, public_graph
-from seedlab.diffusion import Realization
+from seedlab.diffusion import Realization, model_named
+from seedlab.diffusion.belief import World
 from seedlab.experiments import Mean, Series, pair
 from seedlab.graph.attributes import Attributes
 
@@ -72,7 +73,7 @@ def learned(graph: seedlab.Graph, eta: str, model: str, runs: int) -> None:
         reached, chances, seeds = 0, [], 0
         for number in range(runs):
             live = seedlab.go_live(graph, eta, model=model, rounds=2, learn=learn, rng_seed=number, threads=1)
-            world = Realization.draw(graph, model, number, 1, strength=0.5)
+            world = Realization.of(World(model_named(model), graph, 0.5), number, 1)
             while (advice := live.advise(0)).seeds:
                 active = np.isin(np.arange(graph.node_count), live.record.active())
                 cascade = world.observe(np.array([graph.labels.find(seed) for seed in advice.seeds], np.int32), active)

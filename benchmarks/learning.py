@@ -1,9 +1,7 @@
-"""Whether learned forecasts hold: in simulated worlds of another strength, and in 43 real villages."""
+"""Whether learned forecasts hold in simulated worlds of another strength."""
 
 import argparse
 import statistics
-import time
-from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,15 +10,15 @@ import numpy as np
 
 import seedlab
 from benchmarks.common import print_header, print_row, public_graph
-from seedlab.campaigns import Campaign, Record, warm_up
-from seedlab.campaigns.forecasting import Forecasting
-from seedlab.campaigns.learning.belief import Belief, learn
-from seedlab.diffusion import Realization
+from seedlab.campaigns import Campaign, warm_up
+from seedlab.campaigns.forecasting import Forecaster
+from seedlab.campaigns.rollouts import Scenario
+from seedlab.campaigns.start import Start
+from seedlab.diffusion import Realization, model_named
+from seedlab.diffusion.belief import World
 from seedlab.diffusion.strength import highest_strength
-from seedlab.readers import APPROACHED, people_named
-from seedlab.runtime import NOTHING, Array, Monitor, Range
-from seedlab.runtime.random_streams import stream
-from seedlab.sampling.varied_worlds import ListPlayer
+from seedlab.readers import people_named
+from seedlab.runtime import Monitor, Range
 from seedlab.settings import Settings
 
 HUBS = Path(__file__).parents[1] / "sample_graphs" / "hubs-2000.txt"
@@ -32,11 +30,11 @@ WORLDS: dict[str, tuple[str, str, list[tuple[float, str]]]] = {
     "congress": ("Congress", "ic", [(1, "20%")]),
 }
 ROUNDS, BATCH = 3, 4
-PARTS = (*WORLDS, "villages", "quick")
+PARTS = (*WORLDS, "quick")
 
 
 def three_rounds(
-    graph: seedlab.Graph, world: Realization, eta: str, model: str, number: int, from_lists: bool
+    graph: seedlab.Graph, realization: Realization, eta: str, model: str, number: int, from_lists: bool
 ) -> dict[str, float]:
     """Follow the advice, forecast, and play on to η in the same world. Empty if η is reached in those rounds."""
     given: dict[str, Any] = {"model": model, "batch": BATCH, "rng_seed": number + 1, "threads": 1}
@@ -44,7 +42,7 @@ def three_rounds(
     active, seeded = np.zeros(graph.node_count, np.bool_), list[str]()
     for _ in range(ROUNDS):
         seeds = live.advise(0).seeds
-        cascade = world.observe(people_named(graph, seeds).nodes, active)
+        cascade = realization.observe(people_named(graph, seeds).nodes, active)
         active[cascade.nodes] = True
         seeded += seeds
         live.report(seeds, graph.labels.of(cascade.nodes))
@@ -56,9 +54,9 @@ def three_rounds(
     fit, forecast = advice.learned, advice.forecast
     assert fit
     assert forecast
-    believed = replace(live.settings, strength=learn(graph, live.settings, live.record, 1, Monitor()).strength)
-    needed = Campaign(graph, believed, world, already_active=live.record.active()).finish().seed_count
-    unlearned = Forecasting(graph, live.settings, live.record, Belief.as_set(1), 1, Monitor()).quickly(200)
+    believed = replace(live.settings, strength=fit.setting)
+    needed = Campaign(graph, believed, realization, Start(live.record.active())).finish().seed_count
+    unlearned = Forecaster(graph, Scenario(live.settings, live.record.start()), 1, Monitor()).quickly(200)
     return {
         "needed": needed,
         "held": forecast.low <= needed <= forecast.high,
@@ -76,8 +74,8 @@ def coverage_row(part: str, strength: float, eta: str, options: argparse.Namespa
     truth = public_graph(options.data / "graphs", name, "file") if part == "congress" else graph
     runs: list[dict[str, float]] = []
     for number in range(options.campaigns):
-        world = Realization.draw(truth, model, 0, number, None, strength)
-        runs += filter(None, [three_rounds(graph, world, eta, model, number, options.from_lists)])
+        realization = Realization.of(World(model_named(model), truth, strength), 0, number)
+        runs += filter(None, [three_rounds(graph, realization, eta, model, number, options.from_lists)])
     widths, capped = [run["width"] for run in runs], min(strength, highest_strength(graph, model))
     print_row(
         f"{name}, {model.upper()}, η = {eta}",
@@ -103,76 +101,6 @@ def coverage(options: argparse.Namespace) -> None:
                 coverage_row(part, strength, eta, options)
 
 
-def part_of(graph: seedlab.Graph, nodes: Array) -> tuple[seedlab.Graph, Array, Array]:
-    """(graph, leaders, adopters) of some households. No tie joins two villages."""
-    inside = np.isin(graph.sources(), nodes)
-    starts = np.r_[0, np.cumsum(graph.out_degrees()[nodes])]
-    targets = np.searchsorted(nodes, graph.targets[inside])
-    part = seedlab.Graph(type(graph.labels)(graph.labels.of(nodes)), starts, targets, graph.probabilities[inside])
-    leaders, adopters = people_named(graph, "column:leader", APPROACHED), people_named(graph, "column:adopted")
-    return part, np.flatnonzero(np.isin(nodes, leaders.nodes)), np.flatnonzero(np.isin(nodes, adopters.nodes))
-
-
-def predict(graph: seedlab.Graph, model: str, known: list[Array], others: list[Array]) -> dict[str, object]:
-    """Ignoring the network is one rate of take-up for leaders, and one for everyone else."""
-    part, leaders, adopters = part_of(graph, np.sort(np.concatenate(known)))
-    began = time.perf_counter()
-    belief = learn(part, Settings(1, model=model), Record(adopters, approached=leaders), 1, Monitor())
-    seconds, led = time.perf_counter() - began, len(np.intersect1d(leaders, adopters))
-    rates = led / len(leaders), (len(adopters) - led) / (part.node_count - len(leaders))
-    totals, errors, held, truth = np.zeros(len(belief.draws)), list[tuple[float, float]](), 0, 0
-    for number, nodes in enumerate(others):
-        village, leaders, adopters = part_of(graph, nodes)
-        worlds = belief.draws / [1, len(leaders), 1]
-        player = ListPlayer(village, model, NOTHING, 1, Monitor())
-        sizes = player.at_once(leaders, worlds, stream("village", number), len(worlds))
-        blind = rates[0] * len(leaders) + rates[1] * (len(nodes) - len(leaders))
-        errors.append((abs(sizes.mean() - len(adopters)) / len(nodes), abs(blind - len(adopters)) / len(nodes)))
-        found = Range.of(sizes.tolist())
-        totals, held, truth = totals + sizes, held + (found.low <= len(adopters) <= found.high), truth + len(adopters)
-    assert belief.fit
-    return {
-        "strength": belief.fit.strength.text(),
-        "adopters": truth,
-        "predicted": Range.of(totals.tolist()).text(),
-        "total's error": totals.mean() / truth - 1,
-        "error by village": np.mean(errors, axis=0)[0],
-        "ignoring the network": np.mean(errors, axis=0)[1],
-        "range held": held,
-        "villages": len(others),
-        "fit's seconds": seconds,
-    }
-
-
-def villages(folder: Path, splits: int) -> None:
-    files = folder / "field" / "microfinance"
-    graph, homes = seedlab.load(files / "edges.csv", people=files / "people.csv"), defaultdict(list)
-    for node, village in enumerate(graph.attributes["village"]):
-        homes[int(village)].append(node)
-    places = [np.array(homes[village]) for village in sorted(homes)]
-    predict(graph, "ic", places[:1], places[1:2])  # loads the kernels
-    rows = {
-        f"{model.upper()}, every other village from the {title}": predict(
-            graph, model, places[at::2], places[1 - at :: 2]
-        )
-        for model in ("ic", "lt")
-        for at, title in enumerate(("first", "second"))
-    }
-    print_header("fitted on", *next(iter(rows.values())))
-    for title, row in rows.items():
-        print_row(title, *(f"{value:.3f}" if isinstance(value, float) else value for value in row.values()))
-    orders = (np.random.default_rng(number).permutation(len(places)) for number in range(splits))
-    runs = [predict(graph, "ic", *([places[at] for at in half] for half in np.array_split(one, 2))) for one in orders]
-    names = "total's error", "error by village", "ignoring the network", "range held", "villages"
-    totals, ours, blind, held, tried = (np.array([run[name] for run in runs]) for name in names)
-    print(
-        f"\n{splits} random halves, IC: the total is within 15% in {(abs(totals) <= 0.15).sum()}, off by "
-        f"{abs(totals).mean():.1%} on average and {abs(totals).max():.1%} at most. The error by village is "
-        f"{ours.mean():.4f}, against {blind.mean():.4f} ignoring the network, and is the smaller in "
-        f"{(ours < blind).sum()}. The range held in {held.sum()} of {tried.sum()}."
-    )
-
-
 def quick_against_full(folder: Path, campaigns: int) -> None:
     print_header("setting", "ASTI+ itself", "down one list", "difference of the means")
     hubs, nethept = seedlab.load(HUBS), public_graph(folder / "graphs", "NetHEPT")
@@ -185,8 +113,8 @@ def quick_against_full(folder: Path, campaigns: int) -> None:
         (epinions, "20%", "ic", 1),
     ]
     for graph, eta, model, strength in cases:
-        settings = Settings.on_graph(graph.node_count, eta, strategy="asti-plus", model=model)
-        ahead = Forecasting(graph, settings, Record(), Belief.as_set(strength), 1, Monitor())
+        settings = Settings.on_graph(graph.node_count, eta, strategy="asti-plus", model=model, strength=strength)
+        ahead = Forecaster(graph, Scenario(settings), 1, Monitor())
         *_, full = ahead.in_full(campaigns)
         ours, theirs = full.seed_counts, ahead.quickly(500).seed_counts
         gap, margin = np.mean(theirs) / np.mean(ours) - 1, 1.96 * np.std(ours) / np.mean(ours) / campaigns**0.5
@@ -196,18 +124,15 @@ def quick_against_full(folder: Path, campaigns: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds graphs/ and field/microfinance/")
+    parser.add_argument("data", type=Path, help="the folder that holds graphs/")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--campaigns", type=int, default=25, help="for each row")
     parser.add_argument("--strengths", type=float, nargs="+", help="only the rows of these true strengths")
     parser.add_argument("--from-lists", action="store_true", help="forecast as `next --seeded` does, without rounds")
-    parser.add_argument("--splits", type=int, default=40, help="random halves of the villages")
     options = parser.parse_args()
     warm_up("asti-plus")
     if set(options.parts) & set(WORLDS):
         coverage(options)
-    if "villages" in options.parts:
-        villages(options.data, options.splits)
     if "quick" in options.parts:
         quick_against_full(options.data, options.campaigns)
 

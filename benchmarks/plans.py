@@ -67,17 +67,14 @@ def promises(folder: Path) -> None:
 
 
 def outside_adoption(folder: Path) -> None:
-    """For the result of a real campaign, learned from that campaign. `score` checks the plan's second figure."""
+    """The lender's own list, judged by what was learned from it. It was followed by 1,750 adopters."""
     files = folder.parent / "field" / "microfinance"
     graph = seedlab.load(files / "edges.csv", people=files / "people.csv")
     learned = seedlab.fit(graph, seeded="column:leader", active="column:adopted")
     began = time.perf_counter()
-    plan = seedlab.plan(graph, 1750, rounds=3, learned=learned)
+    plan = seedlab.plan(graph, budget=1157, rounds=1, pin="column:leader", learned=learned)
     print(f"\n{time.perf_counter() - began:.0f} s:", *plan.sentences()[1:], sep="\n")
-    least = min(row["budget"] for row in plan.to_dict()["with_outside"] if row["chance"] >= plan.settings.confidence)
-    known: dict[str, Any] = learned.settings()
-    seeds = seedlab.plan(graph, budget=least, rounds=1, learned=learned, forecast=0).seeds
-    print(*seedlab.score(graph, seeds=seeds, outside=learned.outside.median, **known).sentences()[:1])
+    print(*seedlab.score(graph, seeds="column:leader", learned=learned).sentences()[:1])
 
 
 def first_names() -> None:

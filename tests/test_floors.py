@@ -6,8 +6,20 @@ import importlib
 from support import ROOT
 
 PACKAGE = ROOT / "engine" / "seedlab"
-ENGINE = "errors version background settings runtime kernels graph readers diffusion sampling strategies campaigns"
-ENGINE = [*ENGINE.split(), "experiments", "plans", "saved", "reports", "given", "api", "cli", "__init__", "__main__"]
+ENGINE = "errors version background settings runtime kernels graph readers diffusion sampling learning"
+ENGINE = [
+    *ENGINE.split(),
+    "strategies",
+    "campaigns",
+    "experiments",
+    "plans",
+    "saved",
+    "reports",
+    "inputs",
+    "api",
+    "cli",
+]
+ENGINE += ["__init__", "__main__"]
 DASHBOARD = [
     "wording",
     "storage",

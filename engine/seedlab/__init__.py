@@ -10,7 +10,7 @@ _CLASSES = {
     "Advice": "campaigns.advice",
     "Campaign": "campaigns.campaign",
     "Comparison": "experiments.comparison",
-    "Fit": "campaigns.learning.fit",
+    "Fit": "learning.fit",
     "Graph": "graph.graph",
     "LiveCampaign": "campaigns.live",
     "Observed": "strategies.own_function",

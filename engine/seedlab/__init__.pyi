@@ -6,7 +6,6 @@ from typing import Any
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.learning.fit import Fit
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.scoring import Score
@@ -14,6 +13,7 @@ from seedlab.errors import Cancelled, GraphError, SeedlabError, SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.optimum import Optimum
 from seedlab.graph.graph import Graph
+from seedlab.learning.fit import Fit
 from seedlab.plans.plan import Plan
 from seedlab.runtime import Progress
 from seedlab.strategies.own_function import Observed
@@ -73,6 +73,8 @@ def compare(
     rounds: int | str | Iterable[int | None] | None = None,
     confidence: float = 0.95,
     budget: str | float | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
     strategies: str | Iterable[Any] | Callable[..., Any] | Iterable[str | Iterable[Any] | Callable[..., Any]] = (
         "asti",
@@ -199,6 +201,8 @@ def go_live(
     rounds: int | None = None,
     confidence: float = 0.95,
     budget: str | float | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
     strategy: str | Iterable[Any] | Callable[..., Any] = "asti-plus",
     threads: int | None = None,
@@ -298,6 +302,8 @@ def next_seeds(
     rounds: int | None = None,
     confidence: float = 0.95,
     budget: str | float | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
     strategy: str | Iterable[Any] | Callable[..., Any] = "asti-plus",
     forecast: int = 200,
@@ -331,7 +337,7 @@ def plan(
     pin: str | PathLike[str] | Any = None,
     exclude: str | PathLike[str] | Any = None,
     active: str | PathLike[str] | Any = None,
-    learned: Fit | None = None,
+    scheduler: str | None = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: Event | None = None,
     model: str = "ic",
@@ -347,6 +353,8 @@ def plan(
     rounds: int | None = None,
     confidence: float = 0.95,
     budget: str | float | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
     strategies: str | Iterable[Any] | Callable[..., Any] | Iterable[str | Iterable[Any] | Callable[..., Any]] = (),
     forecast: int = 200,
@@ -400,6 +408,8 @@ def run(
     rounds: int | None = None,
     confidence: float = 0.95,
     budget: str | float | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
     threads: int | None = None,
     people: Any = None,
@@ -442,8 +452,9 @@ def score(
     accept: str | float | None = None,
     audience: str | None = None,
     group: str | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
-    outside: float = 0.0,
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,
@@ -490,6 +501,8 @@ def start(
     rounds: int | None = None,
     confidence: float = 0.95,
     budget: str | float | None = None,
+    outside: float | None = None,
+    learned: Any = None,
     wins_over: float | None = None,
     threads: int | None = None,
     people: Any = None,

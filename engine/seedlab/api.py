@@ -11,33 +11,34 @@ from typing import Any
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up_for
-from seedlab.campaigns.learning.fit import Fit
-from seedlab.campaigns.learning.past import fit_past, require_seeds
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Record
-from seedlab.campaigns.scoring import Score, score_seeds
+from seedlab.campaigns.scoring import Score, require_seeds, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
+from seedlab.diffusion.belief import belief_of
 from seedlab.diffusion.realization import Realization
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
 from seedlab.experiments.optimum import Optimum, solve
-from seedlab.given import (
+from seedlab.graph.components import describe
+from seedlab.graph.graph import Graph
+from seedlab.inputs import (
     FilePath,
     GraphLike,
     OnProgress,
-    given_graph,
-    given_lessons,
-    given_monitor,
-    given_people,
-    given_settings,
-    given_strategies,
-    given_values,
+    graph_from,
+    monitor_from,
+    people_from,
+    settings_from,
+    strategies_from,
+    values_from,
 )
-from seedlab.graph.components import describe
-from seedlab.graph.graph import Graph
+from seedlab.learning.fit import Fit
+from seedlab.learning.history import History
+from seedlab.learning.inference import fit_history
+from seedlab.plans.inputs import PlanInputs
 from seedlab.plans.plan import Plan
-from seedlab.plans.terms import Terms
 from seedlab.readers.named_people import People
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.readers.tables.name_lists import read_arcs
@@ -57,7 +58,7 @@ _INPUT = (PEOPLE, *READING.values())
 
 
 @takes(*_INPUT)
-def load(graph: GraphLike, **given: Any) -> Graph:
+def load(graph: GraphLike, **options: Any) -> Graph:
     """Read a graph from a file, or from networkx, igraph, a DataFrame, pairs or a matrix.
 
     Its `notes` say what was assumed, and its `warnings` what is in doubt.
@@ -65,13 +66,13 @@ def load(graph: GraphLike, **given: Any) -> Graph:
     >>> load(b"a b\\nb c", undirected=True)
     <Graph 'text': 3 nodes, 4 arcs>
     """
-    return given_graph(graph, given)
+    return graph_from(graph, options)
 
 
 @takes(*_INPUT)
-def info(graph: GraphLike, **given: Any) -> dict[str, Any]:
+def info(graph: GraphLike, **options: Any) -> dict[str, Any]:
     """Size, direction, components, and the notes from reading."""
-    return describe(given_graph(graph, given))
+    return describe(graph_from(graph, options))
 
 
 @takes(*settings_of("run"), *_INPUT)
@@ -82,7 +83,7 @@ def start(
     live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Campaign:
     """A campaign before its first round. `eta` is a count, or a percentage such as "10%"; with a `budget`, None
     is as many as possible.
@@ -93,19 +94,21 @@ def start(
     ['d'] ['d', 'e']
     """
     loaded, workers, monitor = (
-        given_graph(graph, given),
-        thread_count(given["threads"]),
-        given_monitor(progress, cancel),
+        graph_from(graph, options),
+        thread_count(options["threads"]),
+        monitor_from(progress, cancel),
     )
-    settings = given_settings(loaded, eta, given)
+    settings = settings_from(loaded, eta, options)
     if live_edges is None:
         return simulated_campaign(loaded, settings, workers, monitor)
     if settings.true_strength is not None:
-        raise SettingsError("--live-edges is a world of its own, so it is not allowed with --true-strength.")
+        raise SettingsError("--live-edges is a realization of its own, so it is not allowed with --true-strength.")
     if isinstance(live_edges, str | os.PathLike):
         live_edges = read_arcs(Source.from_path(Path(live_edges)), loaded.labels)
-    world = Realization.from_arcs(loaded, settings.model, live_edges).with_answers(settings)
-    replay = Campaign(loaded, settings, world, threads=workers, monitor=monitor)
+    world = belief_of(loaded, settings).draw(loaded, settings.realization)
+    realization = Realization.from_arcs(loaded, settings.model, live_edges)
+    realization.with_people(world, settings.rng_seed, settings.realization)
+    replay = Campaign(loaded, settings, realization, threads=workers, monitor=monitor)
     warm_up_for(settings)
     return replay
 
@@ -119,12 +122,12 @@ def run(
     out: FilePath | None = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Campaign:
     """A campaign played to its end. `out` names a file to save it in, as `save` does."""
     if out:
         form_of(Path(out))  # before the work, not after it
-    campaign = start(graph, eta, live_edges=live_edges, progress=progress, cancel=cancel, **given).finish()
+    campaign = start(graph, eta, live_edges=live_edges, progress=progress, cancel=cancel, **options).finish()
     if out:
         save(campaign, out)
     return campaign
@@ -139,18 +142,18 @@ def compare(
     scheduler: str | None = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Comparison:
     """Run every combination of the settings on the same realizations. The first strategy is the baseline.
 
     `out` names a .seedlab file that takes each run as it finishes; the same call resumes it. `scheduler` is the
     address of a Dask scheduler.
     """
-    loaded, workers = given_graph(graph, given), thread_count(given["threads"])
-    strategies = given_strategies(loaded, given["strategies"])
-    grid = Grid.on_graph(loaded, given["realizations"], eta=eta, strategy=strategies, **given_values(loaded, given))
+    loaded, workers = graph_from(graph, options), thread_count(options["threads"])
+    strategies = strategies_from(loaded, options["strategies"])
+    grid = Grid.on_graph(loaded, options["realizations"], eta=eta, strategy=strategies, **values_from(loaded, options))
     comparison = Comparison(loaded, grid)
-    monitor = given_monitor(progress, cancel)
+    monitor = monitor_from(progress, cancel)
     with resumed(comparison, Path(out), monitor) if out is not None else nullcontext(None) as file:
         for outcome in comparison.fill(workers, scheduler, monitor):
             if file:
@@ -166,7 +169,7 @@ def go_live(
     active: FilePath | People = None,
     exclude: FilePath | People = None,
     seeded: FilePath | People = None,
-    **given: Any,
+    **options: Any,
 ) -> LiveCampaign:
     """A campaign in the real world. `active` and `exclude` are labels, or the path of a file that lists them.
 
@@ -180,10 +183,10 @@ def go_live(
     >>> live.advise().seeds
     ('d',)
     """
-    loaded = given_graph(graph, given)
-    settings, workers = given_settings(loaded, eta, given), thread_count(given["threads"])
-    adopters, excluded = given_people(loaded, active, ADOPTED), given_people(loaded, exclude, EXCLUDED)
-    approached = given_people(loaded, seeded, APPROACHED)
+    loaded = graph_from(graph, options)
+    settings, workers = settings_from(loaded, eta, options), thread_count(options["threads"])
+    adopters, excluded = people_from(loaded, active, ADOPTED), people_from(loaded, exclude, EXCLUDED)
+    approached = people_from(loaded, seeded, APPROACHED)
     if seeded is not None:
         require_seeds(approached.nodes, "--seeded")
     record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
@@ -203,12 +206,12 @@ def next_seeds(
     seeded: FilePath | People = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Advice:
     """Whom to seed next, given who is `active`, whom to `exclude` and who was `seeded`, as in `go_live`."""
-    forecast = given.pop("forecast")
-    live = go_live(graph, eta, active=active, exclude=exclude, seeded=seeded, **given)
-    *_, advice = live.advising(forecast, given_monitor(progress, cancel))
+    forecast = options.pop("forecast")
+    live = go_live(graph, eta, active=active, exclude=exclude, seeded=seeded, **options)
+    *_, advice = live.advising(forecast, monitor_from(progress, cancel))
     return advice
 
 
@@ -220,38 +223,37 @@ def plan(
     pin: FilePath | People = None,
     exclude: FilePath | People = None,
     active: FilePath | People = None,
-    learned: Fit | None = None,
+    scheduler: str | None = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Plan:
     """Whom to approach first under a brief, what to expect, and how other methods would do.
 
     Those in `pin` are in the first round, those in `exclude` are never approached, and the `active` have adopted
-    already. `learned` is a result of `fit`, whose strength and doubt the plan then goes by.
+    already. `scheduler` is the address of a Dask scheduler.
 
     >>> made = plan(b"a b\\nb c\\nd e", eta=5, rounds=1, forecast=20)
     >>> made.seeds, made.chance
     (['a', 'd'], 1.0)
     """
-    loaded, workers = given_graph(graph, given), thread_count(given["threads"])
-    lists = [given_people(loaded, *asked) for asked in ((pin, APPROACHED), (exclude, EXCLUDED), (active, ADOPTED))]
+    loaded, workers = graph_from(graph, options), thread_count(options["threads"])
+    lists = [people_from(loaded, *asked) for asked in ((pin, APPROACHED), (exclude, EXCLUDED), (active, ADOPTED))]
     pinned, excluded, adopters = (tuple(one.as_given.tolist()) for one in lists)
     settings, rivals = (
-        given_settings(loaded, eta, given | given_lessons(learned, given)),
-        given_strategies(loaded, given["strategies"]),
+        settings_from(loaded, eta, options),
+        strategies_from(loaded, options["strategies"]),
     )
-    terms = Terms(
+    inputs = PlanInputs(
         settings,
         (*(as_shortlist(loaded, rival) for rival in rivals), *PLAN_RIVALS),
         pinned,
         excluded,
         adopters,
-        learned,
-        given["forecast"],
+        options["forecast"],
     )
-    made = Plan(loaded, terms, notes=tuple(note for one in lists for note in one.notes))
-    for _ in made.fill(lambda: workers, given_monitor(progress, cancel)):
+    made = Plan(loaded, inputs, notes=tuple(note for one in lists for note in one.notes))
+    for _ in made.fill(lambda: workers, monitor_from(progress, cancel), scheduler):
         pass
     return made
 
@@ -264,7 +266,7 @@ def fit(
     active: FilePath | People,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Fit:
     """The strength, the outside share and the chance of a yes, from who was approached and who adopted in the end.
 
@@ -272,10 +274,13 @@ def fit(
     >>> fit(fans, seeded=["star"], active=["star"]).strength.high < 0.1
     True
     """
-    loaded, workers = given_graph(graph, given), thread_count(given["threads"])
-    approached, adopters = given_people(loaded, seeded, APPROACHED), given_people(loaded, active, ADOPTED)
-    settings, monitor = given_settings(loaded, 1, given), given_monitor(progress, cancel)
-    found = fit_past(loaded, settings, approached.nodes, adopters.nodes, workers, monitor)
+    loaded, workers = graph_from(graph, options), thread_count(options["threads"])
+    approached, adopters = people_from(loaded, seeded, APPROACHED), people_from(loaded, active, ADOPTED)
+    settings, monitor = settings_from(loaded, 1, options), monitor_from(progress, cancel)
+    require_seeds(approached.nodes, "--seeded")
+    found = fit_history(
+        loaded, settings, History.of(loaded.node_count, approached.nodes, adopters.nodes), workers, monitor
+    )
     return replace(found, notes=(*approached.notes, *adopters.notes))
 
 
@@ -286,7 +291,7 @@ def score(
     seeds: FilePath | People,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
-    **given: Any,
+    **options: Any,
 ) -> Score:
     """How many adopt when all of these `seeds` are seeded at once.
 
@@ -294,27 +299,27 @@ def score(
     3.0
     """
     loaded, workers, monitor = (
-        given_graph(graph, given),
-        thread_count(given["threads"]),
-        given_monitor(progress, cancel),
+        graph_from(graph, options),
+        thread_count(options["threads"]),
+        monitor_from(progress, cancel),
     )
-    named = given_people(loaded, seeds, APPROACHED)
-    found = score_seeds(loaded, given_settings(loaded, 1, given), named.nodes, given["outside"], workers, monitor)
+    named = people_from(loaded, seeds, APPROACHED)
+    found = score_seeds(loaded, settings_from(loaded, 1, options), named.nodes, workers, monitor)
     return replace(found, notes=tuple(named.notes))
 
 
 @takes(*settings_of("exact"), *_INPUT)
-def exact(graph: GraphLike, eta: int | str, **given: Any) -> Optimum:
+def exact(graph: GraphLike, eta: int | str, **options: Any) -> Optimum:
     """The fewest seeds that any adaptive strategy can expect on a tiny graph, and how far `strategies` are from it.
 
     >>> exact(b"a b 0.5\\nb c 0.5", eta=3).expected_seeds
     2.0
     """
-    loaded = given_graph(graph, given)
-    settings = given_settings(loaded, eta, given)
+    loaded = graph_from(graph, options)
+    settings = settings_from(loaded, eta, options)
     if settings.batch != 1:
         raise SettingsError("The optimum is that of one seed a round, so the batch size must be 1.")
-    *_, optimum = solve(loaded, settings, given_strategies(loaded, given["strategies"]), Monitor())
+    *_, optimum = solve(loaded, settings, strategies_from(loaded, options["strategies"]), Monitor())
     return optimum
 
 

@@ -20,11 +20,11 @@ class WeightsError(SettingsError):
     """The in-weights of a node sum to more than LT allows."""
 
 
-class BudgetError(SeedlabError):
+class MemoryLimitError(SeedlabError):
     """The work would need more memory than it is allowed."""
 
 
-class CrowdedError(BudgetError):
+class CrowdedError(MemoryLimitError):
     """The work would fit its own budget, but other work in this process holds the memory."""
 
 

@@ -9,7 +9,7 @@ import twin
 from briefs import SIX, WHOLE, random_brief, six, survey, with_columns
 from seedlab.campaigns import Campaign
 from seedlab.diffusion import Realization
-from seedlab.sampling import trials
+from seedlab.sampling import walk_threads
 from seedlab.saved import reopen_work, to_bytes
 from seedlab.strategies import STRATEGIES
 from support import MODELS, SAMPLES, command, command_json, graph_from, live_arcs
@@ -39,7 +39,7 @@ def test_no_run_breaks_its_brief(strategy):
         for played in run.rounds:
             yes = set(played.seeds) - set(played.to_dict()["declined"])
             assert not active & set(played.seeds)
-            assert set(played.activated) == set(twin.hops(live_arcs(graph, run.observer), yes, active))
+            assert set(played.activated) == set(twin.hops(live_arcs(graph, run.realization), yes, active))
             active |= set(played.activated)
         red, blue = (sum(people[node]["team"] == team for node in active) for team in ("red", "blue"))
         counted = min(red, blue) if settings.each_group else red if settings.audience else red + blue
@@ -52,21 +52,21 @@ def test_no_answer_is_seen_before_asking(rounds):
     run = seedlab.run(survey(), "30%", strategy="asti-plus", rounds=rounds, **WHOLE)
     for number, played in enumerate(run.rounds[:3]):
         asked = np.isin(np.arange(120), [node for one in run.rounds[:number] for node in one.seed_nodes])
-        world = Realization(survey(), run.observer.live)
-        world.willing = np.where(asked, run.observer.willing, ~run.observer.willing)
+        world = Realization(survey(), "ic", run.realization.live)
+        world.willing = np.where(asked, run.realization.willing, ~run.realization.willing)
         other = Campaign(survey(), run.settings, world)
         assert [other.step() for _ in range(number + 1)][-1].seeds == played.seeds
 
 
 def test_all_strategies_meet_the_same_answers_at_the_stated_chance():
-    worlds = [seedlab.start(survey(), 9, accept=0.3, realization=at).observer.willing for at in range(20)]
+    worlds = [seedlab.start(survey(), 9, accept=0.3, realization=at).realization.willing for at in range(20)]
     assert np.mean(worlds) == pytest.approx(0.3, abs=0.03)
-    assert (seedlab.start(survey(), 9, accept="30%", strategy="degree").observer.willing == worlds[0]).all()
+    assert (seedlab.start(survey(), 9, accept="30%", strategy="degree").realization.willing == worlds[0]).all()
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_threads_pauses_and_files_change_nothing(model, monkeypatch):
-    monkeypatch.setattr(trials, "_STEPS_WORTH_A_THREAD", 1)
+    monkeypatch.setattr(walk_threads, "_STEPS_WORTH_A_THREAD", 1)
     brief = {"strategy": "asti-plus", "model": model, "rounds": 3, "budget": 400, **WHOLE}
     paused = seedlab.start(survey(), "30%", threads=3, **brief)
     paused.step()
@@ -98,8 +98,16 @@ def test_more_rounds_need_fewer_seeds_and_a_sweep_survives_its_file(tmp_path):
     fixed, adaptive = sweep.series()
     assert (fixed.title, adaptive.title) == ("ASTI+ in 1 round", "ASTI+ in 3 rounds")
     assert adaptive.price() < 0.8 * fixed.price()
-    assert max(fixed.misses, adaptive.misses) <= 3
     assert seedlab.reopen(given["out"]).runs == sweep.runs
+
+
+@pytest.mark.parametrize("brief", [{"rounds": 1}, {"rounds": 3}, {"rounds": 2, "accept": 0.6, "outside": 0.1}], ids=str)
+def test_a_promise_of_95_in_100_holds(brief):
+    """Of 300, a true 95% misses more than 27 once in 780 times, and a true 85% no more once in 720."""
+    (series,) = seedlab.compare(
+        SAMPLES / "karate.txt", "50%", strategies="asti-plus", realizations=300, **brief
+    ).series()
+    assert series.misses <= 27
 
 
 def test_a_sweep_is_not_resumed_with_other_fees(tmp_path):

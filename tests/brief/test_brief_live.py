@@ -20,7 +20,7 @@ def test_a_live_campaign_keeps_to_its_brief():
     assert "No batch was found" in " ".join(last.notes)
     assert live.advise(forecast=3).forecast.cost.low == last.cost
     live.report(last.seeds)
-    assert (live.advise().seeds, "η was missed by" in live.advice.notes[0]) == ((), True)
+    assert (live.advise().seeds, "The target was missed by" in live.advice.notes[0]) == ((), True)
     live.change(without=["rounds", "budget"])
     assert live.advise(forecast=0).seeds
     with pytest.raises(seedlab.SettingsError, match=r"'Zed'.*blank"):

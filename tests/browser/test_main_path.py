@@ -178,7 +178,7 @@ def test_only_observed_arcs_are_marked(visit):
         visitor.click("Next")
         visitor.sees_active(played.spread)
         marked = visitor.view().evaluate("({ view }) => view.picture.arcs")
-        live = {arc for arc, lives in zip(arcs, campaign.observer.live, strict=True) if lives}
+        live = {arc for arc, lives in zip(arcs, campaign.realization.live, strict=True) if lives}
         fired, failed = ({(str(arc["from"]), str(arc["to"])) for arc in marked[kind]} for kind in ("fired", "failed"))
         active |= set(played.activated)
         assert fired <= live

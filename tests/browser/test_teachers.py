@@ -105,7 +105,7 @@ def test_a_whole_game_and_the_same_puzzle_for_a_classmate(visit):
     visitor.sees("How much is luck?")
     visitor.page.get_by_text("Reveal all the live arcs").click()
     expect(visitor.view()).to_contain_text("Live arc")
-    assert visitor.view().evaluate("({ view }) => view.picture.arcs.live.length") == truth.observer.live.sum()
+    assert visitor.view().evaluate("({ view }) => view.picture.arcs.live.length") == truth.realization.live.sum()
     visitor.click("Next puzzle")
     visitor.sees("Puzzle 6")
 

@@ -11,9 +11,9 @@ from scipy.special import betaln
 import seedlab
 import twin
 from seedlab.campaigns import Record
-from seedlab.campaigns.learning import belief
-from seedlab.campaigns.learning.chains import sample
-from seedlab.campaigns.learning.history import ACCEPT_PRIOR, OUTSIDE_PRIOR, PRIOR_WIDTH, History, tries_of
+from seedlab.learning import inference
+from seedlab.learning.chains import sample
+from seedlab.learning.history import ACCEPT_PRIOR, OUTSIDE_PRIOR, PRIOR_WIDTH, tries_of
 from seedlab.runtime import Monitor
 from seedlab.saved import reopen_work, to_bytes
 from support import MODELS, SAMPLES, command, command_json, graph_from
@@ -65,7 +65,7 @@ def scaled(model, strength):
 
 
 def assert_sampled(live, expected):
-    tries = tries_of(live.graph, live.settings.model, History.of(live.record, live.graph.node_count), 1.0)
+    tries = tries_of(live.graph, live.settings.model, live.record.history(live.graph.node_count), 1.0)
     rows = sample(tries, 0, 1, Monitor(), worth=12_000).rows
     logs = np.log(rows[:, 0])
     assert logs.mean() == pytest.approx(expected[0], abs=0.035)
@@ -129,9 +129,9 @@ def weak_campaign(graph, model="ic", **settings):
 @pytest.mark.parametrize("model", MODELS)
 def test_a_weaker_world_is_a_surprise_and_moves_the_forecast(hubs, model):
     live = weak_campaign(hubs, model)
-    first, _, last = live.lessons()
-    assert "Round 1 was a surprise" in first.outturn.surprise
-    assert "fewer" in first.outturn.surprise
+    first, _, last = live.reviews()
+    assert "Round 1 was a surprise" in first.check.surprise
+    assert "fewer" in first.check.surprise
     assert last.fit.strength.high / last.fit.strength.low < first.fit.strength.high / first.fit.strength.low
     assert last.fit.strength.low < 0.4 < last.fit.strength.high
     advice = live.advise()
@@ -149,9 +149,9 @@ def test_a_weaker_world_is_a_surprise_and_moves_the_forecast(hubs, model):
 def test_threads_change_nothing_and_earlier_rounds_are_not_fitted_again(hubs, monkeypatch):
     one, three = (weak_campaign(seedlab.load(HUBS), threads=threads) for threads in (1, 3))
     assert one.advise() == three.advise()
-    known = list(one.lessons())
-    monkeypatch.setattr(belief, "sample", None)
-    assert list(one.lessons()) == known
+    known = list(one.reviews())
+    monkeypatch.setattr(inference, "sample", None)
+    assert list(one.reviews()) == known
 
 
 def test_a_late_adopter_is_put_down_to_the_earlier_seed():
@@ -159,8 +159,8 @@ def test_a_late_adopter_is_put_down_to_the_earlier_seed():
     live = seedlab.go_live(graph, 100)
     live.report(["star"], range(5))
     live.report([], range(5, 20))
-    *_, last = live.lessons()
-    assert last.outturn.surprise is None
+    *_, last = live.reviews()
+    assert last.check.surprise is None
     assert last.fit.strength.low < 1 < last.fit.strength.high
     assert last.fit.outside.high < 0.02
 
@@ -182,7 +182,7 @@ def test_refusals_are_counted_and_lengthen_the_forecast():
     advice = live.advise(60)
     assert advice.learned.accept.median == pytest.approx(0.25, abs=0.02)
     assert advice.forecast.median == pytest.approx(40 / 0.25, rel=0.2)
-    assert advice.expected_gain == pytest.approx(5 * 0.25, rel=0.15)
+    assert 5 * 0.25 * 0.85 < advice.expected_gain < 5 * 0.25 + 0.5  # now and then someone may adopt alone
     assert "60 said no" in advice.surprise
 
 

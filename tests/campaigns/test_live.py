@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 
 import seedlab
 import twin
+from seedlab.diffusion import model_named
+from seedlab.diffusion.belief import World
 from seedlab.diffusion.realization import Realization
 from support import CASES, MODELS, SAMPLES, case, command, command_json, graph_from, live_arcs, nodes_of, small_graphs
 
@@ -35,7 +37,9 @@ def test_the_expected_gain_and_the_imagined_worlds_agree_with_enumeration(model)
     advice = seedlab.next_seeds(graph, 6, active=["a", "b"], model=model)
     assert advice.expected_gain == pytest.approx(twin.spread(worlds, advice.seeds), abs=0.06)
     assert 1 <= advice.forecast.low <= advice.forecast.median <= advice.forecast.high <= 4
-    drawn = (Realization.draw(graph, model, 0, number, nodes_of(graph, "ab")) for number in range(3000))
+    drawn = (
+        Realization.of(World(model_named(model), graph, 1), 0, number, nodes_of(graph, "ab")) for number in range(3000)
+    )
     seen = Counter(("f", "d") in live_arcs(graph, world) for world in drawn)
     assert seen[True] / 3000 == pytest.approx(sum(chance for chance, live in worlds if ("f", "d") in live), abs=0.035)
 

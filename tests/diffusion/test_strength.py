@@ -7,9 +7,19 @@ import pytest
 
 import seedlab
 import twin
-from seedlab.diffusion import Realization, at_strength, guess_sentence, strength_for, wins_over
+from seedlab.campaigns.rollouts import Scenario, rollouts
+from seedlab.campaigns.start import Start
+from seedlab.diffusion import (
+    Realization,
+    at_strength,
+    guess_sentence,
+    model_named,
+    settings_on,
+    strength_for,
+    wins_over,
+)
+from seedlab.diffusion.belief import World
 from seedlab.runtime import Monitor
-from seedlab.sampling.varied_worlds import ListPlayer, World
 from seedlab.saved import reopen_work, to_bytes
 from support import CASES, MODELS, SAMPLES, case, command, command_json, graph_from, live_arcs, nodes_of
 
@@ -46,20 +56,27 @@ def test_the_optimum_the_gain_and_the_score_agree_with_enumeration(model, streng
 def test_worlds_that_agree_with_who_is_active(model, strength):
     graph = case("six")
     active, worlds = nodes_of(graph, "ab"), twin.posterior(scaled(graph, model, strength), model, {"a", "b"})
-    drawn = [live_arcs(graph, Realization.draw(graph, model, 0, at, active, strength)) for at in range(1500)]
+    drawn = [
+        live_arcs(graph, Realization.of(World(model_named(model), graph, strength), 0, at, active))
+        for at in range(1500)
+    ]
     for arc in (arc for arc in twin.arcs_of(graph) if not set(arc) & {"a", "b"}):
         expected = sum(chance for chance, live in worlds if arc in live)
         assert np.mean([arc in live for live in drawn]) == pytest.approx(expected, abs=0.045)
-    player = ListPlayer(graph, model, active, 2, Monitor())
-    gains = player.at_once(nodes_of(graph, "d"), np.array([World(strength, accept=0.5)]), np.uint64(1), 20_000)
-    assert gains.mean() == pytest.approx(twin.spread(worlds, "d") / 2, abs=0.03)
+    settings = settings_on(graph, 6, model=model, strength=strength, accept=0.5)
+    runs = Scenario(settings, Start(active), order=nodes_of(graph, "d")).numbered(20_000)
+    assert np.mean([one.spread - 2 for one in rollouts(graph, runs, 2, Monitor())]) == pytest.approx(
+        twin.spread(worlds, "d") / 2, abs=0.03
+    )
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_all_strengths_share_their_dice(model):
     graph = seedlab.load(KARATE, probabilities=0.05)
     for number in range(20):
-        worlds = [Realization.draw(graph, model, 0, number, None, one).live for one in (0.3, 0.9, 1, 1.1, 3, 30)]
+        worlds = [
+            Realization.of(World(model_named(model), graph, one), 0, number).live for one in (0.3, 0.9, 1, 1.1, 3, 30)
+        ]
         assert (np.diff(np.array(worlds, int), axis=0) >= 0).all()
     weak, strong = (seedlab.score(graph, seeds=["1"], model=model, strength=one, outside=0.1).sizes for one in (1, 2))
     assert (weak <= strong).all()

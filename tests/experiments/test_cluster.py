@@ -41,6 +41,12 @@ def test_a_cluster_gives_the_local_results_also_when_a_worker_is_killed(tmp_path
             == seedlab.compare(survey(), **brief).outcomes()
         )
 
+        asked = {"rounds": 2, "outside": 0.05, "accept": "chance", "pin": "Ada Brook", "forecast": 6}
+        assert (
+            seedlab.plan(survey(), "30%", **asked, scheduler=address).to_dict()
+            == seedlab.plan(survey(), "30%", **asked).to_dict()
+        )
+
         def kill_one(progress):
             if progress.done == 5:
                 processes[1].kill()
@@ -64,7 +70,7 @@ def test_a_cluster_gives_the_local_results_also_when_a_worker_is_killed(tmp_path
 
 
 def test_a_scheduler_without_workers_is_named(monkeypatch):
-    monkeypatch.setattr("seedlab.experiments.cluster.FIRST_WORKER_SECONDS", 0)
+    monkeypatch.setattr("seedlab.runtime.cluster.FIRST_WORKER_SECONDS", 0)
     with cluster(0) as (address, _), pytest.raises(ClusterError, match="no workers"):
         seedlab.compare(HUBS, 10, scheduler=address)
 

@@ -16,17 +16,7 @@ KARATE = SAMPLES / "karate.txt"
 
 def verdict(**results):
     outcomes = [
-        Outcome(
-            Settings(10, strategy, realization=number),
-            spread,
-            1,
-            0.0,
-            tuple(range(seeds)),
-            (),
-            seeds,
-            spread,
-            "plan" if spread < 10 else None,
-        )
+        Outcome(Settings(10, strategy, realization=number), seeds, 1, seeds, spread, None if spread >= 10 else "plan")
         for strategy, runs in results.items()
         for number, (seeds, spread) in enumerate(runs)
     ]

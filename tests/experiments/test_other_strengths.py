@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 
 import seedlab
-from seedlab.campaigns import forecasting
+from seedlab.campaigns import Outcome, forecasting
 from seedlab.experiments import if_weaker, rankings
-from seedlab.experiments.grid import Outcome
 from seedlab.experiments.summary import summarize
 from seedlab.runtime import Monitor, Range
 from seedlab.saved import reopen_work, to_bytes
@@ -26,11 +25,8 @@ def ranking(**worlds):
     outcomes = [
         Outcome(
             Settings(10, strategy, realization=at, true_strength=strength),
-            10 - (seeds < 0),
+            abs(seeds),
             1,
-            0.0,
-            (0,) * abs(seeds),
-            (),
             cost=abs(seeds),
             reach=10 - (seeds < 0),
             miss="plan" if seeds < 0 else None,

@@ -10,9 +10,11 @@ from scipy.stats import binomtest
 
 import seedlab
 import twin
-from seedlab.plans import judging, plain, remedies, tables, verdicts
+from fits import fit_with
+from seedlab.campaigns.rollouts import Scenario, rollouts
+from seedlab.plans import remedies, tables, verdicts
 from seedlab.plans.figures import Chance
-from seedlab.runtime import Monitor, Range
+from seedlab.runtime import Monitor
 from seedlab.saved import export_bytes, reopen_work, to_bytes
 from support import CASES, MODELS, SAMPLES, command, command_json, graph_from
 
@@ -24,14 +26,14 @@ STARS = graph_from(
 
 @pytest.fixture(autouse=True)
 def few_points(monkeypatch):
-    monkeypatch.setattr("seedlab.plans.agenda._DEADLINES", (1, 2))
-    monkeypatch.setattr("seedlab.plans.agenda._BUDGETS", (0.5, 1))
+    monkeypatch.setattr("seedlab.plans.variants._DEADLINES", (1, 2))
+    monkeypatch.setattr("seedlab.plans.variants._BUDGETS", (0.5, 1))
 
 
 def judged(made, count):
     """The plan's own campaigns, without the comparisons."""
-    items = [(judging.PLAN, number) for number in range(1, count + 1)]
-    return list(judging.play_all(made.graph, made.terms, made.first, items, 1, Monitor()))
+    scenario = Scenario(made.settings, made.inputs.start(), first=made.first)
+    return list(rollouts(made.graph, scenario.numbered(count), 1, Monitor()))
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -48,10 +50,10 @@ def test_the_figures_of_one_round_are_those_of_full_enumeration(model):
         for share, live in twin.realizations(twin.arcs_of(made.graph), model):
             size = len(twin.hops(live, set(itertools.compress(made.seeds, answers)), set()))
             chance, reach = chance + weight * share * (size >= 4), reach + weight * share * size
-    endings = judged(made, 1000)
-    assert sum(one.miss is None for one in endings) / 1000 == pytest.approx(chance, abs=0.045)
-    assert sum(one.reach for one in endings) / 1000 == pytest.approx(reach, abs=0.15)
-    assert {one.cost for one in endings} == {sum(float(people[seed]["fee"]) for seed in made.seeds)}
+    outcomes = judged(made, 1000)
+    assert sum(one.miss is None for one in outcomes) / 1000 == pytest.approx(chance, abs=0.045)
+    assert sum(one.reach for one in outcomes) / 1000 == pytest.approx(reach, abs=0.15)
+    assert {one.cost for one in outcomes} == {sum(float(people[seed]["fee"]) for seed in made.seeds)}
     assert chance >= 0.55
 
 
@@ -61,7 +63,7 @@ def test_it_is_judged_on_the_realizations_of_a_comparison_and_begins_as_live_adv
     assert made.seeds == list(seedlab.next_seeds(graph, 15, forecast=0, **brief).seeds)
     runs = seedlab.compare(graph, 15, strategies="degree", realizations=5, **brief).runs[1:]
     degree = made.all_figures("rival")[("rival", "degree")]
-    assert [(one.seed_count, one.reach) for one in degree.endings] == [
+    assert [(one.seed_count, one.reach) for one in degree.outcomes] == [
         (run["seed_count"], run["reach"]) for run in runs
     ]
 
@@ -98,6 +100,7 @@ def test_the_others_are_chosen_for_what_they_add_to_the_pinned():
         ({"pin": ["a", "b"], "budget": 1}, "pinned people alone cost 2, and the budget is 1"),
         ({"pin": ["zed"]}, "not in the graph: 'zed'"),
         ({"learned": 0.5}, "a result of fit"),
+        ({"learned": fit_with(model="lt")}, "made under the LT model"),
         ({"strategies": "column:age"}, "no column 'age'"),
     ],
 )
@@ -140,13 +143,12 @@ def test_the_strength_is_measured_guessed_or_learned_and_a_learned_one_varies():
     assert seedlab.plan(SIX, 3, forecast=0).strength_origin == "measured"
     assert seedlab.plan(SIX, 3, forecast=0, strength=0.5).strength_origin == "guessed"
     assert seedlab.plan(b"a b\nb c", 2, forecast=0).strength_origin == "guessed"
-    fit = seedlab.Fit(Range(0.2, 0.4, 0.9), Range(0.1, 0.2, 0.3), Range(0.4, 0.5, 0.6), Range(1, 1, 1))
+    fit = fit_with(strength=[0.2, 0.4, 0.9], outside=[0.1, 0.2, 0.3], accept=[0.4, 0.5, 0.6])
     made = reopen_work(to_bytes(seedlab.plan(STARS, 10, learned=fit, forecast=2)), "plan")
-    assert (made.strength_origin, made.settings.strength, made.settings.accept) == ("learned", 0.4, 0.5)
-    drawn = Range.of(map(made.terms.true_strength, range(1, 400)))
-    assert (drawn.low, drawn.median, drawn.high) == pytest.approx((0.2, 0.4, 0.9), rel=0.05)
-    assert "It assumes that 50% of those approached say yes, as in the past campaign." in made.sentences()[-1]
-    assert "about 20% adopted by themselves" in made.sentences()[-1]
+    assert (made.strength_origin, made.settings.strength, made.inputs.learned) == ("learned", 0.4, fit)
+    assert "50% (40% to 60%) of those approached say yes, as in the past campaign." in made.sentences()[-1]
+    assert "about 20% of the others adopted by themselves" in made.sentences()[-1]
+    assert seedlab.plan(STARS, 10, learned=fit, strength=0.7, forecast=0).strength_origin == "guessed"
 
 
 def test_failing_alike_is_not_called_good_and_a_target_that_is_met_needs_no_plan():
@@ -184,7 +186,7 @@ def test_a_column_of_yes_and_no_is_a_list_and_each_group_gets_a_target_that_it_c
 
 def test_a_cancelled_plan_is_saved_and_goes_on_to_the_same_result():
     whole = seedlab.plan(SIX, 3, people=PEOPLE, group="team", strategies=[["f", "e"]], forecast=6)
-    stop, partial = threading.Event(), seedlab.Plan(whole.graph, whole.terms)
+    stop, partial = threading.Event(), seedlab.Plan(whole.graph, whole.inputs)
     with pytest.raises(seedlab.Cancelled):
         list(partial.fill(lambda: 1, Monitor(lambda progress: progress.done == 9 and stop.set(), stop)))
     reopened = reopen_work(to_bytes(partial), "plan")
@@ -229,10 +231,6 @@ def test_names_stay_inert_in_the_download():
     assert "'=SUM(A1)" in export_bytes(seedlab.plan(graph_from({("=SUM(A1)", "b"): 1}), 2, forecast=0), "csv").decode()
 
 
-def test_chances_and_plain_words():
+def test_chances_in_words():
     assert Chance(190, 200).bounds() == pytest.approx(binomtest(190, 200).proportion_ci(0.9, "wilson"), abs=1e-4)
     assert [Chance(met, 200).percent() for met in (190, 200, 0)] == ["95%", "over 98%", "under 2%"]
-    assert (
-        plain("η (eta) is 9. For η = 3, Ελένη and 'η' missed η.")
-        == "The target is 9. For a target of 3, Ελένη and 'η' missed the target."
-    )

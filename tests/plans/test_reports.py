@@ -106,7 +106,7 @@ def test_the_worked_example_runs_and_its_report_repeats_the_plan(tmp_path, monke
     repeat = html.unescape(
         re.sub("<.*?>", "", re.search("<pre>(.*)</pre>", (tmp_path / "plan.html").read_text("utf-8"))[1])
     )
-    for name, nodes in (("pinned.txt", made.terms.pinned), ("excluded.txt", made.terms.excluded)):
+    for name, nodes in (("pinned.txt", made.inputs.pinned), ("excluded.txt", made.inputs.excluded)):
         (tmp_path / name).write_text("\n".join(made.graph.labels.of(nodes)))
     assert command_json(*shlex.split(repeat)[1:])["reach"] == made.to_dict()["reach"]
 

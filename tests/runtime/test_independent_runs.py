@@ -12,7 +12,7 @@ import pytest
 
 import chores
 import seedlab
-from seedlab.errors import BudgetError, Cancelled, CrowdedError, SettingsError
+from seedlab.errors import Cancelled, CrowdedError, MemoryLimitError, SettingsError
 from seedlab.runtime import Monitor, independent_runs, machine, memory_budget, workers
 from seedlab.runtime.independent_runs import run_each, threads_for_each
 from seedlab.settings.own_strategies import OwnList
@@ -82,7 +82,7 @@ def test_a_worker_has_the_budget_of_its_parent_and_counts_toward_its_total(eager
         return set(run_each(chores.hold, HOME, [megabytes] * 2, 2, Monitor()))
 
     assert holders(60) != {HOME}
-    with pytest.raises(BudgetError, match="budget is 100 MB"):
+    with pytest.raises(MemoryLimitError, match="budget is 100 MB"):
         holders(101)
     others = [memory_budget.Account(0, "") for _ in range(3)]
     for account in others:

@@ -129,7 +129,7 @@ def edited(content, *statements):
         (bytes, ["--probabilities", 0.1], "another graph"),
         (lambda content: b"source,target\n", [], "not a seedlab file"),
         (lambda content: edited(content, "PRAGMA application_id = 7"), [], "not a seedlab file"),
-        (lambda content: edited(content, "PRAGMA user_version = 3"), [], "newer seedlab"),
+        (lambda content: edited(content, "PRAGMA user_version = 4"), [], "newer seedlab"),
         (lambda content: content[: len(content) // 2], [], "damaged"),
         (lambda content: edited(content, "UPDATE runs SET spread = spread + 1"), [], "checksum"),
         (lambda content: edited(content, "DROP TABLE runs", "CREATE VIEW runs AS SELECT 1"), [], "not seedlab's"),

@@ -19,7 +19,7 @@ from ui.state.workspace import Workspace
 from ui.storage.work_store import WorkStore, new_key
 
 FUNCTIONS = {"run": seedlab.run, "compare": seedlab.compare, "next": seedlab.next_seeds, "exact": seedlab.exact}
-NEED_PEOPLE = ("cost", "audience", "group", "each_group")  # tests/brief/ tries these
+NEED_FILES = ("cost", "audience", "group", "each_group", "learned")  # tests/brief/ and tests/learning/ try these
 
 
 def unusual_value(setting):
@@ -45,7 +45,7 @@ def test_each_setting_is_a_flag_a_keyword_and_a_row_of_the_manual(command):
             assert flag_of(name) in manual
 
 
-@pytest.mark.parametrize("name", [one.name for one in settings_of("run") if one.name in SETTINGS.keys() - NEED_PEOPLE])
+@pytest.mark.parametrize("name", [one.name for one in settings_of("run") if one.name in SETTINGS.keys() - NEED_FILES])
 def test_a_value_survives_a_link_the_reproducing_command_and_a_saved_file(name, monkeypatch):
     wanted, workspace = (
         replace(Settings(20), **{name: unusual_value(SETTINGS[name])}),
@@ -61,7 +61,7 @@ def test_a_value_survives_a_link_the_reproducing_command_and_a_saved_file(name, 
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, setting in SETTINGS.items() if "compare" in setting.commands and name not in NEED_PEOPLE]
+    "name", [name for name, setting in SETTINGS.items() if "compare" in setting.commands and name not in NEED_FILES]
 )
 def test_a_value_reaches_each_run_of_a_sweep_and_its_saved_file(name):
     value = unusual_value(SETTINGS[name])

@@ -15,7 +15,7 @@ from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.repaired_pool import Pool
 from seedlab.sampling.walk_threads import Crew
 from seedlab.settings.campaign import Settings
-from seedlab.strategies.brief.deadline import Paced
+from seedlab.strategies.brief.deadline import DeadlineRule
 from seedlab.strategies.brief.priced import Priced
 from seedlab.strategies.common.certificate import Certifier
 from support import EXACT, MODELS, SAMPLES, case, graph_from, nodes_of, residual_of, small_graphs
@@ -162,7 +162,7 @@ def test_pins_come_first_and_the_rest_are_chosen_by_what_they_add(deadline):
     order = Priced(residual).order(3)
     assert graph.labels.of(order.nodes) == ["b", "fan 0", "c"]
     assert order.gains == pytest.approx([10, 0, 5], abs=0.3)
-    selector = Paced(residual, Priced(residual), at_once=False) if deadline else Priced(residual)
+    selector = DeadlineRule(residual, Priced(residual), at_once=False) if deadline else Priced(residual)
     assert graph.labels.of(selector.select().seeds)[:2] == ["b", "fan 0"]
 
 
@@ -170,7 +170,7 @@ def test_a_pool_at_its_limit_gets_ceilings_from_sets_that_are_only_counted():
     graph = seedlab.load(SAMPLES / "hubs-2000.txt")
     residual = residual_of(graph, 1900)
     selector = seedlab.strategies.STRATEGIES["asti-plus"].start(residual)
-    selector._entry_limit = 4000
+    selector._pool._entry_limit = 4000
     evidence = selector.select().evidence
     assert (evidence.method, evidence.certified, selector._recounts) == ("pool", True, 1)
     hubs = np.argsort(-graph.out_degrees())[:5, None]

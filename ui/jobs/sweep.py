@@ -6,8 +6,9 @@ import time
 import weakref
 from collections.abc import Iterator
 
+from seedlab.campaigns import Outcome
 from seedlab.errors import SavedFileError
-from seedlab.experiments import Comparison, Outcome
+from seedlab.experiments import Comparison
 from seedlab.runtime import Monitor
 from ui.jobs.job import Job, spare_threads
 from ui.storage.kept import Kept

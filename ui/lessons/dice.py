@@ -24,8 +24,8 @@ _RULES = {
 
 def _roll(model: str, number: int) -> tuple[Realization, Cascade]:
     graph = teaching_graph("village")
-    world = Realization.draw(graph, model, 0, number)
-    return world, world.observe(np.zeros(1, np.int32), np.zeros(graph.node_count, np.bool_))
+    realization = Realization.draw(graph, model, 0, number)
+    return realization, realization.observe(np.zeros(1, np.int32), np.zeros(graph.node_count, np.bool_))
 
 
 @cache
@@ -47,10 +47,10 @@ def _show(bench: Bench[Rolls]) -> bool:
     with bench.stage:
         scene = network.hold_graph(graph)
         for column, (model, (title, rule)) in zip(st.columns(2), _RULES.items(), strict=True):
-            world, cascade = _roll(model, rolls - 1) if rolls else (None, None)
+            realization, cascade = _roll(model, rolls - 1) if rolls else (None, None)
             frame = cascade_frame(graph, scene, [cascade] if cascade else [], palette.NEUTRAL, f"{model}{rolls}")
-            if world:
-                frame |= {"live": arc_pairs(graph, world.live), "blocked": arc_pairs(graph, ~world.live)}
+            if realization:
+                frame |= {"live": arc_pairs(graph, realization.live), "blocked": arc_pairs(graph, ~realization.live)}
             with column:
                 caption(f"<b>{title}</b>" + (f": {counted(len(cascade.nodes), 'node')}" if cascade else ""))
                 help_line(rule)

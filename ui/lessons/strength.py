@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import streamlit as st
 
 import seedlab
-from seedlab.campaigns import Fit
 from seedlab.errors import counted
 from seedlab.experiments import Mean
+from seedlab.learning import Fit
 from seedlab.runtime import Range
 from ui import charts, network
 from ui.charts.lessons import forecasts_by_round, seed_bars

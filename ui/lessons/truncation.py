@@ -20,10 +20,10 @@ ETA = 2
 _FIRSTS = ("v1", "v2", "v4")
 
 
-def _worlds() -> list[Realization]:
+def _realizations() -> list[Realization]:
     graph = teaching_graph("diamond")
     choices = ((True,) if chance == 1 else (True, False) for chance in graph.probabilities)
-    return [Realization(graph, np.array(live)) for live in itertools.product(*choices)]
+    return [Realization(graph, "ic", np.array(live)) for live in itertools.product(*choices)]
 
 
 @dataclass(slots=True)
@@ -50,12 +50,12 @@ def _show(bench: Bench[_Trial]) -> bool:
         bench.trial.seed = graph.labels[node]
 
     with bench.stage:
-        scene, worlds = network.hold_graph(graph), _worlds()
-        for place, (column, world) in enumerate(zip(st.columns(len(worlds)), worlds, strict=True)):
+        scene, realizations = network.hold_graph(graph), _realizations()
+        for place, (column, realization) in enumerate(zip(st.columns(len(realizations)), realizations, strict=True)):
             nobody = np.zeros(graph.node_count, np.bool_)
-            cascades = [world.observe(np.array([graph.labels.find(seed)], np.int32), nobody)] if seed else []
+            cascades = [realization.observe(np.array([graph.labels.find(seed)], np.int32), nobody)] if seed else []
             frame = cascade_frame(graph, scene, cascades, palette.NEUTRAL, str(seed))
-            frame |= {"live": arc_pairs(graph, world.live), "blocked": arc_pairs(graph, ~world.live)}
+            frame |= {"live": arc_pairs(graph, realization.live), "blocked": arc_pairs(graph, ~realization.live)}
             with column:
                 network.draw(
                     frame,

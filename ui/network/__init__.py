@@ -85,8 +85,9 @@ def draw(
     `on_played` is called when the frame has unfolded, and `on_click` with a node.
 
     The options are `legend`, `tools`, `choices` (False leaves them to another picture), `chosen` (nodes to ring),
-    `declined` (those who said no), `follow` (bring the first ringed node into view), `badges` (text for nodes),
-    `backward` (arcs point to parents), `live` and `blocked` (arcs to reveal), and `tints`.
+    `declined` (those who said no), `outside` (the legend has that mark), `follow` (bring the first ringed node into
+    view), `badges` (text for nodes), `backward` (arcs point to parents), `live` and `blocked` (arcs to reveal), and
+    `tints`.
     """
 
     def clicked() -> None:

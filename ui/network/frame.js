@@ -34,7 +34,7 @@ function readFrame(scene, frame) {
     const [fresh, parent] = [at >= frame.fresh, frame.parents[at]];
     const hop = fresh ? frame.hops[at] : 0;
     hops = Math.max(hops, hop);
-    nodes[parent === -1 ? (fresh ? "freshSeed" : "seed") : fresh ? "fresh" : "earlier"].push({ node, hop });
+    nodes[parent === -1 ? (fresh ? "freshSeed" : "seed") : fresh ? "fresh" : "earlier"].push({ node, hop, alone: parent === ALONE });
     const [from, to] = frame.backward ? [node, parent] : [parent, node];
     if (parent >= 0 && drawn(parent)) arcs[fresh ? "fired" : "earlier"].push({ from, to, hop });
   });
@@ -54,6 +54,7 @@ function inWords(scene, { nodes }, backward) {
     `A picture of a network of ${scene.x.length.toLocaleString("en")} nodes.`,
     listed(backward ? "Traced back from" : "New seeds", nodes.freshSeed),
     listed(backward ? "Found" : "Activated this round", nodes.fresh),
+    listed("Of those, by themselves", nodes.fresh.filter(({ alone }) => alone)),
     earlier ? `Active earlier: ${earlier.toLocaleString("en")}.` : "",
     listed("Said no", nodes.declined),
     listed("Ringed", nodes.chosen),
@@ -75,8 +76,10 @@ function paintMarks(ctx, look, { place, radius, inView }, arcsByKind, nodesByKin
     paintArcs(ctx, kind, look, segments, radius);
   }
   for (const [kind, nodes] of Object.entries(nodesByKind)) {
-    const points = nodes.filter(({ hop }) => time >= hop).map(({ node }) => place(node));
-    paintNodes(ctx, kind, look, points.filter(inView), radius);
+    for (const suffix of nodes.some(({ alone }) => alone) ? ["", "Alone"] : [""]) {
+      const shown = nodes.filter(({ hop, alone }) => time >= hop && Boolean(alone) === Boolean(suffix));
+      paintNodes(ctx, kind + suffix, look, shown.map(({ node }) => place(node)).filter(inView), radius);
+    }
   }
 }
 

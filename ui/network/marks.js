@@ -33,6 +33,8 @@ function cross(ctx, x, y, dx, dy, size) {
 const star = (ctx, x, y, r) => polygon(ctx, x, y, Array.from({ length: 10 }, (_, i) => (i % 2 ? 0.47 * r : r)));
 const starRadius = (r) => Math.max(1.9 * r, 6.5);
 
+const triangle = (ctx, x, y, r) => polygon(ctx, x, y, Array(3).fill(r));
+
 // Each state has its own shape, so that colour is never the only difference.
 const NODE_MARKS = {
   inactive: (look) => ({ fill: look.paper, stroke: look.faint, path: (c, x, y, r) => circle(c, x, y, 0.8 * r) }),
@@ -48,6 +50,9 @@ const NODE_MARKS = {
     stroke: look.outline,
     path: (c, x, y, r) => star(c, x, y, Math.max(1.2 * starRadius(r), 10)),
   }),
+  // Those who adopted by themselves.
+  earlierAlone: (look) => ({ fill: look.colour, path: (c, x, y, r) => triangle(c, x, y, Math.max(1.6 * r, 3)) }),
+  freshAlone: (look) => ({ fill: NEW_COLOUR, stroke: look.outline, path: (c, x, y, r) => triangle(c, x, y, Math.max(1.9 * r, 6)) }),
   declined: (look) => ({
     fill: look.paper,
     stroke: look.failed,
@@ -138,13 +143,15 @@ const LEGEND = {
   "arc:failed": "Arc failed",
 };
 
+const ALONE = -3; // in place of the parent of someone who adopted by themselves
 const FEW_TINTS = 8;
 
-function legendOf({ legend, tints, declined }, allTints = false) {
+function legendOf({ legend, tints, declined, outside }, allTints = false) {
   const colours = (tints?.titles ?? []).map((title, at) => [`tint:${tints.colours[at]}`, title]);
   if (tints?.uncoloured && colours.length) colours.push(["more:", `and ${tints.uncoloured} rarer values, without a colour`]);
   const marks = Object.entries(legend ?? LEGEND);
   if (declined && marks.length) marks.splice(1, 0, ["node:declined", "Said no"]);
+  if (outside && marks.length) marks.splice(1, 0, ["node:freshAlone", "Adopted unasked"]);
   if (allTints || colours.length <= FEW_TINTS + 1) return [...marks, ...colours];
   const more = tints.titles.length + (tints.uncoloured ?? 0) - FEW_TINTS;
   return [...marks, ...colours.slice(0, FEW_TINTS), ["fold:", `and ${more} more`]];

@@ -19,6 +19,7 @@ from ui.state.samples import SAMPLES
 from ui.state.workspace import Arrival, Workspace
 
 _BROWSER = (Path(__file__).parent / "browser.js").read_text(encoding="utf-8")
+_LINKED = {name: setting for name, setting in SETTINGS.items() if name != "learned"}  # a link holds no fit
 _AXIS_NAMES = {name: "rivals" if name == "strategy" else axis.plural for name, axis in AXES.items()}
 
 
@@ -72,7 +73,7 @@ def follow_link(workspace: Workspace, link: Mapping[str, str]) -> list[str]:
             faults[str(error).rstrip(".")] = None
         if refused := workspace.graph_page.refused:
             faults[str(refused.error).rstrip(".")] = None
-    workspace.form.entered |= parsed({name: _parser(setting) for name, setting in SETTINGS.items()})
+    workspace.form.entered |= parsed({name: _parser(setting) for name, setting in _LINKED.items()})
     axes = parsed({_AXIS_NAMES[name]: _axis_parser(axis) for name, axis in AXES.items()})
     workspace.experiments.axes |= {name: axes[key] for name, key in _AXIS_NAMES.items() if key in axes}
     for page in pages():
@@ -101,7 +102,7 @@ def _page_part(workspace: Workspace, page: object) -> dict[str, object]:
 
 
 def _settings_part(values: Mapping[str, object], names: Collection[str]) -> dict[str, object]:
-    part = {name: values[name] for name in names if values[name] != SETTINGS[name].default}
+    part = {name: values[name] for name in names if name in _LINKED and values[name] != SETTINGS[name].default}
     return part | ({"eta": NO_TARGET} if part.get("eta") == "" else {})
 
 
@@ -136,7 +137,7 @@ def publish(workspace: Workspace, settings: Collection[str] = SETTINGS, page: ob
 def publish_campaign(workspace: Workspace) -> None:
     """A link can give a campaign's first advice on a sample, but nothing that was reported."""
     live, link = workspace.live.campaign, _graph_part(workspace)
-    if link and not workspace.live.begun and live.graph is workspace.graph:
+    if link and not workspace.live.begun and not live.settings.learned and live.graph is workspace.graph:
         values = live.settings.stored()
         link |= {one.name: values[one.name] for one in LIVE_SETTINGS if values[one.name] != one.default}
         set_link(workspace, {name: value for name, value in link.items() if name != "strategy"})

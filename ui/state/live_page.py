@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from seedlab.campaigns import Lesson, LiveCampaign, Record
+from seedlab.campaigns import LiveCampaign, Record, Review
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from ui.jobs.adviser import Adviser
@@ -45,7 +45,7 @@ class LivePage:
     draft: Draft = field(default_factory=Draft)
     correction: Draft | None = None
     lists: dict[str, NameEntry] = field(default_factory=dict)
-    lessons: Computed[Lesson] = field(default_factory=Computed)
+    reviews: Computed[Review] = field(default_factory=Computed)
     done: str = ""
     notes: list[str] = field(default_factory=list)
     error: SeedlabError | None = None
@@ -138,6 +138,6 @@ class LivePage:
         self.correction = Draft(entries[0], entries[1], entries[2], number, lists) if lists else None
 
     def stop(self) -> None:
-        self.lessons.stop()
+        self.reviews.stop()
         if self.adviser:
             self.adviser.stop()

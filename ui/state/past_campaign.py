@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from seedlab.campaigns import Fit, Score
+from seedlab.campaigns import Score
 from seedlab.graph import Graph
+from seedlab.learning import Fit
 from seedlab.readers import Question, people_named
 from seedlab.runtime import Array
 from ui.jobs.computed import Computed
@@ -27,7 +28,6 @@ class Roll:
 class PastCampaign:
     seeded: Roll = field(default_factory=Roll)
     active: Roll = field(default_factory=Roll)
-    outside: float = 0.0
     fit: Computed[Fit] = field(default_factory=Computed)
     score: Computed[Score] = field(default_factory=Computed)
 

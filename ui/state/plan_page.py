@@ -3,14 +3,14 @@
 import time
 from dataclasses import dataclass, field, replace
 
-from seedlab.campaigns import Fit
 from seedlab.diffusion import settings_on
 from seedlab.graph import Graph
-from seedlab.plans import Plan, Terms
+from seedlab.plans import Plan, PlanInputs
 from seedlab.readers import people_named
 from seedlab.settings import PLAN_RIVALS, UNNAMED_LIST, settings_of
 from seedlab.strategies import as_shortlist
 from ui.jobs.job import Job, spare_threads
+from ui.jobs.sweep import scheduler_address
 from ui.state.linked import WHOLE, linked, strategy_names
 from ui.state.name_entry import NameEntry
 from ui.state.own_list import OwnStrategies
@@ -33,7 +33,6 @@ class PlanPage:
     pinned: NameEntry = field(default_factory=NameEntry)
     struck: NameEntry = field(default_factory=NameEntry)
     active: NameEntry = field(default_factory=NameEntry)
-    learned: Fit | None = None  # from saved work
     plan: Plan | None = None
     job: Job | None = None
     edited: bool = False  # by a click in a part of the page that redraws alone
@@ -44,21 +43,19 @@ class PlanPage:
         if (rounds := form.entered["rounds"]) != self.shared_deadline:
             self.shared_deadline, self.deadline = rounds, self.deadline if rounds is None else int(rounds)
 
-    def terms(self, graph: Graph, form: SettingsForm, own: OwnStrategies, fits: list[Fit]) -> Terms:
+    def inputs(self, graph: Graph, form: SettingsForm, own: OwnStrategies) -> PlanInputs:
         """Raises if the brief does not suit the graph."""
         settings = settings_on(graph, rounds=self.deadline or None, **{name: form.entered[name] for name in SHARED})
-        learned = next((fit for fit in (*fits, self.learned) if fit and fit.setting == settings.strength), None)
         others = [UNNAMED_LIST] * bool(own.shortlist.names) + [name for name in self.against if name != UNNAMED_LIST]
         pinned, struck, active = (
             tuple(people_named(graph, dict.fromkeys(entry.names)).as_given.tolist()) for entry in self.entries()
         )
-        return Terms(
+        return PlanInputs(
             settings,
             (*(as_shortlist(graph, own.resolved(name)) for name in others), *PLAN_RIVALS),
             pinned,
             struck,
             active,
-            learned,
         )
 
     def entries(self) -> tuple[NameEntry, NameEntry, NameEntry]:
@@ -74,12 +71,12 @@ class PlanPage:
         entry.toggle(name)
         self.keep_apart(entry)
 
-    def ask(self, graph: Graph, terms: Terms) -> Plan:
+    def ask(self, graph: Graph, inputs: PlanInputs) -> Plan:
         """A saved plan stands however many campaigns it was judged on, unless there were none."""
-        held = self.plan and self.plan.graph is graph and self.plan.terms.simulations and self.plan.terms
-        if not (self.plan and held and replace(held, simulations=terms.simulations) == terms):
+        held = self.plan and self.plan.graph is graph and self.plan.inputs.simulations and self.plan.inputs
+        if not (self.plan and held and replace(held, simulations=inputs.simulations) == inputs):
             self.stop()
-            self.plan = Plan(graph, terms)
+            self.plan = Plan(graph, inputs)
             self.go_on()
         self.edited = False
         return self.plan
@@ -88,21 +85,21 @@ class PlanPage:
         plan, patience = self.plan, time.monotonic() + _NAMES_AWAITED_SECONDS
         if plan is None or (self.job and self.job.running and not self.job.monitor.cancel.is_set()):
             return
-        self.job = job = Job("Planning", lambda monitor: plan.fill(spare_threads, monitor))
+        self.job = job = Job("Planning", lambda monitor: plan.fill(spare_threads, monitor, scheduler_address()))
         while job.running and not plan.adds and time.monotonic() < patience:
             job.wait(0.02)
 
     def show(self, plan: Plan) -> None:
         """Saved work."""
-        terms, names = plan.terms, plan.graph.labels.of
+        inputs, names = plan.inputs, plan.graph.labels.of
         self.stop()
-        self.plan, self.job, self.learned = plan, None, terms.learned
+        self.plan, self.job = plan, None
         self.deadline, self.against = (
-            terms.settings.rounds or 0,
-            [str(one) for one in terms.rivals if one not in (*PLAN_RIVALS, UNNAMED_LIST)],
+            inputs.settings.rounds or 0,
+            [str(one) for one in inputs.rivals if one not in (*PLAN_RIVALS, UNNAMED_LIST)],
         )
         self.pinned, self.struck, self.active = (
-            NameEntry(names(one)) for one in (terms.pinned, terms.excluded, terms.active)
+            NameEntry(names(one)) for one in (inputs.pinned, inputs.excluded, inputs.active)
         )
 
     def stop(self) -> None:

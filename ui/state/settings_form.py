@@ -1,15 +1,16 @@
 """The settings that carry across pages, as they were entered."""
 
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from seedlab.diffusion import check_weights, settings_on
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
+from seedlab.learning import Fit
 from seedlab.settings import NO_TARGET, SETTINGS, Settings, resolve_eta
 from seedlab.strategies import find_strategy
 
-Entered: TypeAlias = str | float | None
+Entered: TypeAlias = Any  # text, a number, None, or a fit
 
 
 def eta_text(eta: int) -> str:
@@ -39,6 +40,11 @@ class SettingsForm:
         self.entered |= values
         if self.entered["budget"] is None and self.entered["eta"] in ("", str(NO_TARGET)):
             self.entered["eta"] = self.suggested_eta
+
+    def use_fit(self, fit: Fit | None) -> None:
+        """Its estimates take the place of whatever was set by hand."""
+        self.entered |= {"learned": fit, "strength": fit.setting if fit else 1.0, "accept": None, "outside": None}
+        self.entered |= {"model": fit.model} if fit else {}
 
     def show(self, settings: Settings, without: tuple[str, ...] = ()) -> None:
         values = settings.stored() | {"eta": eta_text(settings.eta)}

@@ -120,7 +120,9 @@ class Workspace:
         earlier = self.graph_page.loaded
         same_file = kept is None if loaded is None else earlier is not None and earlier.source is loaded.source
         if not same_file and graph.fingerprint != self.graph.fingerprint:  # these are about one network
-            self.form.entered |= {name: SETTINGS[name].default for name in ("strength", "true_strength", *BRIEF)}
+            self.form.entered |= {
+                name: SETTINGS[name].default for name in ("strength", "true_strength", "learned", *BRIEF)
+            }
             self._forget_the_people()
             self.graph_page.past.stop()
             self.graph_page.past, self.picture = PastCampaign(), PictureChoice()

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from seedlab.campaigns import Outcome
 from seedlab.errors import SavedFileError, StaleFileError
-from seedlab.experiments import Outcome
 from seedlab.graph import Graph
 from seedlab.saved import Cover, Work, add_outcomes, graph_of, reopen_saved, rewrite, size_bound, to_file, update_cover
 from ui.storage.folder import make_room

@@ -62,8 +62,11 @@ def node_card(workspace: Workspace, campaign: Campaign, shown: int, node: int | 
             asked = any(node in played.declined for played in campaign.rounds[:shown])
             state, when = ("said no, and is not asked again", "all the same") if asked else ("is inactive", "now")
         else:
-            how = "seeded" if facts.activated_by is None else f"activated by {name(facts.activated_by)}"
-            state, when = f"was {how} in round {facts.round}", "just before that round"
+            how = "was seeded" if facts.activated_by is None else f"was activated by {name(facts.activated_by)}"
+            state, when = (
+                f"{'adopted unasked' if facts.by_itself else how} in round {facts.round}",
+                "just before that round",
+            )
         degree = f"{facts.out_degree:,} out and {facts.in_degree:,} in" if graph.directed else f"{facts.out_degree:,}"
         paragraph(
             f"Node {name(graph.labels[node])} {state}. Its degree is {degree}.<br>As a seed {when}: spread "

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 
 import streamlit as st
 
-from seedlab.campaigns import NO_PROOF, Fit, Score, fit_past, score_seeds
+from seedlab.campaigns import Score, score_seeds
 from seedlab.errors import SeedlabError, counted
 from seedlab.graph import Graph
+from seedlab.learning import NO_PROOF, Fit, History, fit_history
 from seedlab.readers import ADOPTED, APPROACHED, Question
 from seedlab.runtime import Array, Monitor
-from seedlab.settings import OUTSIDE, SETTINGS, Settings
+from seedlab.settings import SETTINGS, Settings
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
 from ui.state.workspace import Workspace
 from ui.views.guessed import guess_and_weaker
 from ui.views.people import PeopleField
-from ui.widgets.binding import kept, shown_as
+from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.widgets.text import bullets, help_line, paragraph, show_error, table
 from ui.wording import tables
@@ -50,10 +51,9 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Array | N
 
 
 def _use(workspace: Workspace, fit: Fit) -> None:
-    workspace.form.enter_several({**fit.settings()})
+    workspace.form.use_fit(fit)
     if workspace.live.kept and not workspace.live.kept.cover.revision:  # only looked at, so it starts afresh
         workspace.live.open(None, workspace.graph)
-    workspace.graph_page.past.outside = round(fit.outside.median, 3)
 
 
 def _show_fit(workspace: Workspace, fit: Fit) -> None:
@@ -61,10 +61,8 @@ def _show_fit(workspace: Workspace, fit: Fit) -> None:
     bullets(fit.cautions)
     own = workspace.live.kept and workspace.live.kept.cover.revision
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        chosen = fit.settings()
-        used = chosen.items() <= workspace.form.entered.items()
-        words = f"a strength of {fit.setting:g}" + f", with {fit.accept.median:.0%} saying yes" * ("accept" in chosen)
-        label = f"In use: {words}" if used else f"Use {words}"
+        used = workspace.form.entered["learned"] == fit
+        label = "This fit is in use" if used else "Use this fit"
         st.button(label, type="primary", disabled=used, on_click=_use, args=(workspace, fit))
         help_line(NO_PROOF + (" A live campaign keeps its own." if own else ""))
 
@@ -77,14 +75,14 @@ def _fitting(workspace: Workspace, seeded: Array | None, active: Array | None) -
 
     def work(monitor: Monitor) -> Iterator[Fit]:
         assert seeded is not None and active is not None
-        yield fit_past(graph, settings, seeded, active, spare_threads(), monitor)
+        yield fit_history(graph, settings, History.of(graph.node_count, seeded, active), spare_threads(), monitor)
 
     done = fits.answers(question) and bool(fits.results)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Learn the strength",
             type="secondary" if done else "primary",
-            disabled=seeded is None or active is None or done,
+            disabled=seeded is None or not len(seeded) or active is None or done,
             on_click=fits.start,
             args=(question, "Fitting", work),
         )
@@ -105,16 +103,13 @@ def _fitting(workspace: Workspace, seeded: Array | None, active: Array | None) -
 
 def _scoring(workspace: Workspace, seeds: Array | None) -> None:
     graph, past, settings = workspace.graph, workspace.graph_page.past, workspace.settings()
-    question, outside = (graph, settings, past.outside, None if seeds is None else seeds.tobytes()), past.outside
+    question = graph, settings, None if seeds is None else seeds.tobytes()
 
     def work(monitor: Monitor) -> Iterator[Score]:
         assert seeds is not None
-        yield score_seeds(graph, settings, seeds, outside, spare_threads(), monitor)
+        yield score_seeds(graph, settings, seeds, spare_threads(), monitor)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.number_input(
-            "Share who adopt by themselves", step=OUTSIDE.step, format="%g", width=220, **kept(past, "outside")
-        )
         listed = counted(0 if seeds is None else len(seeds), "person", "people")
         st.button(
             f"What would seeding the {listed} reach, at a strength of {settings.strength:g}?",
@@ -125,13 +120,7 @@ def _scoring(workspace: Workspace, seeds: Array | None) -> None:
     if past.score.answers(question):
         follow(past.score.job, "score")
         for score in past.score.results:
-            yeses = [
-                fit.accept.percent()
-                for fit in past.fit.results
-                if "accept" in fit.settings() and settings.accept is None
-            ]
-            caution = [f"In the past campaign only {share} said yes, so expect fewer." for share in yeses]
-            bullets([*score.sentences(), *caution])
+            bullets(score.sentences())
             guess_and_weaker(workspace, score)
 
 

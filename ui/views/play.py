@@ -8,7 +8,6 @@ import numpy as np
 import streamlit as st
 
 from seedlab.campaigns import Campaign, simulated_campaign
-from seedlab.diffusion import Realization
 from seedlab.errors import counted
 from seedlab.graph import Graph
 from seedlab.runtime import STEADY_COUNT, Array, Range
@@ -147,10 +146,10 @@ def verdict(own: int, rival: int) -> str:
 
 
 def final_picture(campaign: Campaign, title: str, colour: str, scene: network.Scene, reveal: bool) -> None:
-    graph, world = campaign.graph, campaign.observer
+    graph = campaign.graph
     meter(campaign.spread, campaign.eta, campaign.seed_count, colour, f"<b>{swatch(colour, title)}</b><br>")
     frame = cascade_frame(graph, scene, [played.cascade for played in campaign.rounds], colour, "end", settled=True)
-    live = arc_pairs(graph, world.live) if reveal and isinstance(world, Realization) else []
+    live = arc_pairs(graph, campaign.realization.live) if reveal else []
     legend = _LEGEND | ({"arc:live": "Live arc"} if reveal else {})
     network.draw(frame, f"end-{title}", height="max(320px, 100vh - 230px)", live=live, legend=legend)
 

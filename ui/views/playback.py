@@ -83,8 +83,10 @@ def picture(stepper: Stepper, campaign: Campaign, scene: Scene, shown: int, key:
     frame = cascade_frame(
         campaign.graph, scene, cascades, colour, stepper.identity, campaign.eta, settled=shown > len(cascades)
     )
-    if campaign.settings.accept is not None:
+    if campaign.realization.willing is not None:
         options["declined"] = [node for played in campaign.rounds[:shown] for node in played.declined.tolist()]
+    if campaign.settings.counts_outside:
+        options["outside"] = True
     leads = campaign is max(stepper.campaigns, key=lambda one: min(len(one.rounds), shown))
     frame, options = _without_lists(frame), _without_lists(options)
     network.draw(frame, key, on_played=stepper.keep_playing if stepper.playing and leads else None, **options)

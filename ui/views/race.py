@@ -97,7 +97,8 @@ def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None
                     help_line(find_strategy(strategy).summary)
                 if blind := blind_sentence(campaign.settings):
                     help_line(blind)
-    network.legend("race-legend", scene, tints=colours, declined=None if settings.accept is None else [])
+    noes: list[int] | None = None if campaigns[0].realization.willing is None else []
+    network.legend("race-legend", scene, tints=colours, declined=noes, outside=settings.counts_outside)
     if ended:
         guess_and_weaker(workspace, campaigns[0])
     else:

@@ -8,7 +8,6 @@ import streamlit as st
 
 from seedlab.diffusion import MOST_GROUPS
 from seedlab.graph import Graph
-from seedlab.plans import plain
 from seedlab.settings import BRIEF, SETTINGS
 from ui.widgets.binding import shown_as
 from ui.widgets.text import help_line
@@ -41,7 +40,7 @@ class BriefControl:
             step=setting.kind(setting.step),
             format=style,
             placeholder=hint,
-            help=plain(setting.help),
+            help=setting.help,
             **bound,
         )
 
@@ -71,11 +70,12 @@ class BriefControl:
             "accept",
             options,
             shown,
-            "Everyone says yes",
+            "As learned" if self._values["learned"] else "Everyone says yes",
             lambda new: self._set("accept", 0.5 if new == _SAME_FOR_ALL else new),
         )
         if chance is not None:
             st.number_input("That chance, from 0 to 1", step=0.05, format="%g", **self._bound("accept", chance))
+        self._number("outside", "As learned" if self._values["learned"] else "Nobody")
 
     def _audience(self) -> None:
         attributes = self._graph.attributes

@@ -20,7 +20,7 @@ from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import escaped, name
 
-ELSEWHERE = ("strength", "true_strength", "learn", *BRIEF)  # not among the sidebar's rows
+ELSEWHERE = ("strength", "true_strength", "learn", "learned", *BRIEF)  # not among the sidebar's rows
 _SELDOM_SET = ("rng_seed", "realization")  # their help is a tooltip
 
 
@@ -63,6 +63,9 @@ def folds() -> DeltaGenerator:
 def folded_line(settings: Settings, *, learned: bool = False, more: str = "") -> None:
     """What the folds hold. It stands apart from their buttons, since a popover closes when its label changes."""
     strength = "The strength is learned." if learned else f"Strength {settings.strength:g}." * (settings.strength != 1)
+    if settings.learned and not learned:
+        own = settings.strength != settings.learned.setting
+        strength = f"Learned from a past campaign{', but' if own else ':'} strength {settings.strength:g}."
     world = f"True strength {settings.true_strength:g}." if settings.true_strength else ""
     brief = f"Brief: {settings.brief_line()}." * bool(settings.brief_line())
     line = " ".join(filter(None, (strength, world, brief, more)))

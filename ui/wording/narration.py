@@ -1,6 +1,7 @@
 """Rounds in words. Every function returns HTML in which users' text is escaped."""
 
 from seedlab.campaigns import MISSES, Campaign, Round
+from seedlab.diffusion import model_named
 from seedlab.errors import counted
 from seedlab.settings import Settings, amount
 from seedlab.strategies import Evidence, find_strategy
@@ -24,6 +25,7 @@ _REASONS = {
     "column": "Of those who could be seeded, it had the highest value in the column.",
     "list": "It came next on your list.",
     "planned": "The plan chose them, with your pins.",
+    "wait": "Nobody could be approached, but the campaign had rounds left.",
     "function": "Your own function chose it.",
     "trim": "{best} in {samples:,} backward samples (mRR-sets).",
     "pool": "{best} in a reused pool of {samples:,} backward samples (RR-sets).",
@@ -44,10 +46,17 @@ def what_happened(campaign: Campaign, shown: int) -> str:
         return f"Nobody is active yet. Press <b>Next</b> to let {title} choose."
     played = campaign.rounds[shown - 1]
     noes = f" {names(played.labels.of(played.declined))} said no." if len(played.declined) else ""
+    others, hops = sum(played.spread_by_seed()) - played.seed_count, int(played.cascade.hops.max(initial=0))
+    if alone := len(played.outside):
+        followers = len(played.cascade.nodes) - played.seed_count - others - alone
+        noes += (
+            f" {counted(alone, 'node')} adopted unasked" + f", and activated {followers:,} more" * bool(followers) + "."
+        )
     if not played.seed_count:
-        return f"Round {shown:,}:{noes} {standing(campaign, shown)}"
-    others, hops = len(played.cascade.nodes) - played.seed_count, int(played.cascade.hops.max())
-    effect = f"activated {counted(others, 'other')} in {counted(hops, 'hop')}" if others else "activated nobody else"
+        nobody = " nobody was approached." * (not played.seeds)
+        return f"Round {shown:,}:{nobody}{noes} {standing(campaign, shown)}"
+    span = f" in {counted(hops, 'hop')}" * (not alone)
+    effect = f"activated {counted(others, 'other')}{span}" if others else "activated nobody else"
     nodes, seeds = "node" if played.seed_count == 1 else "nodes", names(played.activated[: played.seed_count])
     return f"Round {shown:,}: seeded {nodes} {seeds}, which {effect}.{noes} {standing(campaign, shown)}"
 
@@ -70,6 +79,8 @@ def why(played: Round) -> str:
     evidence = played.evidence
     best = "It had the best estimate" if len(played.seed_nodes) == 1 else "Together they had the best estimate found"
     reason = _REASONS.get(evidence.method, "{best}.")
+    if not played.seeds and evidence.method != "wait":
+        reason = "Those who adopt by themselves should be enough to meet η, so nobody was approached."
     text = reason.format(best=best, samples=evidence.samples, estimate=evidence.estimate)
     if played.chance is not None:
         text += f" It was the last round, with a chance of about {played.chance:.0%} of meeting η."
@@ -85,10 +96,11 @@ def _certificate(evidence: Evidence) -> str:
 def guarantee(settings: Settings) -> str:
     if settings.briefed:
         return "The published guarantee does not apply under a brief."
+    elsewhere = f", and does not carry over to {settings.model.upper()}"
     ratio = published_ratio(settings.eta, settings.epsilon, min(settings.batch, settings.eta))
     promise = f"The published guarantee is at most {ratio:,.1f} times the fewest seeds possible, on average"
     if settings.strategy == "asti-plus":
         promise = (
             f"ASTI+ keeps the published guarantee of {ratio:,.1f} times the fewest seeds possible, plus 0.01 seeds"
         )
-    return f"{promise}. It is for IC only" + (", and does not carry over to LT." if settings.model == "lt" else ".")
+    return f"{promise}. It is for IC only{elsewhere * (not model_named(settings.model).diminishing)}."

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from seedlab.campaigns import Fit, Lesson, LiveCampaign, Round
+from seedlab.campaigns import LiveCampaign, Review, Round
 from seedlab.experiments import (
     MEASURE_TITLES,
     Cell,
@@ -14,6 +14,7 @@ from seedlab.experiments import (
     summary_table,
     without_interval,
 )
+from seedlab.learning import Fit
 from seedlab.settings import NO_TARGET, Settings
 from ui.wording import palette
 from ui.wording.markup import Across, Markup, escaped, names, swatch
@@ -143,23 +144,19 @@ def fit(found: Fit) -> Rows:
     return [{"Learned": title, "Estimate, and its range nine times in ten": text} for title, text in figures.items()]
 
 
-def lessons(learned: Sequence[Lesson]) -> Rows:
+def reviews(learned: Sequence[Review]) -> Rows:
     rows = []
-    for lesson in learned:
-        outturn = lesson.outturn
-        came = (
-            Markup(f"<b>{outturn.gain:,}: a surprise</b>" if outturn.surprise else f"{outturn.gain:,}")
-            if outturn
-            else ""
-        )
+    for review in learned:
+        check = review.check
+        came = Markup(f"<b>{check.gain:,}: a surprise</b>" if check.surprise else f"{check.gain:,}") if check else ""
         rows.append(
             {
-                "Round": lesson.round or "Before",
-                "Adopters expected": outturn.expected.text() if outturn and outturn.expected else "",
+                "Round": review.round or "Before",
+                "Adopters expected": check.expected.text() if check and check.expected else "",
                 "Adopters": came,
-                "Strength afterwards": lesson.fit.strength.text(),
-                "Adopt by themselves": lesson.fit.outside.percent(),
-                "Chance of a yes": lesson.fit.accept.percent(),
+                "Strength afterwards": review.fit.strength.text(),
+                "Adopt by themselves": review.fit.outside.percent(),
+                "Chance of a yes": review.fit.accept.percent(),
             }
         )
     return rows

@@ -3,13 +3,12 @@
 from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import COMPILING, warm_up, warm_up_for
-from seedlab.campaigns.learning.fit import NO_PROOF, Fit
-from seedlab.campaigns.learning.lessons import Lesson, Outturn
-from seedlab.campaigns.learning.past import fit_past
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.node_facts import inspect_node
+from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.people_rows import activation_rows
 from seedlab.campaigns.record import Record
+from seedlab.campaigns.reviews import Review
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
@@ -18,21 +17,18 @@ from seedlab.campaigns.standing import MISSES, GroupStanding, Standing
 __all__ = [
     "COMPILING",
     "MISSES",
-    "NO_PROOF",
     "Advice",
     "Campaign",
-    "Fit",
     "Forecast",
     "GroupStanding",
-    "Lesson",
     "LiveCampaign",
-    "Outturn",
+    "Outcome",
     "Record",
+    "Review",
     "Round",
     "Score",
     "Standing",
     "activation_rows",
-    "fit_past",
     "inspect_node",
     "score_seeds",
     "simulated_campaign",

@@ -1,11 +1,12 @@
 """What a live campaign is told."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, astuple, dataclass, field
+from dataclasses import asdict, astuple, dataclass, field, replace
 from typing import Any
 
-from seedlab.campaigns.learning.fit import Fit
+from seedlab.campaigns.outcome import Outcome
 from seedlab.errors import counted
+from seedlab.learning.fit import Fit
 from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.strategies.common.interface import Evidence
@@ -43,9 +44,19 @@ class Forecast:
         figures = int(found.low), int(found.median), int(found.high), len(seeds), misses
         return cls(*figures, Range.of(rounds), planned, quick, tuple(seeds), tuple(rounds))
 
+    @classmethod
+    def of_outcomes(cls, outcomes: Sequence[Outcome], planned: int) -> "Forecast":
+        seeds, rounds = [one.seed_count for one in outcomes], [one.rounds for one in outcomes]
+        found = cls.of(seeds, rounds, sum(not one.reached for one in outcomes), planned)
+        if not outcomes[0].settings.briefed:
+            return found
+        return replace(
+            found, cost=Range.of(one.cost for one in outcomes), reach=Range.of(one.reach for one in outcomes)
+        )
+
     def sentences(self) -> list[str]:
         if self.misses == self.simulations and not self.cost:
-            return ["η is out of reach: in every simulation, seeding everyone who can be seeded missed it."]
+            return ["The target is out of reach: in every simulation, seeding all who can be seeded missed it."]
         how_often = " nine times in ten" if self.simulations >= STEADY_COUNT else ""
         lines = [
             f"Seeds still needed, these included: about {self.median:,} ({self.low:,} to {self.high:,}{how_often}, "
@@ -58,12 +69,12 @@ class Forecast:
             lines.append(f"Still to spend: about {median} ({low} to {high}). Reach in the end: {self.reach.text()}.")
             if 2 * self.misses > self.simulations:  # then the seeds are those that the brief allows, not those needed
                 return [
-                    f"η is likely to be missed under this brief: in {self.misses:,} of {self.simulations:,} runs.",
+                    f"The target is likely to be missed: in {self.misses:,} of {self.simulations:,} runs.",
                     lines[-1],
                 ]
-            lines += [f"η was missed under the brief in {self.misses:,} of those campaigns."] * bool(self.misses)
+            lines += [f"The target was missed in {self.misses:,} of those campaigns."] * bool(self.misses)
         elif self.misses:
-            lines.append(f"In {self.misses:,} of those campaigns, seeding everyone who can be seeded still missed η.")
+            lines.append(f"In {self.misses:,} of those campaigns, seeding everyone who can be seeded still fell short.")
         if self.stand_in:
             lines.append(f"To save time, {self.stand_in} chose the seeds in them. It needs about as many.")
         if self.quick:
@@ -93,23 +104,29 @@ class Advice:
     guessed: bool = False
     cost: float = 0.0
     chance: float | None = None
+    next_round: Range | None = None  # everyone who should adopt in the coming round, for whatever reason
     targeted: bool = True  # False where a budget is to reach as many as possible
 
     @property
     def planned(self) -> bool:
         return self.evidence is not None and self.evidence.method == PLANNED
 
+    @property
+    def goes_on(self) -> bool:
+        """Also where nobody is to be approached now, since others should still adopt by themselves."""
+        return bool(self.seeds or self.next_round)
+
     def sentences(self) -> list[str]:
-        if not self.seeds:
-            return [] if self.shortfall else ["η is reached. Nobody else needs to be seeded."]
+        if not self.goes_on:
+            return [] if self.shortfall else ["The target is reached. Nobody else needs to be seeded."]
         return [
-            f"{self.shortfall:,} more must adopt. "
-            * self.targeted
-            + f"This batch should add {self.expected_gain:,.1f}, its seeds included "
+            f"{self.shortfall:,} more must adopt. " * self.targeted
+            + "Approach nobody now, and see who adopts by themselves. " * (not self.seeds)
+            + f"This round should add {self.expected_gain:,.1f}{', its seeds included' * bool(self.seeds)} "
             f"({self.gain_low:,} to {self.gain_high:,} nine times in ten).",
             *([f"It costs {amount(self.cost)}."] if self.cost != len(self.seeds) else ()),
             *(
-                [f"This is the last round. It meets η about {self.chance:.0%} of the time."]
+                [f"This is the last round. It meets the target about {self.chance:.0%} of the time."]
                 if self.chance is not None
                 else ()
             ),
@@ -117,7 +134,7 @@ class Advice:
         ]
 
     def to_dict(self) -> dict[str, Any]:
-        found = {**asdict(self), "seeds": list(self.seeds), "notes": list(self.notes)}
+        found = {**asdict(replace(self, learned=None)), "seeds": list(self.seeds), "notes": list(self.notes)}
         if self.forecast:
             del found["forecast"]["seed_counts"], found["forecast"]["round_counts"]
         return found | {"learned": self.learned and self.learned.to_dict()}

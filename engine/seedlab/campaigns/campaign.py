@@ -2,20 +2,23 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
-from typing import Any, Protocol
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from seedlab.campaigns.people_rows import ACTIVATION_COLUMNS, activation_rows
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
+from seedlab.campaigns.start import Start
+from seedlab.diffusion.belief import Belief
 from seedlab.diffusion.brief import brief_of, check_brief
-from seedlab.diffusion.realization import Cascade
+from seedlab.diffusion.realization import SEED, Cascade, Realization
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
+from seedlab.learning.fit import learned_dict
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
@@ -24,24 +27,11 @@ from seedlab.settings.eta import NO_TARGET
 from seedlab.strategies import blind_sentence, find_strategy, selector_for
 from seedlab.strategies.common.interface import Choice, Evidence, Selector
 
-
-class Observer(Protocol):
-    def observe(self, seeds: Array, active: Array) -> Cascade:
-        """Who becomes active, besides `active`, when these nodes are seeded."""
-
-
-@dataclass(frozen=True, eq=False)
-class Past:
-    """What a campaign under way has used of its brief, and the worlds that its reports leave possible."""
-
-    approached: Array = field(default_factory=lambda: NOTHING)
-    declined: int = 0
-    rounds: int = 0
-    worlds: Array | None = None
+WAIT = "wait"  # the method of a round in which nobody can be approached, but others still adopt by themselves
 
 
 class Campaign:
-    """A strategy against an observer, a round at a time. Iterating plays the rounds that remain.
+    """A strategy against a realization, a round at a time. Iterating plays the rounds that remain.
 
     Get one from `seedlab.start` or `seedlab.run`.
     """
@@ -50,13 +40,12 @@ class Campaign:
         self,
         graph: Graph,
         settings: Settings,
-        observer: Observer,
+        realization: Realization,
+        start: Start | None = None,
+        belief: Belief | None = None,
         *,
         threads: int = 1,
         monitor: Monitor | None = None,
-        already_active: Array = NOTHING,
-        excluded: Array = NOTHING,
-        past: Past | None = None,
     ) -> None:
         check_brief(graph, settings)
         self.graph = graph
@@ -64,18 +53,19 @@ class Campaign:
         self.monitor = monitor or Monitor()
         self.rounds: list[Round] = []
         self._strategy = find_strategy(settings.strategy, graph, settings)
-        barred = self._strategy.barred(graph)
-        excluded = np.union1d(excluded, barred) if len(barred) else excluded
-        self._already_active, self._excluded, self._past = already_active, excluded, past or Past()
+        start, barred = start or Start(), self._strategy.barred(graph)
+        self._start = start = replace(start, excluded=np.union1d(start.excluded, barred)) if len(barred) else start
+        self._belief = belief
         self._has_list = bool(len(barred))
         self._brief = brief_of(graph, settings)
         self._eta = int(self._brief.targets(settings.eta).sum())
-        self.observer = observer
+        self.realization = realization
         self._threads = threads
         self._state: tuple[Residual, Selector] | None = None
         self._foreseen: tuple[Selector, Choice, Cascade, float] | None = None
-        self._shortfall = max(settings.eta - len(already_active), 0)
-        self._obstacle = "people" if len(np.union1d(already_active, excluded)) == graph.node_count else None
+        self._shortfall = max(settings.eta - len(start.active), 0)
+        self._obstacle = "people" if len(np.union1d(start.active, start.excluded)) == graph.node_count else None
+        self._awaits_outside = False
         if settings.briefed:
             self._take_stock(self._opening())
 
@@ -89,16 +79,20 @@ class Campaign:
 
     @property
     def spread(self) -> int:
-        return self.rounds[-1].spread if self.rounds else len(self._already_active)
+        return self.rounds[-1].spread if self.rounds else len(self._start.active)
 
     @property
     def reached(self) -> bool:
         return not self._shortfall
 
     @property
-    def finished(self) -> bool:
+    def _is_stuck(self) -> bool:
         """A non-adaptive strategy has one round. If that misses η, the miss stands."""
-        return self.reached or bool(self._obstacle) or (bool(self.rounds) and not self._strategy.adaptive)
+        return bool(self._obstacle) or (bool(self.rounds) and not self._strategy.adaptive)
+
+    @property
+    def finished(self) -> bool:
+        return self.reached or (self._is_stuck and not self._awaits_outside)
 
     @property
     def obstacle(self) -> str | None:
@@ -121,19 +115,25 @@ class Campaign:
 
     def standing(self, rounds: int | None = None) -> Standing:
         """After so many of its rounds; by default all."""
-        shown, past = self.rounds[:rounds], self._past
-        active = np.concatenate([self._already_active, *(played.cascade.nodes for played in shown)])
+        shown, past = self.rounds[:rounds], self._start
+        active = np.concatenate([self._start.active, *(played.cascade.nodes for played in shown)])
         approached = np.concatenate([past.approached, *(played.seed_nodes for played in shown)])
         declined = past.declined + sum(len(played.declined) for played in shown)
         return Standing.of(self.graph, self.settings, active, approached, declined, past.rounds + len(shown))
 
-    def brief_sentences(self) -> list[str]:
+    def reach_by_round(self) -> tuple[int, ...]:
+        if self.settings.audience is None:
+            return tuple(played.spread for played in self.rounds)
+        parts = self._start.active, *(played.cascade.nodes for played in self.rounds)
+        return tuple(np.cumsum([self._brief.counts[nodes].sum() for nodes in parts])[1:].tolist())
+
+    def brief_sentences(self, target: str = "η") -> list[str]:
         """What the brief adds to the result: the standing, why η was missed, and what the strategy is blind to."""
         if not self.settings.briefed and self.miss != "list":
             return []
         standing, last = self.standing(), self.rounds[-1].chance if self.rounds else None
-        promise = last is not None and f"Before the last round, the chance of meeting η was about {last:.0%}."
-        lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss), promise
+        promise = last is not None and f"Before the last round, the chance of meeting {target} was about {last:.0%}."
+        lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss, target), promise
         return [line for line in (*lines, blind_sentence(self.settings)) if line]
 
     @property
@@ -159,8 +159,11 @@ class Campaign:
         residual, selector = self._take_state()
         return residual, self._choose(residual, selector)
 
+    def _select(self, selector: Selector) -> Choice:
+        return selector.select()
+
     def _choose(self, residual: Residual, selector: Selector) -> Choice:
-        choice = selector.select()
+        choice = Choice(NOTHING, Evidence(WAIT)) if self._is_stuck else self._select(selector)
         if not self.settings.briefed:
             return choice
         # The published bounds are for unit costs, willing seeds and a batch of a given size.
@@ -177,7 +180,7 @@ class Campaign:
         return self._play(Choice(seeds, Evidence("given")))
 
     def foresee(self) -> Cascade:
-        """Work out the next step without taking it. The observer must be one that answers the same every time."""
+        """Work out the next step without taking it."""
         residual, selector = self._take_state()
         choice, cascade, seconds = self._work_out(residual, selector, None)
         self._state, self._foreseen = (residual, selector), (selector, choice, cascade, seconds)
@@ -188,34 +191,32 @@ class Campaign:
         if self._foreseen:
             self.release()
 
-    def _work_out(self, residual: Residual, selector: Selector, given: Choice | None) -> tuple[Choice, Cascade, float]:
+    def _work_out(self, residual: Residual, selector: Selector, chosen: Choice | None) -> tuple[Choice, Cascade, float]:
         foreseen, self._foreseen = self._foreseen, None
         if foreseen and foreseen[0] is selector:
             return foreseen[1:]
         began = time.perf_counter()
-        choice = given or self._choose(residual, selector)
-        cascade = self.observer.observe(choice.seeds, residual.active)
+        choice = chosen or self._choose(residual, selector)
+        cascade = self._observe(residual, choice.seeds)
         return choice, cascade, time.perf_counter() - began
 
-    def _play(self, given: Choice | None) -> Round:
+    def _play(self, chosen: Choice | None) -> Round:
         residual, selector = self._take_state()
-        choice, cascade, seconds = self._work_out(residual, selector, given)
+        choice, cascade, seconds = self._work_out(residual, selector, chosen)
         began = time.perf_counter()
-        self._enter(residual, choice.seeds, cascade)
+        residual.enter_round(choice.seeds, cascade.nodes)
         played = self._keep(residual, choice, cascade, seconds + time.perf_counter() - began)
         if not self.finished:
             self._state = residual, selector
         self.monitor.report(self.eta - self._shortfall, self.eta, "active")
         return played
 
-    def _enter(self, residual: Residual, seeds: Array, cascade: Cascade) -> None:
-        residual.activate(cascade.nodes)
-        residual.exclude(seeds)  # whoever said no is not asked again
-        if self.settings.briefed:
-            residual.pay(self._brief.cost_of(seeds))
+    def _observe(self, residual: Residual, seeds: Array) -> Cascade:
+        return self.realization.observe(seeds, residual.active, residual.approached, residual.rounds_played + 1)
 
     def _keep(self, residual: Residual, choice: Choice, cascade: Cascade, seconds: float) -> Round:
-        seeds, starters = choice.seeds, cascade.nodes[: np.searchsorted(cascade.hops, 1)]
+        seeds = choice.seeds
+        starters = cascade.nodes[: len(seeds)][cascade.parents[: len(seeds)] == SEED]
         declined = NOTHING if np.array_equal(seeds, starters) else seeds[~np.isin(seeds, starters)]
         counts = len(self.rounds) + 1, len(seeds) - len(declined), residual.active_count
         answers = declined, seeds if len(declined) else None, choice.chance
@@ -226,17 +227,20 @@ class Campaign:
     def _take_stock(self, residual: Residual) -> None:
         self._shortfall = residual.shortfall
         self._obstacle = residual.obstacle() if self._shortfall else None
+        if self.settings.briefed and residual.belief.has_outside:
+            first = not residual.rounds_played and residual.belief.span is not None
+            self._awaits_outside = residual.ledger.rounds_left > 0 if self.settings.rounds else first
 
     def restore(self, choices: Iterable[tuple[Choice, float]]) -> Iterator[Round]:
         """Play a new campaign's rounds as they were chosen before, each with its seconds."""
         residual = self._opening()
         for choice, seconds in choices:
             seeds = choice.seeds
-            allowed = residual.seedable[seeds].all() and 0 < len(seeds) == len(residual.ledger.affordable(seeds))
-            if self.finished or not allowed:
+            allowed = residual.seedable[seeds].all() and len(seeds) == len(residual.ledger.affordable(seeds))
+            if self.finished or not allowed or not (len(seeds) or self._awaits_outside):
                 raise SettingsError("its rounds are out of order")
-            cascade = self.observer.observe(seeds, residual.active)
-            self._enter(residual, seeds, cascade)
+            cascade = self._observe(residual, seeds)
+            residual.enter_round(seeds, cascade.nodes)
             yield self._keep(residual, choice, cascade, seconds)
 
     def finish(self) -> "Campaign":
@@ -258,13 +262,7 @@ class Campaign:
         return residual, selector
 
     def _opening(self) -> Residual:
-        residual = Residual(self.graph, self.settings, self._threads)
-        residual.monitor, residual.worlds = self.monitor, self._past.worlds
-        residual.exclude(self._excluded)
-        residual.activate(self._already_active)
-        if self.settings.briefed:
-            residual.pay(self._brief.cost_of(self._past.approached), self._past.rounds)
-        return residual
+        return self._start.residual(self.graph, self.settings, self._belief, self._threads, self.monitor)
 
     def _selector_for(self, residual: Residual) -> Selector:
         return selector_for(residual)
@@ -273,9 +271,9 @@ class Campaign:
         residual = self._opening()
         selector = self._selector_for(residual)
         for played in self.rounds:
-            if self._strategy.remembers:
+            if self._strategy.remembers and played.evidence.method != WAIT:
                 selector.select()
-            self._enter(residual, played.seed_nodes, played.cascade)
+            residual.enter_round(played.seed_nodes, played.cascade.nodes)
         return residual, selector
 
     def to_frame(self) -> DataFrame:
@@ -283,7 +281,7 @@ class Campaign:
         return frame_of(activation_rows(self.graph, self.rounds), ACTIVATION_COLUMNS)
 
     def to_dict(self) -> dict[str, Any]:
-        standing = self.standing()
+        standing, alone = self.standing(), self.settings.counts_outside
         return {
             **self.settings.to_dict(),
             "seeds": self.seeds,
@@ -295,6 +293,7 @@ class Campaign:
             "miss": self.miss and standing.miss_sentence(self.miss),
             "blind": blind_sentence(self.settings),
             "seconds": self.seconds,
-            "rounds": [played.to_dict() for played in self.rounds],
+            "rounds": [played.to_dict() | ({"outside": played.outside} if alone else {}) for played in self.rounds],
             "guessed": is_guessed(self.graph),
+            **learned_dict(self.settings),
         }

@@ -14,7 +14,7 @@ from seedlab.diffusion.realization import Realization
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
 from seedlab.settings.campaign import MODELS, Settings
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import PLAINEST, STAND_IN, STRATEGIES
 
 _lock = threading.Lock()
 _warm: set[str] = set()
@@ -34,10 +34,10 @@ def warm_up(*strategies: str) -> None:
 
 def warm_up_for(settings: Settings) -> None:
     """A brief's own kernels wait for the first brief."""
-    warm_up(settings.strategy if settings.strategy in STRATEGIES else "random")
+    warm_up(settings.strategy if settings.strategy in STRATEGIES else PLAINEST.name)
     with _lock:
         if settings.briefed and "a brief" not in _warm:
-            _exercise("asti-plus", rounds=2)
+            _exercise(STAND_IN.name, rounds=2)
             _warm.add("a brief")
 
 

@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from seedlab.campaigns.advice import Advice
-from seedlab.campaigns.advising import Advising
-from seedlab.campaigns.learning.lessons import Lesson, lessons
+from seedlab.campaigns.advising import Adviser
 from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
 from seedlab.campaigns.record import Record, Report, now
+from seedlab.campaigns.reviews import Review, reviews
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
-from seedlab.diffusion.brief import brief_of, check_brief, settings_on
-from seedlab.diffusion.realization import Realization
+from seedlab.diffusion.brief import brief_of, check_brief, reachable, settings_on
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, counted, listed, quoted
 from seedlab.graph.editing import with_nodes, with_tie
@@ -81,7 +80,7 @@ class LiveCampaign:
         """A batch that a plan has fixed stands until the campaign changes."""
         if self.advice and self.advice.planned:
             planned = people_named(self.graph, dict.fromkeys(self.advice.seeds)).as_given
-        for advice in Advising(self.graph, self.settings, self.record, self.threads, monitor).steps(forecast, planned):
+        for advice in Adviser(self.graph, self.settings, self.record, self.threads, monitor).steps(forecast, planned):
             yield replace(advice, notes=(*self.opening_notes, *advice.notes))
 
     @takes()
@@ -90,9 +89,9 @@ class LiveCampaign:
         *_, self.advice = self.advising(forecast, Monitor())
         return self.advice
 
-    def lessons(self, monitor: Monitor | None = None) -> Iterator[Lesson]:
+    def reviews(self, monitor: Monitor | None = None) -> Iterator[Review]:
         """What was known after each round, and whether it was a surprise. It is there even if `learn` is off."""
-        return lessons(self.graph, self.settings, self.record, self.threads, monitor or Monitor())
+        return reviews(self.graph, self.settings, self.record, self.threads, monitor or Monitor())
 
     def _move_on(self, record: Record) -> None:
         self.record, self.advice, self.opening_notes = record, None, ()
@@ -105,19 +104,20 @@ class LiveCampaign:
         seeded, adopted, declined = (
             people_named(self.graph, *asked).known() for asked in zip(lists, questions, strict=True)
         )
-        given, active = Report(seeded.nodes, adopted.nodes, declined.nodes, now()), before.active()
-        report, notes = given.after(active), [*seeded.notes, *adopted.notes, *declined.notes]
-        if not any(map(len, report.parts())):
+        told, active = Report(seeded.nodes, adopted.nodes, declined.nodes, now()), before.active()
+        report, notes = told.after(active), [*seeded.notes, *adopted.notes, *declined.notes]
+        waited = self.advice and self.advice.goes_on and not self.advice.seeds
+        if not any(map(len, report.parts())) and not waited:
             raise SettingsError("The report names nobody new.")
-        if len(known := np.intersect1d(np.concatenate(given.parts()), active)):
+        if len(known := np.intersect1d(np.concatenate(told.parts()), active)):
             notes.append(f"Already active, and not counted again: {self._names(known)}.")
-        asked = np.intersect1d(np.r_[given.seeds, given.declined], active)
+        asked = np.intersect1d(np.r_[told.seeds, told.declined], active)
         if len(asked) and self.settings.budget is not None:
             fees = amount(brief_of(self.graph, self.settings).cost_of(asked))
             notes.append(f"Nor are they charged. If you did spend {fees} on them, lower the budget by that.")
         others = np.isin(np.arange(self.graph.node_count), report.adopted)
-        reached = Realization(self.graph, self.graph.probabilities > 0).observe(np.r_[active, report.seeds], ~others)
-        if len(alone := np.setdiff1d(report.adopted, reached.nodes)):
+        reached = reachable(self.graph, np.r_[active, report.seeds], ~others)[0]
+        if len(alone := np.setdiff1d(report.adopted, reached)):
             notes.append(
                 f"No chain of adopters leads to {self._names(alone)}. They adopted by themselves, or through a tie "
                 "that the graph lacks."
@@ -176,13 +176,13 @@ class LiveCampaign:
         self._move_on(self.record.until(number - 1).noting(f"Took back round {number} ({held})."))
 
     @takes(*(replace(setting, default=None) for setting in LIVE_SETTINGS))
-    def change(self, *, without: str | Iterable[str] = (), **given: Any) -> None:
+    def change(self, *, without: str | Iterable[str] = (), **options: Any) -> None:
         """Go on under other settings. Those that are left out stay, and the change enters the history.
 
         `without` names parts of the brief to drop, or `eta` where there is a budget.
         """
         before = self.settings.stored()
-        chosen = {name: value for name, value in given.items() if value is not None}
+        chosen = {name: value for name, value in options.items() if value is not None}
         for name in [without] if isinstance(without, str) else without:
             name = one_of("What is dropped", ("eta", *BRIEF))(name)
             chosen[name] = None if name == "eta" else SETTINGS[name].default
@@ -218,8 +218,8 @@ class LiveCampaign:
         chance = None if probability is None else between("The probability", 0, 1)(probability)
         graph = with_tie(self.graph, tail, head, chance)
         ends = quoted(graph.labels[tail]), "→" if graph.directed else "↔", quoted(graph.labels[head])
-        given = float(graph.probabilities[graph.find_arc(tail, head)])
-        self._move_to(graph, self.record, f"Added the tie {' '.join(ends)}, with the probability {given:.3g}.")
+        chance = float(graph.probabilities[graph.find_arc(tail, head)])
+        self._move_to(graph, self.record, f"Added the tie {' '.join(ends)}, with the probability {chance:.3g}.")
 
     def carry_over(self, graph: Graph) -> None:
         """Go on with a newer or corrected graph, which must have everyone whom the record names."""

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from seedlab.campaigns.rounds import Round
+from seedlab.diffusion.realization import NO_PARENT
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
-from seedlab.kernels.brief.trials import GAINED
+from seedlab.kernels.simulation import GAINED
 from seedlab.sampling.forward_simulation import Simulator
-from seedlab.sampling.trials import Trials
 from seedlab.settings.campaign import Settings
+
+_STEPS = 500_000  # nodes activated in all
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class NodeFacts:
     simulations: int
     round: int | None
     activated_by: str | None
+    by_itself: bool
 
 
 def inspect_node(graph: Graph, settings: Settings, rounds: Sequence[Round], node: int) -> NodeFacts:
@@ -34,10 +37,12 @@ def inspect_node(graph: Graph, settings: Settings, rounds: Sequence[Round], node
             number, parent = played.number, int(played.cascade.parents[places[0]])
             break
         residual.activate(played.cascade.nodes)
-    sizes = Simulator(residual).sample(np.array([node]), residual.key("inspect"), steps=1_000_000)
+    simulator, row, key = Simulator(residual), np.array([[node]]), residual.key("inspect")
+    guess = float(simulator.sizes(row, 16, key, cutoff=residual.size).mean())
+    sizes = simulator.sizes(row, int(np.clip(_STEPS / guess, 32, 4000)), key, cutoff=residual.size, guess=guess)[0]
     toward = np.minimum(sizes, residual.shortfall)
     if settings.audience or settings.each_group:
-        toward = Trials(residual).run(np.array([[node]]), len(sizes), residual.key("inspect"), sure=True)[..., GAINED]
+        toward = simulator.run(row, len(sizes), key, sure=True)[..., GAINED]
     return NodeFacts(
         int(graph.starts[node + 1] - graph.starts[node]),
         int(np.count_nonzero(graph.targets == node)),
@@ -46,4 +51,5 @@ def inspect_node(graph: Graph, settings: Settings, rounds: Sequence[Round], node
         len(sizes),
         number,
         graph.labels[parent] if parent >= 0 else None,
+        parent == NO_PARENT,
     )

@@ -5,6 +5,7 @@ from typing import Any
 
 from seedlab.campaigns.record import Record
 from seedlab.campaigns.rounds import Round
+from seedlab.diffusion.realization import NO_PARENT
 from seedlab.graph.graph import Graph
 
 ACTIVATION_COLUMNS = ("node", "round", "seed", "hop", "activated_by")
@@ -14,6 +15,7 @@ LIVE_COLUMNS = (*ACTIVATION_COLUMNS, "declined", "recorded")
 def activation_rows(graph: Graph, rounds: Sequence[Round]) -> list[dict[str, Any]]:
     """One row for each activated node, with its attributes. If anyone said no, also a row for each no."""
     rows, noes = [], any(len(played.declined) for played in rounds)
+    alone = any(played.outside for played in rounds)
     for played in rounds:
         cascade = played.cascade
         steps = zip(cascade.nodes.tolist(), cascade.hops.tolist(), cascade.parents.tolist(), strict=True)
@@ -21,10 +23,11 @@ def activation_rows(graph: Graph, rounds: Sequence[Round]) -> list[dict[str, Any
             by = graph.labels[parent] if parent >= 0 else ""
             own = graph.labels[node], played.number, at < played.seed_count, hop, by
             row = dict(zip(ACTIVATION_COLUMNS, own, strict=True)) | ({"declined": False} if noes else {})
+            row |= {"outside": parent == NO_PARENT} if alone else {}
             rows.append(graph.attributes.beside(row, node))
         for node in played.declined.tolist():
             row = dict(zip(ACTIVATION_COLUMNS, (graph.labels[node], played.number, False, None, ""), strict=True))
-            rows.append(graph.attributes.beside(row | {"declined": True}, node))
+            rows.append(graph.attributes.beside(row | {"declined": True} | ({"outside": False} if alone else {}), node))
     return rows
 
 

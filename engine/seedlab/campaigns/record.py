@@ -8,9 +8,11 @@ import numpy as np
 
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
-from seedlab.diffusion.realization import UNKNOWN_PARENT, Cascade
+from seedlab.campaigns.start import Start
+from seedlab.diffusion.realization import NO_PARENT, SEED, UNKNOWN_PARENT, Cascade
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
+from seedlab.learning.history import History
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.settings.campaign import Settings
 from seedlab.strategies.common.interface import Evidence
@@ -32,7 +34,7 @@ class Report:
     def cascade(self) -> Cascade:
         sizes = [len(self.seeds), len(self.adopted)]
         return Cascade(
-            np.r_[self.seeds, self.adopted], np.repeat([0, 1], sizes), np.repeat([-1, UNKNOWN_PARENT], sizes)
+            np.r_[self.seeds, self.adopted], np.repeat([0, 1], sizes), np.repeat([SEED, UNKNOWN_PARENT], sizes)
         )
 
     def after(self, active: Array) -> "Report":
@@ -89,6 +91,12 @@ class Record:
     def unseedable(self) -> Array:
         return np.union1d(self.excluded, self.declined())
 
+    def start(self) -> Start:
+        return Start(self.active(), self.unseedable(), self.asked(), len(self.declined()), len(self.reports))
+
+    def history(self, node_count: int) -> History:
+        return History.of(node_count, self.approached, self.already_active, [one.parts() for one in self.reports])
+
     def until(self, rounds: int) -> "Record":
         return replace(self, reports=self.reports[:rounds])
 
@@ -110,6 +118,17 @@ class Record:
         return Record(
             places[self.already_active], places[self.excluded], reports, self.changes, places[self.approached]
         )
+
+    def cascades(self, graph: Graph) -> list[Cascade]:
+        """Of round 0 and each round. Whoever no adopter so far has a tie to must have adopted by themselves."""
+        times, cascades = np.full(graph.node_count, np.inf), [played.cascade for played in self.rounds(graph.labels)]
+        for number, cascade in enumerate(cascades):
+            times[cascade.nodes] = number
+        exposed = np.zeros(graph.node_count, np.bool_)
+        exposed[graph.targets[times[graph.sources()] <= times[graph.targets]]] = True
+        for cascade in cascades[1:]:
+            cascade.parents[~exposed[cascade.nodes] & (cascade.parents == UNKNOWN_PARENT)] = NO_PARENT
+        return cascades
 
     def rounds(self, labels: Labels) -> Iterator[Round]:
         """Round 0 holds those who were active from the start."""

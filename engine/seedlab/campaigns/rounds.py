@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from seedlab.diffusion.realization import Cascade
+from seedlab.diffusion.realization import NO_PARENT, Cascade
 from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.strategies.common.interface import Evidence
@@ -40,15 +40,20 @@ class Round:
         """Everyone whom this round activated, seeds included."""
         return self.labels.of(self.cascade.nodes)
 
+    @property
+    def outside(self) -> list[str]:
+        """Those who adopted by themselves."""
+        return self.labels.of(self.cascade.nodes[self.cascade.parents == NO_PARENT])
+
     def spread_by_seed(self) -> list[int]:
         """How many of this round's nodes trace back to each seed, itself included. None do to a no."""
         nodes, parents = self.cascade.nodes.tolist(), self.cascade.parents.tolist()
-        if len(self.seed_nodes) == self.seed_count == 1:
+        if len(self.seed_nodes) == self.seed_count == 1 and NO_PARENT not in parents[1:2]:
             return [len(nodes)]
         origins = {seed: at for at, seed in enumerate(nodes[: self.seed_count])}
-        totals, said_yes = [1] * self.seed_count, set(origins)
+        totals, said_yes = [1] * self.seed_count + [0], set(origins)
         for node, parent in zip(nodes[self.seed_count :], parents[self.seed_count :], strict=True):
-            origins[node] = origins[parent]
+            origins[node] = origins.get(parent, -1)  # the last total takes all that comes of outside adoption
             totals[origins[node]] += 1
         return [totals[origins[seed]] if seed in said_yes else 0 for seed in self.seed_nodes.tolist()]
 

@@ -1,26 +1,43 @@
 """The reach of a list of seeds."""
 
-from dataclasses import asdict, dataclass, field
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.learning.past import require_seeds
+from seedlab.campaigns.outcome import Outcome
+from seedlab.campaigns.rollouts import Scenario, rollouts
 from seedlab.diffusion.brief import brief_of
-from seedlab.diffusion.residual import Residual
-from seedlab.diffusion.strength import check_weights, is_guessed
-from seedlab.errors import counted
+from seedlab.diffusion.strength import is_guessed
+from seedlab.errors import SettingsError, counted
 from seedlab.graph.graph import Graph
-from seedlab.kernels.brief.trials import GAINED, TALLIES
-from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.learning.fit import fit_of, learned_dict
+from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
-from seedlab.runtime.random_streams import stream
 from seedlab.runtime.ranges import Range
-from seedlab.sampling.trials import Trials
-from seedlab.sampling.varied_worlds import ListPlayer, World
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import Settings
-from seedlab.settings.commands import OUTSIDE
+
+_STEPS = 40_000_000
+_PILOT, _FEWEST, _MOST = 16, 39, 4000
+
+
+def require_seeds(seeds: Array, flag: str) -> None:
+    if not len(seeds):
+        raise SettingsError(f"The list of seeds ({flag}) is empty. It must name at least one person.")
+
+
+def one_round(graph: Graph, scenario: Scenario, seeds: Array, threads: int, monitor: Monitor) -> list[Outcome]:
+    """Of approaching these people at once, in as many worlds as is affordable."""
+    scenario = replace(scenario, order=seeds)
+    pilot = [one.spread for one in rollouts(graph, scenario.numbered(_PILOT), threads, monitor)]
+    steps = (np.mean(pilot) - len(scenario.start.active) + 1) * (1 + graph.arc_count / graph.node_count) + len(seeds)
+    count = int(np.clip(_STEPS / steps, _FEWEST, _MOST))
+    monitor.report(0, count, "simulations")
+    outcomes = list(rollouts(graph, scenario.numbered(count), threads, monitor))
+    monitor.report(count, count, "simulations")
+    return outcomes
 
 
 @dataclass(frozen=True)
@@ -33,9 +50,9 @@ class Reach:
     high: int
 
     @classmethod
-    def of(cls, sizes: Array) -> "Reach":
-        found = Range.of(sizes.tolist())
-        return cls(float(sizes.mean()), int(found.low), int(found.median), int(found.high))
+    def of(cls, sizes: Sequence[int]) -> "Reach":
+        found = Range.of(sizes)
+        return cls(float(np.mean(sizes)), int(found.low), int(found.median), int(found.high))
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,13 +60,18 @@ class Score:
     """Get one from `seedlab.score`. `sizes` has the reach in each simulation."""
 
     reach: Reach
-    outside: float
     graph: Graph = field(repr=False)
     settings: Settings = field(repr=False)
     nodes: Array = field(repr=False)
     sizes: Array = field(repr=False)
     notes: tuple[str, ...] = ()  # on how the list was read
     groups: dict[str, tuple[int, Reach]] = field(default_factory=dict)  # the size and the reach of each
+
+    @property
+    def outside(self) -> float:
+        """The share as it was given, or else the median of a fit's."""
+        fit, share = fit_of(self.settings), self.settings.outside
+        return fit.outside.median if fit and share is None else share or 0.0
 
     @property
     def seeds(self) -> list[str]:
@@ -60,8 +82,12 @@ class Score:
         return brief_of(self.graph, self.settings).cost_of(self.nodes)
 
     def sentences(self) -> list[str]:
-        reach, alone = self.reach, " and those who adopt by themselves" if self.outside else ""
-        answers = "Every seed says yes." if self.settings.accept is None else "Seeds may say no."
+        reach, alone = self.reach, " and those who adopt by themselves" * self.settings.counts_outside
+        answers = (
+            "Every seed says yes."
+            if self.settings.accept is None and not self.settings.learned
+            else "Seeds may say no."
+        )
         return [
             f"Seeding {counted(len(self.nodes), 'person', 'people')} at once typically reaches {reach.median:,} "
             f"({reach.low:,} to {reach.high:,} nine times in ten), counting the seeds{alone}.",
@@ -74,6 +100,7 @@ class Score:
         return {
             **{name: getattr(self.settings, name) for name in ("model", "strength", "rng_seed")},
             "outside": self.outside,
+            **learned_dict(self.settings),
             "seeds": self.seeds,
             "reach": asdict(self.reach),
             "cost": self.cost,
@@ -87,22 +114,13 @@ class Score:
         }
 
 
-def score_seeds(
-    graph: Graph, settings: Settings, seeds: Array, outside: float, threads: int, monitor: Monitor
-) -> Score:
-    """`outside` is the share of the others who adopt by themselves, and pass it on. η plays no part."""
+def score_seeds(graph: Graph, settings: Settings, seeds: Array, threads: int, monitor: Monitor) -> Score:
+    """η and a deadline play no part."""
     require_seeds(seeds, "--seeds")
-    check_weights(graph, settings)
-    outside = OUTSIDE.check(outside)
-    worlds = np.array([World(settings.strength, outside / len(seeds))])
-    brief, key = brief_of(graph, settings), stream("score", settings.rng_seed)
-    sizes, groups = ListPlayer(graph, settings.model, NOTHING, threads, monitor).at_once(seeds, worlds, key), {}
-    if settings.accept is not None or settings.audience or settings.group:  # the same worlds, looked at closely
-        residual = Residual(graph, settings, threads)
-        residual.monitor = monitor
-        goals = np.where(brief.counts, brief.group_of, -1), np.array(brief.group_sizes or [brief.size])
-        found = Trials(residual, worlds).run(seeds[None], len(sizes), key, goals=goals)[0]
-        sizes = found[:, GAINED]
-        for at, (name, size) in enumerate(zip(brief.groups, brief.group_sizes, strict=True)):
-            groups[name] = size, Reach.of(found[:, TALLIES + at])
-    return Score(Reach.of(sizes), outside, graph, settings, seeds, sizes, groups=groups)
+    outcomes = one_round(graph, Scenario(replace(settings, rounds=None)), seeds, threads, monitor)
+    brief, sizes = brief_of(graph, settings), [one.reach for one in outcomes]
+    groups = {
+        name: (size, Reach.of([one.groups[at] for one in outcomes]))
+        for at, (name, size) in enumerate(zip(brief.groups, brief.group_sizes, strict=True))
+    }
+    return Score(Reach.of(sizes), graph, settings, seeds, np.array(sizes), groups=groups)

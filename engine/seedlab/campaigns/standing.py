@@ -83,9 +83,10 @@ class Standing:
             f"cost of {amount(self.cost)}." + f" Left: {' and '.join(left)}." * bool(left)
         )
 
-    def miss_sentence(self, miss: str) -> str:
-        """`miss` is a key of MISSES."""
+    def miss_sentence(self, miss: str, target: str = "η") -> str:
+        """`miss` is a key of MISSES, and `target` the words for it."""
         short = [name for name, group in self.groups.items() if group.active < (group.eta or 0)]
         noes = f" Of the {self.approached:,} approached, {self.declined:,} said no." * bool(self.declined)
         why = MISSES[miss] if self.approached or miss != "budget" else "the budget pays for nobody who could help"
-        return f"η was missed by {self.shortfall:,}: {why}.{noes}" + f" Still short: {listed(short)}." * bool(short)
+        missed = f"{target.replace('the', 'The')} was missed by {self.shortfall:,}"
+        return f"{missed}: {why}.{noes}" + f" Still short: {listed(short)}." * bool(short)

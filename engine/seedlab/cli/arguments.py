@@ -134,6 +134,7 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="also write .html (the report), .csv (the names), .json or .seedlab; repeat it for more",
     )
+    plan.add_argument("--scheduler", metavar="ADDRESS", help="simulate on this Dask scheduler")
     plan.add_argument("--title", default="", help="the report's title")
 
     run = command("run", "run", "Run one strategy on one realization.")

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from seedlab import api
-from seedlab.campaigns.learning.fit import NO_PROOF, Fit
 from seedlab.campaigns.standing import Standing
 from seedlab.cli.plan_text import print_plan
 from seedlab.cli.terminal import print_table, printable, progress_line
@@ -19,8 +18,9 @@ from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, brief_remarks, differences, range_sentence
 from seedlab.experiments.summary_table import summary_table
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
-from seedlab.given import given_people
 from seedlab.graph.graph import Graph
+from seedlab.inputs import people_from
+from seedlab.learning.fit import NO_PROOF, Fit
 from seedlab.readers.tables.answers import APPROACHED, EXCLUDED
 from seedlab.reports.files import write_file
 from seedlab.reports.reproducing import reading_words
@@ -204,25 +204,25 @@ def plan(options: Namespace) -> None:
     for target in options.out or ():
         if form_of(Path(target)) == "graphml":  # before the work, not after it
             raise SettingsError("A plan is written as .html, .csv, .json or .seedlab.")
-    graph, given = _load(options), _settings(options, "plan", "active")
+    graph, keywords = _load(options), _settings(options, "plan", "active", "scheduler")
     for name, question in (("pin", APPROACHED), ("exclude", EXCLUDED)):
-        nodes = [node for text in getattr(options, name) or () for node in given_people(graph, text, question).as_given]
-        given[name] = dict.fromkeys(graph.labels.of(nodes))
-    learned = _past_campaign(graph, options)
+        nodes = [node for text in getattr(options, name) or () for node in people_from(graph, text, question).as_given]
+        keywords[name] = dict.fromkeys(graph.labels.of(nodes))
+    keywords["learned"] = _past_campaign(graph, options) or keywords["learned"]
     with progress_line() as progress:
-        made = api.plan(graph, **given, learned=learned, progress=progress)
+        made = api.plan(graph, **keywords, progress=progress)
     words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
     for target in dict.fromkeys(options.out or ()):
         write_file(made, Path(target), options.title, graph_words=words)
-    if not _printed_json(options, graph, made.to_dict(), made.terms.rivals):
+    if not _printed_json(options, graph, made.to_dict(), made.inputs.rivals):
         print_plan(made)
 
 
 def next_seeds(options: Namespace) -> None:
     graph = _load(options)
-    given = _settings(options, "next", "active", "exclude", "seeded")
-    forecast = FORECAST.default if given.pop("forecast") is None else options.forecast
-    live = api.go_live(graph, **given)
+    keywords = _settings(options, "next", "active", "exclude", "seeded")
+    forecast = FORECAST.default if keywords.pop("forecast") is None else options.forecast
+    live = api.go_live(graph, **keywords)
     with progress_line() as progress:
         *_, advice = live.advising(forecast, Monitor(progress))
     standing = live.standing()
@@ -238,7 +238,7 @@ def next_seeds(options: Namespace) -> None:
     if advice.learned:
         print("\nLearned so far, with ranges that hold nine times in ten:", *advice.learned.sentences(), sep="\n")
         print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
-    elif advice.seeds:
+    elif advice.goes_on:
         _print_strength(graph, live.settings, if_weaker(live, live.threads, Monitor()) if forecast else ())
         if len(live.record.already_active) and not live.record.tells:
             print("To learn the strength from this campaign, list all who were approached with --seeded.")
@@ -289,7 +289,7 @@ def exact(options: Namespace) -> None:
             for label, spread in optimum.truncated_spreads.items()
         ]
     )
-    brief = {name: getattr(options, name) for name in BRIEF if getattr(options, name) is not None}
+    brief = {name: getattr(options, name) for name in BRIEF if getattr(options, name, None) is not None}
     settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength, **brief)
     noun = "cost" if settings.cost else "seed count"
     print(f"\nThe optimum for {_target(settings)} is a mean {noun} of {optimum.expected_cost:.6g}.")

@@ -20,6 +20,7 @@ def _stages() -> Iterator[str]:
     from seedlab.diffusion import Realization
     from seedlab.graph import lay_out
     from seedlab.readers.tables.numeric_edges import WORTHWHILE_BYTES
+    from seedlab.settings import MODELS
     from seedlab.strategies import STRATEGIES
 
     graph = load(_RING)
@@ -35,7 +36,7 @@ def _stages() -> Iterator[str]:
     load(b"1 2\n2 3\n" * (WORTHWHILE_BYTES // 4))
     yield "long lists of numbers"
     next_seeds(graph, 4, forecast=2)
-    for model in ("ic", "lt"):
+    for model in MODELS:
         score(graph, seeds=["0"], model=model, strength=0.5)
         run(graph, 4, model=model, strength=0.5)
     yield "advice and scores"

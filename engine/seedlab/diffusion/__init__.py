@@ -1,9 +1,9 @@
-"""Models, realizations, what has been observed, and exact chances. Nothing here picks a seed."""
+"""Models, beliefs, realizations, what has been observed, and exact chances. Nothing here picks a seed."""
 
 from seedlab.diffusion.brief import MOST_GROUPS, Brief, brief_of, check_brief, settings_on
 from seedlab.diffusion.enumeration import MOST_NODES, Enumeration, check_size
-from seedlab.diffusion.models import prepare
-from seedlab.diffusion.realization import Cascade, Realization
+from seedlab.diffusion.models import model_named
+from seedlab.diffusion.realization import NO_PARENT, Cascade, Realization
 from seedlab.diffusion.strength import (
     at_strength,
     check_weights,
@@ -18,6 +18,7 @@ from seedlab.diffusion.traced_sets import trace_set
 __all__ = [
     "MOST_GROUPS",
     "MOST_NODES",
+    "NO_PARENT",
     "Brief",
     "Cascade",
     "Enumeration",
@@ -29,7 +30,7 @@ __all__ = [
     "check_weights",
     "guess_sentence",
     "is_guessed",
-    "prepare",
+    "model_named",
     "settings_on",
     "strength_for",
     "strength_sentence",

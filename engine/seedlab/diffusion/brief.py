@@ -1,8 +1,6 @@
 """The brief on one graph: what each person costs, whether they may refuse, and whom they count for."""
 
 import math
-import threading
-import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,15 +13,13 @@ from seedlab.graph.graph import Graph
 from seedlab.graph.labels import label_order
 from seedlab.kernels.cascades import follow_live_arcs
 from seedlab.runtime.arrays import Array, frozen
+from seedlab.runtime.memo import Memo
 from seedlab.settings.amounts import as_chance, read_costs
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import NO_TARGET, Share, resolve_eta
 
 MOST_GROUPS = 500
-_KEPT = 8
-_lock = threading.Lock()
-_known: "weakref.WeakKeyDictionary[Graph, dict[tuple[object, ...], Brief]]" = weakref.WeakKeyDictionary()
-
+_briefs = Memo[Graph, "Brief"](8)
 _MOST_NAMED = 20
 
 
@@ -128,7 +124,7 @@ def _audience(graph: Graph, text: str | None) -> Array:
     return np.array([cell in chosen for cell in cells])
 
 
-def _groups(graph: Graph, name: str | None) -> tuple[Array, tuple[str, ...]]:
+def read_groups(graph: Graph, name: str | None) -> tuple[Array, tuple[str, ...]]:
     if name is None:
         return np.zeros(graph.node_count, np.int32), ()
     cells, _ = _column(graph, name, "group")
@@ -157,7 +153,7 @@ def _check_groups(graph: Graph, brief: Brief) -> None:
             why = "none of them would say yes, and no tie leads to them from anyone who would"
             why = why if size else "none of them is in the audience"
             raise SettingsError(
-                f"Nobody in the group {quoted(group)} can be reached: {why}. So η cannot be met in every group."
+                f"Nobody in the group {quoted(group)} can be reached: {why}. So the target cannot be met in all."
             )
 
 
@@ -165,7 +161,7 @@ def _read(graph: Graph, settings: Settings) -> Brief:
     costs, chances = (
         frozen(one, np.float64) for one in (_costs(graph, settings.cost), _chances(graph, settings.accept))
     )
-    counts, (group_of, groups) = _audience(graph, settings.audience), _groups(graph, settings.group)
+    counts, (group_of, groups) = _audience(graph, settings.audience), read_groups(graph, settings.group)
     goal_of = frozen(np.where(counts, group_of * settings.each_group, -1), np.int32)
     brief = Brief(costs, chances, counts, group_of, groups, goal_of)
     if settings.each_group:
@@ -176,16 +172,7 @@ def _read(graph: Graph, settings: Settings) -> Brief:
 def brief_of(graph: Graph, settings: Settings) -> Brief:
     """Raises SettingsError if a column does not suit its role."""
     key = settings.cost, settings.accept, settings.audience, settings.group, settings.each_group
-    with _lock:
-        known = _known.setdefault(graph, {})
-        brief = known.get(key)
-    if brief is None:
-        brief = _read(graph, settings)
-        with _lock:
-            known[key] = brief
-            if len(known) > _KEPT:
-                del known[next(iter(known))]
-    return brief
+    return _briefs.get(graph, key, lambda: _read(graph, settings))
 
 
 def _eta(graph: Graph, settings: Settings, eta: Any) -> int:
@@ -193,16 +180,19 @@ def _eta(graph: Graph, settings: Settings, eta: Any) -> int:
     if settings.budget is not None and text in ("", str(NO_TARGET)):
         return NO_TARGET
     if not text:
-        raise SettingsError("η (eta) is required: give --eta, or a --budget with which to reach as many as possible.")
+        raise SettingsError(
+            "The target (--eta) is required, or else a budget (--budget) with which to reach as many as possible."
+        )
     count = resolve_eta(text, graph.node_count if settings.audience is None else brief.size, settings.audience is None)
     if not settings.each_group:
         return count
     if text.endswith("%"):
         return Share(int(brief.targets(Share(count, text)).sum()), text)
     if count > (least := min(brief.group_sizes)):
+        smallest = quoted(brief.groups[brief.group_sizes.index(least)])
         raise SettingsError(
-            f"η (eta) is {count:,} in every group, but {quoted(brief.groups[brief.group_sizes.index(least)])} has only "
-            f"{counted(least, 'person who counts', 'people who count')}. Give a smaller η, or a percentage."
+            f"The target (--eta) is {count:,} in every group, but {smallest} has only "
+            f"{counted(least, 'person who counts', 'people who count')}. Give a smaller one, or a percentage."
         )
     return count
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seedlab.diffusion.models import prepare
+from seedlab.diffusion.models import model_named
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.kernels import exact
@@ -29,21 +29,13 @@ class Enumeration:
 
     def __init__(self, graph: Graph, model: str, eta: int) -> None:
         check_size(graph)
-        size, prepared = graph.node_count, prepare(graph, model)
-        arcs = np.zeros((size, size))
-        arcs[graph.sources(), graph.targets] = graph.probabilities
+        size, rules = graph.node_count, model_named(model)
+        rules.check(graph)
         self.members = (np.arange(2**size)[:, None] >> np.arange(size) & 1).astype(np.bool_)
-        if prepared.linear:
-            arcs /= prepared.masses
-            none = 1 - arcs.sum(axis=0)
-            stays = np.where(none > 1e-12, none, 0) + ~self.members @ arcs
-        else:
-            stays = np.ones((1, size))
-            for node in range(size):
-                stays = np.concatenate((stays, stays * (1 - arcs[node])))
+        arcs, stays = rules.exact_chances(graph, self.members)
         self.sizes = self.members.sum(axis=1, dtype=np.int64)
         self._chances = exact.Chances(
-            stays, np.zeros_like(stays), np.zeros(2**size, np.bool_), self.sizes, eta, prepared.linear
+            stays, np.zeros_like(stays), np.zeros(2**size, np.bool_), self.sizes, eta, rules.one_parent
         )
         exact.fill_inside(self._chances, arcs)
 

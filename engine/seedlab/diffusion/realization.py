@@ -5,67 +5,52 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seedlab.diffusion.brief import brief_of
-from seedlab.diffusion.models import prepare
-from seedlab.diffusion.strength import linear_limits
+from seedlab.diffusion.belief import World
+from seedlab.diffusion.models import model_named
 from seedlab.errors import GraphError, quoted
 from seedlab.graph.graph import Graph
-from seedlab.kernels import cascades, csr
-from seedlab.runtime.arrays import Array, frozen
+from seedlab.kernels import csr
+from seedlab.runtime.arrays import NOTHING, Array, frozen
 from seedlab.runtime.random_streams import stream
-from seedlab.settings.campaign import Settings
 
-UNKNOWN_PARENT = -2  # of a node that a person reported
+# In place of a parent: for a seed, for a node that a person reported, and for one that adopted by itself.
+SEED, UNKNOWN_PARENT, NO_PARENT = -1, -2, -3
 
 
 @dataclass(frozen=True, eq=False)
 class Cascade:
-    """The nodes that one round activated, seeds first, each with its hop and the node that activated it (or -1)."""
+    """The nodes that one round activated, seeds first, each with its hop and the node that activated it."""
 
     nodes: Array
     hops: Array
     parents: Array
 
 
-class Realization:
-    """Which arcs are live, and who would say yes. It answers for the world; no strategy is ever given one."""
+def _node_dice(size: int, key: np.uint64) -> Array:
+    return csr.arc_dice(frozen([0, size], np.int32), frozen(np.arange(size), np.int32), key)
 
-    def __init__(self, graph: Graph, live: Array) -> None:
+
+class Realization:
+    """Which arcs are live, who would say yes, and who would adopt alone. No strategy is ever given one."""
+
+    def __init__(self, graph: Graph, model: str, live: Array) -> None:
         self.graph = graph
         self.live = live
         self.willing: Array | None = None  # by default everyone
-        self._seen = np.zeros(graph.node_count, np.bool_)
+        self.outside_rounds: Array | None = None  # in which each node adopts by itself, unless approached; 0 for never
+        self._model, self._seen = model_named(model), np.zeros(graph.node_count, np.bool_)
 
     @classmethod
-    def draw(
-        cls,
-        graph: Graph,
-        model: str,
-        rng_seed: int,
-        number: int,
-        given_active: Array | None = None,
-        strength: float = 1.0,
-    ) -> "Realization":
-        """With `given_active`, one in which those nodes have activated nobody else. Only LT's arcs depend on that.
+    def of(cls, world: World, rng_seed: int, number: int, active: Array = NOTHING) -> "Realization":
+        """One in which those who are `active` have activated nobody else."""
+        key = stream("realization", world.model.name, rng_seed, number)
+        live = world.model.roll(world.graph, world.strength, active, key)
+        return cls(world.graph, world.model.name, live).with_people(world, rng_seed, number)
 
-        All strengths share the dice: an arc that is live at one is live at any higher one.
-        """
-        key = stream("realization", model, rng_seed, number)
-        if model == "lt":
-            weights, lost = graph.probabilities, np.zeros(graph.node_count)
-            masses = prepare(graph, model).masses if strength == 1 else np.maximum(graph.in_weights(), 1)
-            if given_active is not None:
-                spent = np.isin(graph.sources(), given_active) * weights
-                weights = frozen(weights - spent, np.float64)
-                lost += np.bincount(graph.targets, spent, graph.node_count)
-                masses = np.maximum(masses - lost, 0)
-            if strength == 1:
-                return cls(graph, cascades.linear_live_arcs(graph.targets, weights, masses, key))
-            scales = np.minimum(strength, linear_limits(graph))
-            ratios = scales * masses / np.maximum(1 - scales * lost, 1e-12)
-            return cls(graph, cascades.scaled_linear_live_arcs(graph.targets, weights, masses, ratios, key))
-        chances = graph.probabilities if strength == 1 else graph.probabilities * strength
-        return cls(graph, csr.arc_dice(graph.starts, graph.targets, key) < chances)
+    @classmethod
+    def draw(cls, graph: Graph, model: str, rng_seed: int, number: int) -> "Realization":
+        """Of the paper's world: the graph's own probabilities, and nothing else."""
+        return cls.of(World(model_named(model), graph, 1.0), rng_seed, number)
 
     @classmethod
     def from_arcs(cls, graph: Graph, model: str, arcs: Iterable[tuple[object, object]]) -> "Realization":
@@ -77,20 +62,31 @@ class Realization:
             if arc is None:
                 raise GraphError(f"The live arc {quoted(str(source))} → {quoted(str(target))} is not in the graph.")
             live[arc] = True
-        picks = np.bincount(graph.targets[live], minlength=1)
-        if model == "lt" and picks.max() > 1:
-            label = quoted(graph.labels[int(picks.argmax())])
-            raise GraphError(f"Under LT a node has at most one live in-arc, but {label} has {picks.max()}.")
-        return cls(graph, live)
+        model_named(model).check_realization(graph, live)
+        return cls(graph, model, live)
 
-    def with_answers(self, settings: Settings) -> "Realization":
-        """Draws who would say yes. Whoever does at one chance does at any higher one."""
-        if settings.accept is not None:
-            size, key = self.graph.node_count, stream("willing", settings.rng_seed, settings.realization)
-            dice = csr.arc_dice(frozen([0, size], np.int32), frozen(np.arange(size), np.int32), key)
-            self.willing = dice < brief_of(self.graph, settings).chances
+    def with_people(self, world: World, rng_seed: int, number: int) -> "Realization":
+        """Rolls the people's own dice. Whoever says yes or adopts alone at one chance does at any higher one."""
+        size = self.graph.node_count
+        if world.accept is not None:
+            self.willing = _node_dice(size, stream("willing", rng_seed, number)) < world.accept
+        if world.outside is not None:
+            dice, shares = _node_dice(size, stream("outside", rng_seed, number)), world.outside.clip(1e-300, 1 - 1e-15)
+            waits = np.log1p(-dice) / np.log1p(-shares) if world.span is None else dice / shares * world.span
+            self.outside_rounds = np.where(waits < (world.span or size), waits + 1, 0).astype(np.int32)
         return self
 
-    def observe(self, seeds: Array, active: Array) -> Cascade:
-        graph, seeds = self.graph, seeds if self.willing is None else seeds[self.willing[seeds]]
-        return Cascade(*cascades.follow_live_arcs(graph.starts, graph.targets, self.live, active, seeds, self._seen))
+    def observe(self, seeds: Array, active: Array, approached: Array | None = None, number: int = 1) -> Cascade:
+        """Who adopts in the round of this number. `active` and `approached` are masks of the rounds before it.
+
+        The answer of someone who is approached stands for all their reasons, so they do not also adopt alone.
+        """
+        starts = yeses = seeds if self.willing is None else seeds[self.willing[seeds]]
+        if self.outside_rounds is not None:
+            alone = (self.outside_rounds == number) & ~(active if approached is None else active | approached)
+            alone[seeds] = False
+            starts = np.concatenate((yeses, np.flatnonzero(alone))).astype(np.int32)
+        nodes, hops, parents = self._model.spread(self.graph, self.live, active, starts, self._seen)
+        if starts is not yeses:
+            parents[len(yeses) : len(starts)] = NO_PARENT
+        return Cascade(nodes, hops, parents)

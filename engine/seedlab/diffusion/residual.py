@@ -1,10 +1,13 @@
-"""All that a strategy may know: the graph at the believed strength, the model, the brief, and what was seen."""
+"""All that a strategy may know: the graph, the belief, the brief, and what was seen."""
+
+from functools import cached_property
 
 import numpy as np
 
+from seedlab.diffusion.belief import Belief, belief_of
 from seedlab.diffusion.brief import brief_of, reachable
 from seedlab.diffusion.ledger import Ledger
-from seedlab.diffusion.models import prepare
+from seedlab.diffusion.models import model_named
 from seedlab.diffusion.strength import at_strength
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import NOTHING, Array
@@ -14,27 +17,55 @@ from seedlab.settings.campaign import Settings
 
 
 class Residual:
-    def __init__(self, graph: Graph, settings: Settings, threads: int = 1) -> None:
+    def __init__(self, graph: Graph, settings: Settings, threads: int = 1, belief: Belief | None = None) -> None:
+        """By default the belief is that of the settings. `graph` has their strength, and `base_graph` that of 1."""
         self.graph = at_strength(graph, settings.model, settings.strength)
         self.settings = settings
         self.threads = threads
         self.monitor = Monitor()
-        self.prepared = prepare(self.graph, settings.model)
+        self.model = model_named(settings.model)
+        self.model.check(self.graph)
         # The walks also look up the entry past the end, which stands for no node.
         self.active = np.zeros(graph.node_count + 1, np.bool_)[:-1]
         self.active_count = 0
         self.seedable = np.ones(graph.node_count, np.bool_)
         self.seedable_count = graph.node_count
         self.observations: list[Array] = []
-        self.given_graph = graph
+        self.base_graph = graph
         self.brief = brief_of(graph, settings)
         self._ledger, self._counted = Ledger(self.brief, settings), 0
-        self.worlds: Array | None = None  # rows of `World` that the reports leave possible, if any were learned from
+        self.approached = np.zeros(graph.node_count, np.bool_)
+        self.rounds_played = 0  # since the moment that the belief is about
+        self._belief = belief
+        self._to_come: tuple[int, Array] | None = None
         self.asked: int | None = None  # a deadline's batch size, in place of that of the settings
         self.pinned: Array = NOTHING  # a priced order begins with these: distinct, seedable, and affordable together
-        self.rehearsal = False  # only the seeds are wanted, so certificates and stated chances may be left out
+        self.outcome_only = False  # in a rollout, certificates and stated chances may be left out
         self._briefed = settings.briefed
         self._too_dear = np.zeros(graph.node_count, np.bool_)
+
+    @cached_property
+    def belief(self) -> Belief:
+        return self._belief or belief_of(self.base_graph, self.settings)
+
+    @property
+    def priced(self) -> bool:
+        """Whether more than the network bears on whom to approach."""
+        return self._briefed or bool(self._belief and self._belief.groups_differ)
+
+    @property
+    def horizon(self) -> float:
+        """The coming rounds whose outside adopters can be counted on: those to the deadline, or else the next."""
+        return 1 if self.settings.rounds is None else self.ledger.rounds_left
+
+    def outside_to_come(self) -> Array:
+        """For each group, the mean share who will adopt alone within the horizon."""
+        if not self._to_come or (self.belief.has_outside and self._to_come[0] != self.rounds_played):
+            self._to_come = (
+                self.rounds_played,
+                self.belief.outside_within(self.rounds_played, self.horizon).mean(axis=0),
+            )
+        return self._to_come[1]
 
     @property
     def ledger(self) -> Ledger:
@@ -45,9 +76,9 @@ class Residual:
         return self._ledger
 
     @property
-    def care(self) -> float:
+    def sample_share(self) -> float:
         """The share of its usual samples that a strategy which reuses them draws."""
-        return 0.5 if self.rehearsal else 1.0
+        return 0.5 if self.outcome_only else 1.0
 
     @property
     def size(self) -> int:
@@ -80,6 +111,15 @@ class Residual:
         self.active[nodes] = True
         self.active_count += len(nodes)
         self.observations.append(nodes)
+
+    def enter_round(self, seeds: Array, adopters: Array) -> None:
+        """Whoever said no is not asked again."""
+        self.activate(adopters)
+        self.exclude(seeds)
+        self.approached[seeds] = True
+        self.rounds_played += 1
+        if self._briefed:
+            self.pay(self.brief.cost_of(seeds))
 
     def pay(self, cost: float, rounds: int = 1) -> None:
         """Whoever costs more than is left can no longer be seeded."""

@@ -1,7 +1,7 @@
-"""Many campaigns on shared realizations: grids, summaries, a cluster and the optimum. Nothing here draws."""
+"""Many campaigns on shared realizations: grids, summaries and the optimum. Nothing here draws."""
 
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Grid, Outcome
+from seedlab.experiments.grid import Grid
 from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.optimum import Gap, Optimum, solve
 from seedlab.experiments.paper import PAPER_EXPERIMENT, PAPER_REALIZATIONS
@@ -21,7 +21,6 @@ __all__ = [
     "Grid",
     "Mean",
     "Optimum",
-    "Outcome",
     "Ranking",
     "Series",
     "Weaker",

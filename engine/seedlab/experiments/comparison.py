@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from importlib.util import find_spec
 from typing import Any
 
+from seedlab.campaigns.outcome import Outcome
+from seedlab.campaigns.rollouts import rollouts
+from seedlab.campaigns.simulated import whole_runs
 from seedlab.diffusion.strength import is_guessed
-from seedlab.errors import ClusterError, quoted
-from seedlab.experiments.grid import Grid, Outcome
+from seedlab.errors import quoted
+from seedlab.experiments.grid import Grid, run_row
 from seedlab.experiments.inert_csv import csv_text
-from seedlab.experiments.local import run_locally
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
+from seedlab.learning.fit import learned_dict
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.independent_runs import threads_for_each
 from seedlab.runtime.progress import Monitor
@@ -53,7 +55,7 @@ class Comparison:
         foreign = self.results_version != RESULTS_VERSION and self.missing()
         if foreign:
             cells += [outcome.settings for series in self.series() for outcome in series.outcomes[:_RUNS_TRIED]]
-        for outcome in run_locally(self.graph, cells, 1, monitor) if cells else ():
+        for outcome in rollouts(self.graph, whole_runs(cells), 1, monitor):
             if outcome != self.finished[outcome.settings]:
                 strategy = outcome.settings.strategy
                 if isinstance(strategy, OwnFunction):
@@ -66,20 +68,9 @@ class Comparison:
     def fill(self, threads: int | Callable[[], int], scheduler: str | None, monitor: Monitor) -> Iterator[Outcome]:
         """Run what is missing, here or on a Dask scheduler, and yield each outcome as it finishes."""
         monitor.report(len(self.finished), len(self.cells), "runs")
-        if scheduler is None:
-            # The same for every run, also of a sweep that is continued, so that their seconds can be compared.
-            each = threads_for_each(len(self.cells), threads() if callable(threads) else threads, self.graph.arc_count)
-            outcomes = run_locally(self.graph, self.missing(), threads, monitor, in_order=False, threads_each=each)
-        elif not all(find_strategy(name).portable for name in self.grid["strategy"]):
-            raise ClusterError(
-                "A function of your own runs only in this process. Leave out the scheduler, or the function."
-            )
-        elif find_spec("distributed"):
-            from seedlab.experiments.cluster import run_on_cluster
-
-            outcomes = run_on_cluster(self.graph, self.missing(), scheduler, monitor)
-        else:
-            raise ClusterError('A scheduler needs the cluster extra. In seedlab\'s folder: pip install ".[cluster]"')
+        # The same for every run, also of a sweep that is continued, so that their seconds can be compared.
+        each = threads_for_each(len(self.cells), threads() if callable(threads) else threads, self.graph.arc_count)
+        outcomes = rollouts(self.graph, whole_runs(self.missing()), threads, monitor, scheduler, threads_each=each)
         for outcome in outcomes:
             self.finished[outcome.settings] = outcome
             yield outcome
@@ -100,7 +91,7 @@ class Comparison:
 
     @property
     def runs(self) -> list[dict[str, Any]]:
-        return [outcome.to_dict() for outcome in self.outcomes()]
+        return list(map(run_row, self.outcomes()))
 
     @property
     def summary(self) -> list[dict[str, Any]]:
@@ -123,6 +114,7 @@ class Comparison:
             "differences": self.differences,
             "rankings": self.rankings,
             "guessed": is_guessed(self.graph),
+            **learned_dict(self.cells[0]),
         }
 
     @takes()

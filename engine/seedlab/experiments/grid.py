@@ -1,18 +1,18 @@
-"""A grid of campaigns, and the outcome of each."""
+"""A grid of campaigns, and a row for each."""
 
 import itertools
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
-from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.outcome import Outcome
 from seedlab.diffusion.brief import check_brief, settings_on
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.settings.brief import BRIEF
-from seedlab.settings.campaign import SETTINGS, Settings
+from seedlab.settings.campaign import SETTINGS, Settings, plain_values
 from seedlab.settings.commands import REALIZATIONS
 from seedlab.settings.eta import NO_TARGET, Share, stored_eta
 from seedlab.strategies import find_strategy
@@ -31,11 +31,11 @@ class Grid:
     realizations: int
 
     @classmethod
-    def of(cls, realizations: int = REALIZATIONS.default, **given: Any) -> "Grid":
+    def of(cls, realizations: int = REALIZATIONS.default, **options: Any) -> "Grid":
         """A setting that is left out has its default. η must be in nodes."""
         values = {}
         for name, setting in _SWEPT.items():
-            value = given.get(name, setting.default)
+            value = options.get(name, setting.default)
             listed = setting.several(value) if setting.plural else (value,)
             values[name] = tuple(dict.fromkeys(one if one is setting.default else setting.check(one) for one in listed))
             if not values[name]:
@@ -47,19 +47,19 @@ class Grid:
         return grid
 
     @classmethod
-    def on_graph(cls, graph: Graph, realizations: int = REALIZATIONS.default, **given: Any) -> "Grid":
+    def on_graph(cls, graph: Graph, realizations: int = REALIZATIONS.default, **options: Any) -> "Grid":
         """Checked against the graph. Each η is as `settings_on` takes it, and with a budget there may be none."""
-        brief = {name: given[name] for name in BRIEF if name in given and not SETTINGS[name].plural}
-        listed = SETTINGS["eta"].several(given.get("eta")) or (None,)
+        brief = {name: options[name] for name in BRIEF if name in options and not SETTINGS[name].plural}
+        listed = SETTINGS["eta"].several(options.get("eta")) or (None,)
         etas = [settings_on(graph, eta, **brief).eta for eta in listed]
         if len({isinstance(eta, Share) for eta in etas}) > 1:
             raise SettingsError("With η in each group, give every η as a count or every η as a percentage.")
-        grid = cls.of(realizations, **given | {"eta": etas})
+        grid = cls.of(realizations, **options | {"eta": etas})
         grid.check(graph)
         return grid
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Grid) and self.to_dict() == other.to_dict()
+        return isinstance(other, Grid) and (self.to_dict(), self["learned"]) == (other.to_dict(), other["learned"])
 
     @classmethod
     def from_dict(cls, graph: Graph, stored: Mapping[str, Any]) -> "Grid":
@@ -68,7 +68,8 @@ class Grid:
 
     def to_dict(self) -> dict[str, Any]:
         lists = {setting.plural: self[name] for name, setting in _SWEPT.items() if setting.plural}
-        return {**lists, "etas": tuple(map(stored_eta, self["eta"])), "realizations": self.realizations, **self.fixed()}
+        etas = tuple(map(stored_eta, self["eta"]))
+        return {**lists, "etas": etas, "realizations": self.realizations, **plain_values(self.fixed())}
 
     def __getitem__(self, name: str) -> tuple[Any, ...]:
         return self.values[name]
@@ -101,56 +102,18 @@ class Grid:
             find_strategy(cell.strategy, graph, cell)
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """A finished campaign in brief. `seed_nodes` are node numbers, and `gains` the spread that each one brought.
-
-    A seed who said no brought 0. `reach` is the active part of the audience, and `miss` a key of MISSES.
-    """
-
-    settings: Settings
-    spread: int
-    rounds: int
-    seconds: float = field(compare=False)
-    seed_nodes: tuple[int, ...] = field(repr=False)
-    gains: tuple[int, ...] = field(repr=False)
-    cost: float
-    reach: int
-    miss: str | None
-
-    @classmethod
-    def of(cls, campaign: Campaign) -> "Outcome":
-        rounds = campaign.rounds
-        seeds = tuple(node for played in rounds for node in played.seed_nodes.tolist())
-        gains = tuple(gain for played in rounds for gain in played.spread_by_seed())
-        judged = campaign.cost, campaign.standing().reach, campaign.miss
-        return cls(campaign.settings, campaign.spread, len(rounds), campaign.seconds, seeds, gains, *judged)
-
-    @property
-    def seed_count(self) -> int:
-        return len(self.seed_nodes)
-
-    @property
-    def reached(self) -> bool:
-        """Also where there was no target to miss."""
-        return self.miss is None
-
-    @property
-    def declined(self) -> int:
-        return self.gains.count(0)
-
-    def to_dict(self) -> dict[str, Any]:
-        settings = self.settings.to_dict()
-        return {
-            **{name: settings[name] for name in _FIRST_COLUMNS},
-            "seed_count": self.seed_count,
-            "spread": self.spread,
-            "reached": None if self.settings.eta == NO_TARGET else self.reached,
-            "rounds": self.rounds,
-            "seconds": self.seconds,
-            **{key: settings[key] for key in (setting.key or name for name, setting in _SWEPT.items())},
-            "cost": self.cost,
-            "reach": self.reach,
-            "declined": self.declined,
-            "miss": self.miss,
-        }
+def run_row(outcome: Outcome) -> dict[str, Any]:
+    settings = outcome.settings.to_dict()
+    return {
+        **{name: settings[name] for name in _FIRST_COLUMNS},
+        "seed_count": outcome.seed_count,
+        "spread": outcome.spread,
+        "reached": None if outcome.settings.eta == NO_TARGET else outcome.reached,
+        "rounds": outcome.rounds,
+        "seconds": outcome.seconds,
+        **{key: settings[key] for key in (setting.key or name for name, setting in _SWEPT.items()) if key in settings},
+        "cost": outcome.cost,
+        "reach": outcome.reach,
+        "declined": outcome.declined,
+        "miss": outcome.miss,
+    }

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.standing import MISSES
 from seedlab.errors import counted
-from seedlab.experiments.grid import Outcome
 from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import SETTINGS, Settings

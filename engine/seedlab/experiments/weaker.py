@@ -5,15 +5,16 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
+from seedlab.campaigns.advice import Forecast
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.forecasting import Forecasting
-from seedlab.campaigns.learning.belief import Belief
+from seedlab.campaigns.forecasting import Forecaster
 from seedlab.campaigns.live import LiveCampaign
-from seedlab.campaigns.record import Record
+from seedlab.campaigns.rollouts import Run, Scenario, rollouts
 from seedlab.campaigns.scoring import Score, score_seeds
-from seedlab.errors import BudgetError, SettingsError, counted
+from seedlab.campaigns.simulated import whole_runs
+from seedlab.diffusion.belief import belief_of
+from seedlab.errors import MemoryLimitError, SettingsError, counted
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.local import run_locally
 from seedlab.experiments.optimum import solve
 from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
@@ -49,61 +50,52 @@ def _too_long(share: float, strength: float) -> Weaker:
     return Weaker(share, strength, None, f"not worked out, since that takes long; set the strength to {strength:g}")
 
 
-def _seeds(found: Range, misses: int, count: int) -> str:
+def _seeds(found: Forecast) -> str:
+    seeds, count = counted(found.median, "seed"), found.simulations
     if count == 1:
-        return counted(int(found.median), "seed") + (", and η is missed" if misses else "")
-    missed = f", missing η in {misses:,} of {count:,}" if misses else ""
-    few = f" in only {count} campaigns" if count < STEADY_COUNT else ""
-    return f"about {counted(int(found.median), 'seed')} ({found.low:,} to {found.high:,}{few}){missed}"
+        return seeds + ", and the target is missed" * found.misses
+    missed = f", missing the target in {found.misses:,} of {count:,}" * bool(found.misses)
+    few = f" in only {count} campaigns" * (count < STEADY_COUNT)
+    return f"about {seeds} ({found.low:,} to {found.high:,}{few}){missed}"
 
 
-def _campaigns(
-    graph: Graph, cells: Sequence[Settings], record: Record | None, threads: int, monitor: Monitor, share: float
-) -> Weaker:
-    """`cells` differ only in their realization. With a `record`, they stand for a forecast's simulations."""
-    strength = cells[0].strength * share
+def _campaigns(graph: Graph, runs: Sequence[Run], threads: int, monitor: Monitor, share: float) -> Weaker:
+    """The runs are of one scenario."""
+    scenario = runs[0][0]
+    settings = replace(scenario.settings, strength=scenario.settings.strength * share)
     if graph.arc_count > _MOST_ARCS:
-        return _too_long(share, strength)
-    settings = replace(cells[0], strength=strength)
-    ahead = Forecasting(graph, settings, record or Record(), Belief.as_set(strength), threads, monitor)
-    count = min(ahead.affordable(_EFFORT), len(cells))
-    cost = reach = None
-    if quick := count < len(cells) and ahead.can_be_quick:
-        forecast = ahead.quickly(FORECAST.default)
-        seeds, misses = forecast.seed_counts, forecast.misses
-    elif count < min(len(cells), 5):
-        return _too_long(share, strength)
-    elif record:
-        *_, forecast = ahead.in_full(count)
-        seeds, misses, cost, reach = forecast.seed_counts, forecast.misses, forecast.cost, forecast.reach
+        return _too_long(share, settings.strength)
+    weaker = replace(scenario, settings=settings, belief=belief_of(graph, settings).after(scenario.start.rounds))
+    forecaster = Forecaster(graph, weaker, threads, monitor)
+    count = min(forecaster.affordable(_EFFORT), len(runs))
+    if count < len(runs) and forecaster.can_be_quick:
+        found = forecaster.quickly(FORECAST.default)
+    elif count < min(len(runs), 5):
+        return _too_long(share, settings.strength)
     else:
-        outcomes = list(
-            run_locally(graph, [replace(one, strength=strength) for one in cells[:count]], threads, monitor)
-        )
-        seeds, misses = tuple(one.seed_count for one in outcomes), sum(not one.reached for one in outcomes)
-        cost, reach = Range.of(one.cost for one in outcomes), Range.of(one.reach for one in outcomes)
-    found, about = Range.of(seeds), "about " * (len(seeds) > 1)
-    text = _seeds(found, misses, len(seeds)) + ", by a quick estimate" * quick
-    if cost and settings.cost:
-        text += f", at a cost of {about}{amount(cost.median)}"
-    if reach and settings.eta == NO_TARGET:
-        text += f", reaching {about}{reach.median:,}"
-    return Weaker(share, strength, found, text, quick)
+        outcomes = list(rollouts(graph, [(weaker, number) for _, number in runs[:count]], threads, monitor))
+        found = Forecast.of_outcomes(outcomes, count)
+    text, about = _seeds(found) + ", by a quick estimate" * found.quick, "about " * (found.simulations > 1)
+    if found.cost and settings.cost:
+        text += f", at a cost of {about}{amount(found.cost.median)}"
+    if found.reach and settings.eta == NO_TARGET:
+        text += f", reaching {about}{found.reach.median:,}"
+    return Weaker(share, settings.strength, Range(found.low, found.median, found.high), text, found.quick)
 
 
 def _scored(score: Score, threads: int, monitor: Monitor, share: float) -> Weaker:
     settings = replace(score.settings, strength=score.settings.strength * share)
-    reach = score_seeds(score.graph, settings, score.nodes, score.outside, threads, monitor).reach
+    reach = score_seeds(score.graph, settings, score.nodes, threads, monitor).reach
     found = Range(reach.low, reach.median, reach.high)
     return Weaker(share, settings.strength, found, f"it reaches {found.text()}")
 
 
 def _compared(comparison: Comparison, threads: int, monitor: Monitor, share: float) -> Weaker:
     first = comparison.series()[0]
-    found = _campaigns(comparison.graph, [one.settings for one in first.outcomes], None, threads, monitor, share)
+    found = _campaigns(comparison.graph, whole_runs(one.settings for one in first.outcomes), threads, monitor, share)
     if found.value is None:
         return found
-    target = f" and η = {first.eta:,}" * (first.eta != NO_TARGET)
+    target = f" and a target of {first.eta:,}" * (first.eta != NO_TARGET)
     return replace(found, text=f"for {first.model.upper()}{target}, {first.title} takes {found.text}")
 
 
@@ -113,24 +105,24 @@ def if_weaker(work: Campaign | Comparison | LiveCampaign | Score, threads: int, 
     There is nothing for work that has a true strength of its own, that goes by a learned strength, or that is over.
     """
     monitor = monitor.silent()
+    cells = work.cells if isinstance(work, Comparison) else [work.settings]
+    if any(cell.learned or cell.true_strength is not None for cell in cells):
+        return
     if isinstance(work, Score):
         at = partial(_scored, work, threads, monitor)
     elif isinstance(work, Comparison):
-        if not work.finished or work.grid["true_strength"] != (None,):
+        if not work.finished:
             return
         at = partial(_compared, work, threads, monitor)
     elif isinstance(work, Campaign):
-        if work.settings.true_strength is not None:
-            return
-        at = partial(_campaigns, work.graph, [work.settings], None, threads, monitor)
+        at = partial(_campaigns, work.graph, whole_runs(cells), threads, monitor)
     else:
-        record = work.record
-        ahead = Forecasting(work.graph, work.settings, record, Belief.as_set(work.settings.strength), threads, monitor)
-        if ahead.imagined(0).finished or (work.settings.learn and record.tells):
+        scenario = Scenario(work.settings, work.record.start())
+        if (work.settings.learn and work.record.tells) or scenario.campaign(work.graph, 0, threads, monitor).finished:
             return
-        at = partial(_campaigns, work.graph, [work.settings] * FORECAST.default, record, threads, monitor)
+        at = partial(_campaigns, work.graph, scenario.numbered(FORECAST.default), threads, monitor)
     for share in SHARES:
-        with suppress(SettingsError, BudgetError):  # an aside must not fail the result that it stands beside
+        with suppress(SettingsError, MemoryLimitError):  # an aside must not fail the result that it stands beside
             yield at(share)
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from seedlab.kernels.hashing import APART, draw, unit
 from seedlab.kernels.jit import S, U, Word, kernel
+from seedlab.kernels.simulation import REST, SPENT
 from seedlab.runtime.arrays import Array
 
 
@@ -65,8 +66,18 @@ def follow_live_arcs(starts: Array, targets: Array, live: Array, active: Array, 
 
 
 @kernel
-def subtract_out_arcs(starts: Array, ends: Array, amounts: Array, nodes: Array, totals: Array) -> None:
-    """Take each arc out of `nodes` off its far end's total: by its amount, or by 1 if `amounts` is empty."""
+def spend_out_arcs(starts: Array, targets: Array, weights: Array, nodes: Array, in_weights: Array) -> None:
+    """Move the weight of each arc out of `nodes` from its target's REST to SPENT."""
+    for node in nodes:
+        in_weights[node, REST] = np.inf
+        for arc in range(starts[node], starts[node + 1]):
+            in_weights[targets[arc], SPENT] += weights[arc]
+            in_weights[targets[arc], REST] = max(in_weights[targets[arc], REST] - weights[arc], 0.0)
+
+
+@kernel
+def lower_degrees(starts: Array, ends: Array, nodes: Array, degrees: Array) -> None:
+    """Take 1 off the far end of each arc out of `nodes`."""
     for node in nodes:
         for arc in range(starts[node], starts[node + 1]):
-            totals[ends[arc]] = max(totals[ends[arc]] - (amounts[arc] if len(amounts) else 1.0), 0.0)
+            degrees[ends[arc]] -= 1

@@ -18,7 +18,7 @@ class Chances(NamedTuple):
     possible: Array  # bool[2^n]: some seed can activate exactly this set
     sizes: Array  # int64[2^n]
     eta: int  # sets of this size end a campaign, so they need no chances
-    linear: bool
+    one_parent: bool
 
 
 @kernel
@@ -33,11 +33,11 @@ def fill_inside(chances: Chances, arcs: Array) -> None:
             others = members & ~(1 << seed)
             if others == members:
                 continue
-            total = 0.0 if others and chances.linear else 1.0
+            total = 0.0 if others and chances.one_parent else 1.0
             part = others
             while part:
                 rest = members & ~part
-                if chances.linear:
+                if chances.one_parent:
                     # Sum over spanning trees, by the seed's subtree that holds the lowest other node. LT's corrected
                     # weights divide by small numbers, which would magnify the rounding of a subtraction.
                     total += inside[rest, seed] * branch[part, seed] * (part & others & -others != 0)
@@ -48,7 +48,7 @@ def fill_inside(chances: Chances, arcs: Array) -> None:
                         stopped *= stays[rest, node] if part >> node & 1 else 1.0
                     total -= stopped
                 part = (part - 1) & others
-            if total > (0 if chances.linear else 1e-14):
+            if total > (0 if chances.one_parent else 1e-14):
                 inside[members, seed], chances.possible[members] = total, True
                 for node in range(size):
                     branch[members, node] += arcs[node, seed] * total
@@ -61,7 +61,7 @@ def _shared_factor(chances: Chances, active: int, new: int) -> float:
     for node in range(stays.shape[1]):
         if active >> node & 1:
             continue
-        if not chances.linear:
+        if not chances.one_parent:
             factor *= 1.0 if new >> node & 1 else stays[new, node]
         elif stays[active, node] > 0:
             factor *= (1.0 if new >> node & 1 else stays[active | new, node]) / stays[active, node]
@@ -70,7 +70,7 @@ def _shared_factor(chances: Chances, active: int, new: int) -> float:
 
 @inlined
 def _seed_factor(chances: Chances, active: int, new: int, seed: int) -> float:
-    own = chances.stays[active, seed] if chances.linear and chances.stays[active, seed] > 0 else 1.0
+    own = chances.stays[active, seed] if chances.one_parent and chances.stays[active, seed] > 0 else 1.0
     return float(chances.inside[new, seed] * own)
 
 

@@ -1,12 +1,6 @@
-"""Forward simulation of cascades that are cut off at a size, and a confidence bound on their mean.
+"""The fast forward simulation of plain IC cascades, and a confidence bound on their mean."""
 
-Both simulators fill `sizes[first:last]`. Entry i is batch `i // runs` in run `offset + i % runs`, and a run has
-the same coins for every batch, which makes the batches' differences far less noisy than their sizes.
-"""
-
-import numpy as np
-
-from seedlab.kernels.hashing import draw, quick_draw, unit
+from seedlab.kernels.hashing import draw
 from seedlab.kernels.jit import S, U, Word, bare_kernel
 from seedlab.kernels.tables import Table
 from seedlab.kernels.walks import Scratch, spread, visit
@@ -29,6 +23,10 @@ def simulate_independent(
     first: int,
     last: int,
 ) -> None:
+    """Fills `sizes[first:last]`, each at most `cutoff`. Entry i is batch `i // runs` in run `offset + i % runs`.
+
+    A run has the same coins for every batch, which makes the batches' differences far less noisy than their sizes.
+    """
     for start in range(first, last, scratch.lanes):
         lanes = min(scratch.lanes, last - start)
         tail = U(0)
@@ -42,48 +40,6 @@ def simulate_independent(
             scratch.marks[U(scratch.queue[U(at)]) >> U(5)] = 0
         for lane in range(lanes):
             sizes[start + lane] = min(scratch.sizes[lane], cutoff)
-
-
-@bare_kernel
-def simulate_linear(
-    arcs: tuple[Array, Array, Array],
-    scratch: tuple[Array, Array, Array],
-    slack: Array,
-    batches: Array,
-    key: Word,
-    offset: int,
-    runs: int,
-    cutoff: int,
-    sizes: Array,
-    first: int,
-    last: int,
-) -> None:
-    """A node's threshold is uniform over its `slack`: the weight not yet on active nodes, or infinity if it is active.
-
-    The scratch is the weight that has reached each node (zeros between calls), a queue, and the nodes touched.
-    """
-    starts, targets, weights = arcs
-    pressure, queue, touched = scratch
-    for entry in range(first, last):
-        own_key = draw(key, U(offset + entry % runs))
-        for seat in range(batches.shape[1]):
-            queue[seat] = touched[seat] = batches[entry // runs, seat]
-            pressure[queue[seat]] = np.inf
-        head, tail, used = U(0), U(batches.shape[1]), U(batches.shape[1])
-        while head < tail and tail < U(cutoff):
-            source = U(queue[head])
-            head += U(1)
-            for arc in range(starts[source], starts[source + U(1)]):
-                node = U(targets[U(arc)])
-                before = pressure[node]
-                after = pressure[node] = before + weights[U(arc)]
-                threshold = unit(quick_draw(own_key, node)) * slack[node]
-                queue[tail] = touched[used] = node
-                tail += U((before <= threshold) & (threshold < after))
-                used += U((before == 0) & (after > 0))
-        for at in range(S(used)):
-            pressure[U(touched[U(at)])] = 0
-        sizes[entry] = min(S(tail), cutoff)
 
 
 @bare_kernel

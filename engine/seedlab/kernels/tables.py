@@ -31,14 +31,14 @@ class Table(NamedTuple):
     floats: Array  # the same memory as float32
     slots: Array  # uint32[SLOT * (m + 1)], or just the far ends [m + 1] when `even`; the last entry is n: no node
     even: bool  # every node's tickets name its arcs with equal chances
-    linear: bool  # LT
+    one_parent: bool  # a node draws one ticket or none
 
 
 @kernel
-def is_even(starts: Array, chances: Array, linear: bool) -> bool:
+def is_even(starts: Array, chances: Array, one_parent: bool) -> bool:
     for node in range(len(starts) - 1):
         for arc in range(starts[node] + 1, starts[node + 1]):
-            if chances[arc] != chances[arc - 1] or (chances[arc] > 0.5 and not linear):
+            if chances[arc] != chances[arc - 1] or (chances[arc] > 0.5 and not one_parent):
                 return False
     return True
 
@@ -76,7 +76,7 @@ def fill_table(table: Table, starts: Array, ends: Array, chances: Array, widest:
     stack = np.empty(widest, np.int32)
     for node in range(len(starts) - 1):
         first, last = starts[node], starts[node + 1]
-        one_ticket = table.linear or last - first <= 1
+        one_ticket = table.one_parent or last - first <= 1
         light, heavy, total = 0, 0, 0.0
         for arc in range(first, last):
             if table.even:

@@ -210,7 +210,7 @@ def spread(table: Table, scratch: Scratch, active: Array, tail: Word, cutoff: in
         head += len(items)
         if cutoff != NO_CUTOFF:
             items = scratch.items[: _within_cutoff(scratch, items, cutoff)]
-        if not table.linear:  # each kind of table gets loops of its own
+        if not table.one_parent:  # each kind of table gets loops of its own
             if table.even:
                 tail = _independent_pass(table, True, scratch, items, tail)
             else:

@@ -1,10 +1,10 @@
 """A plan: whom to approach first under a brief, judged on simulated campaigns that played no part in the choice."""
 
 from seedlab.plans import recommendation, tables, verdicts
+from seedlab.plans.inputs import PlanInputs
 from seedlab.plans.plan import Plan
 from seedlab.plans.remedies import remedies
 from seedlab.plans.tables import Curve
-from seedlab.plans.terms import Terms
-from seedlab.plans.words import joined, plain, spanned
+from seedlab.plans.words import joined, spanned
 
-__all__ = ["Curve", "Plan", "Terms", "joined", "plain", "recommendation", "remedies", "spanned", "tables", "verdicts"]
+__all__ = ["Curve", "Plan", "PlanInputs", "joined", "recommendation", "remedies", "spanned", "tables", "verdicts"]

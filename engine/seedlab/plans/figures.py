@@ -3,25 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
+from seedlab.campaigns.outcome import Outcome
 from seedlab.experiments.summary import Mean
 from seedlab.runtime.ranges import Range
 
 MEASURES = ("seed_count", "cost", "rounds", "reach")
 _Z = 1.645  # nine times in ten, as every range here
 _SLACK = 0.02
-
-
-class Ending(NamedTuple):
-    """`miss` is a key of MISSES, and `groups` has each group's reach."""
-
-    seed_count: int
-    cost: float
-    rounds: int
-    reach: int
-    miss: str | None
-    groups: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -59,24 +49,24 @@ class Chance:
 class Figures:
     """Of at least one campaign. Two of them pair up by their places, which are their realizations."""
 
-    endings: Sequence[Ending]
+    outcomes: Sequence[Outcome]
 
     def __len__(self) -> int:
-        return len(self.endings)
+        return len(self.outcomes)
 
     @property
     def chance(self) -> Chance:
-        return Chance(sum(one.miss is None for one in self.endings), len(self))
+        return Chance(sum(one.miss is None for one in self.outcomes), len(self))
 
     def values(self, measure: str) -> list[float]:
         """Of one of MEASURES, or `met`."""
-        return [one.miss is None if measure == "met" else getattr(one, measure) for one in self.endings]
+        return [one.miss is None if measure == "met" else getattr(one, measure) for one in self.outcomes]
 
     def range(self, measure: str) -> Range:
         return Range.of(self.values(measure))
 
     def group_range(self, place: int) -> Range:
-        return Range.of(one.groups[place] for one in self.endings)
+        return Range.of(one.groups[place] for one in self.outcomes)
 
     def beyond(self, other: "Figures", measure: str) -> tuple[Mean, float]:
         """(how much more of it these had, the other's mean), on the realizations that both have played."""

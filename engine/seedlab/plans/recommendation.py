@@ -1,35 +1,32 @@
 """A plan in a few sentences."""
 
 import math
-from typing import TYPE_CHECKING
 
+from seedlab.diffusion.belief import belief_of
 from seedlab.errors import counted
-from seedlab.plans.agenda import short_strength
 from seedlab.plans.figures import Chance, Figures
-from seedlab.plans.outside import on_outside_adoption
+from seedlab.plans.inputs import Variant
 from seedlab.plans.remedies import remedies
-from seedlab.plans.terms import Variant
+from seedlab.plans.results import PlanResults
+from seedlab.plans.variants import outside_matters, short_strength
 from seedlab.plans.verdicts import edits, is_short, measure_of, on_the_rivals
 from seedlab.plans.words import NAMES_TOLD, joined, people, spanned
 from seedlab.runtime.ranges import STEADY_COUNT
 from seedlab.settings.amounts import amount
 from seedlab.settings.eta import Share
 
-if TYPE_CHECKING:
-    from seedlab.plans.plan import Plan
 
-
-def target_text(plan: "Plan") -> str:
+def target_text(plan: PlanResults) -> str:
     settings = plan.settings
     if settings.each_group:
         return f"{settings.eta if isinstance(settings.eta, Share) else people(settings.eta)} in each {settings.group}"
     return people(settings.eta)
 
 
-def strength_basis(plan: "Plan") -> str:
+def strength_basis(plan: PlanResults) -> str:
     """Why it counts as measured, learned or guessed."""
-    strength, learned, scheme = plan.settings.strength, plan.terms.learned, plan.graph.scheme
-    if learned:
+    strength, learned, scheme = plan.settings.strength, plan.inputs.learned, plan.graph.scheme
+    if learned and plan.strength_origin == "learned":
         return (
             f"A past campaign put it at {learned.strength.text()}. The ranges allow for that, but real "
             "campaigns vary more than the model does."
@@ -41,24 +38,51 @@ def strength_basis(plan: "Plan") -> str:
     return f"The file {how}{by_hand}, so trust the names more than the numbers."
 
 
-def assumed(plan: "Plan") -> list[str]:
+def _without_outside(plan: PlanResults) -> str:
+    known, unnoticed = plan.figures(Variant("no outside")), plan.figures(Variant("no outside, unnoticed"))
+    if not known:
+        return ""
+    if not unnoticed or known.chance.share < 0.5:
+        return f" If nobody does, it reaches {spanned(known.range('reach'))}."
+    price = f"costs {spanned(known.range('cost'))}"
+    price = price if plan.settings.cost else f"takes {spanned(known.range('seed_count'))} people"
+    return (
+        f" If nobody does, this plan reaches {spanned(unnoticed.range('reach'))} and meets the target in "
+        f"{unnoticed.chance.text()} simulations; a plan made for that {price}."
+    )
+
+
+def assumed(plan: PlanResults) -> list[str]:
     """What moves the figures most besides the strength, and might be overlooked."""
-    accept, learned, lines = plan.settings.accept, plan.terms.learned, []
-    if isinstance(accept, float) and accept < 1:
-        source = ", as in the past campaign" * bool(learned and learned.settings().get("accept") == accept)
-        lines.append(f"It assumes that {100 * accept:g}% of those approached say yes{source}.")
-    return lines + on_outside_adoption(plan)
+    accept, outside, learned, lines = plan.settings.accept, plan.settings.outside, plan.inputs.learned, []
+    if isinstance(accept, float) and (accept < 1 or learned):
+        lines.append(f"It assumes that {100 * accept:g}% of those approached say yes.")
+    elif learned and accept is None and belief_of(plan.graph, plan.settings).has_refusals:
+        lines.append(
+            f"It assumes that {learned.accept.percent()} of those approached say yes, as in the past campaign."
+        )
+    if outside:
+        lines.append(f"It assumes that {100 * outside:g}% of the others adopt by themselves.{_without_outside(plan)}")
+    elif learned and outside is not None:
+        lines.append("It assumes that nobody adopts by themselves.")
+    elif learned and outside_matters(plan.graph, plan.inputs):
+        lines.append(
+            f"The figures are for a campaign like the past one, where about {learned.outside.median:.0%} of the others "
+            "adopted by themselves. That may have come from its publicity, and the data cannot tell whether it will "
+            f"recur.{_without_outside(plan)}"
+        )
+    return lines
 
 
-def strength_heading(plan: "Plan") -> str:
+def strength_heading(plan: PlanResults) -> str:
     return f"The strength of the ties is {'taken as ' * (plan.strength_origin == 'measured')}{plan.strength_origin}"
 
 
-def on_the_strength(plan: "Plan") -> str:
+def on_the_strength(plan: PlanResults) -> str:
     return f"{strength_heading(plan)}. {strength_basis(plan)}"
 
 
-def _if_half(plan: "Plan") -> list[str]:
+def _if_half(plan: PlanResults) -> list[str]:
     half = short_strength(plan.settings.strength / 2)
     found, measure = plan.figures(Variant("known", half)), measure_of(plan)
     if plan.strength_origin != "guessed" or not found:
@@ -73,13 +97,15 @@ def _if_half(plan: "Plan") -> list[str]:
     return [f"{line}."]
 
 
-def first_step(plan: "Plan", *, named: bool = True) -> str:
+def first_step(plan: PlanResults, *, named: bool = True) -> str:
     settings, seeds = plan.settings, plan.seeds
     if plan.first is None:
         return "The names are not worked out yet."
     if not seeds:
         if plan.is_needless:
             return "Approach nobody: those who have adopted already meet the target."
+        if plan.settings.counts_outside and not warning(plan):
+            return "Approach nobody at first, and see who adopts by themselves."
         return "Nobody who could help can be approached under this brief."
     who = f"{people(len(seeds))}: {joined(seeds)}" if len(seeds) > NAMES_TOLD + 1 else joined(seeds)
     who = who if named or len(seeds) == 1 else f"these {people(len(seeds))}"
@@ -90,15 +116,15 @@ def first_step(plan: "Plan", *, named: bool = True) -> str:
     return f"First approach {who}{cost}. Then see who adopts and choose again{limit}."
 
 
-def outlook(plan: "Plan") -> list[str]:
-    if not (own := plan.figures()) or not (plan.seeds or is_short(plan, own)):
+def outlook(plan: PlanResults) -> list[str]:
+    if not (own := plan.figures()) or not (plan.seeds or plan.settings.counts_outside or is_short(plan, own)):
         return []
     cost = f" at a cost of {spanned(own.range('cost'))}" * bool(plan.settings.cost)
     lines = [
         f"Expect to approach {spanned(own.range('seed_count'))} in all{cost}, and to reach "
         f"{spanned(own.range('reach'))} of the {plan.brief.size:,}. These are typical values, with {how_often(own)}."
-    ] * bool(plan.seeds)
-    return lines + ([chance_sentence(plan, own)] if plan.terms.targeted else [])
+    ] * bool(plan.seeds or plan.settings.counts_outside)
+    return lines + ([chance_sentence(plan, own)] if plan.inputs.targeted else [])
 
 
 def how_often(own: Figures) -> str:
@@ -110,14 +136,14 @@ def chance_range(chance: Chance) -> str:
     return f"{math.floor(low + 1e-9)}% to {math.ceil(high - 1e-9)}%"
 
 
-def chance_sentence(plan: "Plan", own: Figures) -> str:
+def chance_sentence(plan: PlanResults, own: Figures) -> str:
     return (
         f"The target of {target_text(plan)} was met in {own.chance.met:,} of "
         f"{counted(len(own), 'simulated campaign')}, which puts its chance at {chance_range(own.chance)}."
     )
 
 
-def warning(plan: "Plan") -> str | None:
+def warning(plan: PlanResults) -> str | None:
     if not (own := plan.figures()) or not is_short(plan, own):
         return None
     if own.chance.share < 0.5:
@@ -125,9 +151,9 @@ def warning(plan: "Plan") -> str | None:
     return f"This brief does not meet its target with the {100 * plan.settings.confidence:g}% confidence asked for."
 
 
-def sentences(plan: "Plan") -> list[str]:
+def sentences(plan: PlanResults) -> list[str]:
     """An impossible brief says so before it names anyone."""
-    if not plan.seeds and not warning(plan):
+    if not plan.seeds and not outlook(plan):
         return [first_step(plan)]
     basis = " ".join([*assumed(plan), on_the_strength(plan), *_if_half(plan)])
     trouble = [line, *remedies(plan)] if (line := warning(plan)) else []

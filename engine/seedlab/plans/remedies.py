@@ -2,19 +2,16 @@
 
 import math
 from collections import Counter
-from typing import TYPE_CHECKING
 
 from seedlab.campaigns.standing import MISSES
 from seedlab.errors import counted
 from seedlab.plans.figures import Figures
-from seedlab.plans.terms import Variant
+from seedlab.plans.inputs import Variant
+from seedlab.plans.results import PlanResults
 from seedlab.plans.verdicts import is_short
 from seedlab.plans.words import people
 from seedlab.settings.amounts import amount
 from seedlab.settings.eta import Share
-
-if TYPE_CHECKING:
-    from seedlab.plans.plan import Plan
 
 
 def _sure_of(values: list[float], confidence: float) -> float:
@@ -22,7 +19,7 @@ def _sure_of(values: list[float], confidence: float) -> float:
     return sorted(values)[min(math.ceil(confidence * (len(values) + 1)), len(values)) - 1]
 
 
-def _lower_target(plan: "Plan", own: Figures) -> str | None:
+def _lower_target(plan: PlanResults, own: Figures) -> str | None:
     """Aiming lower moves the spending among groups, so there it was searched for. Otherwise the reach tells."""
     settings = plan.settings
     if not settings.each_group:
@@ -38,7 +35,7 @@ def _lower_target(plan: "Plan", own: Figures) -> str | None:
     )
 
 
-def remedies(plan: "Plan") -> list[str]:
+def remedies(plan: PlanResults) -> list[str]:
     """What would make an impossible brief possible. Each was simulated."""
     own, settings = plan.figures(), plan.settings
     if not own or not is_short(plan, own):
@@ -47,7 +44,7 @@ def remedies(plan: "Plan") -> list[str]:
     def works(found: Figures | None) -> bool:
         return bool(found and not is_short(plan, found) and found.chance.share >= settings.confidence - 0.1)
 
-    cause = Counter(one.miss for one in own.endings if one.miss).most_common(1)[0][0]
+    cause = Counter(one.miss for one in own.outcomes if one.miss).most_common(1)[0][0]
     ways, unlimited = [], plan.figures(Variant("unlimited"))
     if unlimited and works(unlimited):
         needed = _sure_of(unlimited.values("cost"), settings.confidence)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from seedlab.plans.figures import Figures
-from seedlab.plans.plan import Plan
-from seedlab.plans.terms import Variant
+from seedlab.plans.inputs import Variant
+from seedlab.plans.results import PlanResults
 from seedlab.plans.verdicts import UNPINNED, against, is_short, measure_of, rival_title
 from seedlab.plans.words import spanned
 from seedlab.runtime.ranges import STEADY_COUNT, Range
@@ -22,7 +22,7 @@ ADDS = (
 _ROLES = {"first": "Approach", "pinned": "Pinned", "substitute": "Substitute"}
 
 
-def name_rows(plan: Plan, most_attributes: int) -> Rows:
+def name_rows(plan: PlanResults, most_attributes: int) -> Rows:
     """Whom to approach. The columns that the brief names come before the others."""
     graph, settings, rows = plan.graph, plan.settings, []
     named = {str(text).partition("=")[0].casefold() for text in (settings.accept, settings.audience, settings.group)}
@@ -37,11 +37,11 @@ def name_rows(plan: Plan, most_attributes: int) -> Rows:
     return rows
 
 
-def measures(plan: Plan) -> dict[str, str]:
+def measures(plan: PlanResults) -> dict[str, str]:
     return {measure: noun for measure, noun in NOUNS.items() if measure != "cost" or plan.settings.cost}
 
 
-def figure_rows(plan: Plan) -> Rows:
+def figure_rows(plan: PlanResults) -> Rows:
     if not (own := plan.figures()):
         return []
     heading, rows = "Nine times in ten" if len(own) >= STEADY_COUNT else f"Range of {len(own)}", []
@@ -52,7 +52,7 @@ def figure_rows(plan: Plan) -> Rows:
     return rows
 
 
-def group_rows(plan: Plan) -> Rows:
+def group_rows(plan: PlanResults) -> Rows:
     return [
         {
             "Group": name,
@@ -64,16 +64,16 @@ def group_rows(plan: Plan) -> Rows:
     ]
 
 
-def _cells(plan: Plan, found: Figures) -> dict[str, str]:
+def _cells(plan: PlanResults, found: Figures) -> dict[str, str]:
     price = "cost" if plan.settings.cost else "seed_count"
     return {
-        **({"Target met": found.chance.text()} if plan.terms.targeted else {}),
+        **({"Target met": found.chance.text()} if plan.inputs.targeted else {}),
         "Cost" if plan.settings.cost else "Approached": spanned(found.range(price)),
         "Reached": spanned(found.range("reach")),
     }
 
 
-def rival_rows(plan: Plan, *, narrow: bool = False) -> Rows:
+def rival_rows(plan: PlanResults, *, narrow: bool = False) -> Rows:
     if not (own := plan.figures()):
         return []
     heading = "Against this plan, on average, it" if narrow else "Against this plan, it"
@@ -87,27 +87,27 @@ def rival_rows(plan: Plan, *, narrow: bool = False) -> Rows:
                 heading: verdict.short if narrow else verdict.text,
             }
         )
-    hidden = "Reached" if narrow and plan.terms.targeted and not is_short(plan, own) else None
+    hidden = "Reached" if narrow and plan.inputs.targeted and not is_short(plan, own) else None
     return [{column: cell for column, cell in row.items() if column != hidden} for row in rows]
 
 
-def fairness(plan: Plan) -> str:
+def fairness(plan: PlanResults) -> str:
     """What belongs beside the rivals' results."""
-    return f"{_blindness(plan)} {UNPINNED * bool(plan.terms.pinned)}".strip()
+    return f"{_blindness(plan)} {UNPINNED * bool(plan.inputs.pinned)}".strip()
 
 
-def _blindness(plan: Plan) -> str:
+def _blindness(plan: PlanResults) -> str:
     blind = {
         rival_title(rival): parts
-        for rival in plan.terms.rivals
+        for rival in plan.inputs.rivals
         if (parts := blind_to(replace(plan.settings, strategy=rival)))
     }
-    if len(blind) == len(plan.terms.rivals) and len(set(blind.values())) == 1:
+    if len(blind) == len(plan.inputs.rivals) and len(set(blind.values())) == 1:
         return f"The other methods are blind to {blind.popitem()[1]}, but are judged by the whole brief."
     return " ".join(f"{title} is blind to {parts}." for title, parts in blind.items())
 
 
-def strength_rows(plan: Plan) -> Rows:
+def strength_rows(plan: PlanResults) -> Rows:
     """Each is the plan made for that strength. The last column is this plan, never learning that it is wrong."""
     if not (own := plan.figures()) or not (known := plan.all_figures("known")):
         return []
@@ -120,7 +120,7 @@ def strength_rows(plan: Plan) -> Rows:
     return rows
 
 
-def strength_help(plan: Plan) -> str:
+def strength_help(plan: PlanResults) -> str:
     unnoticed = " “Unadjusted” is this plan, if nobody notices the weaker ties. A live campaign would."
     rows = "Each row is the plan for that strength." * bool(plan.all_figures("known"))
     return rows + unnoticed * bool(plan.all_figures("unnoticed"))
@@ -141,14 +141,14 @@ def _about_the_mean(found: Figures, measure: str, count: int) -> Range:
     return Range(min(span.low, mean), mean, max(span.high, mean))
 
 
-def reach_by_spending(plan: Plan) -> Curve:
+def reach_by_spending(plan: PlanResults) -> Curve:
     """With the same deadline, and no target."""
     found = plan.all_figures("budget").items()
     points = [(float(one.value), _about_the_mean(figures, "reach", len(figures)), False) for one, figures in found]
     return Curve("Money spent" if plan.settings.cost else "People approached", NOUNS["reach"], points)
 
 
-def price_by_rounds(plan: Plan) -> Curve:
+def price_by_rounds(plan: PlanResults) -> Curve:
     found = {float(one.value): figures for one, figures in plan.all_figures("rounds").items()}
     if found and (own := plan.figures()) and plan.settings.rounds:
         found[plan.settings.rounds] = own

@@ -2,20 +2,18 @@
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from seedlab.experiments.summary import Mean, nearly_as_good
-from seedlab.plans.agenda import matched_to
 from seedlab.plans.figures import Figures
-from seedlab.plans.terms import Variant
+from seedlab.plans.inputs import Variant
+from seedlab.plans.results import PlanResults
+from seedlab.plans.variants import matched_to
 from seedlab.plans.words import joined, people
 from seedlab.settings.amounts import amount
 from seedlab.strategies import STRATEGIES, blind_to, find_strategy
-
-if TYPE_CHECKING:
-    from seedlab.plans.plan import Plan
 
 _TITLES = {"degree": "Best-connected", "random": "Random picks"}
 UNPINNED = "The other methods need not approach your pinned people, which may be their whole advantage."
@@ -25,13 +23,13 @@ def rival_title(strategy: str) -> str:
     return _TITLES.get(strategy) or find_strategy(strategy).title
 
 
-def measure_of(plan: "Plan") -> str:
+def measure_of(plan: PlanResults) -> str:
     """What it is judged by, as a comparison is."""
-    return "reach" if not plan.terms.targeted else "cost" if plan.settings.cost else "seed_count"
+    return "reach" if not plan.inputs.targeted else "cost" if plan.settings.cost else "seed_count"
 
 
-def is_short(plan: "Plan", found: Figures | None) -> bool:
-    return bool(found and plan.terms.targeted and found.chance.falls_short_of(plan.settings.confidence))
+def is_short(plan: PlanResults, found: Figures | None) -> bool:
+    return bool(found and plan.inputs.targeted and found.chance.falls_short_of(plan.settings.confidence))
 
 
 class Verdict(NamedTuple):
@@ -50,10 +48,10 @@ def _clear(gap: Mean) -> bool:
     return gap.margin is not None and abs(gap.value) > gap.margin
 
 
-def _beside(plan: "Plan", other: Figures, own: Figures) -> Verdict:
+def _beside(plan: PlanResults, other: Figures, own: Figures) -> Verdict:
     """First by the chance of meeting the target. Where that is level, by its price; where both fail, by reach."""
     surer, _ = other.beyond(own, "met")
-    chances = f"{other.chance.text()} against {Figures(own.endings[: len(other)]).chance.text()}"
+    chances = f"{other.chance.text()} against {Figures(own.outcomes[: len(other)]).chance.text()}"
     failing, fails_too = is_short(plan, own), is_short(plan, other)
     if surer.value < 0 and (_clear(surer) or fails_too > failing):
         return Verdict("worse", f"meets the target less often, {chances}")
@@ -87,7 +85,7 @@ def _beside(plan: "Plan", other: Figures, own: Figures) -> Verdict:
     return Verdict("unclear", "is not clearly better or worse")
 
 
-def against(plan: "Plan", rival: Variant) -> Verdict:
+def against(plan: PlanResults, rival: Variant) -> Verdict:
     """Both must have been played."""
     own, other = plan.figures(), plan.figures(rival)
     assert own and other
@@ -105,10 +103,10 @@ def against(plan: "Plan", rival: Variant) -> Verdict:
     return found
 
 
-def on_the_rivals(plan: "Plan") -> list[str]:
+def on_the_rivals(plan: PlanResults) -> list[str]:
     """The user's own rivals, any that is as good as the plan, and else the best-connected."""
     found = {str(rival.value): against(plan, rival) for rival in plan.all_figures("rival")}
-    found_as = {str(one): one for one in plan.terms.rivals}
+    found_as = {str(one): one for one in plan.inputs.rivals}
     good = [name for name, one in found.items() if one.standing in ("level", "better")]
     told = [name for name in found if name in good or name not in STRATEGIES or (name == "degree" and not good)]
     lines = [f"Compared with this plan, “{rival_title(name)}” {found[name].text}." for name in told]
@@ -116,13 +114,13 @@ def on_the_rivals(plan: "Plan") -> list[str]:
         lines.append(
             f"Unlike the plan, {'those methods are' if len(told) > 1 else 'that method is'} blind to {blind[0]}."
         )
-    if plan.terms.pinned and lines:
+    if plan.inputs.pinned and lines:
         return [*lines, UNPINNED]
     simple = any(find_strategy(name).simple for name in good) and not is_short(plan, plan.figures())
     return lines + ["So a simple rule would serve here."] * simple
 
 
-def edits(plan: "Plan") -> list[str]:
+def edits(plan: PlanResults) -> list[str]:
     """What the pins and the strike-outs change."""
     if plan.first is None or plan.unedited_first is None:
         return []
@@ -133,6 +131,6 @@ def edits(plan: "Plan") -> list[str]:
     moves = " and ".join(filter(None, [came and f"bring in {came}", went and f"take out {went}"]))
     lines = [f"Your changes {moves or 'leave the first round as it was'}."]
     if (own := plan.figures()) and (unedited := plan.figures(Variant("unedited"))):
-        found = _beside(plan, Figures(own.endings[: len(unedited)]), unedited)
+        found = _beside(plan, Figures(own.outcomes[: len(unedited)]), unedited)
         lines.append(f"With your pins and strike-outs the plan {found.text}.")
     return lines

@@ -7,14 +7,14 @@ import numpy as np
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.learning.fit import NO_PROOF
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
 from seedlab.errors import SettingsError, counted
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import find_nodes
-from seedlab.plans.words import joined, people, plain
+from seedlab.learning.fit import NO_PROOF
+from seedlab.plans.words import joined, people
 from seedlab.reports.charts import Line, line_chart
 from seedlab.reports.colours import colour_of
 from seedlab.reports.parts import Draft, bullets, figure, section, table
@@ -78,7 +78,7 @@ def run_report(run: Campaign) -> Draft:
     lead = [
         f"In one simulated campaign, {title} approached {people(standing.approached)} in "
         f"{counted(len(rounds), 'round')}, and reached {standing.reach:,}. {outcome}",
-        *map(plain, run.brief_sentences()),
+        *run.brief_sentences("the target"),
         "One campaign is mostly luck. To decide anything, use a plan or a comparison.",
     ]
     seeds, active = _seeds_and_active(rounds)
@@ -95,7 +95,7 @@ def run_report(run: Campaign) -> Draft:
 def with_advice(live: LiveCampaign) -> LiveCampaign:
     """A copy with whole advice, unless it has that."""
     ahead = live.advice and live.advice.forecast
-    if live.advice and (not live.advice.seeds or (ahead and ahead.simulations >= ahead.planned)):
+    if live.advice and (not live.advice.goes_on or (ahead and ahead.simulations >= ahead.planned)):
         return live
     advised = replace(live)
     try:
@@ -112,7 +112,7 @@ def live_report(live: LiveCampaign) -> Draft:
     target = "" if standing.target is None else f", with a target of {standing.target:,}"
     lead = [
         *([f"Approach next: {joined(list(advice.seeds))}."] if advice.seeds else ()),
-        plain(" ".join(advice.sentences() if advice.seeds else [*advice.sentences(), *advice.notes])),
+        " ".join(advice.sentences() if advice.goes_on else [*advice.sentences(), *advice.notes]),
         f"So far, after {counted(standing.rounds, 'round')}{target}: {standing.sentence()}",
         *filter(None, [advice.surprise]),
     ]
@@ -131,6 +131,6 @@ def live_report(live: LiveCampaign) -> Draft:
     ]
     assumptions = [
         f"Strategy: {find_strategy(live.settings.strategy).title}.",
-        *map(plain, advice.notes if advice.seeds else ()),
+        *(advice.notes if advice.goes_on else ()),
     ]
     return Draft("Live campaign", lead, sections, assumptions)

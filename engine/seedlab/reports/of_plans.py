@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from seedlab.campaigns.learning.fit import NO_PROOF
 from seedlab.errors import counted
+from seedlab.learning.fit import NO_PROOF
 from seedlab.plans import recommendation, tables, verdicts
 from seedlab.plans.plan import Plan
 from seedlab.plans.words import joined
@@ -32,8 +32,8 @@ def _method(plan: Plan) -> list[str]:
 
 
 def plan_report(plan: Plan) -> Draft:
-    terms, names = plan.terms, plan.graph.labels.of
-    target = plan.settings.eta if terms.targeted and not plan.settings.each_group else None
+    inputs, names = plan.inputs, plan.graph.labels.of
+    target = plan.settings.eta if inputs.targeted and not plan.settings.each_group else None
     sections = [
         section(
             "Whom to approach first",
@@ -61,15 +61,15 @@ def plan_report(plan: Plan) -> Draft:
                 plan.graph,
                 NOTHING if plan.first is None else plan.first,
                 "the people to approach first",
-                np.array(terms.active, np.int32),
+                np.array(inputs.active, np.int32),
             ),
         ),
     ]
-    lists = {"Pinned": terms.pinned, "Struck out": terms.excluded, "Adopted already": terms.active}
+    lists = {"Pinned": inputs.pinned, "Struck out": inputs.excluded, "Adopted already": inputs.active}
     assumptions = [
         *(f"{title}: {joined(names(nodes), 30)}." for title, nodes in lists.items() if nodes),
         *_method(plan),
-        *([*terms.learned.sentences(), NO_PROOF] if terms.learned else ()),
+        *([*inputs.learned.sentences(), NO_PROOF] if inputs.learned else ()),
         *plan.notes,
     ]
     unfinished = ["This plan was stopped before all of its simulations were done."] * (not plan.whole)

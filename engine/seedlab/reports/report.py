@@ -11,7 +11,7 @@ from seedlab.errors import counted, without_flags
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.weaker import if_weaker
 from seedlab.plans.plan import Plan
-from seedlab.plans.words import joined, plain
+from seedlab.plans.words import joined
 from seedlab.reports.of_campaigns import live_report, run_report, with_advice
 from seedlab.reports.of_comparisons import comparison_report
 from seedlab.reports.of_plans import plan_report
@@ -40,19 +40,19 @@ def _draft(work: Result, threads: int) -> Draft:
     else:
         draft = run_report(work) if isinstance(work, Campaign) else live_report(work)
     if guess := guess_sentence(work.graph, learned=learned):
-        draft.lead.append(" ".join([guess, *(plain(one.sentence()) for one in if_weaker(work, threads, Monitor()))]))
+        draft.lead.append(" ".join([guess, *(one.sentence() for one in if_weaker(work, threads, Monitor()))]))
     return draft
 
 
 def _shared_assumptions(work: Result) -> list[str]:
     graph = work.graph
     cells: list[Settings] = list(work.cells) if isinstance(work, Comparison) else [work.settings]
-    briefs = dict.fromkeys(cell.brief_line() for cell in cells if cell.brief_line())
+    briefs = dict.fromkeys(cell.brief_line("the target") for cell in cells if cell.brief_line())
     models = dict.fromkeys((cell.model, cell.strength) for cell in cells)
     ties = counted(graph.arc_count, "one-way tie") if graph.directed else counted(graph.arc_count // 2, "tie")
     return [
         f"The network is {graph.name}: {counted(graph.node_count, 'person', 'people')} and {ties}.",
-        *(f"The brief: {plain(line)}." for line in briefs),
+        *(f"The brief: {line}." for line in briefs),
         *(
             f"The model is {MODELS[model][0]}. {MODELS[model][1]} {strength_sentence(graph, model, strength)}"
             for model, strength in models

@@ -28,11 +28,11 @@ def reading_words(path: str, options: Mapping[str, Any], people: str | None) -> 
 def _lists_by_flag(work: Result) -> dict[str, tuple[str, Sequence[int]]]:
     lists: dict[str, tuple[str, Any]] = {}
     if isinstance(work, Plan):
-        terms = work.terms
+        inputs = work.inputs
         lists = {
-            "--pin": ("pinned.txt", terms.pinned),
-            "--exclude": ("excluded.txt", terms.excluded),
-            "--active": ("active.txt", terms.active),
+            "--pin": ("pinned.txt", inputs.pinned),
+            "--exclude": ("excluded.txt", inputs.excluded),
+            "--active": ("active.txt", inputs.active),
         }
     elif isinstance(work, LiveCampaign) and not _is_over(work):
         record = work.record
@@ -71,11 +71,11 @@ def _verb_and_values(work: Result) -> tuple[str, dict[str, Any]]:
     if isinstance(work, Comparison):
         return "compare", {**work.grid.values, **work.grid.to_dict(), "eta": work.grid.to_dict()["etas"]}
     if isinstance(work, Plan):
-        others = tuple(rival for rival in work.terms.rivals if rival not in PLAN_RIVALS)
-        return "plan", work.settings.stored() | {"strategies": others or None, "forecast": work.terms.simulations}
+        others = tuple(rival for rival in work.inputs.rivals if rival not in PLAN_RIVALS)
+        return "plan", work.settings.plain() | {"strategies": others or None, "forecast": work.inputs.simulations}
     if isinstance(work, Campaign):
-        return "run", work.settings.stored()
-    return "next", work.settings.stored() | {"rounds": work.standing().rounds_left}
+        return "run", work.settings.plain()
+    return "next", work.settings.plain() | {"rounds": work.standing().rounds_left}
 
 
 def command_for(work: Result, saved_name: str, graph_words: Sequence[str] | None, windows: bool) -> str:
@@ -95,7 +95,7 @@ def promise_of(work: Result) -> str:
         return "A Python function chose seeds, and no command can run that. This one gives the saved work's record"
     if _is_over(work):
         return "The deadline has come, so there is no more advice. This command gives the saved campaign's record"
-    if isinstance(work, Plan) and work.terms.learned:
+    if isinstance(work, Plan) and work.inputs.learned:
         return "This command gives a like plan. It takes the learned strength as certain, so its ranges are narrower"
     if isinstance(work, LiveCampaign) and work.advice and work.advice.planned:
         return "This command gives the advice without the plan's pins"

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from seedlab.errors import BudgetError, CrowdedError, SettingsError, quoted
+from seedlab.errors import CrowdedError, MemoryLimitError, SettingsError, quoted
 from seedlab.runtime.progress import Monitor
 
 Result = TypeVar("Result")
@@ -80,7 +80,7 @@ class Account:
     def foresee(self, size: float) -> None:
         """Refuse now what is bound to outgrow the budget later."""
         if size > self._budget * self._share:
-            raise BudgetError(
+            raise MemoryLimitError(
                 f"These settings need about {size / self._share / 2**20:,.0f} MB of samples, and the memory budget "
                 f"is {self._budget / 2**20:,.0f} MB. {self._advice}"
             )

@@ -3,64 +3,131 @@
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
-from seedlab.kernels import forward
-from seedlab.kernels.cascades import subtract_out_arcs
-from seedlab.runtime.arrays import Array
+from seedlab.kernels.forward import simulate_independent
+from seedlab.kernels.simulation import GAINED, STEPS, TALLIES, Goals, Network, Scratch, Worlds, simulate
+from seedlab.runtime.arrays import NOTHING, Array, frozen
 from seedlab.sampling.walk_threads import Crew, share_out
+
+_EVERYONE = frozen(NOTHING, np.int32)
+_ALL_WILLING = np.ones((1, 1)), np.zeros((1, 1)), False, _EVERYONE, frozen([], np.float64), np.empty(0, np.bool_)
 
 
 class Simulator:
+    """It follows its residual through the rounds. Simulation i has the same dice for every row of seeds."""
+
     def __init__(self, residual: Residual) -> None:
-        graph = residual.graph
+        self.steps = 0.0  # of one simulation in the last call of `run`
         self._residual = residual
-        self._crew = None if residual.prepared.linear else Crew(residual, forward=True)
-        self._arcs = graph.starts, graph.targets, graph.probabilities
-        self._slack = residual.prepared.masses.copy()
+        self._crew: Crew | None = None
+        self._network: Network | None = None
         self._known = 0
-        self._scratches: dict[int, tuple[Array, Array, Array]] = {}
-        # An LT cascade looks at every arc out of its nodes; an IC cascade only at the live ones.
-        self._steps_per_node = 1 + graph.arc_count / graph.node_count * residual.prepared.linear
+        self._scratches: dict[int, tuple[Scratch, int]] = {}
 
     def sizes(
         self, batches: Array, runs: int, key: np.uint64, *, cutoff: int, offset: int = 0, guess: float = 0
     ) -> Array:
-        """Cascade sizes, at most `cutoff`, with a row for each row of seeds and a column for each run.
+        """Plain cascades at the believed strength, cut off at a size: [batch, run]. Every seed says yes.
 
         `guess` is their likely mean, which only decides how the work is shared among the threads.
         """
-        batches = np.ascontiguousarray(batches, np.int32)
-        sizes = np.empty(len(batches) * runs, np.int32)
-        if not self._crew:
-            self._catch_up()
+        residual, size = self._residual, min(guess or cutoff, cutoff)
+        if not residual.model.has_forward_walks:
+            worlds = Worlds(np.array([residual.settings.strength]), *_ALL_WILLING)
+            goals, steps = Goals(_EVERYONE, np.array([cutoff])), size * residual.graph.arc_count / residual.size
+            found = self._run(worlds, goals, batches, batches.shape[1], key, offset, runs, steps + size)
+            return found[..., GAINED]
+        crew = self._crew = self._crew or Crew(residual, forward=True)
+        batches, sizes = np.ascontiguousarray(batches, np.int32), np.empty(len(batches) * runs, np.int32)
 
-        def simulate(thread: int, first: int, last: int) -> None:
-            job = (batches, key, offset, runs, cutoff, sizes, first, last)
-            if self._crew:
-                forward.simulate_independent(self._crew.table, self._crew.scratch(thread), self._residual.active, *job)
-            else:
-                forward.simulate_linear(self._arcs, self._scratch(thread), self._slack, *job)
+        def walk(thread: int, first: int, last: int) -> None:
+            walker = crew.table, crew.scratch(thread), residual.active
+            simulate_independent(*walker, batches, key, offset, runs, cutoff, sizes, first, last)
 
-        steps = self._steps_per_node * min(guess or cutoff, cutoff)
-        for _ in share_out(self._residual, 0, len(sizes), lambda: steps, simulate):
+        for _ in share_out(residual, 0, len(sizes), lambda: size, walk):
             pass
         return sizes.reshape(len(batches), runs)
 
-    def sample(self, seeds: Array, key: np.uint64, steps: int) -> Array:
-        """The sizes of whole cascades from one batch: as many as fit in about `steps` steps, from 32 to 4,000."""
-        whole = self._residual.size
-        guess = float(self.sizes(seeds[None], 16, key, cutoff=whole).mean())
-        runs = int(np.clip(steps / (guess * self._steps_per_node), 32, 4000))
-        sizes: Array = self.sizes(seeds[None], runs, key, cutoff=whole, offset=16, guess=guess)[0]
-        return sizes
+    def run(
+        self,
+        rows: Array,
+        count: int,
+        key: np.uint64,
+        *,
+        rounds: float = 0,
+        sure: bool = False,
+        goals: tuple[Array, Array] | None = None,
+        batch: int | None = None,
+        hits: Array = NOTHING,
+    ) -> Array:
+        """What the kernel `simulate` finds in the belief's first `count` worlds: [row, world].
 
-    def _catch_up(self) -> None:
-        for nodes in self._residual.observations[self._known :]:
-            subtract_out_arcs(*self._arcs, nodes, self._slack)
-            self._slack[nodes] = np.inf
-        self._known = len(self._residual.observations)
+        The outside adopters of so many `rounds` come first. With a `batch`, the rows are gone down round by round.
+        If `sure`, all say yes. `goals` (each node's goal, the needs) are the brief's by default. `hits` counts how
+        often each node adopts.
+        """
+        residual, worlds = self._residual, self._worlds(rounds)
+        if sure:
+            worlds = worlds._replace(accept=np.ones_like(worlds.accept), chances=frozen(worlds.chances >= 0, float))
+        goal_of, needs = goals or (residual.brief.goal_of, residual.ledger.needs)
+        aims, guess = Goals(frozen(goal_of, np.int32), needs.astype(np.int64)), self.steps or residual.graph.arc_count
+        worlds = worlds._replace(recurs=batch is not None and residual.belief.span is None)
+        found = self._run(worlds, aims, rows, batch or 1, key, 0, count, guess, hits)
+        self.steps = float(found[..., STEPS].mean())
+        return found
 
-    def _scratch(self, thread: int) -> tuple[Array, Array, Array]:
+    def affordable(self, steps: float, fewest: int, most: int) -> int:
+        """How many more simulations like the last ones fit in so many steps."""
+        return int(np.clip(steps / max(self.steps, 1), fewest, most))
+
+    def _worlds(self, rounds: float) -> Worlds:
+        residual, belief = self._residual, self._residual.belief
+        outside = belief.outside_within(residual.rounds_played, rounds)
+        people = frozen(belief.group_of, np.int32), frozen(belief.chances, np.float64), residual.approached
+        strengths, accept = (np.require(part, np.float64, ["C", "W"]) for part in (belief.strengths, belief.accept))
+        return Worlds(strengths, accept, np.ascontiguousarray(outside), False, *people)
+
+    def _run(
+        self,
+        worlds: Worlds,
+        goals: Goals,
+        rows: Array,
+        batch: int,
+        key: np.uint64,
+        offset: int,
+        runs: int,
+        steps: float,
+        hits: Array = NOTHING,
+    ) -> Array:
+        network, rows = self._caught_up(), frozen(rows, np.int32)
+        found, own_hits = np.empty((len(rows) * runs, TALLIES + len(goals.needs)), np.int64), dict[int, Array]()
+
+        def task(thread: int, first: int, last: int) -> None:
+            scratch = self._scratch(network, thread)
+            if len(hits):
+                scratch = scratch._replace(hits=own_hits.setdefault(thread, np.zeros(len(hits), np.int32)))
+            simulate(network, worlds, goals, scratch, rows, batch, key, offset, runs, found, first, last)
+
+        for _ in share_out(self._residual, 0, len(found), lambda: steps, task, least=1):
+            pass
+        for own in own_hits.values():
+            hits += own
+        return found.reshape(len(rows), runs, -1)
+
+    def _caught_up(self) -> Network:
+        residual = self._residual
+        self._network = self._network or residual.model.network(residual.base_graph)
+        for nodes in residual.observations[self._known :]:
+            residual.model.observe(self._network, nodes)
+        self._known = len(residual.observations)
+        return self._network
+
+    def _scratch(self, network: Network, thread: int) -> Scratch:
         if thread not in self._scratches:
-            size = self._residual.graph.node_count
-            self._scratches[thread] = np.zeros(size), np.empty(size + 1, np.int32), np.empty(size + 1, np.int32)
-        return self._scratches[thread]
+            size, weighed = len(network.starts) - 1, len(network.in_weights)
+            queues = np.empty(size + 1, np.int32), np.zeros(weighed), np.empty(weighed + 1, np.int32)
+            self._scratches[thread] = Scratch(np.zeros(size, np.bool_), *queues, np.zeros(size, np.uint8), NOTHING), 0
+        scratch, known = self._scratches[thread]
+        for nodes in self._residual.observations[known:]:
+            scratch.taken[nodes] = True
+        self._scratches[thread] = scratch, len(self._residual.observations)
+        return scratch

@@ -74,7 +74,7 @@ class Collection:
                 self._account.hold(self._bytes(self.size))
 
     def foresee(self, size: float) -> None:
-        """Raise BudgetError if `size` sets would not fit."""
+        """Raise MemoryLimitError if `size` sets would not fit."""
         if self._keep:
             self._account.foresee(self._bytes(size))
 

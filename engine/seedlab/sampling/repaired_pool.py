@@ -9,7 +9,7 @@ import copy
 import numpy as np
 
 from seedlab.kernels import pool as kernels
-from seedlab.kernels.brief.orders import GOAL, OPEN, WHOLE, priced_order
+from seedlab.kernels.priced_order import FULL, GOAL, OPEN, WHOLE, priced_order
 from seedlab.kernels.reverse import walk_sets
 from seedlab.runtime.arrays import NOTHING, Array, frozen
 from seedlab.runtime.memory_budget import Account, budget_bytes
@@ -18,6 +18,9 @@ from seedlab.sampling.walk_threads import Crew, share_out
 
 _BYTES_PER_SET = 13
 _SHORTLIST = 256
+_LONGEST_SET = 4096  # longer ones are discounted as this is
+_LEAST_ENTRY_LIMIT = 2**24
+FIRST_SETS = 64  # to learn how large a set is
 _SPARE_ROOM = 4_000_000  # entries. Room that is never written costs nothing, and spares a small pool from moving.
 _PLACES_PER_ENTRY = 1.6  # at first; the index has a link for each run too
 
@@ -43,6 +46,7 @@ class Pool:
         self.members = 0
         self.density = 0.0  # sets rooted at each inactive node, on average: a count over this estimates a spread
         self._key, nodes = key, crew.residual.graph.node_count
+        self._entry_limit = max(_LEAST_ENTRY_LIMIT, crew.residual.graph.arc_count)
         self._join(crew)
         pairs, heads = np.empty((0, 2), np.int32), np.zeros(nodes, np.int32)
         self._store = kernels.Store(pairs, np.zeros(1, np.int32), pairs, heads, np.zeros(nodes, np.int32))
@@ -50,7 +54,8 @@ class Pool:
         self._used, self._filled = 0, 1  # of the entries and of the index
         self._known = len(crew.residual.observations)
         self._covered = np.empty(0, np.uint8)
-        self._shares = np.empty((0, 2), np.uint16)
+        self._shares = np.empty((0, 3), np.uint16)
+        self._shares_at = 0  # the round for which they allow for outside adoption
         # Every seedable node in `_floor` sets or more is among the leaders, so a round need not look at all nodes.
         self._leaders, self._floor = np.empty(0, np.int32), 0
         self._price_floor = 0.0
@@ -94,6 +99,24 @@ class Pool:
         self._make_room(int(mean_size * len(roots)), int(mean_size * len(roots)))
         self._walk(np.arange(self.size, size, dtype=np.int32), roots, mean_size)
         self.density += len(roots) / len(inactive)
+
+    def sets_lacking(self, coverage: float, wanted: float, headroom: float, least: float, roots: int) -> int:
+        """The sets to add at so many roots, for a choice that is in `coverage` sets to be in `wanted`. 0 if none.
+
+        It aims at `headroom` times that, and grows by a share of at least `least`, so that it seldom has to.
+        """
+        if coverage >= wanted or self.is_full:
+            return 0
+        growth = min(max(headroom * wanted / max(coverage, 1) - 1, least), 15, self._room())
+        return int(growth * self.density * roots) + 1
+
+    @property
+    def is_full(self) -> bool:
+        return self._room() < 0.25
+
+    def _room(self) -> float:
+        """The share by which it may still grow."""
+        return self._entry_limit / max(self.members, self.size, 1) - 1
 
     def repair(self) -> None:
         """Catch up with the observations."""
@@ -161,28 +184,52 @@ class Pool:
             # A node further down could have done better. Where the leaders overlap heavily, look far down at once.
             candidates = self.leaders(smallest if smallest < self._floor / 4 else max(smallest, 0.8 * self._floor))
 
-    def priced(self, limit: int, *, together: bool = True, free: bool = False) -> tuple[Array, Array, int]:
-        """As `priced_order`, under the brief. If `together`, the pins come first. If `free`, costs play no part."""
-        residual, brief, ledger = self._residual, self._residual.brief, self._residual.ledger
-        if len(self._shares) <= self.size:
-            self._shares = np.zeros((self.size + 1, 2), np.uint16)
-            self._shares[:, OPEN] = WHOLE
-            if len(ledger.needs) > 1:  # a set that was dropped may point anywhere
-                starts = self._store.sets[: self.size, kernels.START].clip(0, len(self._store.entries) - 1)
-                self._shares[1:, GOAL] = brief.goal_of.take(self._store.entries[starts, kernels.NODE], mode="clip")
-        costs = frozen(np.ones(len(self.counts)), np.float64) if free else brief.costs
-        terms, money = (ledger.needs.astype(np.float64), costs, brief.chances), np.inf if free else ledger.money_left
+    def _open_shares(self, outside: Array) -> Array:
+        """As `priced_order` takes them. A set is open only as far as none of its members will adopt alone."""
+        residual, alone = self._residual, self._residual.belief.has_outside and bool(outside.any())
+        stale = self._shares_at != (residual.rounds_played + 1) * alone
+        if len(self._shares) <= self.size or stale:
+            self._shares, self._shares_at = (
+                np.zeros((self.size + 1, 3), np.uint16),
+                (residual.rounds_played + 1) * alone,
+            )
+            self._shares[:, OPEN] = self._shares[:, FULL] = WHOLE
+            if alone or len(residual.ledger.needs) > 1:  # a set that was dropped may point anywhere
+                starts, sizes = self._store.sets[: self.size].T
+                roots = self._store.entries[starts.clip(0, len(self._store.entries) - 1), kernels.NODE]
+                self._shares[1:, GOAL] = residual.brief.goal_of.take(roots, mode="clip").clip(0)
+            if alone:  # its members are taken to be in its root's group
+                untouched = (WHOLE * (1 - outside[:, None]) ** np.arange(_LONGEST_SET + 1)).round().astype(np.uint16)
+                groups = residual.belief.group_of.take(roots, mode="clip")
+                self._shares[1:, OPEN] = self._shares[1:, FULL] = untouched[groups, sizes.clip(0, _LONGEST_SET)]
+        return self._shares
+
+    def outside_gains(self) -> Array:
+        """For each goal, how many outside adoption should bring within the horizon."""
+        outside, goals = self._residual.outside_to_come(), len(self._residual.ledger.needs)
+        if not outside.any() or not self.size:
+            return np.zeros(goals)
+        shares, kept = self._open_shares(outside)[1:], self._store.sets[: self.size, kernels.SIZE] > 0
+        return np.bincount(shares[:, GOAL], (WHOLE - shares[:, FULL]) * kept, goals) / (WHOLE * self.density)
+
+    def priced(
+        self, limit: int, needs: Array, chances: Array, *, together: bool = True, free: bool = False
+    ) -> tuple[Array, Array, int]:
+        """As `priced_order`. If `together`, the pins come first. If `free`, costs play no part."""
+        residual, shares = self._residual, self._open_shares(self._residual.outside_to_come())
+        costs = frozen(np.ones(len(self.counts)), np.float64) if free else residual.brief.costs
+        brief, money = (needs, costs, chances), np.inf if free else residual.ledger.money_left
 
         def order(among: Array, pinned: Array = NOTHING) -> tuple[Array, Array, int]:
             field = np.array(pinned, np.int32), np.flatnonzero(among).astype(np.int32)
-            return priced_order(self._store, *field, terms, self.density, limit, money, together, self._shares)
+            return priced_order(self._store, *field, brief, self.density, limit, money, together, shares)
 
         if together:
             others = residual.seedable.copy()
             others[residual.pinned] = False
             return order(others, residual.pinned)
         # Nobody is worth more than by their plain spread, so most need not be looked at.
-        bounds = self.counts * brief.chances / costs
+        bounds = self.counts * chances / costs
         for floor in (self._price_floor, 0.0):
             picks, gains, _ = found = order(residual.seedable & (bounds >= floor))
             last = gains[-1] / costs[picks[-1]] * self.density if len(picks) == limit else 0.0
@@ -230,8 +277,8 @@ class Pool:
         self._filled += len(members) + met
         self.members += len(members)
         self.size = max(self.size, int(numbers[-1]) + 1)
-        # Under IC a repair only gives back part of what it took, so no node can rise into the shortlist.
-        if self._floor and self._residual.prepared.linear:
+        # Where spreads only fall, a repair gives back part of what it took, so no node can rise into the shortlist.
+        if self._floor and not self._residual.model.diminishing:
             high = self._met[:met][self.counts[self._met[:met]] >= self._floor]
             if (self._leaders.searchsorted(high) == self._leaders.searchsorted(high, "right")).any():
                 self._leaders = np.union1d(self._leaders, high)

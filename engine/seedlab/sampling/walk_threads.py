@@ -18,7 +18,12 @@ _STEPS_WORTH_A_THREAD = 20_000
 
 
 def share_out(
-    residual: Residual, first: int, last: int, steps: Callable[[], float], task: Callable[[int, int, int], Result]
+    residual: Residual,
+    first: int,
+    last: int,
+    steps: Callable[[], float],
+    task: Callable[[int, int, int], Result],
+    least: int = walks.LANES,
 ) -> Iterator[Result]:
     """Yield `task(thread, start, stop)` for consecutive pieces of range(first, last).
 
@@ -27,7 +32,7 @@ def share_out(
     while first < last:
         residual.monitor.check()
         each = max(steps(), 1)
-        count = min(last - first, residual.threads * max(int(_SLICE_STEPS / each), walks.LANES))
+        count = min(last - first, residual.threads * max(int(_SLICE_STEPS / each), least))
         threads = max(1, min(residual.threads, count, int(count * each / _STEPS_WORTH_A_THREAD)))
         cuts = [first + count * thread // threads for thread in range(threads + 1)]
         yield from side_by_side([partial(task, thread, *cuts[thread : thread + 2]) for thread in range(threads)])
@@ -39,7 +44,7 @@ class Crew:
 
     def __init__(self, residual: Residual, *, forward: bool = False) -> None:
         self.residual = residual
-        self.table = residual.prepared.table(forward=forward)
+        self.table = residual.model.walk_table(residual.graph, forward=forward)
         self._scratches: dict[int, tuple[walks.Scratch, int]] = {}
 
     def scratch(self, thread: int) -> walks.Scratch:

@@ -13,7 +13,7 @@ from typing import Any
 from seedlab.errors import SavedFileError, SeedlabError, quoted
 from seedlab.runtime.new_files import drafted, scratch_file
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 APPLICATION_ID = int.from_bytes(b"Seed")
 MAGIC = b"SQLite format 3\x00"
 HEADER_BYTES = 100
@@ -34,7 +34,7 @@ _STATISTICS = (
     "CREATE TABLE sqlite_stat1(tbl,idx,stat)",
     "CREATE TABLE sqlite_stat4(tbl,idx,neq,nlt,ndlt,sample)",
 )  # ANALYZE
-_SCHEMAS = {1: tuple(statement.replace("details TEXT, ", "") for statement in _SCHEMA), 2: _SCHEMA}
+_SCHEMAS = {1: tuple(statement.replace("details TEXT, ", "") for statement in _SCHEMA), 2: _SCHEMA, 3: _SCHEMA}
 
 
 def version_of(database: sqlite3.Connection) -> int:

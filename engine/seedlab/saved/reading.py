@@ -14,6 +14,7 @@ import numpy as np
 from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
+from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.record import Change, Record, Report
 from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.brief import brief_of
@@ -21,7 +22,7 @@ from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.diffusion.strength import check_weights, is_guessed
 from seedlab.errors import SavedFileError
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Grid, Outcome
+from seedlab.experiments.grid import Grid
 from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
@@ -31,13 +32,13 @@ from seedlab.runtime.arrays import Array
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows, version_of
+from seedlab.saved.fits import read_fit
 from seedlab.saved.plans import read_plan
 from seedlab.saved.values import (
     as_count,
     as_nodes,
     as_number,
     as_text,
-    read_fit,
     read_range,
     read_settings,
     read_strategy,
@@ -45,7 +46,7 @@ from seedlab.saved.values import (
 from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies import STRATEGIES
+from seedlab.strategies import STAND_IN
 from seedlab.strategies.common.interface import Candidate, Check, Choice, Evidence
 
 _VERSION_1_SCHEMES = {
@@ -128,17 +129,22 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
         require(cell in cells, "a run does not belong to its sweep")
         nodes, brought = as_nodes(seeds, graph), np.frombuffer(gains, "<i4").tolist()
         least = 0 if cell.briefed else 1  # a brief may allow no seed, and a seed may say no
-        sound = least <= len(nodes) == len(brought) and min(brought, default=0) >= least and sum(brought) == spread
-        require(sound, "a run does not add up")
-        counts = as_count(spread, least, graph.node_count), as_count(rounds, least, len(nodes))
+        sound = least <= len(nodes) == len(brought) and min(brought, default=0) >= least
+        require(
+            sound and (sum(brought) <= spread if cell.counts_outside else sum(brought) == spread),
+            "a run does not add up",
+        )
+        spread, rounds = (
+            as_count(spread, least, graph.node_count),
+            as_count(rounds, least, len(nodes) + (cell.rounds or 1)),
+        )
         reach, miss = spread, None if spread >= eta else "plan"
         if cell.briefed or "miss" in details:
             reach, miss = as_count(details["reach"], 0, spread), details["miss"]
             require(miss is None or miss in MISSES, "a run was missed for no known reason")
         cost = brief_of(graph, cell).cost_of(nodes)
-        comparison.finished[cell] = Outcome(
-            cell, *counts, as_number(seconds), tuple(nodes.tolist()), tuple(brought), cost, reach, miss
-        )
+        outcome = Outcome(cell, len(nodes), rounds, cost, reach, miss, spread=spread, seconds=as_number(seconds))
+        comparison.finished[cell] = replace(outcome, seed_nodes=tuple(nodes.tolist()), gains=tuple(brought))
     return comparison
 
 
@@ -155,9 +161,12 @@ def _chance(value: Any) -> float | None:
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
     settings = read_settings(graph, facts)
     check_weights(graph, settings)
-    world = Realization(graph, _bits(arrays["live"], graph.arc_count))
-    world.willing = None if settings.accept is None else _bits(arrays["willing"], graph.node_count)
-    campaign = Campaign(graph, settings, world, threads=thread_count(None))
+    realization = Realization(graph, settings.model, _bits(arrays["live"], graph.arc_count))
+    if "willing" in arrays:
+        realization.willing = _bits(arrays["willing"], graph.node_count)
+    if "outside_rounds" in arrays:
+        realization.outside_rounds = np.frombuffer(arrays["outside_rounds"], "<i4").reshape(graph.node_count)
+    campaign = Campaign(graph, settings, realization, threads=thread_count(None))
     choices, cascades = [], []
     for number, seed_count, seconds, evidence, nodes, hops, parents, details in detailed_rows(database, "rounds"):
         cascades.append(Cascade(as_nodes(nodes, graph), np.frombuffer(hops, "<i4"), np.frombuffer(parents, "<i4")))
@@ -184,7 +193,7 @@ def _read_forecast(fields: dict[str, Any]) -> Forecast:
     seeds, rounds = (list(map(as_count, fields[key])) for key in ("seed_counts", "round_counts"))
     found = Forecast.of(seeds, rounds, misses, as_count(fields["planned"]), quick=bool(fields["quick"]))
     cost, reach = (read_range(fields[key]) if fields.get(key) else None for key in ("cost", "reach"))
-    stand_in = STRATEGIES["asti-plus"].title if fields.get("stand_in") else None  # no text of the file's is shown
+    stand_in = STAND_IN.title if fields.get("stand_in") else None  # no text of the file's is shown
     return replace(found, cost=cost, reach=reach, stand_in=stand_in)
 
 
@@ -196,11 +205,12 @@ def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
     gain = as_number(fields["expected_gain"]), as_count(fields["gain_low"]), as_count(fields["gain_high"])
     return Advice(
         *(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(as_text, fields["notes"]))),
-        learned=read_fit(fields["learned"]) if fields.get("learned") else None,
+        learned=read_fit(fields.get("learned"), live.settings.model),
         surprise=as_text(fields["surprise"]) if fields.get("surprise") else None,
         guessed=is_guessed(live.graph),
         cost=as_number(fields.get("cost", len(seeds))),
         chance=_chance(fields.get("chance")),
+        next_round=read_range(fields["next_round"]) if fields.get("next_round") else None,
         targeted=live.settings.eta != NO_TARGET,
     )
 
@@ -253,6 +263,7 @@ def _read_work(database: sqlite3.Connection, facts: dict[str, Any], arrays: dict
     graph = _read_graph(facts["graph"], arrays)
     if facts["kind"] == "graph":
         return graph
+    facts["settings"]["learned"] = read_fit(facts.get("fit"))
     if facts["kind"] == "sweep":
         return _read_sweep(database, graph, facts)
     if facts["kind"] == "plan":

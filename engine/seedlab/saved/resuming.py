@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from seedlab.campaigns.outcome import Outcome
 from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Outcome
 from seedlab.runtime.progress import Monitor
 from seedlab.saved.database import is_locked, opened, write_errors
 from seedlab.saved.reading import read_saved
@@ -68,7 +68,10 @@ def _mismatch(stored: Work, wanted: Comparison) -> str | None:
     lists = lists_among(stored.grid["strategy"])
     if other := [name for name, one in lists_among(ours["strategies"]).items() if lists.get(name, one) != one]:
         return f"was made with other people in {quoted(other[0])}"
-    changed = [f"{name} {theirs[name]}, not {ours[name]}" for name in ours if ours[name] != theirs[name]]
+    if stored.grid["learned"] != wanted.grid["learned"]:
+        return "was made with another fit, or with none"
+    pairs = {name: (theirs.get(name), ours.get(name)) for name in ours | theirs}
+    changed = [f"{name} {old}, not {new}" for name, (old, new) in pairs.items() if old != new]
     if changed:
         return f"was made with other settings ({'; '.join(changed)})"
     edited = [name for name in columns if stored.graph.attributes.column(name) != wanted.graph.attributes.column(name)]

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from seedlab.campaigns.outcome import Outcome
 from seedlab.errors import StaleFileError, quoted
-from seedlab.experiments.grid import Outcome
 from seedlab.saved.cover import Cover
-from seedlab.saved.database import check_file, connected, damage_named, write_errors
+from seedlab.saved.database import FORMAT_VERSION, check_file, connected, damage_named, write_errors
 from seedlab.saved.reading import read_facts
 from seedlab.saved.writing import GRAPH_ARRAYS, Work, graph_of, write_cover, write_graph, write_outcome, write_work
 
@@ -49,6 +49,7 @@ def rewrite(path: Path, work: Work, cover: Cover, *, after_revision: int, graph_
             found = Cover.from_dict(read_facts(database).get("cover", {})).revision
         if found != after_revision:
             raise StaleFileError(f"Another seedlab has changed {quoted(cover.title)} meanwhile.")
+        database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")  # a kept file is of version 2 or later: same tables
         kept_facts, kept_arrays = ((), ()) if graph_too else (("graph",), GRAPH_ARRAYS)
         for table, kept in (("facts", kept_facts), ("arrays", kept_arrays)):
             database.execute(f"DELETE FROM {table} WHERE name NOT IN ({', '.join('?' * len(kept))})", kept)

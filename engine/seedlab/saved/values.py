@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.learning.fit import Fit
 from seedlab.diffusion.brief import settings_on
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
@@ -43,15 +42,11 @@ def read_strategy(name: str, facts: dict[str, Any]) -> str:
 
 
 def read_settings(graph: Graph, facts: dict[str, Any]) -> Settings:
+    """Its fit, if it has one, is among the settings by now."""
     return settings_on(graph, **facts["settings"] | {"strategy": read_strategy(facts["settings"]["strategy"], facts)})
 
 
 def read_range(fields: dict[str, Any]) -> Range:
-    return Range(*(as_number(fields[part]) for part in ("low", "median", "high")))
-
-
-def read_fit(fields: dict[str, Any]) -> Fit:
-    strength, outside, accept, people = (
-        read_range(fields[name]) for name in ("strength", "outside", "accept", "wins_over")
-    )
-    return Fit(strength, outside, accept, people, tuple(map(as_text, fields["cautions"])))
+    """Counts stay whole numbers."""
+    values = (fields[part] for part in ("low", "median", "high"))
+    return Range(*(as_count(value) if type(value) is int else as_number(value) for value in values))

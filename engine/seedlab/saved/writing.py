@@ -3,7 +3,7 @@
 import json
 import sqlite3
 import zlib
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import TypeAlias
@@ -11,16 +11,17 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
-from seedlab.diffusion.realization import Realization
-from seedlab.errors import SavedFileError
+from seedlab.campaigns.outcome import Outcome
 from seedlab.experiments.comparison import Comparison
-from seedlab.experiments.grid import Outcome
 from seedlab.graph.graph import Graph
+from seedlab.learning.fit import fit_of
 from seedlab.plans.plan import Plan
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import as_bytes, create, insert, insert_detailed
+from seedlab.saved.fits import fit_fact
 from seedlab.saved.plans import plan_fact
 from seedlab.settings.campaign import SETTINGS
 from seedlab.settings.own_strategies import lists_among
@@ -41,7 +42,7 @@ def strategies_of(work: Work) -> tuple[str, ...]:
     if isinstance(work, Graph):
         return ()
     if isinstance(work, Plan):
-        return work.terms.rivals
+        return work.inputs.rivals
     return work.grid["strategy"] if isinstance(work, Comparison) else (work.settings.strategy,)
 
 
@@ -81,19 +82,19 @@ def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
         _integers(outcome.seed_nodes),
         _integers(outcome.gains),
     )
-    others = {name: value for name, value in asdict(cell).items() if SETTINGS[name].plural and name not in _RUN_COLUMNS}
+    others = {name: value for name, value in vars(cell).items() if SETTINGS[name].plural and name not in _RUN_COLUMNS}
     judged = {"reach": outcome.reach, "miss": outcome.miss} if cell.briefed or outcome.miss == "list" else {}
     insert_detailed(database, "runs", *where, *result, settings=others, **judged)
 
 
 def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
-    if not isinstance(campaign.observer, Realization):
-        raise SavedFileError("Only a campaign against a realization can be saved as a run.")
     rounds = list(campaign.rounds)
-    _write_facts(database, kind="run", settings=campaign.settings.stored(), rounds=len(rounds))
-    _write_array(database, "live", np.packbits(campaign.observer.live).tobytes())
-    if campaign.observer.willing is not None:
-        _write_array(database, "willing", np.packbits(campaign.observer.willing).tobytes())
+    _write_facts(database, kind="run", settings=campaign.settings.plain(), rounds=len(rounds))
+    _write_array(database, "live", np.packbits(campaign.realization.live).tobytes())
+    if campaign.realization.willing is not None:
+        _write_array(database, "willing", np.packbits(campaign.realization.willing).tobytes())
+    if campaign.realization.outside_rounds is not None:
+        _write_array(database, "outside_rounds", _integers(campaign.realization.outside_rounds))
     for played in rounds:
         cascade = map(_integers, (played.cascade.nodes, played.cascade.hops, played.cascade.parents))
         evidence = json.dumps(asdict(played.evidence))
@@ -102,9 +103,13 @@ def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
         insert_detailed(database, "rounds", *row, **details)
 
 
+def _advice_fact(advice: Advice) -> dict[str, object]:
+    return asdict(replace(advice, learned=None)) | {"learned": fit_fact(advice.learned)}
+
+
 def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
-    record, advice = live.record, asdict(live.advice) if live.advice else None
-    _write_facts(database, kind="live", settings=live.settings.stored(), advice=advice, rounds=len(record.reports))
+    record, advice = live.record, _advice_fact(live.advice) if live.advice else None
+    _write_facts(database, kind="live", settings=live.settings.plain(), advice=advice, rounds=len(record.reports))
     _write_facts(database, changes=[asdict(change) for change in record.changes])
     _write_array(database, "already_active", _integers(record.already_active))
     _write_array(database, "excluded", _integers(record.excluded))
@@ -122,6 +127,8 @@ def write_work(database: sqlite3.Connection, work: Work) -> None:
     lists = {name: one.labels for name, one in lists_among(strategies_of(work)).items()}
     results_version = work.results_version if isinstance(work, Comparison) else RESULTS_VERSION
     _write_facts(database, written_by=__version__, results_version=results_version, lists=lists)
+    if not isinstance(work, Graph):
+        _write_facts(database, fit=fit_fact(fit_of(work.cells[0] if isinstance(work, Comparison) else work.settings)))
     if isinstance(work, Comparison):
         _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():
@@ -129,7 +136,7 @@ def write_work(database: sqlite3.Connection, work: Work) -> None:
     elif isinstance(work, Campaign):
         _write_run(database, work)
     elif isinstance(work, Plan):
-        _write_facts(database, kind="plan", settings=work.settings.stored(), plan=plan_fact(work))
+        _write_facts(database, kind="plan", settings=work.settings.plain(), plan=plan_fact(work))
     elif isinstance(work, LiveCampaign):
         _write_live(database, work)
     else:

@@ -5,7 +5,7 @@ from numbers import Real
 from seedlab.errors import SettingsError, quoted
 from seedlab.settings.amounts import as_chance
 
-BRIEF = ("cost", "accept", "audience", "group", "each_group", "rounds", "confidence", "budget")
+BRIEF = ("cost", "accept", "outside", "audience", "group", "each_group", "rounds", "confidence", "budget")
 
 
 def column(value: object) -> str | None:

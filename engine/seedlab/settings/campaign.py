@@ -1,6 +1,7 @@
 """The settings of one campaign. docs/code.md says how to add one."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,10 +11,12 @@ from seedlab.settings.amounts import amount, read_costs
 from seedlab.settings.checks import between, one_of, positive, switch, whole
 from seedlab.settings.declaration import REQUIRED, apply_checks, declare, table_of
 from seedlab.settings.eta import NO_TARGET, eta_count, resolve_eta, stored_eta
+from seedlab.settings.learned import Learned, learned_fit
 
 MOST_STRENGTH = 1e9
 _EVERY_COMMAND = ("run", "compare", "next", "exact", "score", "fit", "plan")
 _WITH_SCORE = ("run", "compare", "next", "exact", "score", "plan")
+_WITH_BELIEF = ("run", "compare", "next", "score", "plan")
 MODELS = {
     "ic": ("Independent cascade (IC)", "Each arc passes influence on with its own chance."),
     "lt": ("Linear threshold (LT)", "Active neighbours add up until a node gives in."),
@@ -118,7 +121,7 @@ class Settings:
     audience: str | None = declare(
         None,
         "Audience",
-        "Only these count toward η, as in team=red,blue. Anyone may be seeded.",
+        "Only these count toward the target, as in team=red,blue. Anyone may be seeded.",
         brief.audience,
         metavar="COLUMN=A,B",
         commands=_WITH_SCORE,
@@ -126,7 +129,7 @@ class Settings:
     group: str | None = declare(
         None, "Groups", "The column to report by.", brief.column, metavar="COLUMN", commands=_WITH_SCORE
     )
-    each_group: bool = declare(False, "η in each group", "η must be reached in every group.", switch("each_group"))
+    each_group: bool = declare(False, "η in each group", "Meet the target in every group.", switch("each_group"))
     rounds: int | None = declare(
         None,
         "Deadline in rounds",
@@ -138,7 +141,7 @@ class Settings:
     confidence: float = declare(
         0.95,
         "Confidence",
-        "The chance of meeting η by the deadline.",
+        "The chance of meeting the target by the deadline.",
         between("The confidence", 0.01, 0.999),
         step=0.01,
         share=True,
@@ -146,19 +149,44 @@ class Settings:
     budget: float | None = declare(
         None,
         "Budget",
-        "The most to spend. Without η, reach as many as possible.",
+        "The most to spend. Without a target, reach as many as possible.",
         _budget,
         accepts=str | float | None,
         step=10,
+    )
+    outside: float | None = declare(
+        None,
+        "Adopt by themselves",
+        "The share of those not approached who adopt by themselves during the campaign, from 0 to 1.",
+        between("The outside share", 0, 1),
+        step=0.01,
+        share=True,
+        quiet=True,
+        commands=_WITH_BELIEF,
+    )
+    learned: Learned | None = declare(
+        None,
+        "Learned from",
+        "A fit of a past campaign, or its file. It gives the strength, the chance of a yes and the outside share.",
+        learned_fit,
+        accepts=Any,
+        metavar="FILE",
+        quiet=True,
+        commands=_WITH_BELIEF,
     )
 
     def __post_init__(self) -> None:
         apply_checks(self, SETTINGS)
         if self.each_group and self.group is None:
-            raise SettingsError("η in each group (--each-group) needs a column of groups (--group).")
+            raise SettingsError("A target in each group (--each-group) needs a column of groups (--group).")
         if self.eta == NO_TARGET and (self.budget is None or self.each_group):
             why = "To reach it in each group, give it." if self.each_group else "Only a budget can do without it."
-            raise SettingsError(f"η (eta) must be at least 1 node. {why}")
+            raise SettingsError(f"The target (--eta) must be at least 1 node. {why}")
+        if self.learned and self.learned.model != self.model:
+            raise SettingsError(
+                f"The fit was made under the {self.learned.model.upper()} model, so it does not hold under "
+                f"{self.model.upper()}. Choose that model (--model {self.learned.model}), or fit again under this one."
+            )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Settings) and self.stored() == other.stored()
@@ -166,29 +194,45 @@ class Settings:
     def __hash__(self) -> int:
         return hash(tuple(vars(self).values()))
 
+    def on_realization(self, number: int) -> "Settings":
+        """As `replace`, without checking the others again: every simulated campaign needs one."""
+        other = copy(self)
+        vars(other)["realization"] = number
+        return other
+
     def stored(self) -> dict[str, Any]:
         """As `settings_on` takes them."""
         return vars(self) | {"eta": stored_eta(self.eta)}
 
+    def plain(self) -> dict[str, Any]:
+        """Those that are text or numbers, without the quiet ones that are not set."""
+        return plain_values(self.stored())
+
     def to_dict(self) -> dict[str, Any]:
         """As results show them."""
-        shown = {SETTINGS[name].key or name: value for name, value in vars(self).items()}
+        shown = {SETTINGS[name].key or name: value for name, value in self.plain().items()}
         return shown | {"eta": int(self.eta) or None, "strategy": str(self.strategy)}
 
     @property
     def briefed(self) -> bool:
         """Whether a brief bears on the campaign. Groups that are only reported do not."""
         parts = self.cost, self.accept, self.audience, self.rounds, self.budget
-        return self.each_group or any(part is not None for part in parts)
+        return bool(self.each_group or self.outside or self.learned) or any(part is not None for part in parts)
 
-    def brief_line(self) -> str:
-        """What is set of the brief. Empty if nothing is."""
+    @property
+    def counts_outside(self) -> bool:
+        """Whether some people adopt by themselves."""
+        return bool(self.learned if self.outside is None else self.outside)
+
+    def brief_line(self, target: str = "η") -> str:
+        """What is set of the brief, with this word for the target. Empty if nothing is."""
         accept, sure = self.accept, f" at {100 * self.confidence:g}% confidence" * (self.eta != NO_TARGET)
         parts = (
             self.cost and f"costs from {self.cost}",
             f"{100 * accept:g}% say yes" if isinstance(accept, float) else accept and f"chances from {accept}",
+            self.outside and f"{100 * self.outside:g}% adopt by themselves",
             self.audience and f"audience {self.audience}",
-            self.group and (f"η in each {self.group}" if self.each_group else f"grouped by {self.group}"),
+            self.group and (f"{target} in each {self.group}" if self.each_group else f"grouped by {self.group}"),
             self.rounds and f"{counted(self.rounds, 'round')}{sure}",
             self.budget and f"a budget of {amount(self.budget)}",
             self.eta == NO_TARGET and "as many as possible",
@@ -206,3 +250,9 @@ class Settings:
 
 
 SETTINGS = table_of(Settings)
+
+
+def plain_values(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Without a fit, which is shown and saved apart, and without the quiet settings that are not set."""
+    left_out = {name for name, setting in SETTINGS.items() if setting.quiet and values.get(name) is None} | {"learned"}
+    return {name: value for name, value in values.items() if name not in left_out}

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from seedlab.settings.campaign import MOST_STRENGTH, SETTINGS
-from seedlab.settings.checks import between, positive, whole
+from seedlab.settings.checks import positive, whole
 from seedlab.settings.declaration import Setting
 
 MOST_THREADS = 256
@@ -53,16 +53,6 @@ WINS_OVER = Setting(  # the API turns it into a strength
     positive("The number of others won over", MOST_STRENGTH),
     step=0.1,
 )
-OUTSIDE = Setting(
-    "outside",
-    float,
-    0.0,
-    "Adopt by themselves",
-    "The share of the others who adopt by themselves, from 0 to 1.",
-    between("The outside share", 0, 1),
-    step=0.01,
-    share=True,
-)
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
 PLAN_RIVALS = ("degree", "pagerank", "random")
 
@@ -71,7 +61,7 @@ _OWN = {
     "compare": (WINS_OVER, RIVALS, REALIZATIONS, THREADS),
     "next": (WINS_OVER, ADVISER, FORECAST, THREADS),
     "exact": (WINS_OVER, replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
-    "score": (WINS_OVER, OUTSIDE, THREADS),
+    "score": (WINS_OVER, THREADS),
     "fit": (THREADS,),
     "plan": (
         WINS_OVER,

@@ -25,6 +25,7 @@ class Setting:
     key: str = ""  # its name in results, where its own has another meaning
     metavar: str = ""
     share: bool = False  # it may be written as a percentage
+    quiet: bool = False  # results leave it out while it is not set
     commands: tuple[str, ...] = ("run", "compare", "next", "exact", "plan")
 
     @property

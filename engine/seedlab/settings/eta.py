@@ -27,7 +27,7 @@ class Share(int):
 def eta_count(value: object) -> int:
     if isinstance(value, Share) or (type(value) is int and value == NO_TARGET):
         return value
-    return whole_number("η (eta)", value, 1)
+    return whole_number("The target (--eta)", value, 1)
 
 
 def stored_eta(eta: int) -> int | str:
@@ -47,11 +47,12 @@ def resolve_eta(eta: int | str, node_count: int, whole_graph: bool = True) -> in
         count = int(text)
     else:
         raise SettingsError(
-            f"η (eta) must be a whole number of nodes, such as 30, or a percentage, such as 10%, not {quoted(text)}."
+            "The target (--eta) must be a whole number of nodes, such as 30, or a percentage, such as 10%, not "
+            f"{quoted(text)}."
         )
     if count < 1:
-        raise SettingsError(f"η (eta) must be at least 1 node, not {text}.")
+        raise SettingsError(f"The target (--eta) must be at least 1 node, not {text}.")
     if count > node_count:
         whose = "graph" if whole_graph else "audience"
-        raise SettingsError(f"η (eta) is {text}, which is more than the {whose}'s {node_count:,} nodes.")
+        raise SettingsError(f"The target (--eta) is {text}, which is more than the {whose}'s {node_count:,} nodes.")
     return count

@@ -27,7 +27,7 @@ from seedlab.strategies import (
     pagerank,
     random_pick,
 )
-from seedlab.strategies.brief.deadline import Paced
+from seedlab.strategies.brief.deadline import DeadlineRule
 from seedlab.strategies.column import COLUMN_FAMILIES, as_shortlist, column_strategies
 from seedlab.strategies.common.bounds import ONE_MINUS_1_OVER_E, guarantee
 from seedlab.strategies.common.interface import Candidate, Check, Evidence, Selector, Strategy
@@ -66,6 +66,8 @@ STRATEGIES: dict[str, Strategy] = {
         optimal.STRATEGY,
     )
 }
+STAND_IN = asti_plus.STRATEGY  # it chooses as the other greedy strategies do, and its rollouts share their samples
+PLAINEST = random_pick.STRATEGY  # it needs only the kernels that every campaign does
 _FAMILIES = {
     COLUMN_PREFIX: column.strategy_for,
     column.ONLY_PREFIX: column.strategy_for,
@@ -101,10 +103,10 @@ def selector_for(residual: Residual) -> Selector:
     """Of the strategy that the settings name, with as much of their brief as it can use."""
     settings = residual.settings
     strategy = find_strategy(settings.strategy)
-    selector = ((settings.briefed and strategy.briefed) or strategy.start)(residual)
+    selector = (((residual.priced or len(residual.pinned)) and strategy.briefed) or strategy.start)(residual)
     if settings.rounds is None or "rounds" in strategy.ignores:
         return selector
-    return Paced(residual, selector, at_once=not strategy.adaptive)
+    return DeadlineRule(residual, selector, at_once=not strategy.adaptive)
 
 
 def _and(parts: list[str]) -> str:
@@ -116,16 +118,18 @@ def blind_to(settings: Settings) -> str:
     strategy = find_strategy(settings.strategy)
     parts = {
         "the costs": settings.cost,
-        "the chances of a yes": settings.accept is not None,
+        "the chances of a yes": settings.accept is not None or settings.learned,
+        "outside adoption": settings.counts_outside,
         "the audience": settings.audience,
         "the groups": settings.each_group,
         "the confidence": settings.rounds and "rounds" in strategy.ignores,
         "the budget": settings.budget and (settings.cost or not strategy.adaptive),
     }
     own_code = settings.strategy.startswith(FUNCTION_PREFIX)  # what that looks at is not known
-    if strategy.briefed or own_code or not (unseen := [name for name, is_set in parts.items() if is_set]):
-        return ""
-    return _and(unseen)
+    unseen = [name for name, is_set in parts.items() if is_set and not strategy.briefed]
+    if strategy.briefed and not strategy.heeds_belief:
+        unseen = ["what was learned"] if settings.learned else ["outside adoption"] * bool(settings.outside)
+    return "" if own_code or not unseen else _and(unseen)
 
 
 def blind_sentence(settings: Settings) -> str | None:

@@ -6,12 +6,13 @@ then certify the batch; a round that cannot be certified is handed to TRIM.
 
 import numpy as np
 
+from seedlab.diffusion.models import model_named
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.fresh_sets import Collection
-from seedlab.sampling.repaired_pool import Pool
+from seedlab.sampling.repaired_pool import FIRST_SETS, Pool
 from seedlab.sampling.walk_threads import Crew
 from seedlab.settings.campaign import Settings
 from seedlab.strategies.asti import trim
@@ -23,9 +24,7 @@ from seedlab.strategies.common.race import race
 
 _COVERAGE = 260  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
 _HEADROOM = 1.8  # large steps also give the certificate large fresh samples
-_FIRST_SETS = 64
 _MOST_DOUBLINGS = 2
-_LEAST_ENTRY_LIMIT = 2**24
 _FEWEST_RUNS, _PILOT_RUNS, _MOST_RUNS = 32, 64, 96
 _PILOT_STEPS = 2000  # about what a further call of the simulator costs
 _CUT_OFF_SHARE = 0.1  # truncation matters when this share of the cascades reach the shortfall
@@ -37,14 +36,13 @@ class AstiPlus:
         self._residual = residual
         self._crew = Crew(residual)
         self._simulator = Simulator(residual)
-        self._certifier = None if residual.prepared.linear or residual.rehearsal else Certifier(residual)
+        self._certifier = Certifier(residual) if residual.model.diminishing and not residual.outcome_only else None
         self._pool = Pool(self._crew, residual.key("pool"))
-        self._sampled_at, self._recounts, self._is_full = -1, 0, False
-        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.care
-        self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
+        self._sampled_at, self._recounts = -1, 0
+        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.sample_share
 
     def fork(self, residual: Residual) -> "AstiPlus":
-        """For a rehearsal that has seen just what this one has."""
+        """For a rollout that has seen just what this one has."""
         other = AstiPlus(residual)
         other._pool = self._pool.fork(other._crew)
         return other
@@ -56,7 +54,7 @@ class AstiPlus:
         choice = self._decide("first")
         if self._certifier is None or choice.evidence.certified:
             return choice
-        stale = self._is_full or self._sampled_at < self._residual.active_count
+        stale = self._pool.is_full or self._sampled_at < self._residual.active_count
         if stale and self._certifier.ceiling() < self._residual.shortfall:
             self._refresh()
             choice = self._decide("refreshed")
@@ -74,30 +72,27 @@ class AstiPlus:
     def _refresh(self) -> None:
         """A full pool is too small for tight ceilings. Sets that are only counted need no memory, so those do it."""
         sets = int(self._pool.density * self._residual.size)
-        if self._is_full and self._certifier:
+        if self._pool.is_full and self._certifier:
             self._recounts += 1
             samples = Collection(self._crew, self._residual.key("ceilings"), keep=False)
             samples.grow((sets + 1) * 2 ** min(self._recounts, _MOST_DOUBLINGS))
             self._certifier.learn(samples.counts(), samples.size)
             return
         self._pool = Pool(self._crew, self._residual.key("refreshed pool"))
-        self._grow(_FIRST_SETS)  # to learn how large a set is
+        self._grow(FIRST_SETS)
         self._grow(sets)
 
     def _propose(self) -> tuple[Array, float]:
         """The pool's batch and its plain spread, once the pool is large enough to tell."""
         pool, batch = self._pool, self._residual.batch
         if not pool.size:
-            self._grow(_FIRST_SETS)
+            self._grow(FIRST_SETS)
         wanted = self._coverage * batch**0.75
         while True:
             cover = pool.greedy(batch)
-            affordable = self._entry_limit / max(pool.members, pool.size) - 1
-            self._is_full = affordable < 0.25
-            if cover.covered >= wanted or self._is_full:
+            if not (more := pool.sets_lacking(cover.covered, wanted, _HEADROOM, _HEADROOM - 1, self._residual.size)):
                 return self._residual.fill(cover.nodes), max(cover.covered / pool.density, batch)
-            growth = min(max(_HEADROOM * wanted / max(cover.covered, 1) - 1, _HEADROOM - 1), 15, affordable)
-            self._grow(int(growth * pool.density * self._residual.size) + 1)
+            self._grow(more)
 
     def _decide(self, attempt: str) -> Choice:
         residual, pool = self._residual, self._pool
@@ -168,7 +163,7 @@ def _then_the_rest(leaders: Array, seeds: Array) -> Array:
 
 def _effort(graph: Graph, rounds: float, settings: Settings) -> float:
     grows = settings.strength * graph.probabilities.sum() > 1.2 * graph.node_count  # so that its sets are large
-    passes = 3 if grows or settings.model == "lt" else min(max(rounds / 20, 0.5), 2)
+    passes = 3 if grows or not model_named(settings.model).diminishing else min(max(rounds / 20, 0.5), 2)
     return 1000 + 500 * rounds + passes * (graph.node_count + graph.arc_count) * 0.5 / settings.epsilon
 
 

@@ -84,7 +84,7 @@ def strategy_for(name: str) -> Strategy:
 
     def start(residual: Residual) -> Ranked:
         # By label, equals such as all the leaders would be used up a village at a time, which no one would do.
-        values = values_of(residual.given_graph, name)
+        values = values_of(residual.base_graph, name)
         order = np.lexsort((campaign_dice(residual, "column"), -values))
         return Ranked(residual, order[values[order] > 0] if only else order, "column", "value in the column", values)
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from seedlab.diffusion.models import in_arcs
+from seedlab.diffusion.models.model import in_arcs
 from seedlab.diffusion.residual import Residual
-from seedlab.kernels.cascades import subtract_out_arcs
+from seedlab.kernels.cascades import lower_degrees
 from seedlab.runtime.arrays import frozen, largest
 from seedlab.strategies.common.interface import Choice, Evidence, Strategy, leading_candidates, ranking_effort
 
@@ -13,14 +13,14 @@ class Degree:
     def __init__(self, residual: Residual) -> None:
         self._residual = residual
         starts, sources, _ = in_arcs(residual.graph)
-        self._reversed = frozen(starts, np.int32), frozen(sources, np.int32), frozen([], np.float64)
+        self._reversed = frozen(starts, np.int32), frozen(sources, np.int32)
         self._degrees = residual.graph.out_degrees().astype(np.float64)
         self._known = 0
 
     def select(self) -> Choice:
         residual = self._residual
         for nodes in residual.observations[self._known :]:
-            subtract_out_arcs(*self._reversed, nodes, self._degrees)
+            lower_degrees(*self._reversed, nodes, self._degrees)
         self._known = len(residual.observations)
         scores = np.where(residual.seedable, self._degrees, -1)
         seeds = largest(scores, residual.batch)

@@ -9,7 +9,7 @@ from seedlab.strategies.common.ranked import Ranked, campaign_dice
 
 def _in_order_of_naming(residual: Residual) -> Ranked:
     """A friend is someone who can influence the person. Those whom nobody would name come last."""
-    graph = residual.given_graph
+    graph = residual.base_graph
     rates = np.bincount(graph.sources(), 1 / graph.in_degrees()[graph.targets], graph.node_count)
     # Asking again and again, each is first named after an exponential wait.
     waits = -np.log(campaign_dice(residual, "friends")) / np.where(rates > 0, rates, 1)

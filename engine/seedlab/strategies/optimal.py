@@ -41,7 +41,7 @@ class Cheapest:
     def select(self) -> Choice:
         residual = self._residual
         if self._optimum is None:
-            self._optimum = BriefOptimum(residual.given_graph, residual.settings, residual.monitor, residual.seedable)
+            self._optimum = BriefOptimum(residual.base_graph, residual.settings, residual.monitor, residual.seedable)
         active, barred = (mask_of(np.flatnonzero(mask)) for mask in (residual.active, ~residual.seedable))
         costs = self._optimum.costs(active, barred)
         if not len(best := ranked(costs, CANDIDATES_SHOWN)):  # the chance of helping is lost in rounding
@@ -59,6 +59,7 @@ STRATEGY = Strategy(
     ignores=("batch", "epsilon"),
     check=check_size,
     briefed=Cheapest,
+    heeds_belief=False,
     check_brief=check_optimum,
     effort=lambda graph, rounds, settings: 500 + 100 * rounds + 0.03 * 3**graph.node_count,
 )

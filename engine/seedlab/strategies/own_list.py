@@ -44,7 +44,7 @@ def strategy_for(name: str) -> Strategy:
         name,
         "Your list" if name == UNNAMED_LIST else f"List {title}",
         "Adaptive. Goes down your own list, skips the active, and ends when the list does.",
-        lambda residual: Ranked(residual, _order(residual.given_graph, name), "list"),
+        lambda residual: Ranked(residual, _order(residual.base_graph, name), "list"),
         ignores=("epsilon",),
         check=check,
         effort=ranking_effort,

@@ -70,7 +70,7 @@ class Puzzle:
     def __init__(self, graph: Graph, settings: Settings) -> None:
         self.graph, self.settings = graph, settings
         self.rival: Campaign | None = None
-        self._world = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
+        self._realization = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
         self._attempts: dict[str, Attempt] = {}
         self._lock = threading.RLock()  # also for the realization, which follows one cascade at a time
 
@@ -79,7 +79,7 @@ class Puzzle:
         active, cascades = np.zeros(self.graph.node_count, np.bool_), []
         with self._lock:
             for seed in self._attempts.get(token, Attempt()).seeds:
-                cascades.append(self._world.observe(np.array([seed], np.int32), active))
+                cascades.append(self._realization.observe(np.array([seed], np.int32), active))
                 active[cascades[-1].nodes] = True
         return cascades
 

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from seedlab.campaigns import Advice, LiveCampaign
-from seedlab.diffusion import guess_sentence
+from seedlab.diffusion import NO_PARENT, guess_sentence
 from seedlab.experiments import csv_text
 from seedlab.graph import find_nodes
 from seedlab.runtime import Range
@@ -36,7 +36,7 @@ _LEGEND = {
 def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
     graph, scene = live.graph, network.hold_graph(live.graph, live.settings, workspace.picture)
     draft = workspace.live.correction or workspace.live.draft
-    cascades = [played.cascade for played in live.rounds]
+    cascades = live.record.cascades(graph)
     frame = cascade_frame(graph, scene, cascades, palette.colour(live.settings.strategy), "live", live.settings.eta)
 
     def toggle(node: int) -> None:
@@ -52,6 +52,7 @@ def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
         chosen=find_nodes(graph.labels, ringed).tolist() if scene.whole else [],
         blocked=[],
         declined=live.record.declined().tolist() or None,
+        outside=any(NO_PARENT in one.parents for one in cascades),
         legend=_LEGEND,
         tints=tints(workspace, graph),
     )
@@ -106,7 +107,7 @@ def show_advice(adviser: Adviser) -> None:
     def so_far() -> None:
         if live.advice and not advice:  # the form and the picture need the seeds too
             st.rerun()
-        if live.advice and live.advice.seeds:
+        if live.advice and live.advice.goes_on:
             _figures(live.advice, live.settings)
         elif live.advice:
             bullets([*live.advice.sentences(), *live.advice.notes])
@@ -116,10 +117,12 @@ def show_advice(adviser: Adviser) -> None:
             paragraph(escaped(advice.surprise), "sl-verdict")
         if advice and advice.seeds:
             _names(live, advice)
+        elif advice and advice.goes_on:
+            paragraph("Approach nobody now, and see who adopts by themselves.", "sl-lead")
     with st.container(gap="xxsmall"):
         follow(job, "advice", so_far=so_far)
         ahead = live.advice and live.advice.forecast
-        unfinished = not advice or (advice.seeds and (not ahead or ahead.simulations < ahead.planned))
+        unfinished = not advice or (advice.goes_on and (not ahead or ahead.simulations < ahead.planned))
         if unfinished and not (job and job.running):
             st.button("Work out the rest" if advice else "Work out the advice", on_click=adviser.start)
 
@@ -132,6 +135,6 @@ def what_it_rests_on(workspace: Workspace, live: LiveCampaign) -> None:
         paragraph(f"<b>Learned so far.</b> {escaped(' '.join(sentences))}", "sl-guess")
     elif advice.seeds:
         guess_and_weaker(workspace, live)
-    if advice.seeds:
+    if advice.goes_on:
         with st.expander("The figures in words, and what they assume"):
             bullets([*advice.sentences(), *advice.notes])

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from seedlab.campaigns import NO_PROOF, LiveCampaign
+from seedlab.campaigns import LiveCampaign
+from seedlab.learning import NO_PROOF
 from ui import charts
 from ui.state.live_page import LivePage
 from ui.widgets.progress import follow
@@ -24,16 +25,16 @@ def what_is_learned(page: LivePage, live: LiveCampaign) -> None:
                 "After the first round, the strength, outside adoption and the chance of a yes are estimated here."
             )
         return
-    page.lessons.ask(live, "Going through the rounds", live.lessons)
-    follow(page.lessons.job, "lessons", redraw_every=2)
-    if not (lessons := list(page.lessons.results)):
+    page.reviews.ask(live, "Going through the rounds", live.reviews)
+    follow(page.reviews.job, "reviews", redraw_every=2)
+    if not (reviews := list(page.reviews.results)):
         return
     for place, (estimate, title) in zip(places, _ESTIMATES.items(), strict=True):
-        ranges = [getattr(lesson.fit, estimate) for lesson in lessons]
+        ranges = [getattr(review.fit, estimate) for review in reviews]
         with place:
-            made = charts.narrowing([lesson.round for lesson in lessons], ranges, title, share=estimate != "strength")
+            made = charts.narrowing([review.round for review in reviews], ranges, title, share=estimate != "strength")
             charts.show(made, f"learned-{estimate}")
     unused = [] if live.settings.learn else ["Learning is turned off, so the advice does not use any of this."]
-    bullets([*unused, *lessons[-1].fit.sentences()])
-    table(tables.lessons(lessons[::-1]))
+    bullets([*unused, *reviews[-1].fit.sentences()])
+    table(tables.reviews(reviews[::-1]))
     help_line(f"Each range holds nine times in ten under the model. {NO_PROOF}")

@@ -35,7 +35,7 @@ def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
         return "Settle the unknown names first." if unknown else "A list was not read. Mend it, or dismiss that.", False
     active = set(live.graph.labels.of(live.record.until(number - 1).active()))
     seeded, adopted, declined = ([label for label in part if label not in active] for part in draft.lists())
-    if not (seeded or adopted or declined):
+    if not (seeded or adopted or declined or (live.advice and live.advice.goes_on and not live.advice.seeds)):
         return "Nobody new is named yet.", False
     parts = [
         f"{_some(seeded)} seeded" if seeded else "nobody seeded",

@@ -37,7 +37,12 @@ def _go_live(workspace: Workspace, plan: Plan) -> None:
 
 
 def actions(workspace: Workspace, plan: Plan) -> None:
-    if st.button("Start as a live campaign", type="primary", icon=":material/flag:", disabled=not plan.seeds):
+    if st.button(
+        "Start as a live campaign",
+        type="primary",
+        icon=":material/flag:",
+        disabled=plan.first is None or not (plan.seeds or plan.settings.counts_outside),
+    ):
         _go_live(workspace, plan)
     if plan.seeds:
         download("Download the names", partial(export_bytes, plan, "csv"), f"{file_stem(plan)}-names.csv")
@@ -55,7 +60,7 @@ def _figures(workspace: Workspace, plan: Plan) -> None:
         Tile(noun.removeprefix("People ").capitalize(), typical, span)
         for noun, typical, span in map(dict.values, tables.figure_rows(plan))
     ]
-    if plan.terms.targeted:
+    if plan.inputs.targeted:
         shown.insert(
             0,
             Tile(
@@ -73,7 +78,7 @@ def _figures(workspace: Workspace, plan: Plan) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
             past_campaign_button(workspace, "Check on a past campaign")
-    if plan.terms.learned and (assumed := recommendation.assumed(plan)):
+    if (plan.inputs.learned or plan.settings.outside) and (assumed := recommendation.assumed(plan)):
         paragraph(escaped(" ".join(assumed)), "sl-guess")
     groups = tables.group_rows(plan)
     if len(groups) > _MOST_GROUPS_IN_A_LINE:
@@ -87,7 +92,7 @@ def _figures(workspace: Workspace, plan: Plan) -> None:
 
 
 def _curves(plan: Plan) -> None:
-    target = plan.settings.eta if plan.terms.targeted and not plan.settings.each_group else None
+    target = plan.settings.eta if plan.inputs.targeted and not plan.settings.each_group else None
     curves = {"spending": tables.reach_by_spending(plan), "rounds": tables.price_by_rounds(plan)}
     if not any(one.points for one in curves.values()):
         return

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from seedlab.errors import SeedlabError, WeightsError
-from seedlab.plans import Plan, plain
+from seedlab.plans import Plan
 from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.settings import ADVISER, PLAN_RIVALS, SETTINGS, UNNAMED_LIST
 from seedlab.strategies import as_shortlist, column_strategies
@@ -115,7 +115,7 @@ def current_plan(workspace: Workspace) -> Plan | SeedlabError:
     try:
         if any(entry.unknown for entry in (*page.entries(), workspace.own.shortlist)):
             raise SeedlabError("Some names are not in the graph. Settle them under “Your list and pins”.")
-        return page.ask(graph, page.terms(graph, workspace.form, workspace.own, workspace.graph_page.past.fit.results))
+        return page.ask(graph, page.inputs(graph, workspace.form, workspace.own))
     except SeedlabError as error:
         page.stop()
         page.plan = None
@@ -123,9 +123,6 @@ def current_plan(workspace: Workspace) -> Plan | SeedlabError:
 
 
 def show_fault(workspace: Workspace, error: SeedlabError) -> None:
-    message = plain(str(error))
-    if message.startswith("The target is required"):
-        message = "Say how many people to reach, or give a budget with which to reach as many as possible."
-    show_error(message)
+    show_error(error)
     if isinstance(error, WeightsError):
         offer_rescale(workspace)

@@ -6,30 +6,31 @@ from dataclasses import replace
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
-from seedlab.kernels.brief.trials import GAINED, NEEDED, SKIPPED
+from seedlab.kernels.simulation import GAINED, NEEDED, SKIPPED
 from seedlab.runtime.arrays import NOTHING, Array
-from seedlab.sampling.trials import Trials
+from seedlab.sampling.forward_simulation import Simulator
 from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies.brief.pace import batch_now
+from seedlab.strategies.brief.batch_size import batch_now
 from seedlab.strategies.common.forking import forked
 from seedlab.strategies.common.interface import Choice, Selector
 
 _FIRST_LENGTH = 8
 _PILOT = 32
-_PACING = 10_000_000, 64, 400  # steps, and the fewest and the most worlds
-_CLOSING = 30_000_000, 400, 2000
+_EARLIER = 10_000_000, 64, 400  # steps, and the fewest and the most worlds
+_LAST = 30_000_000, 400, 2000
 _MISSES_SEEN = 10  # the last round has enough worlds for this many to lie beyond the confidence
 
 
-class Paced:
+class DeadlineRule:
     """If `at_once`, the first round is the last."""
 
     def __init__(self, residual: Residual, selector: Selector, *, at_once: bool) -> None:
         self._residual, self._selector, self._at_once = residual, selector, at_once
+        self._simulator = Simulator(residual)
 
-    def fork(self, residual: Residual) -> "Paced | None":
+    def fork(self, residual: Residual) -> "DeadlineRule | None":
         selector = forked(self._selector, residual)
-        return Paced(residual, selector, at_once=self._at_once) if selector else None
+        return DeadlineRule(residual, selector, at_once=self._at_once) if selector else None
 
     def _ask(self, length: int, earlier: Array = NOTHING) -> Choice:
         residual = self._residual
@@ -40,6 +41,12 @@ class Paced:
         if choice.evidence.method == "any":  # these are in no order, so they only lengthen the last one
             seeds = np.r_[earlier, seeds[~np.isin(seeds, earlier)]][: len(seeds)].astype(np.int32)
         return Choice(seeds, choice.evidence)
+
+    def _simulate(self, order: Array, count: int, purpose: str) -> Array:
+        """With all who will adopt alone by the deadline."""
+        residual = self._residual
+        found: Array = self._simulator.run(order[None], count, residual.key(purpose), rounds=residual.horizon)[0]
+        return found
 
     def _longer(self, length: int, choice: Choice) -> int | None:
         """None if the order has all whom the strategy, or the budget, can offer."""
@@ -52,30 +59,30 @@ class Paced:
     def select(self) -> Choice:
         residual = self._residual
         rounds_left = 1 if self._at_once else int(residual.ledger.rounds_left)
-        # Outside adoption may have stopped, so no promise rests on it.
-        trials = Trials(residual, None if residual.worlds is None else residual.worlds * [1, 0, 1])
-        choice, order, found = self._long_enough(trials, rounds_left)
+        choice, order, found = self._long_enough(rounds_left)
         needed, confidence = found[:, NEEDED], residual.settings.confidence
         met = np.sort(needed[needed <= len(order)])
         if rounds_left == 1:
             # A further world needs no more than the one of this rank with at least the confidence.
             length = int(met[: math.ceil(confidence * (len(needed) + 1))][-1]) if len(met) else len(order)
+        elif not np.quantile(needed, confidence):  # outside adoption should be enough, so wait
+            length = 0
         elif 2 * len(met) < len(needed):  # η is out of reach, or there is none: use the rounds evenly
             spending = residual.brief.costs[order].cumsum()
             length = max(int(np.searchsorted(spending, spending[-1] / rounds_left * (1 + 1e-9), "right")), 1)
         else:
-            half = trials.run(order[None, : math.ceil(needed.mean() / 2)], len(needed), residual.key("deadline"))[0]
+            half = self._simulate(order[: math.ceil(needed.mean() / 2)], len(needed), "deadline")
             skipped = float(found[:, SKIPPED].mean())
             length = min(batch_now(needed, half[:, GAINED], skipped, rounds_left, confidence), len(order))
         length = max(length, len(residual.pinned))
         if length == 1 < rounds_left:
             choice = self._ask(1)
             order = choice.seeds
-        if residual.rehearsal:
+        if residual.outcome_only:
             return Choice(order[:length], replace(choice.evidence, estimate=None, checks=()))
         # The length was picked for doing well in those worlds, so fresh ones tell how well it does.
-        count = trials.affordable(_PACING[0], *_CLOSING[1:]) if rounds_left == 1 else _PACING[1]
-        fresh = trials.run(order[None, :length], count, residual.key("paced"))[0]
+        count = self._simulator.affordable(_EARLIER[0], *_LAST[1:]) if rounds_left == 1 else _EARLIER[1]
+        fresh = self._simulate(order[:length], count, "paced")
         evidence = replace(choice.evidence, estimate=float(fresh[:, GAINED].mean()), checks=())
         promises = rounds_left == 1 and residual.settings.eta != NO_TARGET
         return Choice(order[:length], evidence, float((fresh[:, NEEDED] <= length).mean()) if promises else None)
@@ -84,11 +91,11 @@ class Paced:
         """To meet η as often as is asked, an order must gain that share of the shortfall on average."""
         return (choice.evidence.estimate or 0) < 0.8 * self._residual.settings.confidence * self._residual.shortfall
 
-    def _long_enough(self, trials: Trials, rounds_left: int) -> tuple[Choice, Array, Array]:
-        """The strategy's order, as far as the budget allows, and its trials."""
+    def _long_enough(self, rounds_left: int) -> tuple[Choice, Array, Array]:
+        """The strategy's order, as far as the budget allows, and its simulations."""
         residual, confidence = self._residual, self._residual.settings.confidence
-        steps, fewest, most = _CLOSING if rounds_left == 1 else _PACING
-        if residual.rehearsal:  # the confidence holds with the fewest worlds too
+        steps, fewest, most = _LAST if rounds_left == 1 else _EARLIER
+        if residual.outcome_only:  # the confidence holds with the fewest worlds too
             most = max(fewest, most // 4)
         least = math.ceil(_MISSES_SEEN / (1 - confidence)) if rounds_left == 1 else 0
         length, order = max(min(_FIRST_LENGTH, residual.shortfall - 1), len(residual.pinned), 1), NOTHING
@@ -98,10 +105,10 @@ class Paced:
             if longer and choice.evidence.method == "priced" and self._far_short(choice):
                 length = longer
                 continue
-            pilot = trials.run(order[None], _PILOT, residual.key("pilot"))[0]
+            pilot = self._simulate(order, _PILOT, "pilot")
             if longer is None or (pilot[:, NEEDED] <= len(order)).mean() >= confidence - 0.1:
-                count = max(trials.affordable(steps, fewest, most), least)
-                found = trials.run(order[None], count, residual.key("deadline"))[0]
+                count = max(self._simulator.affordable(steps, fewest, most), least)
+                found = self._simulate(order, count, "deadline")
                 if longer is None or (found[:, NEEDED] <= len(order)).sum() >= min(confidence * (count + 1), count):
                     return choice, order, found
             length = longer

@@ -5,22 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
-from seedlab.kernels.brief.trials import GAINED
-from seedlab.runtime.arrays import NOTHING, Array, largest
-from seedlab.sampling.repaired_pool import Pool
-from seedlab.sampling.trials import Trials
+from seedlab.runtime.arrays import NOTHING, Array, frozen
+from seedlab.sampling.repaired_pool import FIRST_SETS, Pool
 from seedlab.sampling.walk_threads import Crew
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence
+from seedlab.strategies.common.race import race_by_value
 
 _COVERAGE = 420  # at ε = 0.5, the sets that a seed adds on average
 _LONG = 256  # in a longer order the errors even out, so each seed needs fewer sets
 _HEADROOM = 1.2
-_FIRST_SETS = 64
-_LEAST_ENTRY_LIMIT = 2**24
 _STALE = 0.3  # the pool is drawn again when this share of its roots are in goals that have been met
 _WITHIN_REACH = 8  # times a seed's gain; a goal that needs no more than that may cut its cascade off
-_FIELD, _FINALISTS = 32, 6
-_HEAT_STEPS = 1_000_000
+_FIELD = 32
 
 
 class Order(NamedTuple):
@@ -38,14 +34,32 @@ class Priced:
         self._pool = Pool(self._crew, residual.key("priced"))
         self._rooted = residual.ledger.wanted.copy()
         self._leaders = Order(NOTHING, NOTHING, 0)
-        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.care
-        self._entry_limit = max(_LEAST_ENTRY_LIMIT, residual.graph.arc_count)
+        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.sample_share
+        self._needs, self._chances, self._unaided = NOTHING, NOTHING, 0.0
 
     def fork(self, residual: Residual) -> "Priced":
-        """For a rehearsal that has seen just what this one has."""
+        """For a rollout that has seen just what this one has."""
         other = Priced(residual)
         other._pool, other._rooted = self._pool.fork(other._crew), self._rooted
         return other
+
+    def _allow_for_outside(self) -> None:
+        """Those who will adopt alone lower the needs, and an approach counts only for what it adds to their chance."""
+        residual = self._residual
+        self._needs = needs = residual.ledger.needs.astype(np.float64)
+        self._chances = residual.belief.mean_chances
+        if not residual.belief.has_outside:
+            return
+        coming = self._pool.outside_gains()
+        # A need is left as large as their noise, which an order must be able to cover.
+        self._needs = np.maximum(needs - coming, np.minimum(needs, 1 + np.sqrt(coming)))
+        self._unaided = float(np.minimum(coming, needs).sum())
+        if coming.any():
+            alone = residual.outside_to_come()[residual.belief.group_of]
+            self._chances = frozen((self._chances - alone).clip(0) / np.maximum(1 - alone, 1e-300), np.float64)
+
+    def _priced(self, limit: int, *, together: bool = True, free: bool = False) -> Order:
+        return Order(*self._pool.priced(limit, self._needs, self._chances, together=together, free=free))
 
     def order(self, limit: int) -> Order:
         """All the pins, and up to `limit` people in all whom the budget allows. There must be someone who can help."""
@@ -57,21 +71,20 @@ class Priced:
         pool = self._pool
         pool.repair()
         if not pool.size:
-            pool.grow(_FIRST_SETS, wanted)
+            pool.grow(FIRST_SETS, wanted)
         while True:
-            self._leaders = Order(*pool.priced(CANDIDATES_SHOWN, together=False))
+            self._allow_for_outside()
+            self._leaders = self._priced(CANDIDATES_SHOWN, together=False)
             nodes, gains, _ = self._leaders
-            found = Order(nodes[:1], gains[:1], 0) if alone else Order(*pool.priced(limit))
+            found = Order(nodes[:1], gains[:1], 0) if alone else self._priced(limit)
             # A goal that needs few people caps the gains, and the race sees to those. So go by the plain spreads.
-            chances = np.maximum(residual.brief.chances[found.nodes], 1e-300)  # a pin may never say yes
+            chances = np.maximum(self._chances[found.nodes], 1e-300)  # a pin may never say yes
             sets = pool.counts[found.nodes].sum() if limit == 1 else (found.gains / chances).sum() * pool.density
             each = float(sets) / max(len(found.nodes), 1)
-            affordable = self._entry_limit / max(pool.members, pool.size, 1) - 1
-            coverage = self._coverage * min((_LONG / limit) ** 0.5, 1)
-            if each >= coverage or pool.density >= coverage or affordable < 0.25:
+            coverage, roots = self._coverage * min((_LONG / limit) ** 0.5, 1), int(np.count_nonzero(wanted))
+            if pool.density >= coverage or not (more := pool.sets_lacking(each, coverage, _HEADROOM, 0.5, roots)):
                 break
-            growth = min(max(_HEADROOM * coverage / max(each, 1) - 1, 0.5), 15, affordable)
-            pool.grow(int(growth * pool.density * np.count_nonzero(wanted)) + 1, wanted)
+            pool.grow(more, wanted)
         if not len(found.nodes):  # whoever can still help does so too rarely to be in the sample
             return Order(np.array([residual.helper(residual.seedable)], np.int32), np.zeros(1), 0)
         return found if len(residual.pinned) else self._unless_one_is_better(found, limit)
@@ -81,10 +94,10 @@ class Priced:
         residual, brief, left = self._residual, self._residual.brief, self._residual.ledger.money_left
         if brief.cost_of(found.nodes) + brief.cost_range[1] <= left or residual.settings.cost is None:
             return found
-        best = Order(*self._pool.priced(1, free=True))
+        best = self._priced(1, free=True)
         if best.nodes[0] in found.nodes or brief.cost_of(np.r_[found.nodes, best.nodes]) <= left:
             return found
-        rest = Order(*self._pool.priced(residual.seedable_count))
+        rest = self._priced(residual.seedable_count)
         if best.gains[0] <= min(rest.gains.sum(), residual.shortfall):
             return found
         nodes = residual.ledger.affordable(np.r_[best.nodes, rest.nodes[rest.nodes != best.nodes[0]]])[:limit]
@@ -93,7 +106,7 @@ class Priced:
     def evidence(self, found: Order, method: str = "priced") -> Evidence:
         """For the last order."""
         nodes, gains, _ = self._leaders
-        estimate = min(float(found.gains.sum()), self._residual.shortfall)
+        estimate = min(float(found.gains.sum()) + self._unaided, self._residual.shortfall)
         return self._evidence(method, nodes, gains, estimate, self._pool.size)
 
     def _evidence(self, method: str, nodes: Array, gains: Array, estimate: float, samples: int) -> Evidence:
@@ -106,26 +119,13 @@ class Priced:
         residual, needs = self._residual, self._residual.ledger.needs
         found = self.order(residual.batch)
         spread = self._pool.counts[found.nodes[0]] / self._pool.density
-        if residual.batch == 1 and not len(residual.pinned) and needs[needs > 0].min() <= _WITHIN_REACH * spread:
-            field = self._pool.priced(_FIELD, together=False)[0]
+        alone = residual.batch == 1 and not len(residual.pinned) and self._unaided < 1
+        if alone and needs[needs > 0].min() <= _WITHIN_REACH * spread:
+            field = self._priced(_FIELD, together=False).nodes
             if len(field) > 1 and field[0] == found.nodes[0]:
-                return self._race(field)
+                rows, gains, simulations = race_by_value(residual, field)
+                return Choice(rows[:1], self._evidence("priced race", rows, gains, float(gains[0]), simulations))
         return Choice(found.nodes, self.evidence(found))
-
-    def _race(self, field: Array) -> Choice:
-        """The pool caps a mean at the need, which overrates the mean of what is capped. These leaders are simulated."""
-        residual, trials, simulations = self._residual, Trials(self._residual), 0
-        brief, count = residual.brief, 16
-        for heat, (staying, most) in enumerate(((_FIELD, 128), (_FINALISTS, 1024), (_FINALISTS, 0))):
-            found = trials.run(field[:, None], count, residual.key("race", heat), sure=True)
-            gains, simulations = (
-                found[..., GAINED].mean(axis=1) * brief.chances[field],
-                simulations + count * len(field),
-            )
-            best = largest(gains / brief.costs[field], staying)
-            field, gains = field[best], gains[best]
-            count = int(trials.affordable(_HEAT_STEPS / len(field), most // 8, most) * residual.care)
-        return Choice(field[:1], self._evidence("priced race", field, gains, float(gains[0]), simulations))
 
 
 class PricedPlan:
@@ -133,13 +133,13 @@ class PricedPlan:
 
     def __init__(self, residual: Residual) -> None:
         self._residual = residual
-        self._priced = Priced(residual)
+        self._selector = Priced(residual)
 
     def select(self) -> Choice:
         limit = self._residual.asked or 16
-        found = self._priced.order(limit)
+        found = self._selector.order(limit)
         if not self._residual.asked:
             while not found.enough and len(found.nodes) == limit:
-                found = self._priced.order(limit := 2 * limit)
+                found = self._selector.order(limit := 2 * limit)
             found = Order(found.nodes[: found.enough or None], found.gains[: found.enough or None], found.enough)
-        return Choice(found.nodes, self._priced.evidence(found))
+        return Choice(found.nodes, self._selector.evidence(found))

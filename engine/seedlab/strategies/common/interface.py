@@ -83,6 +83,7 @@ class Strategy:
     remembers: bool = False  # its choice also depends on the work that it did in earlier rounds
     greedy: bool = False  # it seeds whoever adds the most, so one greedy order can stand in for it in a forecast
     briefed: Callable[[Residual], Selector] | None = None  # in place of `start`, if it uses a brief
+    heeds_belief: bool = True  # `briefed` also uses outside adoption and what was learned
     check_brief: Callable[[Graph, Settings], None] = lambda graph, settings: None
     # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
     effort: Callable[[Graph, float, Settings], float] = sampling_effort

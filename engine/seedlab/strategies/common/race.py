@@ -1,10 +1,11 @@
 """Finding the best truncated spread by forward simulation, which has none of the mRR estimate's bias."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
+from seedlab.kernels.simulation import GAINED
 from seedlab.runtime.arrays import Array, largest
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.sampling.repaired_pool import Pool
@@ -17,10 +18,11 @@ _FINALISTS = 3
 _SURVIVING = 3  # one in this many goes on to the next heat
 _MOST_STEPS = 8_000_000  # nodes activated in one heat, which bounds the field on a huge graph
 _ESTIMATE_SLACK = 0.85
+_VALUE_HEATS = (32, 128), (6, 1024), (6, 0)  # how many go on, and the most runs of the next heat
+_VALUE_STEPS = 1_000_000
 
 
-@dataclass(frozen=True)
-class Standings:
+class Standings(NamedTuple):
     """Rows of seeds, best first. A row that stayed in for longer ranks above one that dropped out."""
 
     rows: Array
@@ -78,3 +80,15 @@ def race(
     rows = np.array([proposal, residual.fill(apart), residual.fill(ranked[:batch])])
     final = heats(residual, simulator, rows, proposed)
     return final.rows[0], Standings(singles.rows, singles.means, singles.simulations + final.simulations)
+
+
+def race_by_value(residual: Residual, field: Array) -> Standings:
+    """Single nodes under a brief, by chance of a yes × gain toward the goals ÷ cost. Each heat has fresh dice."""
+    simulator, chances, runs, simulations = Simulator(residual), residual.belief.mean_chances, _FIRST_RUNS, 0
+    for heat, (staying, most) in enumerate(_VALUE_HEATS):
+        found = simulator.run(field[:, None], runs, residual.key("race", heat), sure=True)
+        gains, simulations = found[..., GAINED].mean(axis=1) * chances[field], simulations + runs * len(field)
+        best = largest(gains / residual.brief.costs[field], staying)
+        field, gains = field[best], gains[best]
+        runs = int(simulator.affordable(_VALUE_STEPS / len(field), most // 8, most) * residual.sample_share)
+    return Standings(field, gains, simulations)

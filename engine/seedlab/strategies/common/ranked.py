@@ -50,7 +50,7 @@ class Ranked:
 
 def by_centrality(residual: Residual, scorer: Scorer, method: str, measure: str) -> Ranked:
     """The scores are worked out once for each graph."""
-    graph = residual.given_graph
+    graph = residual.base_graph
     with _lock:
         known = _rankings.setdefault(graph, {})
     if scorer not in known:

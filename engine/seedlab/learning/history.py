@@ -1,12 +1,12 @@
 """What was seen of a campaign, laid out as the tries that the sampler works on."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from seedlab.campaigns.record import Record
-from seedlab.diffusion.strength import linear_limits
+from seedlab.diffusion.models import model_named
 from seedlab.graph.graph import Graph
 from seedlab.kernels.posterior import APPROACHED, MIDDLE, OTHER, SURE, Tries
 from seedlab.runtime.arrays import Array
@@ -25,18 +25,21 @@ class History:
     times: Array
     roles: Array
     noes: int
+    rounds: int = 0
 
     @classmethod
-    def of(cls, record: Record, node_count: int) -> "History":
+    def of(
+        cls, node_count: int, approached: Array, active: Array, reports: Sequence[tuple[Array, ...]] = ()
+    ) -> "History":
         """Those who were active from the start are evidence only if it is known who had been approached by then."""
         times, roles = np.full(node_count, _NEVER, np.int32), np.full(node_count, OTHER, np.int32)
-        times[record.already_active] = 0 if len(record.approached) else _BEFORE
-        for number, report in enumerate(record.reports, 1):
-            times[report.seeds] = times[report.adopted] = number
-            roles[report.seeds] = SURE
-        adopted_later = ~np.isin(times[record.approached], (0, _NEVER))
-        roles[record.approached[~adopted_later]] = APPROACHED
-        return cls(times, roles, int(adopted_later.sum()) + sum(len(one.declined) for one in record.reports))
+        times[active] = 0 if len(approached) else _BEFORE
+        for number, (seeds, adopted, _) in enumerate(reports, 1):
+            times[seeds] = times[adopted] = number
+            roles[seeds] = SURE
+        adopted_later = ~np.isin(times[approached], (0, _NEVER))
+        roles[approached[~adopted_later]] = APPROACHED
+        return cls(times, roles, int(adopted_later.sum()) + sum(len(one[2]) for one in reports), len(reports))
 
     @property
     def approached(self) -> int:
@@ -81,13 +84,15 @@ def tries_of(graph: Graph, model: str, history: History, centre: float) -> Tries
 
     def as_tries(chosen: Array) -> tuple[Array, Array]:
         """Each try's first arc, and its row."""
-        if model != "lt":
+        if not model_named(model).one_parent:
             shares = weights[chosen]
             return np.arange(len(chosen)), np.c_[shares, 1 / np.maximum(shares, 1e-300), np.zeros(len(chosen))]
         nodes, firsts = np.unique(targets[chosen], return_index=True)
         spent = np.bincount(targets, weights * (times[sources] == _BEFORE), size)
         sums = np.bincount(targets[chosen], weights[chosen], size)
-        return firsts, np.c_[sums[nodes], linear_limits(graph)[nodes], spent[nodes]].astype(np.float64)
+        return firsts, np.c_[sums[nodes], model_named(model).caps(graph)[chosen[firsts]], spent[nodes]].astype(
+            np.float64
+        )
 
     firsts, rows = as_tries(unseen)
     kinds, kind_of, _ = _kinds(rows)

@@ -1,30 +1,24 @@
 """What a plan is asked, and the variants of that question which it also answers."""
 
-import math
 from dataclasses import dataclass, replace
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.campaigns.learning.fit import Fit
+from seedlab.campaigns.start import Start
 from seedlab.diffusion.brief import brief_of, check_brief
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, listed
 from seedlab.graph.graph import Graph
-from seedlab.runtime.arrays import Array
-from seedlab.runtime.ranges import Range
-from seedlab.sampling.varied_worlds import World
+from seedlab.learning.fit import Fit, fit_of
 from seedlab.settings.amounts import amount
-from seedlab.settings.campaign import MOST_STRENGTH, Settings
+from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import ADVISER, FORECAST, PLAN_RIVALS
 from seedlab.settings.eta import NO_TARGET, Share
 from seedlab.strategies import find_strategy
 
 KINDS = {"plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "matched"}
-KINDS |= {"known", "unnoticed", "outside"}  # in other worlds
-_WORLDS = 64
-_GOLDEN, _SILVER = (math.sqrt(5) - 1) / 2, math.sqrt(2) - 1
+KINDS |= {"known", "unnoticed", "no outside", "no outside, unnoticed", "outside"}  # in other worlds
 
 
 class Variant(NamedTuple):
@@ -34,7 +28,8 @@ class Variant(NamedTuple):
     rounds: another deadline.
     budget: another budget and no target; matched: the same, at what a list costs. known: another strength.
     unnoticed: another strength, while the plan goes on believing its own.
-    outside: this budget in one round, perhaps 0, while others adopt by themselves as in the past campaign.
+    no outside: nobody adopts by themselves, which the plan knows unless it is unnoticed.
+    outside: only in files of version 2, whose plans left outside adoption out: with it, this budget in one round.
     """
 
     kind: str
@@ -44,24 +39,15 @@ class Variant(NamedTuple):
 PLAN = Variant("plan")
 
 
-def _drawn_from(found: Range, place: float) -> float:
-    """Evenly spread places cover the range as a log-normal distribution would, on each side of its median."""
-    normal = NormalDist()
-    deviation = normal.inv_cdf((0.5 + place) % 1) / normal.inv_cdf(0.95)
-    end = found.high if deviation > 0 else found.low
-    return float(found.median and found.median * (end / found.median) ** abs(deviation))
-
-
 @dataclass(frozen=True)
-class Terms:
-    """People are node numbers. With `learned`, each simulated campaign draws its strength from that range."""
+class PlanInputs:
+    """People are node numbers."""
 
     settings: Settings
     rivals: tuple[str, ...] = PLAN_RIVALS
     pinned: tuple[int, ...] = ()
     excluded: tuple[int, ...] = ()
     active: tuple[int, ...] = ()
-    learned: Fit | None = None
     simulations: int = FORECAST.default
 
     def __post_init__(self) -> None:
@@ -73,6 +59,13 @@ class Terms:
     @property
     def targeted(self) -> bool:
         return self.settings.eta != NO_TARGET
+
+    @property
+    def learned(self) -> Fit | None:
+        return fit_of(self.settings)
+
+    def start(self) -> Start:
+        return Start(np.array(self.active, np.int32), np.array(self.excluded, np.int32))
 
     def check(self, graph: Graph) -> None:
         check_brief(graph, self.settings)
@@ -89,8 +82,8 @@ class Terms:
                 "or pin fewer."
             )
 
-    def varied(self, variant: Variant) -> "Terms":
-        """A rival and an unnoticed strength change nothing that the plan is told."""
+    def varied(self, variant: Variant) -> "PlanInputs":
+        """A rival and what is unnoticed change nothing that the plan is told."""
         kind, value, settings = *variant, self.settings
         if kind == "unedited":
             return replace(self, pinned=(), excluded=())
@@ -104,21 +97,8 @@ class Terms:
             settings = replace(settings, rounds=int(value))
         elif kind in ("budget", "matched"):
             settings = replace(settings, budget=float(value), eta=NO_TARGET, each_group=False)
-        elif kind == "outside" and value:
-            settings = replace(settings, budget=float(value), eta=NO_TARGET, each_group=False, rounds=1)
+        elif kind == "no outside":
+            settings = replace(settings, outside=0.0)
         elif kind == "known":
-            return replace(self, settings=replace(settings, strength=float(value)), learned=None)
+            settings = replace(settings, strength=float(value))
         return replace(self, settings=settings)
-
-    def true_strength(self, number: int) -> float:
-        """In the numbered campaign. Any run of numbers covers a learned range evenly."""
-        if self.learned is None:
-            return self.settings.strength
-        return min(_drawn_from(self.learned.strength, number * _GOLDEN), MOST_STRENGTH)
-
-    def outside_share(self, number: int) -> float:
-        return min(_drawn_from(self.learned.outside, number * _SILVER), 1) if self.learned else 0
-
-    def worlds(self) -> Array | None:
-        """What a deadline must allow for."""
-        return None if self.learned is None else np.array([World(self.true_strength(at)) for at in range(_WORLDS)])

@@ -8,7 +8,6 @@ from itertools import count
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from seedlab.campaigns.learning.fit import Fit
 from seedlab.diffusion.brief import settings_on
 from seedlab.diffusion.strength import strength_for
 from seedlab.errors import SettingsError, quoted
@@ -27,6 +26,7 @@ from seedlab.saved.reading import reopen_work
 from seedlab.saved.writing import graph_of
 from seedlab.settings import READING, RIVALS, SETTINGS, Setting
 from seedlab.settings.campaign import Settings
+from seedlab.settings.learned import learned_fit
 from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, UNNAMED_LIST, OwnFunction, OwnList
 from seedlab.settings.reading import ReadOptions
 
@@ -35,8 +35,8 @@ GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a graph, table
 OnProgress: TypeAlias = Callable[[Progress], None]
 
 
-def _taken(given: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
-    return {name: given[name] for name in table if name in given}
+def _taken(options: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
+    return {name: options[name] for name in table if name in options}
 
 
 def _source(file: FilePath | bytes) -> Source:
@@ -52,8 +52,8 @@ def _ties(graph: GraphLike, reading: Reading) -> Graph:
     return reassigned(graph, reading.options) if isinstance(graph, Graph) else read_in_memory(graph, reading)
 
 
-def given_graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
-    reading, people = Reading(ReadOptions(**_taken(given, READING))), given["people"]
+def graph_from(graph: GraphLike, options: dict[str, Any]) -> Graph:
+    reading, people = Reading(ReadOptions(**_taken(options, READING))), options["people"]
     if people is None:
         return _ties(graph, reading)
     if not isinstance(people, bytes | str | os.PathLike) and not hasattr(people, "columns"):
@@ -62,41 +62,34 @@ def given_graph(graph: GraphLike, given: dict[str, Any]) -> Graph:
     return with_people(_ties(graph, reading), table, reading)
 
 
-def given_values(graph: Graph, given: dict[str, Any]) -> dict[str, Any]:
-    """The declared settings, with `wins_over` turned into a strength."""
-    chosen, model = _taken(given, SETTINGS), SETTINGS["model"]
+def values_from(graph: Graph, options: dict[str, Any]) -> dict[str, Any]:
+    """The declared settings, with `wins_over` or a fit turned into a strength."""
+    chosen, model = _taken(options, SETTINGS), SETTINGS["model"]
     if "strategy" in chosen:
         chosen["strategy"] = _strategy(graph, chosen["strategy"], ())
-    if given.get("wins_over") is None:
+    if options.get("learned") is not None:
+        chosen["learned"] = fit = learned_fit(options["learned"])
+        if options["wins_over"] is None and chosen["strength"] is SETTINGS["strength"].default:
+            chosen["strength"] = fit.setting
+    if options.get("wins_over") is None:
         return chosen
     if chosen["strength"] is not SETTINGS["strength"].default:
         raise SettingsError("--strength and --wins-over are two ways to set one thing. Give only one of them.")
-    strengths = {strength_for(graph, model.check(one), given["wins_over"]) for one in model.several(chosen["model"])}
+    strengths = {strength_for(graph, model.check(one), options["wins_over"]) for one in model.several(chosen["model"])}
     if len(strengths) != 1:
         raise SettingsError("That --wins-over is another strength under each model. Give one model, or --strength.")
     return chosen | {"strength": strengths.pop()}
 
 
-def given_settings(graph: Graph, eta: int | str | None, given: dict[str, Any]) -> Settings:
-    return settings_on(graph, eta, **given_values(graph, given))
+def settings_from(graph: Graph, eta: int | str | None, options: dict[str, Any]) -> Settings:
+    return settings_on(graph, eta, **values_from(graph, options))
 
 
-def given_lessons(learned: Fit | None, given: dict[str, Any]) -> dict[str, float]:
-    """The settings that a fit implies. A chance of a yes in the brief goes before the learned one."""
-    if learned is None:
-        return {}
-    if not isinstance(learned, Fit):
-        raise SettingsError(f"learned must be a result of fit(), not {type(learned).__name__}.")
-    if given["wins_over"] is not None or given["strength"] is not SETTINGS["strength"].default:
-        raise SettingsError("The strength is learned from the past campaign, so it cannot be given as well.")
-    return {name: value for name, value in learned.settings().items() if name == "strength" or given[name] is None}
-
-
-def given_monitor(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
+def monitor_from(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
     return Monitor(progress, cancel or threading.Event())
 
 
-def given_people(graph: Graph, people: FilePath | People, question: Question) -> Matches:
+def people_from(graph: Graph, people: FilePath | People, question: Question) -> Matches:
     """Text is the path of a list. Where there is no such file, it may be a label or a column."""
     if isinstance(people, str):
         is_name = people in graph.labels or people.startswith(COLUMN_PREFIX)
@@ -111,28 +104,28 @@ def _own_list(graph: Graph, name: str, people: People) -> OwnList:
     return made
 
 
-def _strategy(graph: Graph, given: Any, taken: Container[str]) -> str:
+def _strategy(graph: Graph, wanted: Any, taken: Container[str]) -> str:
     """A function or a list in memory gets a name that is not `taken`."""
-    if isinstance(given, OwnList | OwnFunction) or (isinstance(given, str) and not given.startswith(LIST_PREFIX)):
-        return given
-    if isinstance(given, str | os.PathLike):
-        path = given.removeprefix(LIST_PREFIX).strip() if isinstance(given, str) else os.fspath(given)
+    if isinstance(wanted, OwnList | OwnFunction) or (isinstance(wanted, str) and not wanted.startswith(LIST_PREFIX)):
+        return wanted
+    if isinstance(wanted, str | os.PathLike):
+        path = wanted.removeprefix(LIST_PREFIX).strip() if isinstance(wanted, str) else os.fspath(wanted)
         if not path:
             raise SettingsError("The strategy list: needs the name of a file, as in list:staff.txt.")
         return _own_list(graph, LIST_PREFIX + path, _source(path))
-    if callable(given):
-        stem = FUNCTION_PREFIX + re.sub(r"\W", "", getattr(given, "__name__", type(given).__name__))
+    if callable(wanted):
+        stem = FUNCTION_PREFIX + re.sub(r"\W", "", getattr(wanted, "__name__", type(wanted).__name__))
         names = (stem + f"-{number}" * (number > 1) for number in count(1))
-        return OwnFunction(next(name for name in names if name not in taken), given)
-    if not isinstance(given, Iterable):
-        raise SettingsError(f"A strategy is a name, a list of people or a function, not {quoted(str(given))}.")
+        return OwnFunction(next(name for name in names if name not in taken), wanted)
+    if not isinstance(wanted, Iterable):
+        raise SettingsError(f"A strategy is a name, a list of people or a function, not {quoted(str(wanted))}.")
     names = (UNNAMED_LIST.replace(".", f"-{number}.") if number > 1 else UNNAMED_LIST for number in count(1))
-    people = _source(given) if isinstance(given, bytes) else given
+    people = _source(wanted) if isinstance(wanted, bytes) else wanted
     return _own_list(graph, next(name for name in names if name not in taken), people)
 
 
-def given_strategies(graph: Graph, given: Any) -> tuple[str, ...]:
+def strategies_from(graph: Graph, wanted: Any) -> tuple[str, ...]:
     found: list[str] = []
-    for one in (given,) if isinstance(given, OwnList | OwnFunction) else RIVALS.several(given):
+    for one in (wanted,) if isinstance(wanted, OwnList | OwnFunction) else RIVALS.several(wanted):
         found.append(_strategy(graph, one, found))
     return tuple(found)

@@ -1,38 +1,35 @@
-"""Running a grid's cells on Dask distributed. Only this module needs the `cluster` extra."""
+"""Many independent runs on Dask distributed. Only this module needs the `cluster` extra."""
 
 import logging
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import suppress
-from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 from distributed import Client, KilledWorker, WorkerPlugin, get_worker
 
 from seedlab.errors import ClusterError, SeedlabError, quoted
-from seedlab.experiments.grid import Outcome
-from seedlab.experiments.local import run_locally
-from seedlab.graph.graph import Graph
+from seedlab.runtime.independent_runs import Item, Result, Shared, run_each
 from seedlab.runtime.progress import Monitor
-from seedlab.settings.campaign import SETTINGS, Settings
+from seedlab.settings.campaign import SETTINGS
 from seedlab.version import RESULTS_VERSION
 
 CONNECT_SECONDS = 4
 FIRST_WORKER_SECONDS = 10
 NO_WORKER_SECONDS = 60
 _IN_FLIGHT = 512
-_NAMES = tuple(SETTINGS)
+_VERSION = RESULTS_VERSION, *SETTINGS
 _PREFIX = "seedlab-graph-"
 
 
-class GraphHolder(WorkerPlugin):
+class Holder(WorkerPlugin):
     """The scheduler hands a plugin once to each worker, also to one that joins or restarts later."""
 
-    def __init__(self, graph: Graph) -> None:
-        self.graph = replace(graph, objects={})  # the caller's own objects may not travel
-        self.results_version = RESULTS_VERSION
+    def __init__(self, work: Callable[..., Any], shared: Any, prepare: Callable[[Any], object]) -> None:
+        self.work, self.shared, self.prepare = work, shared, prepare
 
     def setup(self, worker: Any) -> None:
         self.monitor = Monitor()
@@ -41,12 +38,12 @@ class GraphHolder(WorkerPlugin):
         self.monitor.cancel.set()
 
 
-def _run_cell(holder_name: str, cell: Settings, names: tuple[str, ...]) -> Outcome:
-    """`names` are the caller's settings. A worker that lacks one would run without it, and not say so."""
+def _run_item(holder_name: str, item: Any, version: tuple[object, ...]) -> Any:
+    """`version` has the caller's settings. A worker that lacks one would run without it, and not say so."""
     holder = get_worker().plugins.get(holder_name)
-    if not isinstance(holder, GraphHolder) or holder.results_version != RESULTS_VERSION or names != _NAMES:
+    if not isinstance(holder, Holder) or version != _VERSION:
         raise ClusterError("A worker does not have this version of seedlab. Install the same one on all of them.")
-    return next(run_locally(holder.graph, [cell], 1, holder.monitor))
+    return next(run_each(holder.work, holder.shared, [item], 1, holder.monitor, prepare=holder.prepare))
 
 
 def _abandoned_holders(dask_scheduler: Any) -> list[str]:
@@ -65,19 +62,19 @@ def _connect(address: str) -> Client:
         ) from error
 
 
-def _gather(client: Client, holder_name: str, cells: Sequence[Settings], monitor: Monitor) -> Iterator[Outcome]:
-    waiting, flying, landed = list(reversed(cells)), list[Any](), threading.Event()
+def _gather(client: Client, holder_name: str, items: Sequence[Any], monitor: Monitor, in_order: bool) -> Iterator[Any]:
+    waiting, flying, landed = list(reversed(items)), list[Any](), threading.Event()
     deadline, looked = time.monotonic() + FIRST_WORKER_SECONDS, 0.0
     while waiting or flying:
         monitor.check()
         while waiting and len(flying) < _IN_FLIGHT:
             flying.append(
-                client.submit(_run_cell, holder_name, waiting.pop(), _NAMES, pure=False, priority=len(waiting))
+                client.submit(_run_item, holder_name, waiting.pop(), _VERSION, pure=False, priority=len(waiting))
             )
             flying[-1].add_done_callback(lambda _: landed.set())
         landed.wait(0.25)
         landed.clear()
-        for future in [future for future in flying if future.done()]:
+        for future in list((takewhile if in_order else filter)(lambda future: future.done(), flying)):
             flying.remove(future)
             yield future.result()
         if time.monotonic() - looked > 1:
@@ -90,9 +87,18 @@ def _gather(client: Client, holder_name: str, cells: Sequence[Settings], monitor
                 raise ClusterError("The scheduler has no workers. Start some with `dask worker ADDRESS`.")
 
 
-def run_on_cluster(graph: Graph, cells: Sequence[Settings], address: str, monitor: Monitor) -> Iterator[Outcome]:
-    """In the order in which they finish. Dask runs again what a lost worker had, and the result is the same."""
-    if not cells:
+def run_on_cluster(
+    work: Callable[[Shared, Item, int, Monitor], Result],
+    shared: Shared,
+    items: Sequence[Item],
+    address: str,
+    monitor: Monitor,
+    *,
+    prepare: Callable[[Shared], object],
+    in_order: bool,
+) -> Iterator[Result]:
+    """As `run_each`. Dask runs again what a lost worker had, and the result is the same."""
+    if not items:
         return
     logging.getLogger("distributed").setLevel(logging.CRITICAL)  # the one message that matters is ours
     client = _connect(address)
@@ -101,8 +107,8 @@ def run_on_cluster(graph: Graph, cells: Sequence[Settings], address: str, monito
         for name in client.run_on_scheduler(_abandoned_holders):
             with suppress(ValueError):  # another client was quicker
                 client.unregister_worker_plugin(name)
-        client.register_plugin(GraphHolder(graph), name=holder_name)
-        yield from _gather(client, holder_name, cells, monitor)
+        client.register_plugin(Holder(work, shared, prepare), name=holder_name)
+        yield from _gather(client, holder_name, items, monitor, in_order)
     except SeedlabError:
         raise
     except KilledWorker as error:

@@ -8,7 +8,7 @@ from seedlab.runtime.arrays import Array
 
 _TIE = 1e-6  # among those who would all fill a goal, the larger spread wins
 WHOLE = 2**15  # of a set that is open. In whole numbers, no sum depends on the order in which the sets were stored.
-OPEN, GOAL = range(2)
+OPEN, GOAL, FULL = range(3)
 
 
 @bare_kernel
@@ -27,8 +27,8 @@ def _sift(keys: Array, heap: Array, size: int, at: int) -> None:
 
 
 @bare_kernel
-def _tally(store: Store, node: int, shares: Array, kept: int, added: int, tallies: Array) -> None:
-    """Sum by goal what is open of the node's sets. Then `kept` parts in WHOLE of that stay open, and `added` more."""
+def _tally(store: Store, node: int, shares: Array, kept: int, restore: int, tallies: Array) -> None:
+    """Sum by goal what is open of the node's sets. Then `kept` parts in WHOLE stay open, or all if `restore`."""
     for goal in range(len(tallies)):
         tallies[goal] = 0
     place = S(store.heads[node])
@@ -42,7 +42,7 @@ def _tally(store: Store, node: int, shares: Array, kept: int, added: int, tallie
         share = S(shares[row, OPEN]) * (number >= 0)
         tallies[U(shares[row, GOAL])] += share
         if kept != WHOLE:
-            shares[row, OPEN] = share * kept // WHOLE + added
+            shares[row, OPEN] = share * kept // WHOLE + restore * shares[row, FULL]
 
 
 @kernel
@@ -50,7 +50,7 @@ def priced_order(
     store: Store,
     pinned: Array,
     candidates: Array,
-    terms: tuple[Array, Array, Array],
+    brief: tuple[Array, Array, Array],
     density: float,
     limit: int,
     budget: float,
@@ -59,12 +59,12 @@ def priced_order(
 ) -> tuple[Array, Array, int]:
     """(picks, their expected gains, how many of them meet every need on average or else 0).
 
-    `terms` is (needs, costs, chances). After a spare row, `shares` has WHOLE and the root's goal for each set, and
-    stays so. Unless `together`, each pick is valued alone. A goal whose need is covered gets no more until all are;
-    then each gets a margin that grows with the root of its need, as its noise does. The `pinned`, who must not be
-    candidates, come first whatever they add.
+    `brief` is (needs, costs, chances). After a spare row, `shares` has for each set its OPEN share, which is FULL
+    before and after, and its root's GOAL. Unless `together`, each pick is valued alone. A goal whose need is covered
+    gets no more until all are; then each gets a margin that grows with the root of its need, as its noise does. The
+    `pinned`, who must not be candidates, come first whatever they add.
     """
-    needs, costs, chances = terms
+    needs, costs, chances = brief
     size, total, unit = len(candidates), 0.0, 1 / (density * WHOLE)
     keys, bounds, heap = np.empty(size), np.empty(size), np.empty(size, np.int64)
     tallies, covered, levels = np.empty(len(needs), np.int64), np.empty(len(needs)), np.empty(len(needs))
@@ -127,5 +127,5 @@ def priced_order(
             for goal in range(len(needs)):
                 levels[goal] = needs[goal] + margin * needs[goal] ** 0.5
     for at in range(count if together else 0):
-        _tally(store, S(picks[at]), shares, S(0), S(WHOLE), tallies)
+        _tally(store, S(picks[at]), shares, S(0), S(1), tallies)
     return picks[:count], gains[:count], enough

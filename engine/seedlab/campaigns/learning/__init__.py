@@ -1,1 +1,0 @@
-"""What a real campaign tells of the strength, of outside adoption and of the chance of a yes."""

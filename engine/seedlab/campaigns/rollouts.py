@@ -1,0 +1,205 @@
+"""The one runner of simulated campaigns. Forecasts, plans, scores and sweeps all call it, so they cannot disagree."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from importlib.util import find_spec
+from itertools import groupby
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.compiling import warm_up_for
+from seedlab.campaigns.outcome import Outcome
+from seedlab.campaigns.start import Start
+from seedlab.diffusion.belief import Belief, belief_of
+from seedlab.diffusion.realization import Realization
+from seedlab.diffusion.residual import Residual
+from seedlab.diffusion.strength import check_weights
+from seedlab.errors import ClusterError
+from seedlab.graph.graph import Graph
+from seedlab.kernels.simulation import APPROACHED, GAINED, ROUNDS, TALLIES
+from seedlab.runtime.arrays import Array
+from seedlab.runtime.independent_runs import run_each
+from seedlab.runtime.progress import Monitor
+from seedlab.runtime.random_streams import stream
+from seedlab.sampling.forward_simulation import Simulator
+from seedlab.settings.campaign import Settings
+from seedlab.settings.eta import NO_TARGET
+from seedlab.strategies import find_strategy, selector_for
+from seedlab.strategies.common.forking import forked
+from seedlab.strategies.common.interface import Choice, Selector
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """A start, a policy and a belief. The policy is the settings' strategy, after a `first` batch if one is given.
+
+    An `order` of people takes the strategy's place. They are approached at once, or if `in_batches` until the target
+    is met. Unless `whole`, the campaigns share their first round's samples, and work out no certificate.
+    """
+
+    settings: Settings
+    start: Start = field(default_factory=Start)
+    belief: Belief | None = None  # what the policy goes by; by default what the settings say
+    truth: Belief | None = None  # where the worlds are drawn from; by default the belief, at the true strength
+    first: Array | None = None
+    order: Array | None = None
+    in_batches: bool = False
+    whole: bool = False
+
+    def numbered(self, count: int, done: int = 0) -> list["Run"]:
+        """Realization 0 belongs to the choice of the first batch, so these begin at 1."""
+        return [(self, number) for number in range(done + 1, count + 1)]
+
+    def realization(self, graph: Graph, number: int) -> Realization:
+        settings = self.settings
+        check_weights(graph, settings)
+        truth = self.truth or (self.belief or belief_of(graph, settings)).with_strength(settings.true_strength)
+        return Realization.of(truth.draw(graph, number), settings.rng_seed, number, self.start.active)
+
+    def campaign(self, graph: Graph, number: int, threads: int, monitor: Monitor | None) -> Campaign:
+        """A whole one, before its first round. Call `warm_up_for` before a step that is timed."""
+        settings, realization = self.settings.on_realization(number), self.realization(graph, number)
+        return Campaign(graph, settings, realization, self.start, self.belief, threads=threads, monitor=monitor)
+
+
+Run: TypeAlias = tuple[Scenario, int]
+
+
+@dataclass(eq=False)
+class _Shared:
+    """What each process is sent once. It keeps the first round of the scenario that it is at, the same in all."""
+
+    graph: Graph
+    scenarios: list[Scenario | None]
+    opening: tuple[Scenario, Selector, Choice] | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        portable = [one if one and _is_portable(one) else None for one in self.scenarios]
+        return {"graph": self.graph, "scenarios": portable, "opening": None}
+
+    def first_round(self, scenario: Scenario, open_residual: Callable[[], Residual]) -> tuple[Selector, Choice]:
+        """Chosen once, as in realization 0, on a residual that is then left alone."""
+        if not (opening := self.opening) or opening[0] is not scenario:
+            residual = open_residual()
+            residual.settings = residual.settings.on_realization(0)
+            selector = selector_for(residual)
+            opening = self.opening = scenario, selector, selector.select()
+        return opening[1:]
+
+
+class _Rollout(Campaign):
+    def __init__(self, shared: _Shared, scenario: Scenario, number: int, threads: int, monitor: Monitor) -> None:
+        self._shared, self._scenario = shared, scenario
+        about = scenario.settings.on_realization(number), scenario.realization(shared.graph, number)
+        super().__init__(shared.graph, *about, scenario.start, scenario.belief, threads=threads, monitor=monitor)
+
+    def _opening(self) -> Residual:
+        residual = super()._opening()
+        residual.outcome_only = True
+        return residual
+
+    def _selector_for(self, residual: Residual) -> Selector:
+        shared, self._first = self._shared.first_round(self._scenario, self._opening)
+        return forked(shared, residual) or selector_for(residual)
+
+    def _select(self, selector: Selector) -> Choice:
+        return selector.select() if self.rounds else self._first
+
+
+def _is_portable(scenario: Scenario) -> bool:
+    return find_strategy(scenario.settings.strategy).portable
+
+
+def _warm_up(shared: _Shared) -> None:
+    for scenario in filter(None, shared.scenarios):
+        warm_up_for(scenario.settings)
+
+
+def _play(shared: _Shared, item: tuple[int, int], threads: int, monitor: Monitor) -> tuple[tuple[int, int], Any]:
+    """Gives the outcome's fields after its settings, which the caller has, and which may hold a whole fit."""
+    scenario, number = shared.scenarios[item[0]], item[1]
+    assert scenario
+    campaign = (
+        scenario.campaign(shared.graph, number, threads, monitor)
+        if scenario.whole
+        else _Rollout(shared, scenario, number, threads, monitor)
+    )
+    if scenario.first is not None and not campaign.finished:
+        campaign.step_with(scenario.first)
+    end, rounds = campaign.finish().standing(), campaign.rounds
+    kept = rounds if scenario.whole else []
+    seeds = tuple(node for played in kept for node in played.seed_nodes.tolist())
+    gains = tuple(gain for played in kept for gain in played.spread_by_seed())
+    groups = tuple(group.active for group in end.groups.values())
+    totals = campaign.seed_count, len(rounds), campaign.cost, end.reach, campaign.miss, groups
+    return item, (*totals, campaign.reach_by_round(), end.shortfall, campaign.spread, campaign.seconds, seeds, gains)
+
+
+def _play_order(graph: Graph, scenario: Scenario, count: int, threads: int, monitor: Monitor) -> Iterator[Outcome]:
+    """No strategy has to be asked, so one kernel plays them all."""
+    settings, order, active = scenario.settings, scenario.order, scenario.start.active
+    assert order is not None
+    residual = scenario.start.residual(graph, settings, scenario.truth or scenario.belief, threads, monitor)
+    brief, simulator, key = residual.brief, Simulator(residual), stream("order", settings.rng_seed)
+    if scenario.in_batches:
+        for found in simulator.run(order[None], count, key, rounds=1, batch=settings.batch)[0].tolist():
+            reach, short = len(active) + found[GAINED], residual.shortfall - found[GAINED]
+            seeds, miss = found[APPROACHED], "list" if short else None
+            yield Outcome(settings, seeds, found[ROUNDS], float(seeds), reach, miss, shortfall=short, spread=reach)
+        return
+    # A goal for each group's part of the audience, and a last one for everyone else.
+    goal_of = np.where(brief.counts, brief.group_of, max(len(brief.groups), 1))
+    sizes = np.bincount(goal_of, minlength=max(len(brief.groups), 1) + 1)
+    needs = sizes - np.bincount(goal_of[active], minlength=len(sizes))
+    adopters = sizes - simulator.run(order[None], count, key, rounds=1, goals=(goal_of, needs))[0, :, TALLIES:]
+    reaches, cost = adopters[:, :-1].sum(axis=1), brief.cost_of(order)
+    by_goal = adopters[:, :-1] if settings.each_group else reaches[:, None]
+    shortfalls = np.maximum(brief.targets(settings.eta) - by_goal, 0).sum(axis=1)
+    for reach, short, row in zip(reaches.tolist(), shortfalls.tolist(), adopters.tolist(), strict=True):
+        miss, groups = "plan" if short and settings.eta != NO_TARGET else None, tuple(row[: len(brief.groups)])
+        yield Outcome(settings, len(order), 1, cost, reach, miss, groups, (reach,), short, sum(row))
+
+
+def rollouts(
+    graph: Graph,
+    runs: Sequence[Run],
+    threads: int | Callable[[], int],
+    monitor: Monitor,
+    scheduler: str | None = None,
+    *,
+    threads_each: int | None = None,
+) -> Iterator[Outcome]:
+    """Play each scenario on the realization of its number: here and on worker processes, or on a Dask scheduler.
+
+    The outcomes come in order. With `threads_each` their seconds can be compared, and they come as they finish.
+    """
+    if any(scenario.order is not None for scenario, _ in runs):
+        for scenario, own in groupby(runs, lambda run: run[0]):
+            yield from _play_order(
+                graph, scenario, len(list(own)), threads() if callable(threads) else threads, monitor
+            )
+        return
+    scenarios = list(dict.fromkeys(scenario for scenario, _ in runs))
+    places, in_order = {scenario: at for at, scenario in enumerate(scenarios)}, threads_each is None
+    shared, items = _Shared(graph, [*scenarios]), [(places[scenario], number) for scenario, number in runs]
+    if scheduler is None:
+        stays = [not _is_portable(scenario) for scenario in scenarios]
+        options: dict[str, Any] = {"in_order": in_order, "threads_each": threads_each, "arc_count": graph.arc_count}
+        played = run_each(
+            _play, shared, items, threads, monitor, prepare=_warm_up, stays=lambda item: stays[item[0]], **options
+        )
+    elif not all(map(_is_portable, scenarios)):
+        raise ClusterError(
+            "A function of your own runs only in this process. Leave out the scheduler, or the function."
+        )
+    elif find_spec("distributed"):
+        from seedlab.runtime.cluster import run_on_cluster
+
+        shared.graph = replace(graph, objects={})  # the caller's own objects may not travel
+        played = run_on_cluster(_play, shared, items, scheduler, monitor, prepare=_warm_up, in_order=in_order)
+    else:
+        raise ClusterError('A scheduler needs the cluster extra. In seedlab\'s folder: pip install ".[cluster]"')
+    for (at, number), fields in played:
+        yield Outcome(scenarios[at].settings.on_realization(number), *fields)

@@ -1,0 +1,210 @@
+"""The general forward simulation: any model, with refusals, outside adoption and several goals.
+
+Simulation i has world i, and the same dice for every row of seeds. The dice do not depend on the world's parameters,
+so a stronger world wins over everyone whom a weaker one does.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from seedlab.kernels.hashing import draw, quick_draw, unit
+from seedlab.kernels.intrinsics import prefetch
+from seedlab.kernels.jit import S, U, Word, bare_kernel, inlined
+from seedlab.runtime.arrays import Array
+
+INDEPENDENT, THRESHOLD = range(2)  # the rules by which an adopter wins others over
+SPENT, REST = range(2)
+NEEDED, GAINED, SKIPPED, STEPS, APPROACHED, ROUNDS, TALLIES = range(7)
+_LISTED, _ASKED = 1, 2
+_AHEAD = 3
+
+
+class Network(NamedTuple):
+    starts: Array
+    targets: Array
+    weights: Array  # at a strength of 1
+    rule: int
+    in_weights: Array  # THRESHOLD: [node, SPENT] from active nodes and [node, REST] from others; infinite if active
+
+
+class Worlds(NamedTuple):
+    """They repeat if there are more simulations. Without `chances`, all say yes and nobody adopts alone."""
+
+    strengths: Array
+    accept: Array  # [world, group], times each node's entry in `chances`
+    outside: Array  # [world, group]
+    recurs: bool  # outside adoption comes in every round, and not only in the first
+    group_of: Array
+    chances: Array
+    approached: Array  # bool[n]: asked before, and so not among those who adopt alone
+
+
+class Goals(NamedTuple):
+    goal_of: Array  # -1 for none. If empty, everyone counts toward the first.
+    needs: Array
+
+
+class Scratch(NamedTuple):
+    """One thread's working memory. Each simulation leaves it as it was, but for `hits`."""
+
+    taken: Array  # bool[n]: active, or in the queue
+    queue: Array  # int32[n + 1]: the new adopters
+    pressure: Array  # THRESHOLD: the weight that has reached each node,
+    touched: Array  # and the nodes that have any
+    marks: Array  # uint8[n]
+    hits: Array  # int32[n], or empty: how often each node has adopted
+
+
+@inlined
+def _start(scratch: Scratch, node: int, tail: int, used: int) -> tuple[int, int]:
+    scratch.taken[node], scratch.queue[tail] = True, node
+    if len(scratch.pressure):
+        scratch.touched[used] = node
+        used += scratch.pressure[node] == 0
+        scratch.pressure[node] = np.inf
+    return tail + 1, used
+
+
+@bare_kernel
+def _start_outside(worlds: Worlds, world: int, scratch: Scratch, key: Word, tail: int, used: int) -> tuple[int, int]:
+    """Skips from one candidate to the next at the highest group's share, and thins them to their own."""
+    top = 0.0
+    for share in worlds.outside[world]:
+        top = max(top, min(share, 1 - 1e-15))
+    position, drawn = -1.0, 0
+    while top > 0:
+        drawn += 2
+        position += 1 + np.floor(math.log(1 - unit(draw(key, U(drawn)))) / math.log1p(-top))
+        if position >= len(scratch.taken):
+            break
+        node = int(position)
+        if scratch.taken[node] or worlds.approached[node] or scratch.marks[node] == _ASKED:
+            continue
+        share = worlds.outside[world, worlds.group_of[node]]
+        if scratch.marks[node] == _LISTED:
+            share = min(share, worlds.accept[world, worlds.group_of[node]] * worlds.chances[node])
+        if unit(draw(key, U(drawn + 1))) * top < share:
+            tail, used = _start(scratch, node, tail, used)
+    return tail, used
+
+
+@inlined
+def _says_yes(worlds: Worlds, world: int, node: int, answers: Word) -> bool:
+    """Whoever would adopt alone has done so by their turn, so this is the rest of their chance of a yes."""
+    if not len(worlds.chances):
+        return True
+    group = worlds.group_of[node]
+    alone = 0.0 if worlds.approached[node] else worlds.outside[world, group]
+    return bool(unit(draw(answers, U(node))) * (1 - alone) < worlds.accept[world, group] * worlds.chances[node] - alone)
+
+
+@inlined
+def _spread(
+    network: Network, scratch: Scratch, strength: float, dice: Word, head: int, tail: int, used: int, enough: int
+) -> tuple[int, int, int, int]:
+    """The queue from `head` on wins over whom it can, until it is `enough` long. Also gives the arcs tried."""
+    starts, targets, weights, rule, in_weights = network
+    taken, queue, pressure, touched = scratch.taken, scratch.queue, scratch.pressure, scratch.touched
+    tried, whole = 0, 1 / strength
+    while head < tail < enough:
+        source = U(queue[U(head)])
+        first, last = S(starts[source]), S(starts[source + U(1)])
+        head, tried = head + 1, tried + last - first
+        if rule == THRESHOLD:
+            for arc in range(first, last):
+                node = U(targets[U(arc)])
+                before = pressure[node]
+                after = pressure[node] = before + weights[U(arc)]
+                threshold = unit(quick_draw(dice, node)) * max(whole - in_weights[node, SPENT], in_weights[node, REST])
+                queue[U(tail)] = touched[U(used)] = node
+                tail += (before <= threshold) & (threshold < after)
+                used += (before == 0) & (after > 0)
+        else:
+            soon = U(starts[U(queue[U(min(head + _AHEAD, tail) - 1)])])
+            prefetch(targets, soon)
+            prefetch(weights, soon)
+            for arc in range(first, last):
+                node = U(targets[U(arc)])
+                if unit(quick_draw(dice, U(arc))) < strength * weights[U(arc)] and not taken[node]:
+                    taken[node], queue[U(tail)] = True, node
+                    prefetch(starts, node)
+                    tail += 1
+    return head, tail, used, tried
+
+
+@bare_kernel
+def simulate(
+    network: Network,
+    worlds: Worlds,
+    goals: Goals,
+    scratch: Scratch,
+    rows: Array,
+    batch: int,
+    key: Word,
+    offset: int,
+    runs: int,
+    out: Array,
+    first: int,
+    last: int,
+) -> None:
+    """Fills `out[first:last]`. Entry i is row `i // runs` in simulation `offset + i % runs`.
+
+    A row is approached `batch` people a round, past those who are active, until every need is met. NEEDED is the
+    length of the prefix that did so, or one more than the row. By the turn of the SKIPPED, they were active or their
+    goal was met. From TALLIES on comes what each goal still needs. Seeding a prefix at once has the same outcome.
+    """
+    (goal_of, needs), queue, length, total = goals, scratch.queue, rows.shape[1], 0
+    for need in needs:
+        total += need
+    row, run = first // runs, first % runs - 1
+    for entry in range(first, last):
+        row, run = (row, run + 1) if run + 1 < runs else (row + 1, 0)  # dividing would outweigh a small cascade
+        found, world = out[U(entry)], (offset + run) % len(worlds.strengths) if len(worlds.strengths) > 1 else 0
+        dice = answers = alone = draw(key, U(offset + run))
+        head = tail = used = counted = place = gained = skipped = steps = approached = rounds = S(0)
+        for goal in range(len(needs)):
+            found[U(TALLIES + goal)] = needs[goal]
+        if len(worlds.chances):
+            dice, answers, alone = draw(dice, U(0)), draw(dice, U(1)), draw(dice, U(2))
+            for node in rows[row, : 0 if worlds.recurs else length]:
+                scratch.marks[node] = _LISTED
+            tail, used = _start_outside(worlds, world, scratch, alone, tail, used)
+        while True:
+            for at in range(counted, tail):
+                scratch.taken[U(queue[U(at)])] = True
+                goal = goal_of[U(queue[U(at)])] if len(goal_of) else 0
+                if goal >= 0 and found[U(TALLIES + goal)] > 0:
+                    found[U(TALLIES + goal)] -= 1
+                    gained += 1
+            counted = tail
+            if gained == total or (head == tail and place == length):
+                break
+            if head < tail:
+                strength, enough = worlds.strengths[world], tail + total - gained
+                head, tail, used, tried = _spread(network, scratch, strength, dice, head, tail, used, enough)
+                steps += tried
+                continue
+            before = approached
+            while approached - before < min(batch, total - gained) and place < length:
+                node, place = rows[row, place], place + 1
+                goal = goal_of[node] if len(goal_of) else 0
+                skipped += scratch.taken[node] or (goal >= 0 and found[U(TALLIES + goal)] == 0 < needs[goal])
+                if not scratch.taken[node]:
+                    approached, scratch.marks[node] = approached + 1, _ASKED
+                    if _says_yes(worlds, world, node, answers):
+                        tail, used = _start(scratch, node, tail, used)
+            rounds += approached > before
+            if worlds.recurs and rounds > 1:
+                tail, used = _start_outside(worlds, world, scratch, draw(alone, U(-rounds)), tail, used)
+        found[NEEDED], found[GAINED], found[SKIPPED] = place + (gained < total), gained, skipped
+        found[STEPS], found[APPROACHED], found[ROUNDS] = steps + tail + place + len(needs), approached, rounds
+        for at in range(tail):
+            scratch.taken[U(queue[U(at)])] = False
+        for at in range(tail if len(scratch.hits) else 0):
+            scratch.hits[U(queue[U(at)])] += 1
+        for at in range(used):
+            scratch.pressure[U(scratch.touched[U(at)])] = 0
+        for at in range(place if worlds.recurs else length):
+            scratch.marks[U(rows[row, at])] = 0
