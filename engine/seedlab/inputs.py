@@ -22,11 +22,11 @@ from seedlab.readers.tables.answers import APPROACHED, Question
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.progress import Monitor, Progress
 from seedlab.saved.database import MAGIC
-from seedlab.saved.reading import reopen_work
+from seedlab.saved.reading import reopen_fit, reopen_work
 from seedlab.saved.writing import graph_of
 from seedlab.settings import READING, RIVALS, SETTINGS, Setting
 from seedlab.settings.campaign import Settings
-from seedlab.settings.learned import learned_fit
+from seedlab.settings.learned import Learned, learned_fit
 from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, UNNAMED_LIST, OwnFunction, OwnList
 from seedlab.settings.reading import ReadOptions
 
@@ -62,13 +62,22 @@ def graph_from(graph: GraphLike, options: dict[str, Any]) -> Graph:
     return with_people(_ties(graph, reading), table, reading)
 
 
+def fit_from(learned: object) -> Learned:
+    """A fit, or the file of one. Work that was made with a fit stands for that fit."""
+    if isinstance(learned, bytes):
+        return reopen_fit(learned, "The fit")
+    if isinstance(learned, str | os.PathLike):
+        return reopen_fit(Path(learned), Path(learned).name)
+    return learned_fit(learned)
+
+
 def values_from(graph: Graph, options: dict[str, Any]) -> dict[str, Any]:
     """The declared settings, with `wins_over` or a fit turned into a strength."""
     chosen, model = _taken(options, SETTINGS), SETTINGS["model"]
     if "strategy" in chosen:
         chosen["strategy"] = _strategy(graph, chosen["strategy"], ())
     if options.get("learned") is not None:
-        chosen["learned"] = fit = learned_fit(options["learned"])
+        chosen["learned"] = fit = fit_from(options["learned"])
         if options["wins_over"] is None and chosen["strength"] is SETTINGS["strength"].default:
             chosen["strength"] = fit.setting
     if options.get("wins_over") is None:

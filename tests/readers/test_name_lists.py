@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 
 import seedlab
@@ -146,3 +147,12 @@ def test_a_number_that_is_a_digit_off_is_not_suggested():
     graph = graph_from({}, ["1003", "1093", "4001", "007"])
     found = people_named(graph, ["10O3", "2001", "7"]).unknown
     assert found == {"10O3": ["1003"], "2001": [], "7": ["007"]}
+
+
+def test_a_blank_answer_is_told_from_a_no():
+    graph = seedlab.load(b"a b\nc d", people=b"id,adopted\na,1\nb,0\nc,\nd,NA")
+    table = Source.from_bytes(b"name,adopted\na,yes\nb,no\nc,\nd,n/a\nstranger,no", "sheet.csv")
+    answers = {"a": 1, "b": 0, "c": None, "d": float("nan")}
+    for people in ("column:adopted", table, answers, pd.Series(answers)):
+        found = people_named(graph, people).known()
+        assert [part.tolist() for part in (found.nodes, found.noes, found.blanks)] == [[0], [1], [2, 3]]

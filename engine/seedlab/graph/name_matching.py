@@ -94,6 +94,8 @@ class Matches:
     unknown: dict[str, list[str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     as_given: Array = field(default_factory=lambda: NOTHING)  # the nodes, in the order in which they were first named
+    noes: Array = field(default_factory=lambda: NOTHING)  # those who are said not to count,
+    blanks: Array = field(default_factory=lambda: NOTHING)  # and those whose answer is left blank
 
     def known(self) -> "Matches":
         if self.unknown:
@@ -118,6 +120,12 @@ def match_names(labels: Labels, names: Iterable[object]) -> Matches:
     unknown = {name: near_matches(labels, name) if at < _SUGGESTED else [] for at, name in enumerate(rest)}
     nodes = np.array(list(dict.fromkeys(sure.values())), np.int32)
     return Matches(np.sort(nodes), respelt, unknown, [respelt_note(respelt)] if respelt else [], nodes)
+
+
+def nodes_among(labels: Labels, names: Iterable[object]) -> Array:
+    """Without the names that are no node's."""
+    found = (spelt_like(labels, str(name)) for name in names)
+    return np.array([nodes[0] for nodes in found if len(nodes) == 1], np.int32)
 
 
 def find_nodes(labels: Labels, names: Iterable[object]) -> Array:

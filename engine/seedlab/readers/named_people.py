@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import compress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,12 +9,12 @@ import numpy as np
 from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
-from seedlab.graph.name_matching import Matches, match_names
+from seedlab.graph.name_matching import Matches, match_names, nodes_among
 from seedlab.readers.formats import open_table
 from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.loading import source_of_frame
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import ADOPTED, Question, read_answers, tells_a_round
+from seedlab.readers.tables.answers import ADOPTED, Answers, Question, read_answers, tells_a_round
 from seedlab.readers.tables.name_lists import header_of, names_in_rows, rows_of_text
 from seedlab.readers.tables.rows import TextTable, is_date
 from seedlab.readers.unpacking.source import Source
@@ -35,16 +34,24 @@ def _is_a_time(value: object) -> bool:
     return is_date(str(value))
 
 
-def _said_yes(answers: Mapping[Any, Any]) -> list[object]:
-    if all(answer is None for answer in answers.values()) or all(map(_is_a_time, answers.values())):
-        return list(answers)
-    for name, answer in answers.items():
+def _is_blank(value: object) -> bool:
+    return value is None or str(value) in ("nan", "NaT", "<NA>")
+
+
+def _answered(answers: Mapping[Any, Any]) -> Answers:
+    blanks = [name for name, answer in answers.items() if _is_blank(answer)]
+    known = {name: answer for name, answer in answers.items() if not _is_blank(answer)}
+    if all(answer is None for answer in answers.values()):
+        return Answers(list(answers))
+    if all(map(_is_a_time, known.values())):
+        return Answers(list(known), blanks=blanks)
+    for name, answer in known.items():
         if not _is_answer(answer):
             raise SettingsError(
                 f"A dict of people must give each True or False, or 1 or 0, but {quoted(str(name))} has "
                 f"{quoted(str(answer))}. To count them all, give its keys."
             )
-    return [name for name, answer in answers.items() if answer]
+    return Answers([name for name in known if known[name]], [name for name in known if not known[name]], blanks)
 
 
 def _listed(values: list[Any], labels: Labels) -> list[Any]:
@@ -67,7 +74,7 @@ def _rows(source: Source, labels: Labels) -> list[list[str]]:
     return [row.cells for row in table.rows()]
 
 
-def _in_file(source: Source, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:
+def _in_file(source: Source, labels: Labels, question: Question) -> Answers:
     return names_in_rows(_rows(source, labels), labels, question)
 
 
@@ -76,48 +83,52 @@ def is_round_sheet(graph: Graph, source: Source) -> bool:
     return tells_a_round(header_of(_rows(source, graph.labels), graph.labels))
 
 
-def _in_frame(frame: Any, labels: Labels, question: Question) -> tuple[list[Any], list[str]]:
+def _in_frame(frame: Any, labels: Labels, question: Question) -> Answers:
     if frame.shape[1] == 1:
-        return _in_series(frame.iloc[:, 0], labels), []
+        return _in_series(frame.iloc[:, 0], labels)
     if all(isinstance(name, str) for name in frame.columns):
         return _in_file(source_of_frame(frame), labels, question)
     if frame.shape[1] == 2 and all(map(_is_answer, frame.iloc[:, 1])):
-        return _said_yes(dict(zip(frame.iloc[:, 0], frame.iloc[:, 1], strict=True))), []
+        return _answered(dict(zip(frame.iloc[:, 0], frame.iloc[:, 1], strict=True)))
     raise SettingsError("This DataFrame has several columns and no names for them. Give the column of labels.")
 
 
-def _in_series(series: Any, labels: Labels) -> list[Any]:
+def _in_series(series: Any, labels: Labels) -> Answers:
     unindexed = list(series.index) == list(range(len(series)))
-    answers = all(map(_is_answer, series)) and (
+    answers = all(map(_is_answer, series.dropna())) and (
         series.dtype == bool or len(series) > 2 or series.index.dtype.kind != "i"
     )
-    return _said_yes(dict(series.items())) if answers and not unindexed else _listed(series.dropna().tolist(), labels)
+    if answers and not unindexed:
+        return _answered(dict(series.items()))
+    return Answers(_listed(series.dropna().tolist(), labels))
 
 
-def _in_object(given: People, labels: Labels) -> list[Any]:
+def _in_object(given: People, labels: Labels) -> Answers:
     if given is None:
-        return []
+        return Answers([])
     if hasattr(given, "iloc"):
         return _in_series(given, labels)
     if isinstance(given, np.ndarray):
         given = given.tolist()
     if isinstance(given, Mapping) and not hasattr(given, "data"):  # networkx's view of its nodes is a Mapping too
-        return _said_yes(given)
+        return _answered(given)
     one_node = isinstance(given, str | bytes) or (isinstance(given, tuple) and str(given) in labels)
-    return [given] if one_node or not isinstance(given, Iterable) else _listed(list(given), labels)
+    return Answers([given] if one_node or not isinstance(given, Iterable) else _listed(list(given), labels))
 
 
 def people_named(graph: Graph, given: People, question: Question = ADOPTED) -> Matches:
     """`question` says what the list is of, which decides the column that a table is judged by."""
-    labels, notes = graph.labels, list[str]()
+    labels = graph.labels
     if isinstance(given, Source):
-        names, notes = _in_file(given, labels, question)
+        found = _in_file(given, labels, question)
     elif isinstance(given, str) and given.startswith(COLUMN_PREFIX) and given not in labels:
-        title, everyone = given.removeprefix(COLUMN_PREFIX), list(labels)
-        names = list(compress(everyone, read_answers(title, graph.attributes.column(title), everyone, question)))
+        title = given.removeprefix(COLUMN_PREFIX)
+        found = read_answers(title, graph.attributes.column(title), list(labels), question)
     elif hasattr(given, "iloc") and given.ndim == 2:
-        names, notes = _in_frame(given, labels, question)
+        found = _in_frame(given, labels, question)
     else:
-        names = _in_object(given, labels)
-    matches = match_names(labels, names)
-    return replace(matches, notes=[*notes, *matches.notes])
+        found = _in_object(given, labels)
+    matches = match_names(labels, found.yeses)
+    noes = np.setdiff1d(nodes_among(labels, found.noes), matches.nodes)
+    blanks = np.setdiff1d(nodes_among(labels, found.blanks), np.r_[matches.nodes, noes])
+    return replace(matches, notes=[*found.notes, *matches.notes], noes=noes, blanks=blanks)

@@ -20,12 +20,13 @@ from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.brief import brief_of
 from seedlab.diffusion.realization import Cascade, Realization
 from seedlab.diffusion.strength import check_weights, is_guessed
-from seedlab.errors import SavedFileError
+from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
 from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
+from seedlab.learning.fit import Fit
 from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import check_label
 from seedlab.runtime.arrays import Array
@@ -294,3 +295,15 @@ def reopen_saved(source: bytes | Path, name: str, limits: Limits | None = None) 
 
 def reopen_work(source: bytes | Path, name: str) -> Work:
     return reopen_saved(source, name).work
+
+
+def reopen_fit(source: bytes | Path, name: str) -> Fit:
+    """Of a fit's own file, or of any work that was made with one."""
+    with opened(source, name) as database, damage_named(name):
+        facts = read_facts(database)
+        fit = read_fit(facts.get("fit"))
+        if not fit and (old := facts.get("plan", {}).get("learned")):
+            fit = read_fit(old, facts["settings"]["model"])
+    if not fit:
+        raise SavedFileError(f"{quoted(name)} holds no fit. Make one with seedlab fit, and save it with --out.")
+    return fit

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from seedlab.errors import GraphError, listed, quoted
 from seedlab.readers.raw_graph import parse_number
@@ -51,6 +52,15 @@ APPROACHED = Question("who was approached", r"seed(s|ed)?|approached|contacted|i
 EXCLUDED = Question("who is excluded", r"exclude[d]?|ineligible|blocked|opt(ed)?[ _-]?out")
 
 
+class Answers(NamedTuple):
+    """The names that count, those that are said not to, and those for whom the table says nothing."""
+
+    yeses: Sequence[Any]
+    noes: Sequence[Any] = ()
+    blanks: Sequence[Any] = ()
+    notes: Sequence[str] = ()
+
+
 def _says(pattern: str, title: str) -> bool:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", title).lower()
     return bool(re.search(rf"\b({pattern})\b", spaced))
@@ -73,9 +83,9 @@ def answer_of(cell: str, question: Question) -> bool | None:
     return True if text in _YES or _is_time(text) or re.fullmatch(question.affirming, text) else None
 
 
-def read_answers(title: str, cells: Sequence[str], names: Sequence[str], question: Question) -> list[bool]:
+def read_answers(title: str, cells: Sequence[str], names: Sequence[str], question: Question) -> Answers:
     """Raises, naming the person, on a cell that says neither yes nor no."""
-    answers = []
+    yeses, noes, blanks = list[str](), list[str](), list[str]()
     for name, text in zip(names, cells, strict=True):
         answer, number = answer_of(text, question), parse_number(text)
         if (
@@ -91,10 +101,10 @@ def read_answers(title: str, cells: Sequence[str], names: Sequence[str], questio
                 f"The column {quoted(title)} should say {question.subject}, but for {quoted(name)} it has "
                 f"{quoted(text)}, which is neither a yes nor a no. Mend it, or keep only the rows that should count."
             )
-        answers.append(answer)
+        (yeses if answer else blanks if text.strip().casefold() in _BLANK else noes).append(name)
     if _says(_TIME, title) and "0" in cells and not set(cells) <= {"0", "1", ""}:
         raise GraphError(f"In the column {quoted(title)}, 0 could be a time or could mean never. Leave those blank.")
-    return answers
+    return Answers(yeses, noes, blanks)
 
 
 def _divides(title: str, cells: Sequence[str]) -> bool:
@@ -124,19 +134,21 @@ def tells_a_round(header: Sequence[str]) -> bool:
     return bool(approached - adopted and adopted - approached)
 
 
-def who_counts(columns: dict[str, list[str]], names: list[str], question: Question) -> tuple[list[str], list[str]]:
+def who_counts(columns: dict[str, list[str]], names: list[str], question: Question) -> Answers:
     """The names that a table's other columns let count, and a note if one was used. Raises if that is unclear."""
     dividing = [title for title, cells in columns.items() if _divides(title, cells)]
     apt = _apt(list(columns), question)
     if not apt and question is ADOPTED and len(dividing) == 1 and re.fullmatch(f"{_STATUS}|{_TIME}", dividing[0], re.I):
         apt = dividing
     if len(apt) != 1 and not dividing:
-        return names, [f"Every row counts. Not used: {listed(list(columns))}."] if columns else []
+        return Answers(names, notes=[f"Every row counts. Not used: {listed(list(columns))}."] if columns else [])
     if len(apt) != 1:
         raise GraphError(
             f"The column {quoted((apt or dividing)[0])} says yes for some people and no for others, and it is not "
             f"clear that it tells {question.subject}. Keep only the names that should count."
         )
     answers = read_answers(apt[0], columns[apt[0]], names, question)
-    note = f"The column {quoted(apt[0])} says {question.subject}: {sum(answers):,} of the {len(names):,} rows count."
-    return [name for name, yes in zip(names, answers, strict=True) if yes], [note]
+    note = (
+        f"The column {quoted(apt[0])} says {question.subject}: {len(answers.yeses):,} of the {len(names):,} rows count."
+    )
+    return answers._replace(notes=[note])

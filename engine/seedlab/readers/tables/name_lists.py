@@ -12,7 +12,7 @@ from seedlab.graph.name_matching import spelt_like
 from seedlab.readers.column_names import end_columns, is_name_heading
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import Question, who_counts, yes_or_no
+from seedlab.readers.tables.answers import Answers, Question, who_counts, yes_or_no
 from seedlab.readers.tables.rows import PADDING, TextTable
 from seedlab.readers.unpacking.source import Source
 from seedlab.readers.unpacking.text import decode
@@ -115,8 +115,8 @@ def header_of(rows: list[list[str]], labels: Labels) -> list[str]:
     return [] if place is None else rows[place]
 
 
-def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> tuple[list[str], list[str]]:
-    """(names, notes) from names one a line, separated by commas, or in one column of a table."""
+def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> Answers:
+    """From names one a line, separated by commas, or in one column of a table."""
 
     def plain(text: str) -> str:
         """Our own CSV files put an apostrophe before a name that looks like a formula."""
@@ -138,7 +138,7 @@ def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> 
                 "The first column counts 1, 2, 3, which may be ranks or may be people. Add a header, such as "
                 "rank,name, or keep only the names."
             )
-        return [text for row in rows for text in row if text], []
+        return Answers([text for row in rows for text in row if text])
     header, rows = rows[place], rows[place + 1 :]
     columns = [[row[at] if at < len(row) else "" for row in rows] for at in range(len(header))]
     key = _column_of_names(header, columns, is_person)
@@ -158,5 +158,5 @@ def names_in_rows(rows: list[list[str]], labels: Labels, question: Question) -> 
             [names[at] for at in order],
             {title: [cells[at] for at in order] for title, cells in others.items()},
         )
-    counting, remarks = who_counts({title: cells for title, cells in others.items() if title != rank}, names, question)
-    return counting, notes + remarks
+    found = who_counts({title: cells for title, cells in others.items() if title != rank}, names, question)
+    return found._replace(notes=[*notes, *found.notes])
