@@ -57,7 +57,7 @@ def stage() -> None:
             if stepper.at_end:
                 guess_and_weaker(workspace, campaign)
             else:
-                guess_line(campaign.graph)
+                guess_line(campaign.graph, campaign.settings)
         node_card(workspace, campaign, shown, node)
         round_details(campaign, shown)
     send_next_picture(stepper, scene, shown)

@@ -11,6 +11,7 @@ from ui.network.frames import cascade_frame
 from ui.session.links import publish
 from ui.views import graph_input
 from ui.views.colouring import colour_choice, tints
+from ui.views.fits import fit_in_use
 from ui.views.past_campaign import past_campaign
 from ui.views.reading_options import Corrections, show_warning
 from ui.views.saving import warn_if_unwritten
@@ -19,7 +20,7 @@ from ui.widgets.text import bullets, help_line, paragraph, show_error
 from ui.wording import palette
 from ui.wording.markup import name
 
-SECTIONS = {"reading": "The ties", "past": "Their strength, from a past campaign"}
+SECTIONS = {"reading": "The ties", "past": "Learn from a past campaign"}
 _FEW_WON_OVER = 0.5
 
 
@@ -58,6 +59,7 @@ with right:
     with st.container():
         if workspace.kept_graph:
             warn_if_unwritten(workspace.kept_graph)
+        fit_in_use(workspace)
         if page.people_error:
             show_error(page.people_error)
         if corrections:

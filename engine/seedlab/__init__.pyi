@@ -150,12 +150,17 @@ def exact(
 def fit(
     graph: Any,
     *,
-    seeded: str | PathLike[str] | Any,
-    active: str | PathLike[str] | Any,
+    seeded: str | PathLike[str] | Any = None,
+    active: str | PathLike[str] | Any = None,
+    out: str | PathLike[str] | None = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: Event | None = None,
     model: str = "ic",
     rng_seed: int = 0,
+    group: str | None = None,
+    dates: str | None = None,
+    check: bool = True,
+    no_check: bool = True,
     threads: int | None = None,
     people: Any = None,
     directed: bool | None = None,
@@ -381,8 +386,8 @@ def plan(
 ) -> Plan:
     """Whom to approach first under a brief, what to expect, and how other methods would do."""
 
-def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign | Plan | Graph:
-    """The plan, campaign, comparison or graph in a .seedlab file, without computing it again."""
+def reopen(path: str | PathLike[str]) -> Comparison | Campaign | LiveCampaign | Plan | Graph | Fit:
+    """The plan, campaign, comparison, fit or graph in a .seedlab file, without computing it again."""
 
 def run(
     graph: Any,
@@ -435,7 +440,7 @@ def run(
     """A campaign played to its end. `out` names a file to save it in, as `save` does."""
 
 def save(
-    work: Comparison | Campaign | LiveCampaign | Plan | Graph, path: str | PathLike[str], *, title: str = ""
+    work: Comparison | Campaign | LiveCampaign | Plan | Graph | Fit, path: str | PathLike[str], *, title: str = ""
 ) -> None:
     """Write any work to a new file: .seedlab, a report as .html, or an export as .csv, .json or .graphml."""
 

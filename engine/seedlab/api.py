@@ -16,6 +16,7 @@ from seedlab.campaigns.record import Record
 from seedlab.campaigns.scoring import Score, require_seeds, score_seeds
 from seedlab.campaigns.simulated import simulated_campaign
 from seedlab.diffusion.belief import belief_of
+from seedlab.diffusion.groups import grouping_of
 from seedlab.diffusion.realization import Realization
 from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
@@ -35,11 +36,11 @@ from seedlab.inputs import (
     values_from,
 )
 from seedlab.learning.fit import Fit
-from seedlab.learning.history import History
-from seedlab.learning.inference import fit_history
+from seedlab.learning.outcomes import unknown_outcomes
+from seedlab.learning.past import PastCampaign
 from seedlab.plans.inputs import PlanInputs
 from seedlab.plans.plan import Plan
-from seedlab.readers.named_people import People
+from seedlab.readers.named_people import COLUMN_PREFIX, People
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
@@ -191,7 +192,10 @@ def go_live(
         require_seeds(approached.nodes, "--seeded")
     record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
     notes = *adopters.notes, *excluded.notes, *approached.notes
-    if len(approached.nodes) and not len(adopters.nodes):
+    if seeded is not None and len(adopters.blanks):
+        unknown, cautions = unknown_outcomes(adopters, approached.nodes, grouping_of(loaded, settings.group).group_of)
+        record, notes = replace(record, unknown=unknown), (*notes, *cautions)
+    if len(approached.nodes) and not len(adopters.nodes) and not len(record.unknown):
         notes += ("Nobody is listed as active (--active), so all who were approached are taken to have said no.",)
     return LiveCampaign(loaded, settings, record, workers, opening_notes=notes)
 
@@ -262,26 +266,39 @@ def plan(
 def fit(
     graph: GraphLike,
     *,
-    seeded: FilePath | People,
-    active: FilePath | People,
+    seeded: FilePath | People = None,
+    active: FilePath | People = None,
+    out: FilePath | None = None,
     progress: OnProgress | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Fit:
     """The strength, the outside share and the chance of a yes, from who was approached and who adopted in the end.
 
+    With `dates`, those who have one are the `active` by default. `out` names a file to save the fit in.
+
     >>> fans = "".join(f"star fan{number}\\n" for number in range(100)).encode()
     >>> fit(fans, seeded=["star"], active=["star"]).strength.high < 0.1
     True
     """
-    loaded, workers = graph_from(graph, options), thread_count(options["threads"])
-    approached, adopters = people_from(loaded, seeded, APPROACHED), people_from(loaded, active, ADOPTED)
+    if out:
+        form_of(Path(out))  # before the work, not after it
+    loaded, dates = graph_from(graph, options), options["dates"] and options["dates"].removeprefix(COLUMN_PREFIX)
+    if active is None and not dates:
+        raise SettingsError("A fit needs to know who adopted (--active), or when each did (--dates).")
+    if seeded is None and not dates:
+        raise SettingsError("A fit needs to know who was approached (--seeded), or when each adopted (--dates).")
+    approached = people_from(loaded, seeded, APPROACHED)
+    adopters = people_from(loaded, COLUMN_PREFIX + dates if active is None else active, ADOPTED)
+    if seeded is not None:
+        require_seeds(approached.nodes, "--seeded")
     settings, monitor = settings_from(loaded, 1, options), monitor_from(progress, cancel)
-    require_seeds(approached.nodes, "--seeded")
-    found = fit_history(
-        loaded, settings, History.of(loaded.node_count, approached.nodes, adopters.nodes), workers, monitor
-    )
-    return replace(found, notes=(*approached.notes, *adopters.notes))
+    past = PastCampaign(loaded, settings, approached.nodes, adopters, dates, thread_count(options["threads"]))
+    found = replace(past.fit(monitor), notes=(*approached.notes, *adopters.notes))
+    found = past.checked(found, monitor) if options["check"] else found
+    if out:
+        save(found, out)
+    return found
 
 
 @takes(*settings_of("score"), *_INPUT)
@@ -331,5 +348,5 @@ def save(work: Work, path: FilePath, *, title: str = "") -> None:
 
 @takes()
 def reopen(path: FilePath) -> Work:
-    """The plan, campaign, comparison or graph in a .seedlab file, without computing it again."""
+    """The plan, campaign, comparison, fit or graph in a .seedlab file, without computing it again."""
     return reopen_work(Path(path), Path(path).name)

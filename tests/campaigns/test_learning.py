@@ -1,20 +1,13 @@
-"""The sampler against Bayes' rule by full enumeration, and what a live campaign makes of it."""
+"""What a live campaign learns from its reports."""
 
 import itertools
 import threading
 
-import numpy as np
 import pytest
-from scipy import stats
-from scipy.special import betaln
 
 import seedlab
-import twin
 from seedlab.campaigns import Record
 from seedlab.learning import inference
-from seedlab.learning.chains import sample
-from seedlab.learning.history import ACCEPT_PRIOR, OUTSIDE_PRIOR, PRIOR_WIDTH, tries_of
-from seedlab.runtime import Monitor
 from seedlab.saved import reopen_work, to_bytes
 from support import MODELS, SAMPLES, command, command_json, graph_from
 
@@ -23,94 +16,6 @@ HUBS = SAMPLES / "hubs-2000.txt"
 ARCS = {"ab": 0.3, "bc": 0.5, "cb": 0.6, "cd": 0.25, "db": 0.1, "ce": 0.4, "ae": 0.2, "ed": 0.3}
 ARCS = {tuple(ends): chance for ends, chance in ARCS.items()}
 PEOPLE = "abcdef"
-LOGS = np.arange(-5, 5, 0.05) + 0.025
-
-
-def enumerated(model, fits, known_noes=0, known_yeses=0, approached="", others=PEOPLE, given=lambda live: True):
-    """The posterior means of the log strength, its square, the outside share and the chance of a yes.
-
-    `fits(live, starters)` says whether a world gives what was seen. Starters come from `approached` and `others`.
-    """
-    starts = [set(some) for size in range(7) for some in itertools.combinations(approached + others, size)]
-    moments, total = np.zeros(4), 0.0
-    summed = {}
-
-    def beta(prior, yes, no):
-        shapes = prior[0] + yes, prior[1] + no
-        return np.exp(betaln(*shapes)), shapes[0] / sum(shapes)
-
-    for log in LOGS:
-        worlds = [
-            (chance, live) for chance, live in twin.realizations(scaled(model, np.exp(log)), model) if given(live)
-        ]
-        weight = stats.norm.pdf(log, scale=PRIOR_WIDTH) / sum(chance for chance, _ in worlds) if worlds else 0
-        for chance, live in worlds:
-            if live not in summed:
-                summed[live] = np.zeros(3)
-                for starters in (some for some in starts if fits(live, some)):
-                    yes, alone = len(starters & set(approached)), len(starters & set(others))
-                    asked = beta(ACCEPT_PRIOR, yes + known_yeses, len(approached) - yes + known_noes)
-                    outside = beta(OUTSIDE_PRIOR, alone, len(others) - alone)
-                    summed[live] += asked[0] * outside[0] * np.array([1, outside[1], asked[1]])
-            mass, *rates = weight * chance * summed[live]
-            moments, total = moments + np.array([mass * log, mass * log**2, *rates]), total + mass
-    return moments / total
-
-
-def scaled(model, strength):
-    sums = {person: sum(chance for arc, chance in ARCS.items() if arc[1] == person) for person in PEOPLE}
-    if model == "lt":
-        return {arc: chance * strength / max(1, strength * sums[arc[1]]) for arc, chance in ARCS.items()}
-    return {arc: min(1, chance * strength) for arc, chance in ARCS.items()}
-
-
-def assert_sampled(live, expected):
-    tries = tries_of(live.graph, live.settings.model, live.record.history(live.graph.node_count), 1.0)
-    rows = sample(tries, 0, 1, Monitor(), worth=12_000).rows
-    logs = np.log(rows[:, 0])
-    assert logs.mean() == pytest.approx(expected[0], abs=0.035)
-    assert logs.std() == pytest.approx((expected[1] - expected[0] ** 2) ** 0.5, abs=0.03)
-    assert rows[:, 1:3].mean(axis=0) == pytest.approx(expected[2:], abs=0.012)
-
-
-@pytest.mark.parametrize("model", MODELS)
-@pytest.mark.parametrize(("seeded", "active"), [("a", "abc"), ("ad", "abcde"), ("af", "bcd"), ("ae", "a")])
-def test_the_posterior_from_two_lists_agrees_with_enumeration(model, seeded, active):
-    live = seedlab.go_live(graph_from(ARCS, PEOPLE), 6, model=model, seeded=list(seeded), active=list(active))
-    others = "".join(sorted(set(PEOPLE) - set(seeded)))
-
-    def fits(arcs, starters):
-        return set(twin.hops(arcs, starters)) == set(active)
-
-    assert_sampled(live, enumerated(model, fits, approached=seeded, others=others))
-
-
-@pytest.mark.parametrize("model", MODELS)
-def test_the_posterior_from_rounds_agrees_with_enumeration(model):
-    """The second seed had resisted the first round, and someone said no."""
-    live = seedlab.go_live(graph_from(ARCS, PEOPLE), 6, model=model)
-    live.report(["a"], ["b", "c"], declined=["f"])
-    live.report(["e"])
-
-    def fits(arcs, starters):
-        return set(twin.hops(arcs, {"a", *starters})) == set("abc") and set(twin.hops(arcs, "e", "abc")) == {"e"}
-
-    assert_sampled(live, enumerated(model, fits, known_noes=1, known_yeses=2, others="bcdf"))
-
-
-@pytest.mark.parametrize("model", MODELS)
-def test_those_active_from_the_start_have_had_their_chance_and_are_no_evidence(model):
-    live = seedlab.go_live(graph_from(ARCS, PEOPLE), 6, model=model, active=["a"])
-    assert live.advise(0).learned is None
-    live.report(["c"], ["b", "d"])
-
-    def fits(arcs, starters):
-        return set(twin.hops(arcs, {"c", *starters})) == set("bcd")
-
-    def spent(arcs):
-        return not any(source == "a" for source, _ in arcs)
-
-    assert_sampled(live, enumerated(model, fits, known_yeses=1, others="bdef", given=spent))
 
 
 @pytest.fixture(scope="module")

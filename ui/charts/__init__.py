@@ -8,7 +8,7 @@ from ui.charts.campaigns import (
     spread_by_seed,
 )
 from ui.charts.frame import Figure, figure, label, show
-from ui.charts.ranges import distribution, forecast, narrowing
+from ui.charts.ranges import distribution, forecast, narrowing, planned_and_actual, predicted_against_real
 from ui.charts.sweeps import against_eta, marginal_spread, seeds_against_rounds
 
 __all__ = [
@@ -23,6 +23,8 @@ __all__ = [
     "label",
     "marginal_spread",
     "narrowing",
+    "planned_and_actual",
+    "predicted_against_real",
     "realization_spreads",
     "seeds_against_rounds",
     "show",

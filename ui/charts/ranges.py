@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from seedlab.experiments import Series
+from seedlab.learning import Check
 from seedlab.runtime import Range
 from ui.charts.frame import Figure, figure, label, range_bars, whole_ticks
 from ui.wording import palette
@@ -89,3 +90,34 @@ def narrowing(rounds: Sequence[int], ranges: Sequence[Range], y_title: str, *, s
     )
     x_axis = {**whole_ticks(len(rounds)), "range": [rounds[0] - 0.5, rounds[-1] + 0.5]}
     return figure("After round", y_title, [line], height=240, xaxis=x_axis, yaxis={"tickformat": "~%"} if share else {})
+
+
+def predicted_against_real(check: Check) -> Figure:
+    """A group whose range missed is hollow."""
+    groups, colour = check.groups, palette.colour("asti")
+    most = 1.05 * max(max(one.real, one.high) for one in groups)
+    exact = go.Scatter(x=[0, most], y=[0, most], mode="lines", line={"color": palette.GUIDE}, hoverinfo="skip")
+    dots = go.Scatter(
+        x=[one.real for one in groups],
+        y=[one.mean for one in groups],
+        error_y=range_bars([Range(one.low, one.mean, one.high) for one in groups]) | {"thickness": 1, "width": 0},
+        mode="markers",
+        marker={"color": colour, "size": 8, "symbol": ["circle" if one.held else "circle-open" for one in groups]},
+        text=[label(one.name) for one in groups],
+        hovertemplate="%{text}: %{x:.0%}, predicted %{y:.0%}<extra></extra>",
+    )
+    axis = {"tickformat": ".0%", "range": [0, most]}
+    return figure("Real take-up", "Predicted", [exact, dots], height=235, showlegend=False, xaxis=axis, yaxis=axis)
+
+
+def planned_and_actual(planned: Sequence[Range], actual: Sequence[int], colour: str) -> Figure:
+    """Each has an entry for the start, and one for after each round."""
+    plan = go.Scatter(
+        y=[one.median for one in planned],
+        error_y=range_bars(planned) | {"visible": len(planned) <= _MOST_BARS},
+        name="Planned, nine times in ten",
+        mode="lines",
+        line={"color": palette.NEUTRAL, "dash": "dash"},
+    )
+    real = go.Scatter(y=list(actual), name="Actual", mode="lines+markers", line={"color": colour}, marker={"size": 10})
+    return figure("After round", "People reached", [plan, real], height=260, xaxis=whole_ticks(len(planned)))

@@ -128,10 +128,14 @@ def set_link(workspace: Workspace, link: Mapping[str, object], view: Mapping[str
 
 
 def publish(workspace: Workspace, settings: Collection[str] = SETTINGS, page: object = None, **arrival: int) -> None:
-    """Put these settings and the page's own fields into its URL. With an uploaded graph the URL has no query."""
+    """Put these settings and the page's own fields into its URL. It has none with an uploaded graph or a fit."""
     own = _page_part(workspace, page) | {name: int(value) for name, value in arrival.items() if value}
     link = _graph_part(workspace) | _settings_part(workspace.form.entered, settings) | own
-    set_link(workspace, link if workspace.sample else {}, (linked.values_of(page) if page else {}) | own)
+    set_link(
+        workspace,
+        link if workspace.sample and not workspace.fit else {},
+        (linked.values_of(page) if page else {}) | own,
+    )
 
 
 def publish_campaign(workspace: Workspace) -> None:

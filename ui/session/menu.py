@@ -71,12 +71,12 @@ def _recent_work(workspace: Workspace) -> None:
         except SeedlabError as error:
             show_error(error)
     if not entries:
-        st.text("Nothing yet. Your graphs, comparisons and live campaigns will be here.")
+        st.text("Nothing yet. Your graphs, fits, comparisons and live campaigns will be here.")
     if workspace.store.folder:
         help_line(
             "The server keeps these for this browser alone. Its files hold people's names. Past "
-            f"{MOST_FILES} graphs and comparisons, or {MOST_BYTES // 2**30} GB, the oldest go; a live campaign never "
-            "does. Clearing this site's cookies and data loses the way to them, so download what matters."
+            f"{MOST_FILES} of them, or {MOST_BYTES // 2**30} GB, the oldest go; a live campaign never does. Clearing "
+            "this site's cookies and data loses the way to them, so download what matters."
         )
     else:
         help_line("This server keeps nothing on disk. Download what must outlast it, with Save.")

@@ -2,8 +2,10 @@
 
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.experiments import Comparison
+from seedlab.graph import Graph
+from seedlab.learning import Fit
 from seedlab.plans import Plan
-from seedlab.saved import graph_of, strategies_of
+from seedlab.saved import graph_of, settings_in, strategies_of
 from seedlab.settings import READING
 from ui.jobs.stepper import Stepper
 from ui.jobs.sweep import Sweep
@@ -54,7 +56,13 @@ def _show_run(workspace: Workspace, kept: Kept, run: Campaign) -> str:
 def open_kept(workspace: Workspace, kept: Kept) -> str:
     """Returns the title of the page that shows it."""
     work, view = kept.work, kept.cover.view
+    if isinstance(work, Fit):
+        workspace.use_fit(work, kept)
+        workspace.graph_page.section = "past"
+        return "Graph"
     workspace.use(graph_of(work), None, kept)
+    if not isinstance(work, Graph | LiveCampaign) and settings_in(work).learned:
+        workspace.kept_fit = kept
     workspace.losses.clear()
     follow_link(workspace, {name: view[name] for name in view.keys() - {"graph", "run", *READING}})
     workspace.own.take_from_saved(strategies_of(work))

@@ -8,12 +8,14 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from seedlab.errors import SeedlabError
-from seedlab.saved import graph_of
+from seedlab.graph import Graph
+from seedlab.learning import Fit
+from seedlab.saved import graph_of, settings_in
 from ui.jobs.sweep import Sweep
 from ui.state.workspace import Workspace
 from ui.storage.kept import Kept
 
-_KINDS = {"graph": "graph", "live": "live campaign", "compare": "comparison", "experiments": "sweep"}
+_KINDS = {"graph": "graph", "live": "live campaign", "compare": "comparison", "experiments": "sweep", "fit": "fit"}
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,8 @@ class TabState:
 
 def items_of(workspace: Workspace) -> dict[str, str]:
     sweeps = (page.sweep.kept if page.sweep else None for page in (workspace.compare, workspace.experiments))
-    kept = dict(zip(_KINDS, (workspace.kept_graph, workspace.live.kept, *sweeps), strict=True))
+    fit = workspace.kept_fit if workspace.fit else None
+    kept = dict(zip(_KINDS, (workspace.kept_graph, workspace.live.kept, *sweeps, fit), strict=True))
     items = {role: one.id for role, one in kept.items() if one and one.cover.revision and not one.deleted}
     items |= {"drafting": "1"} if (workspace.live.correction or workspace.live.draft).touched else {}
     return items | ({"beside": workspace.live.beside} if "live" in items else {})
@@ -57,8 +60,11 @@ def _find(workspace: Workspace, role: str, item: str) -> Kept | None:
 def reopen_items(workspace: Workspace, items: dict[str, str]) -> None:
     """Reopens the tab's kept work. Whatever is missing or damaged is reported in `workspace.losses`."""
     found = {role: kept for role in _KINDS if role in items and (kept := _find(workspace, role, items[role]))}
-    if kept := found.get("graph"):
+    if (kept := found.get("graph")) and not isinstance(kept.work, Fit):
         workspace.use(graph_of(kept.work), None, kept)
+    if (kept := found.get("fit")) and not isinstance(kept.work, Graph):
+        workspace.form.enter("learned", kept.work if isinstance(kept.work, Fit) else settings_in(kept.work).learned)
+        workspace.kept_fit = kept
     if (kept := found.get("live")) and kept.id.startswith("live-"):
         workspace.live.open(kept, workspace.graph)
         workspace.live.beside = items.get("beside", "")

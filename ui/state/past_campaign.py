@@ -3,10 +3,9 @@
 from dataclasses import dataclass, field
 
 from seedlab.campaigns import Score
-from seedlab.graph import Graph
+from seedlab.graph import Graph, Matches
 from seedlab.learning import Fit
 from seedlab.readers import Question, people_named
-from seedlab.runtime import Array
 from ui.jobs.computed import Computed
 from ui.state.name_entry import NameEntry
 
@@ -18,19 +17,21 @@ class Roll:
     column: str | None = None
     entry: NameEntry = field(default_factory=NameEntry)
 
-    def nodes(self, graph: Graph, question: Question) -> Array:
+    def matches(self, graph: Graph, question: Question) -> Matches:
         """Raises if the column holds something other than yes and no."""
         given = f"column:{self.column}" if self.column in graph.attributes else dict.fromkeys(self.entry.names)
-        return people_named(graph, given, question).nodes
+        return people_named(graph, given, question)
 
 
 @dataclass(slots=True)
 class PastCampaign:
     seeded: Roll = field(default_factory=Roll)
     active: Roll = field(default_factory=Roll)
-    fit: Computed[Fit] = field(default_factory=Computed)
+    group: str | None = None
+    dates: str | None = None
+    fitting: Computed[Fit] = field(default_factory=Computed)
     score: Computed[Score] = field(default_factory=Computed)
 
     def stop(self) -> None:
-        self.fit.stop()
+        self.fitting.stop()
         self.score.stop()

@@ -49,6 +49,13 @@ SAMPLES = {
         "30%",
         "survey-people.csv",
     ),
+    "last-year": Sample(
+        "last-year.csv",
+        "Last year's villages (a past campaign, generated)",
+        "Generated: who was approached in twelve villages, and who adopted when. Learn from it, then plan the survey.",
+        "30%",
+        "last-year-people.csv",
+    ),
     "communities-300": Sample(
         "communities-300.txt", "Communities (300 nodes, generated)", "Generated: six groups with few ties.", "30%"
     ),

@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from seedlab.campaigns import Chances
 from seedlab.errors import SeedlabError, StaleFileError
 from seedlab.experiments import Weaker
 from seedlab.graph import Graph
+from seedlab.learning import Fit
 from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
+from seedlab.saved import Cover
 from seedlab.settings import BRIEF, RIVALS, SETTINGS, ReadOptions, Settings
 from seedlab.strategies import STRATEGIES
 from ui.jobs.computed import Computed
@@ -57,6 +60,7 @@ class Workspace:
     graph_page: GraphPage
     store: WorkStore
     kept_graph: Kept | None = None  # the kept work that holds the graph, unless it is a sample
+    kept_fit: Kept | None = None  # and that which holds the fit that was last made or opened
     runs: SteppedRuns = field(default_factory=SteppedRuns)
     step: StepPage = field(default_factory=StepPage)
     compare: ComparePage = field(default_factory=ComparePage)
@@ -67,6 +71,7 @@ class Workspace:
     learn: LearnPage = field(default_factory=LearnPage)
     play: PlayPage = field(default_factory=PlayPage)
     weaker: Computed[Weaker] = field(default_factory=Computed)  # for the result that is on the screen
+    chances: Computed[Chances] = field(default_factory=Computed)
     colour_by: str | None = None
     picture: PictureChoice = field(default_factory=PictureChoice)
     secret: str = field(default_factory=secrets.token_urlsafe, repr=False)
@@ -91,6 +96,28 @@ class Workspace:
     def settings(self) -> Settings:
         self.form.enter("strategy", self.own.resolved(str(self.form.entered["strategy"])))
         return self.form.settings(self.graph)
+
+    @property
+    def fit(self) -> Fit | None:
+        """The one that is in use."""
+        found: Fit | None = self.form.entered["learned"]
+        return found
+
+    def use_fit(self, fit: Fit | None, kept: Kept | None = None) -> None:
+        self.form.use_fit(fit)
+        self.kept_fit = kept or self.kept_fit
+        if self.live.kept and not self.live.kept.cover.revision:  # only looked at, so it starts afresh
+            self.live.open(None, self.graph)
+
+    def keep_fit(self, fit: Fit, title: str) -> None:
+        """A new one is put to use. One that has been checked since takes its own place."""
+        kept = self.kept_fit
+        if not kept or kept.deleted or kept.work != fit:
+            self.use_fit(fit, kept := self.store.new(fit, Cover(title)))
+        elif self.fit == fit:
+            self.form.enter("learned", fit)
+        with suppress(StaleFileError):
+            kept.store(fit)
 
     def stepper(self, settings: Sequence[Settings]) -> Stepper:
         return self.runs.of(self.graph, settings)
@@ -120,12 +147,11 @@ class Workspace:
         earlier = self.graph_page.loaded
         same_file = kept is None if loaded is None else earlier is not None and earlier.source is loaded.source
         if not same_file and graph.fingerprint != self.graph.fingerprint:  # these are about one network
-            self.form.entered |= {
-                name: SETTINGS[name].default for name in ("strength", "true_strength", "learned", *BRIEF)
-            }
+            self.form.entered |= {name: SETTINGS[name].default for name in ("true_strength", *BRIEF)}
+            self.form.use_fit(self.fit)
             self._forget_the_people()
-            self.graph_page.past.stop()
-            self.graph_page.past, self.picture = PastCampaign(), PictureChoice()
+            self.graph_page.past.score.stop()  # a fit's check goes on
+            self.graph_page.past, self.picture = PastCampaign(fitting=self.graph_page.past.fitting), PictureChoice()
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
         self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)
@@ -200,6 +226,7 @@ class Workspace:
             self.plan,
             self.live,
             self.weaker,
+            self.chances,
             self.graph_page.past,
         ):
             part.stop()

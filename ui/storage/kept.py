@@ -9,9 +9,14 @@ from pathlib import Path
 from seedlab.campaigns import Outcome
 from seedlab.errors import SavedFileError, StaleFileError
 from seedlab.graph import Graph
+from seedlab.learning import Fit
 from seedlab.saved import Cover, Work, add_outcomes, graph_of, reopen_saved, rewrite, size_bound, to_file, update_cover
 from ui.storage.folder import make_room
 from ui.wording.summaries import summary_of
+
+
+def _graph_in(work: Work) -> Graph | None:
+    return None if isinstance(work, Fit) else graph_of(work)
 
 
 @dataclass(eq=False)
@@ -25,12 +30,12 @@ class Kept:
     problem: str | None = None
     deleted: bool = False
     lock: threading.RLock = field(default_factory=threading.RLock)
-    _stored: tuple[int, Graph] | None = None  # the file's revision and graph
+    _stored: tuple[int, Graph | None] | None = None  # the file's revision and graph
 
     @classmethod
     def read(cls, path: Path, name: str) -> "Kept":
         work, cover = reopen_saved(path, name)
-        return cls(path.stem, path, work, cover, _stored=(cover.revision, graph_of(work)))
+        return cls(path.stem, path, work, cover, _stored=(cover.revision, _graph_in(work)))
 
     @property
     def on_disk(self) -> bool:
@@ -54,11 +59,11 @@ class Kept:
             return
         if self._stored and self.path.exists():
             revision, graph = self._stored
-            rewrite(self.path, work, cover, after_revision=revision, graph_too=graph is not graph_of(work))
+            rewrite(self.path, work, cover, after_revision=revision, graph_too=graph is not _graph_in(work))
         else:
             make_room(self.path.parent, size_bound(work))
             to_file(work, self.path, cover)
-        self._stored = cover.revision, graph_of(work)
+        self._stored = cover.revision, _graph_in(work)
 
     def store(self, work: Work | None = None) -> None:
         """Writes the work, then makes it current. If another server has changed the file, loads that and raises."""

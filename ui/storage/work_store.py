@@ -13,11 +13,13 @@ from typing import NamedTuple
 from seedlab.campaigns import LiveCampaign
 from seedlab.errors import SavedFileError
 from seedlab.experiments import Comparison
+from seedlab.learning import Fit
 from seedlab.saved import Cover, Work, graph_of, read_cover, update_cover
 from ui.storage.folder import data_folder, files_in, remove
 from ui.storage.kept import Kept
 
-_ID = re.compile(r"(live|sweep|graph)-[0-9a-f]{16}")
+_ID = re.compile(r"(live|sweep|graph|fit)-[0-9a-f]{16}")
+_KINDS: dict[type, str] = {LiveCampaign: "live", Comparison: "sweep", Fit: "fit"}
 _KEY = re.compile(r"[0-9a-f]{64}")
 _MOST_TITLE_CHARACTERS = 100
 
@@ -59,9 +61,11 @@ class WorkStore:
 
     def new(self, work: Work, cover: Cover | None = None) -> Kept:
         """The work is neither written nor listed until `Kept.store` is called."""
-        kind = "live" if isinstance(work, LiveCampaign) else "sweep" if isinstance(work, Comparison) else "graph"
+        kind = _KINDS.get(type(work), "graph")
         item, cover = f"{kind}-{secrets.token_hex(8)}", cover or Cover()
-        title = (cover.title or graph_of(work).name)[:_MOST_TITLE_CHARACTERS]
+        title = (cover.title or ("A past campaign" if isinstance(work, Fit) else graph_of(work).name))[
+            :_MOST_TITLE_CHARACTERS
+        ]
         return self._hold(Kept(item, self._path(item), work, replace(cover, title=title, revision=0)))
 
     def _hold(self, kept: Kept) -> Kept:

@@ -8,6 +8,8 @@ from seedlab.campaigns import Campaign, LiveCampaign, Score
 from seedlab.diffusion import guess_sentence, is_guessed
 from seedlab.experiments import Comparison, if_weaker
 from seedlab.graph import Graph
+from seedlab.learning import fit_remarks
+from seedlab.settings import Settings
 from ui.jobs.job import spare_threads
 from ui.state.workspace import Workspace
 from ui.widgets.progress import watch
@@ -25,14 +27,20 @@ def _on_one_realization(run: Campaign) -> str:
     return f"For {palette.title(run.settings.strategy)} on this one realization, so partly luck:"
 
 
-def guess_line(graph: Graph) -> None:
-    if is_guessed(graph):
+def guess_line(graph: Graph, settings: Settings) -> None:
+    if settings.learned:
+        remarks = escaped(" ".join(fit_remarks(graph, settings)))
+        paragraph(f"These numbers rest on <b>a past campaign</b>. {remarks}", "sl-guess")
+    elif is_guessed(graph):
         paragraph("These numbers rest on <b>guessed probabilities</b>.", "sl-guess")
 
 
 def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score) -> None:
     """Also what the result becomes at a half and at a quarter of the strength."""
-    if not (sentence := guess_sentence(work.graph)):
+    settings = work.cells[0] if isinstance(work, Comparison) else work.settings
+    if settings.learned and isinstance(work, Campaign):  # the others' own sentences say it
+        guess_line(work.graph, settings)
+    if settings.learned or not (sentence := guess_sentence(work.graph)):
         return
     weaker = workspace.weaker
     weaker.ask(_question(work), "Trying weaker ties", lambda monitor: if_weaker(work, spare_threads(), monitor))

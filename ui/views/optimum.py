@@ -125,7 +125,7 @@ def against_the_optimum(workspace: Workspace) -> None:
         if optimum:
             _results(optimum, settings)
             if workspace.compare.tiny_start == _OWN:
-                guess_line(workspace.graph)
+                guess_line(workspace.graph, settings)
     with middle:
         frame = cascade_frame(graph, network.hold_graph(graph), [], palette.colour("optimal"), "optimum")
         best = [graph.labels.find(optimum.first_seed)] if optimum else []

@@ -1,104 +1,102 @@
-"""Learning the strength from a past campaign, and scoring a list of seeds."""
+"""Learning from a past campaign, and scoring a list of seeds."""
 
 from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
 from seedlab.campaigns import Score, score_seeds
 from seedlab.errors import SeedlabError, counted
-from seedlab.graph import Graph
-from seedlab.learning import NO_PROOF, Fit, History, fit_history
+from seedlab.graph import Graph, Matches
+from seedlab.learning import Fit, PastCampaign
 from seedlab.readers import ADOPTED, APPROACHED, Question
 from seedlab.runtime import Array, Monitor
 from seedlab.settings import SETTINGS, Settings
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
 from ui.state.workspace import Workspace
+from ui.views.fits import show_fit
 from ui.views.guessed import guess_and_weaker
 from ui.views.people import PeopleField
+from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
-from ui.widgets.text import bullets, help_line, paragraph, show_error, table
-from ui.wording import tables
+from ui.widgets.text import bullets, help_line, paragraph, show_error
+
+_TITLES = ("Who was approached", "Who adopted")
 
 
-def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Array | None:
-    """None while the list is in doubt."""
-    column = roll.column if roll.column in graph.attributes else None
+class Columns(NamedTuple):
+    group: str | None
+    dates: str | None
+
+
+def _column(graph: Graph, owner: object, part: str, title: str, hint: str) -> str | None:
+    column: str | None = getattr(owner, part) if getattr(owner, part) in graph.attributes else None
     if graph.attributes:
-        bound = shown_as(f"column-{title}", column, lambda chosen: setattr(roll, "column", chosen))
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
-            with st.container(width=170):
-                paragraph(title)
-            hint = "A column of the people table, or names below"
-            st.selectbox(
-                f"{title}: column",
-                list(graph.attributes),
-                None,
-                placeholder=hint,
-                label_visibility="collapsed",
-                **bound,
-            )
-    if column is None:
+        bound = shown_as(f"column-{title}", column, partial(setattr, owner, part))
+        st.selectbox(title, list(graph.attributes), None, placeholder=hint, **bound)
+    return column
+
+
+def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Matches | None:
+    """None while the list is in doubt."""
+    if roll.column not in graph.attributes:
         people = PeopleField(roll.entry, graph, question, title)
-        people.show(title, "Type a name", labelled=not graph.attributes)
+        people.show(title, "Type a name")
         people.unknown_names()
     try:
-        return None if column is None and roll.entry.unknown else roll.nodes(graph, question)
+        return None if roll.column not in graph.attributes and roll.entry.unknown else roll.matches(graph, question)
     except SeedlabError as error:
         show_error(error)
         return None
 
 
-def _use(workspace: Workspace, fit: Fit) -> None:
-    workspace.form.use_fit(fit)
-    if workspace.live.kept and not workspace.live.kept.cover.revision:  # only looked at, so it starts afresh
-        workspace.live.open(None, workspace.graph)
-
-
-def _show_fit(workspace: Workspace, fit: Fit) -> None:
-    table(tables.fit(fit), "sl-whole")
-    bullets(fit.cautions)
-    own = workspace.live.kept and workspace.live.kept.cover.revision
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        used = workspace.form.entered["learned"] == fit
-        label = "This fit is in use" if used else "Use this fit"
-        st.button(label, type="primary", disabled=used, on_click=_use, args=(workspace, fit))
-        help_line(NO_PROOF + (" A live campaign keeps its own." if own else ""))
-
-
-def _fitting(workspace: Workspace, seeded: Array | None, active: Array | None) -> None:
-    graph, fits = workspace.graph, workspace.graph_page.past.fit
-    current = workspace.settings()
-    settings = Settings(1, model=current.model, rng_seed=current.rng_seed)  # a fit must not rest on an earlier one
-    question = graph, settings.model, *(None if nodes is None else nodes.tobytes() for nodes in (seeded, active))
+def _fitting(workspace: Workspace, seeded: Matches | None, active: Matches | None, columns: Columns) -> None:
+    graph, fitting, model = workspace.graph, workspace.graph_page.past.fitting, workspace.form.entered["model"]
+    settings = Settings(1, model=model, rng_seed=workspace.settings().rng_seed, group=columns.group)
+    lists = (seeded.nodes, active.nodes, active.blanks) if seeded and active else ()
+    question = graph, settings, columns.dates, *(nodes.tobytes() for nodes in lists)
 
     def work(monitor: Monitor) -> Iterator[Fit]:
-        assert seeded is not None and active is not None
-        yield fit_history(graph, settings, History.of(graph.node_count, seeded, active), spare_threads(), monitor)
+        assert seeded and active
+        past = PastCampaign(graph, settings, seeded.nodes, active, columns.dates, spare_threads())
+        workspace.keep_fit(fit := past.fit(monitor), graph.name)
+        yield fit
+        workspace.keep_fit(fit := past.checked(fit, monitor), graph.name)
+        yield fit
 
-    done = fits.answers(question) and bool(fits.results)
+    running = bool(fitting.job and fitting.job.running)
+    done = fitting.answers(question) and (running or len(fitting.results) == 2)
+    ready = bool(seeded and active and (len(seeded.nodes) or columns.dates))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
-            "Learn the strength",
-            type="secondary" if done else "primary",
-            disabled=seeded is None or not len(seeded) or active is None or done,
-            on_click=fits.start,
-            args=(question, "Fitting", work),
+            "Learn from it",
+            type="secondary" if done or workspace.fit else "primary",
+            disabled=not ready or done,
+            on_click=fitting.start,
+            args=(question, "Learning", work),
         )
         models = SETTINGS["model"].choices
-        bound = shown_as("past-model", settings.model, lambda model: workspace.form.enter("model", model))
+        bound = shown_as("past-model", model, partial(workspace.form.enter, "model"))
         st.segmented_control(
             "Model", list(models), format_func=str.upper, required=True, label_visibility="collapsed", **bound
         )
-        if seeded is not None and active is not None:
-            paragraph(f"{len(seeded):,} approached, {len(active):,} adopted.")
+        if seeded and active:
+            paragraph(f"{len(seeded.nodes):,} approached, {len(active.nodes):,} adopted.")
     if workspace.form.problem:
         show_error(workspace.form.problem)
-    if fits.answers(question):
-        follow(fits.job, "fit")
-        for fit in fits.results:
-            _show_fit(workspace, fit)
+    follow(fitting.job if running or fitting.answers(question) else None, "fit", redraw_every=2)
+
+
+def _latest_fit(workspace: Workspace) -> None:
+    kept = workspace.kept_fit
+    held = kept.work if kept and isinstance(kept.work, Fit) and not kept.deleted else None
+    if fit := workspace.fit or held:
+        show_fit(workspace, fit, kept.cover.title if kept and fit == held else "")
+    if kept and held:
+        warn_if_unwritten(kept)
 
 
 def _scoring(workspace: Workspace, seeds: Array | None) -> None:
@@ -126,12 +124,17 @@ def _scoring(workspace: Workspace, seeds: Array | None) -> None:
 
 def past_campaign(workspace: Workspace) -> None:
     graph, past = workspace.graph, workspace.graph_page.past
-    help_line(
-        "Name everyone who was approached as a seed, and everyone who had adopted in the end. seedlab works out how "
-        "strong the ties must have been."
-    )
-    seeded = _roll(graph, past.seeded, "Who was approached", APPROACHED)
-    active = _roll(graph, past.active, "Who adopted", ADOPTED)
-    _fitting(workspace, seeded, active)
+    help_line("Say who was approached in a past campaign on this graph, and who had adopted in the end.")
+    *lists, groups, dates = st.columns(4) if graph.attributes else [st.container()] * 4
+    for place, roll, title in zip(lists, (past.seeded, past.active), _TITLES, strict=True):
+        with place:
+            _column(graph, roll, "column", title, "Names below")
+    with groups:
+        group = _column(graph, past, "group", "Groups", "Components")
+    with dates:
+        columns = Columns(group, _column(graph, past, "dates", "When they adopted", "Not known"))
+    seeded, active = _roll(graph, past.seeded, _TITLES[0], APPROACHED), _roll(graph, past.active, _TITLES[1], ADOPTED)
+    _fitting(workspace, seeded, active, columns)
+    _latest_fit(workspace)
     paragraph("<b>The reach of a list</b>")
-    _scoring(workspace, seeded)
+    _scoring(workspace, seeded.nodes if seeded else None)

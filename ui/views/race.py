@@ -102,4 +102,4 @@ def _lanes(workspace: Workspace, stepper: Stepper, scene: network.Scene) -> None
     if ended:
         guess_and_weaker(workspace, campaigns[0])
     else:
-        guess_line(workspace.graph)
+        guess_line(workspace.graph, campaigns[0].settings)

@@ -143,7 +143,7 @@ def seeds_and_rounds(series: Sequence[Series], places: Sequence[DeltaGenerator])
 def if_guessed(workspace: Workspace, page: SweepPage, comparison: Comparison) -> None:
     if cautions := comparison.cautions():
         bullets(cautions)
-    if page.sweep and (page.sweep.running or comparison.missing()):
-        guess_line(comparison.graph)
+    if page.sweep and (page.sweep.running or comparison.missing()) and not comparison.cells[0].learned:
+        guess_line(comparison.graph, comparison.cells[0])
     else:
         guess_and_weaker(workspace, comparison)

@@ -13,7 +13,7 @@ from seedlab.errors import StaleFileError
 from seedlab.experiments import Comparison, csv_text
 from seedlab.plans import Plan
 from seedlab.reports import files_for, html_report, promise_of
-from seedlab.saved import Cover, Result, export_bytes, size_bound, to_bytes
+from seedlab.saved import Cover, Result, export_bytes, for_spreadsheets, size_bound, to_bytes
 from seedlab.settings import UNNAMED_LIST
 from ui.jobs.job import spare_threads
 from ui.state.reproducing import command_for
@@ -67,7 +67,7 @@ def _race_csv(runs: Iterable[Campaign]) -> bytes:
         for run in runs
         for row in activation_rows(run.graph, run.rounds)
     ]
-    return csv_text(rows).encode("utf-8-sig")
+    return for_spreadsheets(csv_text(rows))
 
 
 def _offer_exports(work: Result, raced: list[Campaign], stem: str) -> None:

@@ -55,4 +55,5 @@ def group_bars(standing: Standing, settings: Settings) -> None:
         f'<p class="sl-text sl-help">{counted(more, "other group is", "other groups are")} no further behind.</p>'
         * (more > 0)
     )
+    rest += f'<p class="sl-text sl-help">{capped}</p>' if (capped := standing.capped_sentence()) else ""
     st.html(f'<div class="sl-groups">{"".join(cells)}</div>{rest}')

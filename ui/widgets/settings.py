@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from seedlab.errors import WeightsError, counted
+from seedlab.errors import SeedlabError, WeightsError, counted
 from seedlab.graph import Graph
 from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES, find_strategy
@@ -84,6 +84,8 @@ def form_strength(workspace: Workspace, model: str, true_strength: Callable[[], 
 
     def more() -> None:
         true_strength()
+        if workspace.fit:
+            st.button("Stop using the fit", on_click=workspace.use_fit, args=(None,))
         past_campaign_button(workspace, "Learn it from a past campaign")
 
     entered = form.entered["strength"]
@@ -135,6 +137,13 @@ def offer_rescale(workspace: Workspace) -> None:
     st.button("Rescale the weights for LT", type="primary", on_click=workspace.rescale)
 
 
+def offer_ways_out(workspace: Workspace, problem: SeedlabError) -> None:
+    if isinstance(problem, WeightsError):
+        offer_rescale(workspace)
+    elif workspace.fit and workspace.fit.model != workspace.form.entered["model"]:
+        st.button("Go on without the fit", on_click=workspace.use_fit, args=(None,))
+
+
 def _show_problem(workspace: Workspace, settings: Settings) -> None:
     problem = workspace.form.problem
     with st.container(key="problem" if problem else "hidden-problem"):
@@ -145,5 +154,5 @@ def _show_problem(workspace: Workspace, settings: Settings) -> None:
                 + f" Its brief: {settings.brief_line() or 'none'}."
                 * any(workspace.form.entered[name] != SETTINGS[name].default for name in BRIEF)
             )
-        if isinstance(problem, WeightsError):
-            offer_rescale(workspace)
+        if problem:
+            offer_ways_out(workspace, problem)

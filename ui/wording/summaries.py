@@ -6,6 +6,7 @@ from pathlib import PurePath
 from seedlab.campaigns import Campaign, LiveCampaign
 from seedlab.errors import counted
 from seedlab.experiments import Comparison
+from seedlab.learning import Fit
 from seedlab.plans import Plan
 from seedlab.saved import Work, graph_of
 from ui.wording import palette
@@ -23,6 +24,8 @@ def summary_of(work: Work) -> str:
         return f"Plan: {counted(len(work.seeds), 'person', 'people')} to approach first"
     if isinstance(work, Campaign):
         return f"Run of {palette.title(work.settings.strategy)}: {counted(len(work.rounds), 'round')}"
+    if isinstance(work, Fit):
+        return f"Fit under {work.model.upper()}: a strength of {work.strength.text()}"
     people = f", {counted(len(work.attributes), 'attribute')}" * bool(work.attributes)
     return f"Graph: {counted(work.node_count, 'node')}, {counted(work.arc_count, 'arc')}{people}"
 
@@ -37,5 +40,8 @@ def file_stem(work: Work, title: str = "", kind: str = "") -> str:
         kind = f"{kind or work.settings.strategy.partition(':')[0] + '-run'}-eta-{work.settings.eta}"
     elif isinstance(work, Plan):
         kind = "plan"
-    name = PurePath(graph_of(work).name.removesuffix(".gz")).stem if title in ("", graph_of(work).name) else title
+    elif isinstance(work, Fit):
+        kind = "fit"
+    own = title if isinstance(work, Fit) else graph_of(work).name
+    name = PurePath(own.removesuffix(".gz")).stem if title in ("", own) else title
     return f"{re.sub(r'[^0-9A-Za-zÀ-ÖØ-öø-ɏЀ-ӿ一-鿿]+', '-', name[:60]).strip('-') or 'seedlab'}-{kind or 'graph'}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from seedlab.campaigns import LiveCampaign, Review, Round
+from seedlab.campaigns import LiveCampaign, Review, Round, RoundCheck
 from seedlab.experiments import (
     MEASURE_TITLES,
     Cell,
@@ -15,6 +15,7 @@ from seedlab.experiments import (
     without_interval,
 )
 from seedlab.learning import Fit
+from seedlab.plans import spanned
 from seedlab.settings import NO_TARGET, Settings
 from ui.wording import palette
 from ui.wording.markup import Across, Markup, escaped, names, swatch
@@ -113,7 +114,7 @@ def rounds(played_rounds: Sequence[Round], most_seeds: int) -> Rows:
 def history(live: LiveCampaign, most_names: int) -> Rows:
     """A live campaign's rounds and its changes, in their order."""
     record, of, rows = live.record, live.graph.labels.of, list[dict[str, Any]]()
-    blank = dict.fromkeys(("When", "Round", "Seeds", "Said no", "Others who adopted", "Active"), "")
+    blank = dict.fromkeys(("When", "Round", "Seeds", "Said no", "Others who adopted", "Forecast", "New", "Active"), "")
     for played in live.rounds:
         report = record.reports[played.number - 1] if played.number else None
         if report or played.spread:
@@ -123,6 +124,8 @@ def history(live: LiveCampaign, most_names: int) -> Rows:
                 names(played.seeds, most_names),
                 names(of(report.declined) if report else (), most_names),
                 names(played.activated[played.seed_count :], most_names),
+                report.shown.adopters.text() if report and report.shown else "",
+                f"{len(played.cascade.nodes):,}" if report else "",
                 f"{played.spread:,}",
             ]
             rows.append(dict(zip(blank, cells, strict=True)))
@@ -137,11 +140,21 @@ def history(live: LiveCampaign, most_names: int) -> Rows:
 def fit(found: Fit) -> Rows:
     figures = {
         "Strength": found.strength.text(),
-        "Others that a typical adopter wins over": found.wins_over.text(),
-        "Share of the rest who adopt by themselves": found.outside.percent(),
-        "Chance that a seed says yes": found.accept.percent(),
+        "An adopter wins over": found.wins_over.text(),
+        "Adopt by themselves": found.outside.percent(),
+        "Chance of a yes": found.accept.percent(),
+        **({"Spread of the groups": found.group_spread.text()} if len(found.posterior.groups) > 1 else {}),
+        **({"Due to approaching": spanned(found.credited)} if found.credited else {}),
     }
-    return [{"Learned": title, "Estimate, and its range nine times in ten": text} for title, text in figures.items()]
+    return [{"Learned": title, "Estimate, and its range": text} for title, text in figures.items()]
+
+
+def _expected(check: RoundCheck | None) -> str:
+    if not check:
+        return ""
+    if check.shown and check.expected != check.shown:
+        return f"{check.shown.text()}, for the advised people"
+    return check.expected.text() + ", worked out later" * (not check.shown) if check.expected else ""
 
 
 def reviews(learned: Sequence[Review]) -> Rows:
@@ -152,7 +165,7 @@ def reviews(learned: Sequence[Review]) -> Rows:
         rows.append(
             {
                 "Round": review.round or "Before",
-                "Adopters expected": check.expected.text() if check and check.expected else "",
+                "Adopters expected": _expected(check),
                 "Adopters": came,
                 "Strength afterwards": review.fit.strength.text(),
                 "Adopt by themselves": review.fit.outside.percent(),

@@ -116,14 +116,28 @@ class Advice:
         """Also where nobody is to be approached now, since others should still adopt by themselves."""
         return bool(self.seeds or self.next_round)
 
+    @property
+    def adopters(self) -> Range:
+        """As `next_round`. Advice from a file of version 2 has only its gain."""
+        return self.next_round or Range(self.gain_low, round(self.expected_gain), self.gain_high)
+
+    def _on_the_round(self) -> str:
+        found, seeds = self.adopters, ", its seeds included" * bool(self.seeds)
+        told = f"This round should add {found.median:,}{seeds} ({found.low:,} to {found.high:,} nine times in ten)."
+        if (found.low, found.high) == (self.gain_low, self.gain_high):
+            return told
+        return (
+            f"{told} Of those, about {self.expected_gain:,.0f} ({self.gain_low:,} to {self.gain_high:,}) count: only "
+            "the audience does, and only up to each target."
+        )
+
     def sentences(self) -> list[str]:
         if not self.goes_on:
             return [] if self.shortfall else ["The target is reached. Nobody else needs to be seeded."]
         return [
             f"{self.shortfall:,} more must adopt. " * self.targeted
             + "Approach nobody now, and see who adopts by themselves. " * (not self.seeds)
-            + f"This round should add {self.expected_gain:,.1f}{', its seeds included' * bool(self.seeds)} "
-            f"({self.gain_low:,} to {self.gain_high:,} nine times in ten).",
+            + self._on_the_round(),
             *([f"It costs {amount(self.cost)}."] if self.cost != len(self.seeds) else ()),
             *(
                 [f"This is the last round. It meets the target about {self.chance:.0%} of the time."]

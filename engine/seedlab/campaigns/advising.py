@@ -7,6 +7,7 @@ import numpy as np
 
 from seedlab.campaigns.advice import PLANNED, Advice
 from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.chances import Chances
 from seedlab.campaigns.compiling import warm_up_for
 from seedlab.campaigns.forecasting import Forecaster
 from seedlab.campaigns.record import Record
@@ -15,8 +16,9 @@ from seedlab.campaigns.scoring import one_round
 from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
-from seedlab.errors import listed
+from seedlab.errors import counted, listed
 from seedlab.graph.graph import Graph
+from seedlab.learning.fit import fit_remarks
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
@@ -67,9 +69,10 @@ class Adviser:
         outcomes = one_round(self._graph, self._scenario, choice.seeds, self._threads, self._monitor.silent())
         adopters = [one.spread - residual.active_count for one in outcomes]
         gains = [residual.shortfall - one.shortfall for one in outcomes] if self._settings.briefed else adopters
-        gain, notes = Range.of(gains), [*self._awaited(residual), *self._assumed()]
-        if self._settings.briefed and self._settings.eta != NO_TARGET and gain.low < gain.high == residual.shortfall:
-            notes.append("What the batch adds is counted only up to the target.")
+        gain, notes = (
+            Range.of(gains),
+            [*fit_remarks(self._graph, self._settings), *self._awaited(residual), *self._assumed()],
+        )
         return Advice(
             tuple(self._graph.labels.of(choice.seeds)),
             residual.shortfall,
@@ -79,6 +82,9 @@ class Adviser:
             chance=choice.chance,
             next_round=Range.of(adopters),
         )
+
+    def chances(self, seeds: Array) -> Chances:
+        return Chances.of(self._graph, self._scenario, seeds, self._threads, self._monitor.silent())
 
     def _ending(self, campaign: Campaign) -> tuple[str, ...]:
         if not campaign.obstacle:
@@ -106,6 +112,11 @@ class Adviser:
             yield "Nothing is taken off the budget for those who were active already, unless listed as seeded."
 
     def _assumed(self) -> Iterator[str]:
+        if unheard := len(self._record.unheard()):
+            yield (
+                f"No answer has come yet from {counted(unheard, 'person', 'people')}. They are not asked again, and "
+                "the figures count on none of them."
+            )
         if not (fit := self._fit) or not (self._settings.learn and self._record.tells):
             return
         alone = fit.outside.median * self._graph.node_count

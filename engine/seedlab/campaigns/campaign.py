@@ -18,7 +18,7 @@ from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import learned_dict
+from seedlab.learning.fit import fit_remarks, learned_dict
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
@@ -134,7 +134,8 @@ class Campaign:
         standing, last = self.standing(), self.rounds[-1].chance if self.rounds else None
         promise = last is not None and f"Before the last round, the chance of meeting {target} was about {last:.0%}."
         lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss, target), promise
-        return [line for line in (*lines, blind_sentence(self.settings)) if line]
+        remarks = blind_sentence(self.settings), *fit_remarks(self.graph, self.settings)
+        return [line for line in (*lines, *remarks) if line]
 
     @property
     def seeds(self) -> list[str]:

@@ -8,8 +8,9 @@ import numpy as np
 
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.advising import Adviser
+from seedlab.campaigns.chances import Chances
 from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
-from seedlab.campaigns.record import Record, Report, now
+from seedlab.campaigns.record import Record, Report, Shown, now
 from seedlab.campaigns.reviews import Review, reviews
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
@@ -19,6 +20,7 @@ from seedlab.errors import SettingsError, counted, listed, quoted
 from seedlab.graph.editing import with_nodes, with_tie
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import find_nodes, spelt_like
+from seedlab.learning.fit import Fit
 from seedlab.readers.named_people import People, people_named
 from seedlab.readers.raw_graph import check_label
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
@@ -31,6 +33,7 @@ from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.checks import between, one_of, whole_number
 from seedlab.settings.commands import FORECAST, LIVE_SETTINGS
 from seedlab.settings.keywords import takes
+from seedlab.settings.learned import learned_fit
 from seedlab.strategies import find_strategy
 
 
@@ -42,6 +45,8 @@ def _check(graph: Graph, settings: Settings) -> None:
 
 
 def _spelt(value: object) -> object:
+    if isinstance(value, Fit):
+        return f"a fit with a strength of {value.setting:g}"
     return "none" if value is None else ("off", "on")[value] if isinstance(value, bool) else value
 
 
@@ -89,6 +94,16 @@ class LiveCampaign:
         *_, self.advice = self.advising(forecast, Monitor())
         return self.advice
 
+    def next_chances(self, monitor: Monitor | None = None) -> Chances:
+        """If the advice is followed."""
+        advice = self.advice or next(self.advising(0, monitor or Monitor()))
+        seeds = people_named(self.graph, dict.fromkeys(advice.seeds)).as_given
+        return Adviser(self.graph, self.settings, self.record, self.threads, monitor or Monitor()).chances(seeds)
+
+    def chances(self) -> DataFrame:
+        """A row for everyone, with their chance of adopting in the coming round and whether a chain reaches them."""
+        return frame_of(self.next_chances().rows())
+
     def reviews(self, monitor: Monitor | None = None) -> Iterator[Review]:
         """What was known after each round, and whether it was a surprise. It is there even if `learn` is off."""
         return reviews(self.graph, self.settings, self.record, self.threads, monitor or Monitor())
@@ -100,18 +115,19 @@ class LiveCampaign:
         return listed(self.graph.labels.of(nodes))
 
     def _read_report(self, before: Record, *lists: People) -> tuple[Report, list[str]]:
-        questions = APPROACHED, ADOPTED, APPROACHED
-        seeded, adopted, declined = (
-            people_named(self.graph, *asked).known() for asked in zip(lists, questions, strict=True)
-        )
-        told, active = Report(seeded.nodes, adopted.nodes, declined.nodes, now()), before.active()
-        report, notes = told.after(active), [*seeded.notes, *adopted.notes, *declined.notes]
+        questions = APPROACHED, ADOPTED, APPROACHED, APPROACHED
+        found = [people_named(self.graph, *asked).known() for asked in zip(lists, questions, strict=True)]
+        (seeded, adopted, declined, unheard), waiting = (one.nodes for one in found), before.unheard()
+        late_yeses = np.intersect1d(adopted, np.r_[waiting, unheard])
+        told = Report(np.union1d(seeded, late_yeses), adopted, declined, now(), np.setdiff1d(unheard, waiting))
+        active = before.active()
+        report, notes = told.after(active), [note for one in found for note in one.notes]
         waited = self.advice and self.advice.goes_on and not self.advice.seeds
         if not any(map(len, report.parts())) and not waited:
             raise SettingsError("The report names nobody new.")
         if len(known := np.intersect1d(np.concatenate(told.parts()), active)):
             notes.append(f"Already active, and not counted again: {self._names(known)}.")
-        asked = np.intersect1d(np.r_[told.seeds, told.declined], active)
+        asked = np.intersect1d(told.asked(), active)
         if len(asked) and self.settings.budget is not None:
             fees = amount(brief_of(self.graph, self.settings).cost_of(asked))
             notes.append(f"Nor are they charged. If you did spend {fees} on them, lower the budget by that.")
@@ -125,12 +141,17 @@ class LiveCampaign:
         return report, notes
 
     @takes()
-    def report(self, seeded: People, adopted: People = None, declined: People = None) -> list[str]:
+    def report(
+        self, seeded: People, adopted: People = None, declined: People = None, unheard: People = None
+    ) -> list[str]:
         """Record a round, and return notes on it. The seeds need not be those that were advised.
 
-        `adopted` may follow from any earlier round. Those who `declined` to be seeds are not advised again.
+        `adopted` may follow from any earlier round. Those who `declined` to be seeds are not advised again. The
+        `unheard` were approached and have not answered: give their answer in a later round.
         """
-        report, notes = self._read_report(self.record, seeded, adopted, declined)
+        report, notes = self._read_report(self.record, seeded, adopted, declined, unheard)
+        if self.advice and self.advice.goes_on:
+            report = replace(report, shown=Shown(self.advice.adopters, self.advice.seeds))
         self._move_on(replace(self.record, reports=(*self.record.reports, report)))
         standing, settings = self.standing(), self.settings
         if settings.budget is not None and standing.cost > settings.budget:
@@ -142,17 +163,22 @@ class LiveCampaign:
         return notes
 
     @takes()
-    def correct(self, round: int, seeded: People, adopted: People = None, declined: People = None) -> list[str]:
+    def correct(
+        self, round: int, seeded: People, adopted: People = None, declined: People = None, unheard: People = None
+    ) -> list[str]:
         """Put this report in place of that of an earlier round, numbered from 1."""
         reports = list(self.record.reports)
         if not reports:
             raise SettingsError("There is no round to correct.")
         at = whole_number("The round", round, 1, len(reports)) - 1
-        report, notes = self._read_report(self.record.until(at), seeded, adopted, declined)
+        report, notes = self._read_report(self.record.until(at), seeded, adopted, declined, unheard)
         edits = [
             f"{verb} {self._names(nodes)} {part}"
             for part, old, new in zip(
-                ("as seeds", "as adopters", "as saying no"), reports[at].parts(), report.parts(), strict=True
+                ("as seeds", "as adopters", "as saying no", "as not heard"),
+                reports[at].parts(),
+                report.parts(),
+                strict=True,
             )
             for verb, nodes in (("added", np.setdiff1d(new, old)), ("took out", np.setdiff1d(old, new)))
             if len(nodes)
@@ -162,7 +188,7 @@ class LiveCampaign:
         later = np.concatenate([report.seeds[:0], *(one.cascade().nodes for one in reports[at + 1 :])])
         if len(moved := np.intersect1d(report.cascade().nodes, later)):
             notes.append(f"Moved here from a later round: {self._names(moved)}.")
-        reports[at] = replace(report, when=reports[at].when)
+        reports[at] = replace(report, when=reports[at].when, shown=reports[at].shown)
         self._move_on(self.record.with_reports(tuple(reports)).noting(f"Corrected round {round}: {'; '.join(edits)}."))
         return notes
 
@@ -171,7 +197,7 @@ class LiveCampaign:
         if not self.record.reports:
             raise SettingsError("There is no round to undo.")
         last, number = self.record.reports[-1], len(self.record.reports)
-        parts = zip(("seeds", "other adopters", "said no"), last.parts(), strict=True)
+        parts = zip(("seeds", "other adopters", "said no", "not heard"), last.parts(), strict=True)
         held = "; ".join(f"{title}: {self._names(nodes)}" for title, nodes in parts if len(nodes))
         self._move_on(self.record.until(number - 1).noting(f"Took back round {number} ({held})."))
 
@@ -179,12 +205,14 @@ class LiveCampaign:
     def change(self, *, without: str | Iterable[str] = (), **options: Any) -> None:
         """Go on under other settings. Those that are left out stay, and the change enters the history.
 
-        `without` names parts of the brief to drop, or `eta` where there is a budget.
+        `without` names parts of the brief to drop, `learned`, or `eta` where there is a budget.
         """
         before = self.settings.stored()
         chosen = {name: value for name, value in options.items() if value is not None}
+        if "learned" in chosen:
+            chosen.setdefault("strength", learned_fit(chosen["learned"]).setting)
         for name in [without] if isinstance(without, str) else without:
-            name = one_of("What is dropped", ("eta", *BRIEF))(name)
+            name = one_of("What is dropped", ("eta", "learned", *BRIEF))(name)
             chosen[name] = None if name == "eta" else SETTINGS[name].default
         settings = settings_on(self.graph, **before | chosen)
         _check(self.graph, settings)
@@ -223,7 +251,7 @@ class LiveCampaign:
 
     def carry_over(self, graph: Graph) -> None:
         """Go on with a newer or corrected graph, which must have everyone whom the record names."""
-        named = np.union1d(self.record.active(), self.record.unseedable())
+        named = np.unique(np.r_[self.record.active(), self.record.unseedable(), self.record.unknown])
         found = {node: spelt_like(graph.labels, self.graph.labels[node]) for node in named.tolist()}
         lost = [node for node, like in found.items() if len(like) != 1]
         if lost or len({like[0] for like in found.values()}) < len(found):
@@ -273,10 +301,13 @@ class LiveCampaign:
                     "seeds": names(one.seeds),
                     "adopted": names(one.adopted),
                     "declined": names(one.declined),
+                    "unheard": names(one.unheard),
+                    "forecast": one.shown and asdict(one.shown.adopters),
                     "when": one.when,
                 }
                 for one in record.reports
             ],
+            "planned": record.planned and asdict(record.planned),
             "changes": [asdict(change) for change in record.changes],
             "shortfall": standing.shortfall,
             "reach": standing.reach,

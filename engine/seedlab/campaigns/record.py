@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from typing import Any, TypeVar
 
 import numpy as np
 
+from seedlab.campaigns.planned import Planned
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
 from seedlab.campaigns.start import Start
@@ -14,22 +16,41 @@ from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
 from seedlab.learning.history import History
 from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.runtime.ranges import Range
 from seedlab.settings.campaign import Settings
 from seedlab.strategies.common.interface import Evidence
+
+Part = TypeVar("Part", "Report", "Record")
 
 
 def now() -> str:
     return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
+@dataclass(frozen=True)
+class Shown:
+    """The forecast of a round's new adopters as it was given beforehand, and the people whom it took to be asked."""
+
+    adopters: Range
+    advised: tuple[str, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Report:
-    """One round: the seeds who said yes, the others who adopted, and those who were approached and said no."""
+    """One round: the seeds who said yes, the others who adopted, and those who were approached and said no.
+
+    The `unheard` were approached, and have not answered yet. A later round may have their answer.
+    """
 
     seeds: Array
     adopted: Array
     declined: Array
     when: str = ""
+    unheard: Array = field(default_factory=lambda: NOTHING)
+    shown: Shown | None = None
+
+    def asked(self) -> Array:
+        return np.concatenate((self.seeds, self.declined, self.unheard))
 
     def cascade(self) -> Cascade:
         sizes = [len(self.seeds), len(self.adopted)]
@@ -41,12 +62,12 @@ class Report:
         """Without those who are active already. Who said no is no seed, but may have been won over since."""
         declined = np.setdiff1d(self.declined, active)
         seeds = np.setdiff1d(self.seeds, np.union1d(active, declined))
-        return replace(
-            self, seeds=seeds, adopted=np.setdiff1d(self.adopted, np.union1d(active, seeds)), declined=declined
-        )
+        adopted = np.setdiff1d(self.adopted, np.union1d(active, seeds))
+        unheard = np.setdiff1d(self.unheard, np.r_[active, seeds, adopted, declined])
+        return replace(self, seeds=seeds, adopted=adopted, declined=declined, unheard=unheard)
 
-    def parts(self) -> tuple[Array, Array, Array]:
-        return self.seeds, self.adopted, self.declined
+    def parts(self) -> tuple[Array, Array, Array, Array]:
+        return self.seeds, self.adopted, self.declined, self.unheard
 
 
 @dataclass(frozen=True)
@@ -66,6 +87,8 @@ class Record:
     changes: tuple[Change, ...] = ()
     # Before the record began. Those of them who are not among `already_active` said no.
     approached: Array = field(default_factory=lambda: NOTHING)
+    unknown: Array = field(default_factory=lambda: NOTHING)  # whether they had adopted by then was left blank
+    planned: Planned | None = None
 
     @property
     def tells(self) -> bool:
@@ -77,25 +100,36 @@ class Record:
         return np.concatenate([self.already_active, *parts]).astype(np.int32)
 
     def declined(self) -> Array:
-        earlier = np.setdiff1d(self.approached, self.already_active)
+        earlier = np.setdiff1d(self.approached, np.r_[self.already_active, self.unknown])
         return np.unique(np.concatenate([earlier, *(report.declined for report in self.reports)]))
 
+    def _asked_and_unheard(self) -> tuple[Array, Array]:
+        asked, waiting = [self.approached], np.intersect1d(self.approached, self.unknown)
+        for report in self.reports:
+            asked.append(np.setdiff1d(report.asked(), waiting))
+            waiting = np.setdiff1d(np.r_[waiting, report.unheard], np.r_[report.seeds, report.adopted, report.declined])
+        return np.concatenate(asked).astype(np.int32), waiting
+
     def asked(self) -> Array:
-        """All who were approached, whatever they said. Who was asked in two rounds is there twice."""
-        parts = [part for report in self.reports for part in (report.seeds, report.declined)]
-        return np.concatenate([self.approached, *parts]).astype(np.int32)
+        """All who were approached, whatever they said. Who said no and was asked again is there twice."""
+        return self._asked_and_unheard()[0]
+
+    def unheard(self) -> Array:
+        """Those whose answer is still awaited."""
+        return self._asked_and_unheard()[1]
 
     def standing(self, graph: Graph, settings: Settings) -> Standing:
         return Standing.of(graph, settings, self.active(), self.asked(), len(self.declined()), len(self.reports))
 
     def unseedable(self) -> Array:
-        return np.union1d(self.excluded, self.declined())
+        return np.unique(np.r_[self.excluded, self.declined(), self.unheard()])
 
     def start(self) -> Start:
         return Start(self.active(), self.unseedable(), self.asked(), len(self.declined()), len(self.reports))
 
     def history(self, node_count: int) -> History:
-        return History.of(node_count, self.approached, self.already_active, [one.parts() for one in self.reports])
+        reports = [one.parts() for one in self.reports]
+        return History.of_live(node_count, self.approached, self.already_active, self.unknown, reports)
 
     def until(self, rounds: int) -> "Record":
         return replace(self, reports=self.reports[:rounds])
@@ -112,12 +146,13 @@ class Record:
         return replace(self, reports=tuple(kept))
 
     def renumbered(self, places: Array) -> "Record":
-        reports = tuple(
-            Report(places[one.seeds], places[one.adopted], places[one.declined], one.when) for one in self.reports
-        )
-        return Record(
-            places[self.already_active], places[self.excluded], reports, self.changes, places[self.approached]
-        )
+        def moved(part: Part) -> Part:
+            arrays: dict[str, Any] = {
+                name: places[one] for name, one in vars(part).items() if isinstance(one, np.ndarray)
+            }
+            return replace(part, **arrays)
+
+        return replace(moved(self), reports=tuple(map(moved, self.reports)))
 
     def cascades(self, graph: Graph) -> list[Cascade]:
         """Of round 0 and each round. Whoever no adopter so far has a tie to must have adopted by themselves."""

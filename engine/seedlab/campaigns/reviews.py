@@ -12,7 +12,7 @@ from seedlab.diffusion.belief import belief_of
 from seedlab.errors import counted
 from seedlab.graph.graph import Graph
 from seedlab.learning.fit import Fit, fit_of
-from seedlab.learning.inference import learn
+from seedlab.learning.live import learn
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
 from seedlab.settings.campaign import Settings
@@ -23,9 +23,8 @@ def outlook_of(
 ) -> tuple[Scenario, Fit | None]:
     """The rest of the campaign as advice and forecasts see it, and what was learned for that."""
     if not (settings.learn and record.tells):
-        return Scenario(settings, record.start(), belief_of(graph, settings).after(len(record.reports))), fit_of(
-            settings
-        )
+        belief = belief_of(graph, settings).after(len(record.reports))
+        return Scenario(settings, record.start(), belief), fit_of(settings)
     fit, belief = learn(graph, settings, record.history(graph.node_count), threads, monitor)
     # The strategies take one strength, and hardly mind its third digit.
     return Scenario(replace(settings, strength=float(f"{fit.strength.median:.2g}")), record.start(), belief), fit
@@ -33,13 +32,17 @@ def outlook_of(
 
 @dataclass(frozen=True)
 class RoundCheck:
-    """A round's new adopters, its seeds included, and what was expected of those people before it."""
+    """A round's new adopters, its seeds included, and what was expected of those people before it.
+
+    That is the forecast which was `shown`, if those were the advised people. Otherwise it is worked out afterwards.
+    """
 
     round: int
     gain: int
     approached: int
     declined: int
-    expected: Range | None  # None if nobody was approached
+    expected: Range | None  # None if nobody's answer was to be expected, or some have not come
+    shown: Range | None = None
 
     @property
     def surprise(self) -> str | None:
@@ -67,12 +70,16 @@ def check_round(
     graph: Graph, settings: Settings, record: Record, number: int, threads: int, monitor: Monitor
 ) -> RoundCheck:
     before, report = record.until(number - 1), record.reports[number - 1]
-    approached, expected = np.union1d(report.seeds, report.declined), None
-    if len(approached):
+    approached, shown, expected = report.asked(), report.shown, None
+    as_advised = shown and set(shown.advised) == set(graph.labels.of(approached))
+    if shown and as_advised and not len(report.unheard):
+        expected = shown.adopters
+    elif len(approached) and not len(report.unheard):
         scenario, _ = outlook_of(graph, settings, before, threads, monitor)
-        outcomes = one_round(graph, scenario, approached, threads, monitor.silent())
+        outcomes = one_round(graph, scenario, np.sort(approached), threads, monitor.silent())
         expected = Range.of(one.spread - len(scenario.start.active) for one in outcomes)
-    return RoundCheck(number, len(report.seeds) + len(report.adopted), len(approached), len(report.declined), expected)
+    counts = len(report.seeds) + len(report.adopted), len(approached), len(report.declined)
+    return RoundCheck(number, *counts, expected, shown.adopters if shown else None)
 
 
 def reviews(graph: Graph, settings: Settings, record: Record, threads: int, monitor: Monitor) -> Iterator[Review]:

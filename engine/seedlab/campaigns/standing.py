@@ -73,14 +73,23 @@ class Standing:
         return {name: asdict(group) for name, group in self.groups.items()}
 
     def sentence(self) -> str:
-        noes = f", of whom {self.declined:,} said no" * bool(self.declined)
+        noes, capped = f", of whom {self.declined:,} said no" * bool(self.declined), self.capped_sentence()
         left = [
             *([f"{amount(self.money_left)} of the budget"] if self.money_left is not None else []),
             *([counted(self.rounds_left, "round")] if self.rounds_left is not None else []),
         ]
         return (
             f"Reached {self.reach:,} of the {self.audience:,} who count. Approached {self.approached:,}{noes}, at a "
-            f"cost of {amount(self.cost)}." + f" Left: {' and '.join(left)}." * bool(left)
+            f"cost of {amount(self.cost)}." + f" Left: {' and '.join(left)}." * bool(left) + f" {capped}" * bool(capped)
+        )
+
+    def capped_sentence(self) -> str:
+        """Empty unless some of the adopters do not count toward what is left of the target."""
+        if self.target is None or not self.shortfall or (counting := self.target - self.shortfall) >= self.reach:
+            return ""
+        return (
+            f"Each group counts only up to its own target, so {counting:,} of the {self.reach:,} adopters count toward "
+            f"the {self.target:,}."
         )
 
     def miss_sentence(self, miss: str, target: str = "η") -> str:

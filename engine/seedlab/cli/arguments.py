@@ -127,7 +127,7 @@ def build_parser() -> argparse.ArgumentParser:
     plan.add_argument(
         "--past-seeded", metavar="FILE", help="all who were approached in a past campaign; or column:NAME"
     )
-    plan.add_argument("--past-active", metavar="FILE", help="all who adopted in it. The strength is learned from both")
+    plan.add_argument("--past-active", metavar="FILE", help="all who adopted in it. As fit, then --learned")
     plan.add_argument(
         "--out",
         action="append",
@@ -150,12 +150,16 @@ def build_parser() -> argparse.ArgumentParser:
     advise.add_argument("--exclude", metavar="FILE", help="those who cannot be seeded, one a line")
     advise.add_argument("--seeded", metavar="FILE", help="all who were approached so far; the advice learns from it")
 
+    for one in (plan, advise):
+        one.add_argument("--chances", metavar="FILE.csv", help="write everyone's chance of adopting in the next round")
+
     score = command("score", "score", "Estimate the reach of a list of seeds.")
     score.add_argument("--seeds", metavar="FILE", required=True, help="those to seed, one a line; or column:NAME")
 
-    fit = command("fit", "fit", "Learn the strength from a past campaign.")
-    fit.add_argument("--seeded", metavar="FILE", required=True, help="all who were approached; or column:NAME")
-    fit.add_argument("--active", metavar="FILE", required=True, help="all who adopted, seeds too; or column:NAME")
+    fit = command("fit", "fit", "Learn from a past campaign, and check what was learned.")
+    fit.add_argument("--seeded", metavar="FILE", help="all who were approached; or column:NAME")
+    fit.add_argument("--active", metavar="FILE", help="all who adopted, seeds too; or column:NAME")
+    fit.add_argument("--out", metavar="FILE", help="also write .seedlab (for --learned), .html, .csv (draws) or .json")
 
     command("exact", "exact", f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 

@@ -9,24 +9,28 @@ from pathlib import Path
 from typing import Any
 
 from seedlab import api
+from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.standing import Standing
 from seedlab.cli.plan_text import print_plan
 from seedlab.cli.terminal import print_table, printable, progress_line
+from seedlab.diffusion.groups import grouping_of
 from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
+from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, brief_remarks, differences, range_sentence
 from seedlab.experiments.summary_table import summary_table
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.graph.graph import Graph
-from seedlab.inputs import people_from
-from seedlab.learning.fit import NO_PROOF, Fit
+from seedlab.inputs import fit_from, people_from
+from seedlab.learning.fit import NO_PROOF, Fit, fit_of
+from seedlab.plans.plan import Plan
 from seedlab.readers.tables.answers import APPROACHED, EXCLUDED
-from seedlab.reports.files import write_file
+from seedlab.reports.files import write_file, write_new
 from seedlab.reports.reproducing import reading_words
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
-from seedlab.saved.exports import form_of
+from seedlab.saved.exports import for_spreadsheets, form_of
 from seedlab.saved.reading import reopen_saved
 from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import Settings
@@ -42,6 +46,11 @@ _UNITS = {"seed_count": "seeds", "cost": "in cost", "reach": "reached"}
 
 
 def _load(options: Namespace) -> Graph:
+    """It also opens the fit, and makes sure that the table of chances can be written."""
+    if (target := getattr(options, "chances", None)) and form_of(Path(target)) != "csv":
+        raise SettingsError("The table of chances (--chances) is written as .csv.")
+    if (path := getattr(options, "learned", None)) is not None:
+        options.learned_path, options.learned = path, fit_from(path)
     graph = api.load(options.graph, **{name: getattr(options, name) for name in ("people", *READING)})
     for warning in graph.warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr, flush=True)
@@ -56,7 +65,9 @@ def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any], stra
     """Either the whole result as JSON, or the notes on stderr for a table to follow."""
     notes = [*graph.notes, *(f"{name}: {note}" for name, one in lists_among(strategies).items() for note in one.notes)]
     if options.json:
-        print(json.dumps({**result, "notes": [*notes, *result.get("notes", ())], "warnings": graph.warnings}))
+        unlike = (learned := getattr(options, "learned", None)) and learned.unlike(graph)
+        warnings = [*graph.warnings, *filter(None, [unlike])]
+        print(json.dumps({**result, "notes": [*notes, *result.get("notes", ())], "warnings": warnings}))
         return True
     for note in notes:
         print(f"note: {printable(note)}", file=sys.stderr)
@@ -65,6 +76,10 @@ def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any], stra
 
 def _print_strength(graph: Graph, settings: Settings, weaker: Iterable[Weaker]) -> None:
     """`weaker` is worked out only if the probabilities are a guess."""
+    if fit := fit_of(settings):
+        own = f", but it was set to {settings.strength:g}" * (settings.strength != fit.setting)
+        print(f"\nA past campaign put the strength at {fit.strength.text()}{own}. {NO_PROOF}")
+        return
     guess = guess_sentence(graph)
     if guess or settings.strength != 1:
         print("", *filter(None, [guess, strength_sentence(graph, settings.model, settings.strength)]), sep="\n")
@@ -195,9 +210,21 @@ def _past_campaign(graph: Graph, options: Namespace) -> Fit | None:
         raise SettingsError("To learn from a past campaign, give both --past-seeded and --past-active.")
     if options.past_seeded is None:
         return None
+    if options.learned:
+        raise SettingsError("--learned and --past-seeded are two ways to give a past campaign. Give only one of them.")
+    shared = {name: getattr(options, name) for name in ("model", "rng_seed", "threads")}
+    group = options.group if len(grouping_of(graph, options.group)) > 1 else None
     with progress_line() as progress:
         lists = {"seeded": options.past_seeded, "active": options.past_active}
-        return api.fit(graph, **lists, **_settings(options, "fit"), progress=progress)
+        return api.fit(graph, **lists, **shared, group=group, progress=progress)
+
+
+def _write_chances(options: Namespace, work: Plan | LiveCampaign) -> list[str]:
+    if not options.chances:
+        return []
+    chances = work.next_chances()
+    write_new(Path(options.chances), for_spreadsheets(csv_text(chances.rows())))
+    return chances.sentences()
 
 
 def plan(options: Namespace) -> None:
@@ -212,10 +239,12 @@ def plan(options: Namespace) -> None:
     with progress_line() as progress:
         made = api.plan(graph, **keywords, progress=progress)
     words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
+    words += ["--learned", options.learned_path] if options.learned else []
+    likely = _write_chances(options, made)
     for target in dict.fromkeys(options.out or ()):
         write_file(made, Path(target), options.title, graph_words=words)
     if not _printed_json(options, graph, made.to_dict(), made.inputs.rivals):
-        print_plan(made)
+        print_plan(made, likely)
 
 
 def next_seeds(options: Namespace) -> None:
@@ -225,7 +254,8 @@ def next_seeds(options: Namespace) -> None:
     live = api.go_live(graph, **keywords)
     with progress_line() as progress:
         *_, advice = live.advising(forecast, Monitor(progress))
-    standing = live.standing()
+    live.advice, standing = advice, live.standing()
+    likely = _write_chances(options, live)
     so_far = {"spent": standing.cost, "groups": standing.groups_dict()}
     if _printed_json(
         options, graph, {"eta": live.settings.eta or None, **advice.to_dict(), **so_far}, [live.settings.strategy]
@@ -233,10 +263,11 @@ def next_seeds(options: Namespace) -> None:
         return
     if advice.seeds:
         print("Seed next:", *(f"  {printable(seed)}" for seed in advice.seeds), sep="\n")
-    print(*map(printable, (*advice.sentences(), *advice.notes)), sep="\n")
+    print(*map(printable, (*advice.sentences(), *advice.notes, *likely)), sep="\n")
     _print_brief(live.settings, [standing.sentence()] * live.settings.briefed, standing)
-    if advice.learned:
-        print("\nLearned so far, with ranges that hold nine times in ten:", *advice.learned.sentences(), sep="\n")
+    if advice.learned and not advice.learned.past:
+        print("\nLearned so far, with ranges that hold nine times in ten:")
+        print(*map(printable, advice.learned.sentences()), sep="\n")
         print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
     elif advice.goes_on:
         _print_strength(graph, live.settings, if_weaker(live, live.threads, Monitor()) if forecast else ())
@@ -264,12 +295,12 @@ def score(options: Namespace) -> None:
 def fit(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
-        found = api.fit(graph, **_settings(options, "fit", "seeded", "active"), progress=progress)
+        found = api.fit(graph, **_settings(options, "fit", "seeded", "active", "out"), progress=progress)
     if not _printed_json(options, graph, {**found.to_dict(), "guessed": is_guessed(graph)}):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
-        print(
-            f"\nThe ranges hold nine times in ten under the model. To go on with it, give --strength {found.setting:g}."
-        )
+        saved = options.out and options.out.lower().endswith(".seedlab")
+        how = f"give --learned {printable(options.out)}" if saved else "save it with --out FILE.seedlab for --learned"
+        print(f"\nThe ranges hold nine times in ten under the model. To use the fit on any graph, {how}.")
         print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
 
 

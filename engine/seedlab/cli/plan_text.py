@@ -3,7 +3,7 @@
 from seedlab.cli.terminal import print_table, printable
 from seedlab.plans import tables, verdicts
 from seedlab.plans.plan import Plan
-from seedlab.plans.words import spanned
+from seedlab.runtime.ranges import spanned
 
 _NAMES_SHOWN = 30
 _ATTRIBUTES_SHOWN = 5
@@ -24,8 +24,8 @@ def _curve_rows(curve: tables.Curve) -> tables.Rows:
     ]
 
 
-def print_plan(plan: Plan) -> None:
-    print(*map(printable, [*plan.sentences(), *verdicts.edits(plan)[:1], *plan.notes]), sep="\n")
+def print_plan(plan: Plan, remarks: list[str]) -> None:
+    print(*map(printable, [*plan.sentences(), *verdicts.edits(plan)[:1], *plan.notes, *remarks]), sep="\n")
     if not plan.settings.rounds:
         print("There is no deadline. With --rounds, the number to approach in each round is chosen for you.")
     names = tables.name_rows(plan, _ATTRIBUTES_SHOWN)

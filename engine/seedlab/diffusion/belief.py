@@ -71,8 +71,8 @@ class Belief:
 
     @cached_property
     def groups_differ(self) -> bool:
-        """In most of its worlds, so that it matters to whom is approached."""
-        return bool(np.mean(np.ptp(self.accept, axis=1) + np.ptp(self.outside, axis=1) > 0) >= 0.75)
+        """In nine of ten worlds, so that it matters to whom is approached."""
+        return bool(np.mean(np.ptp(self.accept, axis=1) + np.ptp(self.outside, axis=1) > 0) >= 0.9)
 
     @cached_property
     def mean_chances(self) -> Array:

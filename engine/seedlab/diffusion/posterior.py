@@ -1,14 +1,17 @@
 """The joint draws of a fit, which belong to no one graph."""
 
 import hashlib
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from seedlab.diffusion.groups import Grouping, Groups, grouping_of
+from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.random_streams import normals
 
 STRENGTH, OUTSIDE, ACCEPT, SPREAD, EFFECTS = range(5)
 
@@ -49,15 +52,13 @@ class Posterior:
     def grouping_on(self, graph: Graph, column: str | None) -> Grouping:
         """Of the kind that it was fitted on, if the graph has that. Otherwise by `column`, or by components."""
         own = self.groups.column
-        if own in graph.attributes or (own is None and len(self.groups) > 1 and len(grouping_of(graph, None)) > 1):
-            return grouping_of(graph, own)
+        with suppress(SettingsError):
+            if own is not None or min(len(self.groups), len(grouping_of(graph, None))) > 1:
+                return grouping_of(graph, own)
         return grouping_of(graph, column)
 
     def effects_on(self, groups: Groups, key: np.uint64) -> Array:
         """[draw, group]. A group that it has seen keeps its effect, and any other gets a fresh one in each draw."""
-        from scipy.special import ndtri  # slow to import
-
-        places, count = groups.places_in(self.groups), len(self.draws)
-        bits = np.random.PCG64(int(key)).random_raw((count, len(groups)))  # the same in every NumPy release
-        fresh = ndtri(((bits >> np.uint64(12)) + 0.5) / 2**52) * self.draws[:, SPREAD, None]
+        places = groups.places_in(self.groups)
+        fresh = normals(key, len(self.draws), len(groups)) * self.draws[:, SPREAD, None]
         return np.where(places >= 0, self.draws[:, EFFECTS + places], fresh)

@@ -14,7 +14,7 @@ from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import learned_dict
+from seedlab.learning.fit import fit_remarks, learned_dict
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.independent_runs import threads_for_each
 from seedlab.runtime.progress import Monitor
@@ -80,9 +80,9 @@ class Comparison:
         return summarize(self.outcomes())
 
     def cautions(self) -> list[str]:
-        """A column of yes and no is easily taken for a list."""
+        """What a fit's check found, and where a column of yes and no may be taken for a list."""
         lists = {name: as_shortlist(self.graph, name) for name in self.grid["strategy"]}
-        return [
+        return fit_remarks(self.graph, self.cells[0]) + [
             f"{find_strategy(name).title} goes on to those with a no when the others are used up. To judge them as a "
             f"list, choose {find_strategy(listed).title} ({listed})."
             for name, listed in lists.items()

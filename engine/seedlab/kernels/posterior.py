@@ -1,8 +1,10 @@
-"""A Markov chain over the strength, the outside share, the chance of a yes, and who won whom over.
+"""A Markov chain over the strength, the delays, who won whom over, and the rates of `start_rates.py`.
 
-A *try* is one chance to be won over: an arc under IC, and all of a person's arcs together under LT. Tries at people
-who did not adopt have failed. The chain holds which of the other tries succeeded and who started by themselves, such
-that a chain of successes leads from a start to every adopter. A tree of such chains makes that quick to check.
+A *trial* is one chance to be won over: an arc under IC, and all of a person's arcs together under LT. Trials at people
+who did not adopt have failed. The chain holds which of the others succeeded in the adopter's own period, and who
+started by themselves, such that successes lead from a start to every adopter. A tree makes that quick to check.
+
+A live arc acts in its source's own period, or after a geometric delay that is cut off at the last period.
 """
 
 import math
@@ -10,114 +12,144 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.kernels.hashing import draw, unit
-from seedlab.kernels.jit import U, bare_kernel, inlined
+from seedlab.kernels.jit import bare_kernel, inlined
+from seedlab.kernels.start_rates import (
+    APPROACHED,
+    OTHER,
+    SURE,
+    RateData,
+    Rates,
+    effect_of,
+    logistic,
+    redraw_rates,
+    work_out_rates,
+)
+from seedlab.kernels.variates import accepts, normal, uniform
 from seedlab.runtime.arrays import Array
 
-OTHER, APPROACHED, SURE = range(3)  # an adopter's role: they start with the outside share, with a yes, or for certain
 STEP = 0.002  # log strengths lie on a lattice, so that the failures' likelihood is worked out once for each
 MIDDLE = 5000  # the lattice point at the prior's centre
+DEGREES = 3  # of freedom of the Student prior on the log strength, whose tails let the data overrule it
+ALONE, OWN = 4, 5  # columns of a draw; see `advance`
 _START = -1
 _LEAST = 1e-12
 
 
-class Tries(NamedTuple):
-    """Adopters are numbered from 0. A kind of try is a row (weight, strength at which it is capped, spent weight)."""
+class Trials(NamedTuple):
+    """Adopters are numbered from 0. One more number stands for all whose outcome is unknown, who need no cause."""
 
-    roles: Array
-    starts: Array  # the tries at adopter v are starts[v]:starts[v + 1]
-    kind_of: Array
-    kinds: Array
-    rival_starts: Array  # for each try, the adopters whom it may come from
-    rivals: Array
-    rival_shares: Array  # cumulative
-    failed_kinds: Array
-    failed_counts: Array
-    shapes: Array  # [OTHER or APPROACHED, started or not]: the Beta prior, plus the people whose part is known
+    adopters: Array  # rows of role, group and period, which is negative without a date
+    starts: Array  # the trials at adopter v are starts[v]:starts[v + 1]
+    caps: Array  # for each trial, the strength from which it grows no more,
+    spent: Array  # the weight that is known to have failed before the campaign,
+    arc_starts: Array  # and its arcs
+    sources: Array
+    weights: Array
+    failed: Array  # rows of weight, cap, spent weight, and how many such trials failed
+    periods: int
     centre: float
-    width: float  # of the normal prior on the log strength
+    scale: float  # of the prior on the log strength
     memo: Array  # the log of prior times failures' likelihood at each lattice point, or NaN
 
 
 class Chain(NamedTuple):
-    clock: Array  # uint64: the key and the counter
+    clock: Array
     point: Array  # [1], on the lattice
-    rates: Array  # the outside share and the chance of a yes
+    delay: Array  # the log-odds of none, and the log of the others' scale
     started: Array
     parents: Array
     live: Array
-    sources: Array
-    # Scratch, for each try, each kind and each adopter.
+    chosen: Array  # each live trial's arc
+    # The weight that acts in the adopter's own period, of each arc and each trial; and each trial's that acts earlier.
+    arc_now: Array
+    now: Array
+    earlier: Array
+    # Scratch, for each period, each trial and each adopter.
+    powers: Array
     old_live: Array
-    old_sources: Array
+    old_chosen: Array
     chances: Array
-    tallies: Array
     old_parents: Array
     queue: Array
     leads_to: Array  # all -1 between searches
 
 
 @inlined
-def _uniform(clock: Array) -> float:
-    clock[1] += U(1)
-    return unit(draw(clock[0], clock[1]))
-
-
-@bare_kernel
-def _normal(clock: Array) -> float:
-    return math.sqrt(-2 * math.log(1 - _uniform(clock))) * math.cos(2 * math.pi * _uniform(clock))
-
-
-@bare_kernel
-def _gamma(clock: Array, shape: float) -> float:
-    """Marsaglia and Tsang's method at shape + 1, brought down to `shape`."""
-    base = shape + 2 / 3
-    while True:
-        normal = _normal(clock)
-        cube = (1 + normal / math.sqrt(9 * base)) ** 3
-        if cube > 0 and math.log(1 - _uniform(clock)) < normal * normal / 2 + base * (1 - cube + math.log(cube)):
-            return base * cube * math.pow(1 - _uniform(clock), 1 / shape)
-
-
-@inlined
-def _chance(kinds: Array, kind: int, strength: float) -> float:
-    scale = min(strength, kinds[kind, 1])
-    chance: float = scale * kinds[kind, 0] / max(1 - scale * kinds[kind, 2], _LEAST)
+def _chance(weight: float, cap: float, spent: float, strength: float) -> float:
+    scale = min(strength, cap)
+    chance = scale * weight / max(1 - scale * spent, _LEAST)
     return chance if chance < 1 - _LEAST else 1.0
 
 
 @inlined
-def _strength(tries: Tries, point: int) -> float:
-    return tries.centre * math.exp(STEP * (point - MIDDLE))
-
-
-@bare_kernel
-def _log_known(tries: Tries, point: int) -> float:
-    if not 0 <= point < len(tries.memo):
-        return -np.inf
-    if np.isnan(tries.memo[point]):
-        strength, total = _strength(tries, point), -0.5 * (STEP * (point - MIDDLE) / tries.width) ** 2
-        for kind in range(len(tries.failed_counts)):
-            total += tries.failed_counts[kind] * np.log1p(-_chance(tries.failed_kinds, kind, strength))
-        tries.memo[point] = total
-    return float(tries.memo[point])
-
-
-@bare_kernel
-def _log_whole(tries: Tries, tallies: Array, point: int) -> float:
-    total, strength = _log_known(tries, point), _strength(tries, point)
-    for kind in range(len(tries.kinds)):
-        chance = _chance(tries.kinds, kind, strength)
-        if tallies[kind, 0]:
-            total += tallies[kind, 0] * np.log1p(-chance)
-        if tallies[kind, 1]:
-            total += tallies[kind, 1] * np.log(chance)
-    return total
+def _chance_now(trials: Trials, chain: Chain, at: int, strength: float) -> float:
+    return _chance(chain.now[at], trials.caps[at], trials.spent[at] + chain.earlier[at], strength)
 
 
 @inlined
-def _hang(starts: Array, chain: Chain, node: int) -> bool:
-    """Whether successes still lead from a start to this node, whose tries have changed. If so, it mends the tree."""
+def _strength(trials: Trials, point: int) -> float:
+    return trials.centre * math.exp(STEP * (point - MIDDLE))
+
+
+@bare_kernel
+def _weigh_arcs(trials: Trials, chain: Chain) -> None:
+    """Splits each arc's weight by when it would act. An arc from someone without a date may act in any period."""
+    at_once, ratio, last = logistic(chain.delay[0]), math.exp(-math.exp(-chain.delay[1])), trials.periods - 1
+    for period in range(1, trials.periods):
+        chain.powers[period] = chain.powers[period - 1] * ratio
+    for node in range(len(trials.adopters)):
+        head, sure = trials.adopters[node, 2], trials.adopters[node, 0] == SURE
+        for at in range(trials.starts[node], trials.starts[node + 1]):
+            chain.now[at] = chain.earlier[at] = 0
+            for arc in range(trials.arc_starts[at], trials.arc_starts[at + 1]):
+                source = trials.sources[arc]
+                tail = trials.adopters[source, 2] if source < len(trials.adopters) else -1
+                if head < 0 or tail == last:
+                    now, earlier = 1.0, 0.0
+                elif tail < 0:
+                    now, earlier = 1 / trials.periods, head / trials.periods
+                elif tail == head:
+                    now, earlier = at_once, 0.0
+                else:
+                    late, left = (1 - at_once) / (1 - chain.powers[last - tail]), chain.powers[head - tail - 1]
+                    now, earlier = late * left * (1 - ratio), at_once + late * (1 - left)
+                chain.arc_now[arc] = 0.0 if sure else now * trials.weights[arc]
+                chain.now[at] += chain.arc_now[arc]
+                chain.earlier[at] += earlier * trials.weights[arc]
+
+
+@bare_kernel
+def _log_failures(trials: Trials, point: int) -> float:
+    """With the prior."""
+    if not 0 <= point < len(trials.memo):
+        return -np.inf
+    if np.isnan(trials.memo[point]):
+        strength, failed = _strength(trials, point), trials.failed
+        total = -(DEGREES + 1) / 2 * math.log1p((STEP * (point - MIDDLE) / trials.scale) ** 2 / DEGREES)
+        for kind in range(len(failed)):
+            total += failed[kind, 3] * np.log1p(-_chance(failed[kind, 0], failed[kind, 1], failed[kind, 2], strength))
+        trials.memo[point] = total
+    return float(trials.memo[point])
+
+
+@bare_kernel
+def _log_density(trials: Trials, chain: Chain, point: int, with_causes: bool) -> float:
+    """Of the failures, and that no trial acted too early. `with_causes` adds which of them acted in time."""
+    total, product, strength = _log_failures(trials, point), 1.0, _strength(trials, point)
+    for at in range(len(chain.live) if with_causes or trials.periods > 1 else 0):
+        if with_causes and chain.live[at]:
+            product *= _chance(chain.arc_now[chain.chosen[at]], trials.caps[at], trials.spent[at], strength)
+        else:
+            weight = chain.earlier[at] + with_causes * chain.now[at]
+            product *= 1 - _chance(weight, trials.caps[at], trials.spent[at], strength)
+        if product < 1e-100:  # a logarithm for each trial would take most of a sweep
+            total, product = total + np.log(product), 1.0
+    return float(total + np.log(product))
+
+
+@inlined
+def _hang(trials: Trials, chain: Chain, node: int) -> bool:
+    """Whether successes still lead from a start to this node, whose trials have changed. If so, it mends the tree."""
     parents, queue, leads_to = chain.parents, chain.queue, chain.leads_to
     if chain.started[node]:
         parents[node] = _START
@@ -127,8 +159,8 @@ def _hang(starts: Array, chain: Chain, node: int) -> bool:
     while head < tail and not found:
         below = queue[head]
         head += 1
-        for at in range(starts[below], starts[below + 1]):
-            source = chain.sources[at]
+        for at in range(trials.starts[below], trials.starts[below + 1]):
+            source = trials.sources[chain.chosen[at]]
             if not chain.live[at] or leads_to[source] >= 0:
                 continue
             above = source
@@ -146,119 +178,137 @@ def _hang(starts: Array, chain: Chain, node: int) -> bool:
     return found
 
 
+@inlined
+def _choose_arc(trials: Trials, chain: Chain, at: int) -> None:
+    arc, end = trials.arc_starts[at], trials.arc_starts[at + 1]
+    if end - arc > 1:
+        pick = uniform(chain.clock) * chain.now[at]
+        while arc + 1 < end and chain.arc_now[arc] <= pick:
+            pick, arc = pick - chain.arc_now[arc], arc + 1
+    chain.chosen[at] = arc
+
+
 @bare_kernel
-def _redraw_causes(tries: Tries, chain: Chain) -> None:
+def _redraw_causes(trials: Trials, chain: Chain, rates: Rates) -> None:
     """Each adopter's causes afresh, given that there is one. They stand unless they only lead round in a circle."""
-    strength, clock, live, sources = _strength(tries, chain.point[0]), chain.clock, chain.live, chain.sources
-    for kind in range(len(tries.kinds)):
-        chain.chances[kind] = _chance(tries.kinds, kind, strength)
-    for node in range(len(tries.roles)):
-        first, last = tries.starts[node], tries.starts[node + 1]
-        if first == last:
+    strength, clock, live, chosen = _strength(trials, chain.point[0]), chain.clock, chain.live, chain.chosen
+    for node in range(len(trials.adopters)):
+        first, last = trials.starts[node], trials.starts[node + 1]
+        role, period = trials.adopters[node, 0], trials.adopters[node, 2]
+        if first == last or role == SURE:
             continue
-        rate = chain.rates[tries.roles[node]]
-        none = 1 - rate
+        rate = rates.chances[role, trials.adopters[node, 1]]
+        if period >= 0:
+            gone = rates.earlier[role, period]
+            rate *= max(rates.earlier[role, period + 1] - gone, _LEAST) / (1 - rate * gone)
+        some = rate
         for at in range(first, last):
-            none *= 1 - chain.chances[tries.kind_of[at]]
-        dart, had_started = _uniform(clock) * (1 - none), chain.started[node]
+            chain.chances[at] = _chance_now(trials, chain, at, strength)
+            some += (1 - some) * chain.chances[at]
+        dart, had_started = uniform(clock) * some, chain.started[node]
         caused = chain.started[node] = dart < rate
-        none = 1 - rate
+        some = rate
         for at in range(first, last):
-            chain.old_live[at], chain.old_sources[at] = live[at], sources[at]
-            chance = chain.chances[tries.kind_of[at]]
-            none *= 1 - chance
-            live[at] = _uniform(clock) < chance if caused else dart < 1 - none
+            chain.old_live[at], chain.old_chosen[at] = live[at], chosen[at]
+            some += (1 - some) * chain.chances[at]
+            live[at] = uniform(clock) < chain.chances[at] if caused else dart < some
             caused |= live[at]
-            rival = tries.rival_starts[at]
-            if tries.rival_starts[at + 1] - rival > 1:
-                pick = _uniform(clock)
-                while rival + 1 < tries.rival_starts[at + 1] and tries.rival_shares[rival] <= pick:
-                    rival += 1
-            sources[at] = tries.rivals[rival]
-        if not _hang(tries.starts, chain, node):
+            if live[at]:
+                _choose_arc(trials, chain, at)
+        if not _hang(trials, chain, node):
             chain.started[node] = had_started
             for at in range(first, last):
-                live[at], sources[at] = chain.old_live[at], chain.old_sources[at]
+                live[at], chosen[at] = chain.old_live[at], chain.old_chosen[at]
+
+
+@inlined
+def _log_delay_prior(trials: Trials, chain: Chain) -> float:
+    """Beta(½, ½) for acting at once, and log-uniform for the scale of the other delays."""
+    inside = -1 <= chain.delay[1] <= math.log(trials.periods) + 1
+    return -math.log(math.cosh(chain.delay[0] / 2)) if inside else -np.inf
 
 
 @bare_kernel
-def _redraw_rates(tries: Tries, chain: Chain) -> float:
-    """Gives the share of the adopters who were not approached who started by themselves."""
-    unexplained = 0.0
-    for role in (OTHER, APPROACHED):
-        people = started = 0
-        for node in range(len(tries.roles)):
-            if tries.roles[node] == role:
-                people += 1
-                started += chain.started[node]
-        yes = _gamma(chain.clock, tries.shapes[role, 0] + started)
-        no = _gamma(chain.clock, tries.shapes[role, 1] + people - started)
-        chain.rates[role] = min(max(yes / (yes + no), _LEAST), 1 - _LEAST)
-        if role == OTHER:
-            unexplained = started / max(people, 1)
-    return unexplained
-
-
-@bare_kernel
-def _move_with_causes_held(tries: Tries, chain: Chain) -> None:
-    for kind in range(len(tries.kinds)):
-        chain.tallies[kind, 0] = chain.tallies[kind, 1] = 0
-    successes = 0
+def _move_with_causes_held(trials: Trials, chain: Chain) -> None:
+    clock, successes = chain.clock, 1
     for at in range(len(chain.live)):
-        chain.tallies[tries.kind_of[at], 1 if chain.live[at] else 0] += 1
         successes += chain.live[at]
-    here = _log_whole(tries, chain.tallies, chain.point[0])
-    for reach in (2.0, 0.5, 2.0):
-        point = chain.point[0] + round(_normal(chain.clock) * max(reach / math.sqrt(successes + 1) / STEP, 1))
-        there = _log_whole(tries, chain.tallies, point)
-        if math.log(1 - _uniform(chain.clock)) < there - here:
+    here = _log_density(trials, chain, chain.point[0], True)
+    for _ in range(2):
+        point = chain.point[0] + round(normal(clock) * max(2 / math.sqrt(successes) / STEP, 1))
+        there = _log_density(trials, chain, point, True)
+        if accepts(clock, there - here):
             chain.point[0], here = point, there
+    if trials.periods > 1:
+        which = 1 if trials.periods > 2 and uniform(clock) < 0.5 else 0
+        old, here = chain.delay[which], here + _log_delay_prior(trials, chain)
+        chain.delay[which] += normal(clock) * 3 * successes ** (-uniform(clock) / 2)
+        _weigh_arcs(trials, chain)
+        there = _log_density(trials, chain, chain.point[0], True) + _log_delay_prior(trials, chain)
+        if not accepts(clock, there - here):
+            chain.delay[which] = old
+            _weigh_arcs(trials, chain)
 
 
 @bare_kernel
-def _move_with_dice_held(tries: Tries, chain: Chain) -> None:
+def _move_with_dice_held(trials: Trials, chain: Chain) -> None:
     """Where nearly everyone adopted, the causes pin the strength far more than the reports do. This move frees it."""
     clock, live, old = chain.clock, chain.live, chain.point[0]
-    point = old + round(_normal(clock) * math.exp(-4 * _uniform(clock)) / STEP)
-    if point == old or not math.log(1 - _uniform(clock)) < _log_known(tries, point) - _log_known(tries, old):
+    point = old + round(normal(clock) * 2 * math.exp(-4.5 * uniform(clock)) / STEP)
+    ratio = _log_density(trials, chain, point, False) - _log_density(trials, chain, old, False)
+    if point == old or not accepts(clock, ratio):
         return
     for at in range(len(live)):
         chain.old_live[at] = live[at]
-    for node in range(len(tries.roles)):
+    for node in range(len(trials.adopters)):
         chain.old_parents[node] = chain.parents[node]
-    was, will_be = _strength(tries, old), _strength(tries, point)
-    for node in range(len(tries.roles)):
+    was, will_be = _strength(trials, old), _strength(trials, point)
+    for node in range(len(trials.adopters)):
         lost = False
-        for at in range(tries.starts[node], tries.starts[node + 1]):
-            kind = tries.kind_of[at]
-            before, after = _chance(tries.kinds, kind, was), _chance(tries.kinds, kind, will_be)
+        for at in range(trials.starts[node], trials.starts[node + 1]):
+            before, after = _chance_now(trials, chain, at, was), _chance_now(trials, chain, at, will_be)
             if point > old and not live[at]:
-                live[at] = _uniform(clock) * (1 - before) < after - before
-            elif point < old and live[at] and _uniform(clock) * before >= after:
+                live[at] = uniform(clock) * (1 - before) < after - before
+                if live[at]:
+                    _choose_arc(trials, chain, at)
+            elif point < old and live[at] and uniform(clock) * before >= after:
                 live[at], lost = False, True
-        if lost and not _hang(tries.starts, chain, node):
+        if lost and not _hang(trials, chain, node):
             for at in range(len(live)):
                 live[at] = chain.old_live[at]
-            for other in range(len(tries.roles)):
+            for other in range(len(trials.adopters)):
                 chain.parents[other] = chain.old_parents[other]
             return
     chain.point[0] = point
 
 
 @bare_kernel
-def advance(tries: Tries, chain: Chain, held: int, draws: Array) -> None:
-    """A sweep for each row of `draws`: strength, outside share, chance of a yes, share of adopters who started alone.
+def advance(trials: Trials, data: RateData, chain: Chain, rates: Rates, held: int, draws: Array) -> None:
+    """A sweep for each row of `draws`. Before those come `held` sweeps of the causes alone, for a new chain.
 
-    Before those come `held` sweeps of the causes alone, which fit a new chain to its starting values.
+    A row has the strength, a typical group's outside share and chance of a yes, the spread before it is cut off at 0,
+    and at ALONE the share of the other adopters who started alone. From OWN on come each group's effect, and then each
+    block's share of the outside adoption.
     """
-    while chain.point[0] > 0 and _log_known(tries, chain.point[0]) == -np.inf:
+    work_out_rates(data, rates)
+    _weigh_arcs(trials, chain)
+    while chain.point[0] > 0 and _log_density(trials, chain, chain.point[0], False) == -np.inf:
         chain.point[0] = max(chain.point[0] - 50, 0)
     for _ in range(held):
-        _redraw_causes(tries, chain)
+        _redraw_causes(trials, chain, rates)
     for row in range(len(draws)):
-        _redraw_causes(tries, chain)
-        draws[row, 3] = _redraw_rates(tries, chain)
-        _move_with_causes_held(tries, chain)
-        _move_with_dice_held(tries, chain)
-        draws[row, 0] = _strength(tries, chain.point[0])
-        draws[row, 1], draws[row, 2] = chain.rates[OTHER], chain.rates[APPROACHED]
+        _redraw_causes(trials, chain, rates)
+        _move_with_causes_held(trials, chain)
+        _move_with_dice_held(trials, chain)
+        redraw_rates(data, rates, chain.clock, trials.adopters, chain.started)
+        others = alone = 0
+        for node in range(len(trials.adopters)):
+            others += trials.adopters[node, 0] == OTHER
+            alone += trials.adopters[node, 0] == OTHER and chain.started[node]
+        draws[row, 0], draws[row, 1] = _strength(trials, chain.point[0]), logistic(rates.logits[OTHER])
+        draws[row, 2], draws[row, 3] = logistic(rates.logits[APPROACHED]), rates.spread[0]
+        draws[row, ALONE] = alone / max(others, 1)
+        for group in range(len(rates.units)):
+            draws[row, OWN + group] = effect_of(data, rates, group, rates.spread[0])
+        for block in range(len(data.block_sizes)):
+            draws[row, OWN + len(rates.units) + block] = rates.shares[OTHER, block]

@@ -5,6 +5,7 @@ from seedlab.plans.inputs import PlanInputs
 from seedlab.plans.plan import Plan
 from seedlab.plans.remedies import remedies
 from seedlab.plans.tables import Curve
-from seedlab.plans.words import joined, spanned
+from seedlab.plans.words import joined
+from seedlab.runtime.ranges import spanned
 
 __all__ = ["Curve", "Plan", "PlanInputs", "joined", "recommendation", "remedies", "spanned", "tables", "verdicts"]

@@ -5,8 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from seedlab.campaigns.chances import Chances
 from seedlab.campaigns.live import LiveCampaign
+from seedlab.campaigns.planned import Planned
 from seedlab.campaigns.record import Record
+from seedlab.campaigns.rollouts import Scenario
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import counted
 from seedlab.plans import recommendation, verdicts
@@ -14,6 +17,7 @@ from seedlab.plans.figures import MEASURES
 from seedlab.plans.inputs import Variant
 from seedlab.plans.remedies import remedies
 from seedlab.plans.results import PlanResults
+from seedlab.runtime.arrays import NOTHING
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
@@ -34,11 +38,13 @@ class Plan(PlanResults):
         return recommendation.sentences(self)
 
     def go_live(self) -> LiveCampaign:
-        """A live campaign with this brief, whose first advice is `seeds`."""
+        """A live campaign with this brief, whose first advice is `seeds`. It keeps what the plan expects."""
         active, excluded = (
             np.unique(np.array(nodes, np.int32)) for nodes in (self.inputs.active, self.inputs.excluded)
         )
-        live = LiveCampaign(self.graph, self.settings, Record(active, excluded), thread_count(None))
+        own, start = self.figures(), int(self.brief.by_goal(active).sum())
+        record = Record(active, excluded, planned=Planned.of(start, own.outcomes) if own else None)
+        live = LiveCampaign(self.graph, self.settings, record, thread_count(None))
         if self.first is not None:
             live.advice = next(live.advising(0, Monitor(), self.first))
         return live
@@ -46,6 +52,14 @@ class Plan(PlanResults):
     def to_frame(self) -> DataFrame:
         """A row for each of the first batch and each substitute, with their attributes."""
         return frame_of(self.people())
+
+    def next_chances(self, monitor: Monitor | None = None) -> Chances:
+        scenario, first = Scenario(self.settings, self.inputs.start()), NOTHING if self.first is None else self.first
+        return Chances.of(self.graph, scenario, first, thread_count(None), monitor or Monitor())
+
+    def chances(self) -> DataFrame:
+        """A row for everyone, with their chance of adopting in the first round and whether a chain reaches them."""
+        return frame_of(self.next_chances().rows())
 
     def _listed(self, kind: str, key: str) -> list[dict[str, Any]]:
         targeted = self.inputs.targeted and kind != "budget"

@@ -4,14 +4,15 @@ import math
 
 from seedlab.diffusion.belief import belief_of
 from seedlab.errors import counted
+from seedlab.learning.fit import fit_remarks
 from seedlab.plans.figures import Chance, Figures
 from seedlab.plans.inputs import Variant
 from seedlab.plans.remedies import remedies
 from seedlab.plans.results import PlanResults
 from seedlab.plans.variants import outside_matters, short_strength
 from seedlab.plans.verdicts import edits, is_short, measure_of, on_the_rivals
-from seedlab.plans.words import NAMES_TOLD, joined, people, spanned
-from seedlab.runtime.ranges import STEADY_COUNT
+from seedlab.plans.words import NAMES_TOLD, joined, people
+from seedlab.runtime.ranges import STEADY_COUNT, spanned
 from seedlab.settings.amounts import amount
 from seedlab.settings.eta import Share
 
@@ -28,9 +29,10 @@ def strength_basis(plan: PlanResults) -> str:
     strength, learned, scheme = plan.settings.strength, plan.inputs.learned, plan.graph.scheme
     if learned and plan.strength_origin == "learned":
         return (
-            f"A past campaign put it at {learned.strength.text()}. The ranges allow for that, but real "
-            "campaigns vary more than the model does."
+            f"A past campaign put it at {learned.strength.text()}. The ranges allow for that, and for places to differ."
         )
+    if learned:
+        return f"It was set to {strength:g} by hand, where a past campaign put it at {learned.strength.text()}."
     if plan.strength_origin == "measured":
         return "The probabilities are those in the file."
     how = {"file": "has probabilities", "scaled": "has only weights"}.get(scheme, "gives no probabilities")
@@ -154,7 +156,8 @@ def warning(plan: PlanResults) -> str | None:
 def sentences(plan: PlanResults) -> list[str]:
     """An impossible brief says so before it names anyone."""
     if not plan.seeds and not outlook(plan):
-        return [first_step(plan)]
+        return [first_step(plan), *fit_remarks(plan.graph, plan.settings)]
     basis = " ".join([*assumed(plan), on_the_strength(plan), *_if_half(plan)])
     trouble = [line, *remedies(plan)] if (line := warning(plan)) else []
-    return [*trouble, first_step(plan), *outlook(plan), *edits(plan)[1:2], *on_the_rivals(plan), basis]
+    remarks = fit_remarks(plan.graph, plan.settings)
+    return [*trouble, first_step(plan), *outlook(plan), *remarks, *edits(plan)[1:2], *on_the_rivals(plan), basis]

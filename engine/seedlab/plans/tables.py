@@ -7,9 +7,8 @@ from typing import NamedTuple, TypeAlias
 from seedlab.plans.figures import Figures
 from seedlab.plans.inputs import Variant
 from seedlab.plans.results import PlanResults
-from seedlab.plans.verdicts import UNPINNED, against, is_short, measure_of, rival_title
-from seedlab.plans.words import spanned
-from seedlab.runtime.ranges import STEADY_COUNT, Range
+from seedlab.plans.verdicts import UNPINNED, UNPROVEN, against, is_short, is_unproven, measure_of, rival_title
+from seedlab.runtime.ranges import STEADY_COUNT, Range, spanned
 from seedlab.settings.amounts import amount
 from seedlab.strategies import blind_to
 
@@ -93,7 +92,7 @@ def rival_rows(plan: PlanResults, *, narrow: bool = False) -> Rows:
 
 def fairness(plan: PlanResults) -> str:
     """What belongs beside the rivals' results."""
-    return f"{_blindness(plan)} {UNPINNED * bool(plan.inputs.pinned)}".strip()
+    return " ".join(filter(None, [UNPROVEN * is_unproven(plan), _blindness(plan), UNPINNED * bool(plan.inputs.pinned)]))
 
 
 def _blindness(plan: PlanResults) -> str:

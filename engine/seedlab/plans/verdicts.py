@@ -17,6 +17,12 @@ from seedlab.strategies import STRATEGIES, blind_to, find_strategy
 
 _TITLES = {"degree": "Best-connected", "random": "Random picks"}
 UNPINNED = "The other methods need not approach your pinned people, which may be their whole advantage."
+UNPROVEN = "These differences hold in the model only, and the past campaign did not bear the model's network out."
+
+
+def is_unproven(plan: PlanResults) -> bool:
+    check = plan.inputs.learned and plan.inputs.learned.check
+    return bool(check and check.network_fails)
 
 
 def rival_title(strategy: str) -> str:
@@ -114,6 +120,7 @@ def on_the_rivals(plan: PlanResults) -> list[str]:
         lines.append(
             f"Unlike the plan, {'those methods are' if len(told) > 1 else 'that method is'} blind to {blind[0]}."
         )
+    lines += [UNPROVEN] * bool(lines and is_unproven(plan))
     if plan.inputs.pinned and lines:
         return [*lines, UNPINNED]
     simple = any(find_strategy(name).simple for name in good) and not is_short(plan, plan.figures())

@@ -1,8 +1,6 @@
 """Numbers and names in plain words."""
 
 from seedlab.errors import counted
-from seedlab.runtime.ranges import Range
-from seedlab.settings.amounts import amount
 
 NAMES_TOLD = 5
 
@@ -14,7 +12,3 @@ def people(count: float) -> str:
 def joined(parts: list[str], most: int = NAMES_TOLD) -> str:
     shown = [*parts[:most], f"{len(parts) - most:,} more"] if len(parts) > most + 1 else parts
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
-
-
-def spanned(found: Range) -> str:
-    return amount(found.median) + f" ({amount(found.low)} to {amount(found.high)})" * (found.low < found.high)

@@ -20,6 +20,8 @@ class Line(NamedTuple):
     title: str
     colour: str
     points: Sequence[tuple[float, Range, bool]]
+    joined: bool = True
+    marked: bool = True
 
 
 def ticks(highest: float, whole: bool) -> list[float]:
@@ -95,19 +97,19 @@ def line_chart(
     legend = []
     for at, line in enumerate(lines):
         dashes = _DASHES[sum(one.colour == line.colour for one in lines[:at]) % len(_DASHES)]
-        aside = (
-            (at - (len(lines) - 1) / 2) * min(4, 16 / len(lines)) * across[-1] / (right - left)
-        )  # so none hides another
+        pixels = (at - (len(lines) - 1) / 2) * min(4, 16 / len(lines))  # so that none hides another
+        aside = pixels * across[-1] / (right - left) * all(one.joined for one in lines)
         moved = [(x + aside, found, hollow) for x, found, hollow in line.points]
-        parts.append(_stroke([place(x, found.median) for x, found, _ in moved], line.colour, 2, dashes))
-        for x, found, hollow in moved if len(moved) <= _MOST_MARKS else ():
+        if line.joined:
+            parts.append(_stroke([place(x, found.median) for x, found, _ in moved], line.colour, 2, dashes))
+        for x, found, hollow in moved if line.marked and (len(moved) <= _MOST_MARKS or not line.joined) else ():
             parts += [
                 _stroke([place(x, found.low), place(x, found.high)], line.colour),
                 _dot(*place(x, found.median), line.colour, hollow),
             ]
         key = f'<svg viewBox="0 0 24 8" aria-hidden="true">{_stroke([(0, 4), (24, 4)], line.colour, 3, dashes)}</svg>'
         legend.append(f"<span>{key}{escaped(line.title)}</span>")
-    keys = f'<p class="legend">{"".join(legend)}</p>' * (len(lines) > 1)
+    keys = f'<p class="legend">{"".join(legend)}</p>' * (len(lines) > 1 and any(one.title for one in lines))
     return drawing(width, bottom + 42, f"{y_title} against {x_title.lower()}", parts) + keys
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
-from seedlab.reports.report import html_report
+from seedlab.learning.fit import Fit
+from seedlab.reports.report import fit_html, html_report
 from seedlab.reports.reproducing import command_for
 from seedlab.runtime.new_files import drafted
 from seedlab.runtime.threads import thread_count
@@ -26,11 +27,17 @@ def write_file(
         return
     if form != "html":
         content = export_bytes(work, form)
+    elif isinstance(work, Fit):
+        content = fit_html(work, saved_name or f"{target.stem}.seedlab", title)
     elif isinstance(work, Graph):
-        raise SettingsError("A report is of a plan, a comparison or a campaign, and this is only a graph.")
+        raise SettingsError("A report is of a plan, a comparison, a campaign or a fit, and this is only a graph.")
     else:
         command = command_for(work, saved_name or f"{target.stem}.seedlab", graph_words, os.name == "nt")
         unsaved = "" if saved_name or graph_words else f"# once the work is saved as {target.stem}.seedlab\n"
         content = html_report(work, unsaved + command, title, thread_count(None))
+    write_new(target, content)
+
+
+def write_new(target: Path, content: bytes) -> None:
     with write_errors(target), drafted(target) as draft:
         draft.write_bytes(content)

@@ -8,6 +8,7 @@ import numpy as np
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
+from seedlab.campaigns.record import Report
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
 from seedlab.errors import SettingsError, counted
@@ -16,7 +17,7 @@ from seedlab.graph.name_matching import find_nodes
 from seedlab.learning.fit import NO_PROOF
 from seedlab.plans.words import joined, people
 from seedlab.reports.charts import Line, line_chart
-from seedlab.reports.colours import colour_of
+from seedlab.reports.colours import NEUTRAL, colour_of
 from seedlab.reports.parts import Draft, bullets, figure, section, table
 from seedlab.reports.picture import picture
 from seedlab.runtime.arrays import NOTHING, Array
@@ -33,7 +34,9 @@ def person_rows(graph: Graph, nodes: Sequence[int]) -> list[dict[str, str]]:
     return [dict(list(row.items())[: 1 + _MOST_ATTRIBUTES]) for row in rows]
 
 
-def _round_rows(rounds: Sequence[Round], days: Sequence[str] = ()) -> list[dict[str, str]]:
+def _round_rows(rounds: Sequence[Round], reports: Sequence[Report] = ()) -> list[dict[str, str]]:
+    days = ["", *(one.when[:10] for one in reports)] if reports else []
+    shown = ["", *(one.shown.adopters.text() if one.shown else "" for one in reports)]
     noes = any(len(played.declined) for played in rounds)
     return [
         {
@@ -42,6 +45,7 @@ def _round_rows(rounds: Sequence[Round], days: Sequence[str] = ()) -> list[dict[
             "Seeds": joined(played.activated[: played.seed_count], _NAMES_IN_A_CELL),
             **({"Said no": joined(played.labels.of(played.declined), _NAMES_IN_A_CELL)} if noes else {}),
             **({"Others who adopted": joined(played.activated[played.seed_count :], _NAMES_IN_A_CELL)} if days else {}),
+            **({"Forecast": shown[played.number]} if any(shown) else {}),
             "New": f"{len(played.cascade.nodes):,}",
             "In all": f"{played.spread:,}",
         }
@@ -53,13 +57,17 @@ def _round_rows(rounds: Sequence[Round], days: Sequence[str] = ()) -> list[dict[
 def _progress(work: Campaign | LiveCampaign, standing: Standing) -> str:
     steps = np.unique(np.linspace(0, standing.rounds, _MOST_POINTS).round().astype(int)).tolist()
     points = [(step, Range(*[work.standing(step).reach] * 3), False) for step in steps]
-    line = Line("", colour_of("asti"), points if standing.rounds else [])
-    chart = line_chart("After round", "People reached", [line], width=680, target=standing.target)
+    lines = [Line("Actual", colour_of("asti"), points if standing.rounds else [])]
+    planned = work.record.planned if isinstance(work, LiveCampaign) else None
+    if planned:
+        lines.insert(0, Line("Planned", NEUTRAL, [(at, found, False) for at, found in enumerate(planned.reach)]))
+    chart = line_chart("After round", "People reached", lines, width=680, target=standing.target)
+    caption = "People reached, round by round." + " The plan's bars hold nine times in ten." * bool(planned)
     groups = [
         {"Group": name, "People": one.size, "Reached": one.active, **({"Target": one.eta} if one.eta else {})}
         for name, one in standing.groups.items()
     ]
-    return section("Progress", figure(chart, "People reached, round by round.") + table(groups))
+    return section("Progress", figure(chart, caption) + table(groups))
 
 
 def _seeds_and_active(rounds: Sequence[Round]) -> tuple[Array, Array]:
@@ -114,7 +122,7 @@ def live_report(live: LiveCampaign) -> Draft:
         *([f"Approach next: {joined(list(advice.seeds))}."] if advice.seeds else ()),
         " ".join(advice.sentences() if advice.goes_on else [*advice.sentences(), *advice.notes]),
         f"So far, after {counted(standing.rounds, 'round')}{target}: {standing.sentence()}",
-        *filter(None, [advice.surprise]),
+        *filter(None, [record.planned.sentence(standing) if record.planned else None, advice.surprise]),
     ]
     seeds, active = _seeds_and_active(rounds)
     ringed, who = (next_ones, "the people to approach next") if advice.seeds else (seeds, "the seeds")
@@ -122,9 +130,10 @@ def live_report(live: LiveCampaign) -> Draft:
     sections = [
         section("Whom to approach next", table(person_rows(graph, next_ones.tolist()))),
         _progress(live, standing),
+        section("Who else may adopt", bullets(live.next_chances().sentences() if advice.goes_on else ())),
         section("What the reports have taught", bullets(learned)),
         section("In the network", picture(graph, ringed, who, active)),
-        section("The rounds so far", table(_round_rows(rounds, ["", *(one.when[:10] for one in record.reports)]))),
+        section("The rounds so far", table(_round_rows(rounds, record.reports))),
         section(
             "Changes", bullets(f"{one.when[:10]}, after round {one.after_round}: {one.text}" for one in record.changes)
         ),

@@ -14,13 +14,13 @@ from seedlab.experiments.summary import Series, brief_remarks, differences, pair
 from seedlab.experiments.summary_table import summary_table
 from seedlab.plans.figures import Chance
 from seedlab.plans.tables import NOUNS
-from seedlab.plans.words import joined, spanned
+from seedlab.plans.words import joined
 from seedlab.reports.charts import Line, line_chart, range_chart
 from seedlab.reports.colours import colour_of
 from seedlab.reports.of_campaigns import person_rows
 from seedlab.reports.parts import Draft, bullets, figure, note, section, side_by_side, table
 from seedlab.reports.picture import picture
-from seedlab.runtime.ranges import Range
+from seedlab.runtime.ranges import Range, spanned
 from seedlab.strategies import find_strategy
 
 _NAMES = 12

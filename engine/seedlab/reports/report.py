@@ -1,6 +1,8 @@
 """The page that every report shares: the recommendation first, and assumptions, reading notes and the command last."""
 
 import re
+import shlex
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
@@ -10,15 +12,17 @@ from seedlab.diffusion.strength import guess_sentence, strength_sentence
 from seedlab.errors import counted, without_flags
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.weaker import if_weaker
+from seedlab.learning.fit import Fit, fit_of, fit_remarks
 from seedlab.plans.plan import Plan
 from seedlab.plans.words import joined
 from seedlab.reports.of_campaigns import live_report, run_report, with_advice
 from seedlab.reports.of_comparisons import comparison_report
+from seedlab.reports.of_fits import check_section, fit_report
 from seedlab.reports.of_plans import plan_report
 from seedlab.reports.parts import Draft, bullets, escaped, paragraph, section
 from seedlab.reports.reproducing import files_for, promise_of
 from seedlab.runtime.progress import Monitor
-from seedlab.saved.writing import Result, strategies_of
+from seedlab.saved.writing import Result, settings_in, strategies_of
 from seedlab.settings.campaign import MODELS, Settings
 from seedlab.settings.own_strategies import lists_among
 from seedlab.version import __version__
@@ -32,14 +36,19 @@ _FLAG, _UNBROKEN = (
 
 
 def _draft(work: Result, threads: int) -> Draft:
+    settings = settings_in(work)
     if isinstance(work, Plan):
-        return plan_report(work)
-    learned = isinstance(work, LiveCampaign) and bool(work.advice and work.advice.learned)
-    if isinstance(work, Comparison):
+        draft = plan_report(work)
+    elif isinstance(work, Comparison):
         draft = comparison_report(work)
     else:
         draft = run_report(work) if isinstance(work, Campaign) else live_report(work)
-    if guess := guess_sentence(work.graph, learned=learned):
+    remarks = [line for line in fit_remarks(work.graph, settings) if line not in draft.lead]
+    draft.lead += remarks
+    draft.assumptions = [line for line in draft.assumptions if line not in remarks]
+    draft.sections.append(check_section(fit_of(settings)))
+    learned = bool(settings.learned or (isinstance(work, LiveCampaign) and work.advice and work.advice.learned))
+    if not isinstance(work, Plan) and (guess := guess_sentence(work.graph, learned=learned)):
         draft.lead.append(" ".join([guess, *(one.sentence() for one in if_weaker(work, threads, Monitor()))]))
     return draft
 
@@ -60,17 +69,9 @@ def _shared_assumptions(work: Result) -> list[str]:
     ]
 
 
-def html_report(work: Result, command: str, title: str = "", threads: int = 1) -> bytes:
-    """It is dated today. A title that is only the graph's name gives way to one that says what this is."""
-    work = with_advice(work) if isinstance(work, LiveCampaign) else work
-    graph, draft, today = work.graph, _draft(work, threads), date.today()
-    own_title = title.strip() not in ("", graph.name)
-    heading = title if own_title else f"{draft.subject} for {graph.name}"
-    doubts = [f"Reading the network gave {counted(len(graph.warnings), 'warning')}. Check the end of this report."]
-    lead = "".join(map(paragraph, [*draft.lead, *doubts * bool(graph.warnings)]))
-    lists = [f"{name}: {note}" for name, one in lists_among(strategies_of(work)).items() for note in one.notes]
-    notes = [*(f"Warning: {warning}" for warning in graph.warnings), *graph.notes, *lists]
-    files = [f"{name} lists {joined(names, _NAMES_OF_A_FILE)}." for name, names in files_for(work).items()]
+def _page(draft: Draft, heading: str, own_title: bool, small_print: list[str], lead_title: str) -> bytes:
+    """It is dated today."""
+    today = date.today()
     parts = [
         '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
@@ -78,17 +79,43 @@ def html_report(work: Result, command: str, title: str = "", threads: int = 1) -
         f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}</style>",
         f"<main><h1>{escaped(heading)}</h1>",
         paragraph(f"{draft.subject}, " * own_title + f"{today.day} {today:%B %Y}", "date"),
-        f'<section class="lead"><h2>Recommendation</h2>{lead}</section>',
+        f'<section class="lead"><h2>{lead_title}</h2>{"".join(map(paragraph, draft.lead))}</section>',
         *draft.sections,
         '<div class="small">',
-        section("Assumptions", bullets([*_shared_assumptions(work), *draft.assumptions])),
-        section("How the files were read", bullets(map(without_flags, notes))),
-        section(
-            "To repeat it",
-            paragraph(f"Made with seedlab {__version__}. {promise_of(work)}:"),
-            f"<pre>{_FLAG.sub(_UNBROKEN, escaped(command))}</pre>",
-            bullets(files),
-        ),
+        *small_print,
         "</div></main></html>",
     ]
     return "\n".join(parts).encode(errors="replace")
+
+
+def _command(title: str, promise: str, command: str, files: Sequence[str] = ()) -> str:
+    made = paragraph(f"Made with seedlab {__version__}. {promise}:")
+    return section(title, made, f"<pre>{_FLAG.sub(_UNBROKEN, escaped(command))}</pre>", bullets(files))
+
+
+def html_report(work: Result, command: str, title: str = "", threads: int = 1) -> bytes:
+    """A title that is only the graph's name gives way to one that says what this is."""
+    work = with_advice(work) if isinstance(work, LiveCampaign) else work
+    graph, draft = work.graph, _draft(work, threads)
+    own_title = title.strip() not in ("", graph.name)
+    doubts = [f"Reading the network gave {counted(len(graph.warnings), 'warning')}. Check the end of this report."]
+    draft.lead += doubts * bool(graph.warnings)
+    lists = [f"{name}: {note}" for name, one in lists_among(strategies_of(work)).items() for note in one.notes]
+    notes = [*(f"Warning: {warning}" for warning in graph.warnings), *graph.notes, *lists]
+    files = [f"{name} lists {joined(names, _NAMES_OF_A_FILE)}." for name, names in files_for(work).items()]
+    small_print = [
+        section("Assumptions", bullets(map(without_flags, [*_shared_assumptions(work), *draft.assumptions]))),
+        section("How the files were read", bullets(map(without_flags, notes))),
+        _command("To repeat it", promise_of(work), command, files),
+    ]
+    heading = title if own_title else f"{draft.subject} for {graph.name}"
+    return _page(draft, heading, own_title, small_print, "Recommendation")
+
+
+def fit_html(fit: Fit, saved_name: str, title: str = "") -> bytes:
+    draft, command = fit_report(fit), f"seedlab plan GRAPH --eta 10% --learned {shlex.quote(saved_name)}"
+    small_print = [
+        section("Assumptions", bullets(draft.assumptions)),
+        _command("To use it", f"Once the fit is saved as {saved_name}, this plans on any graph", command),
+    ]
+    return _page(draft, title.strip() or "What a past campaign tells", bool(title.strip()), small_print, "Findings")

@@ -11,7 +11,7 @@ from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.experiments.comparison import Comparison
 from seedlab.plans.plan import Plan
-from seedlab.saved.writing import Result, strategies_of
+from seedlab.saved.writing import Result, settings_in, strategies_of
 from seedlab.settings.commands import PEOPLE, PLAN_RIVALS, settings_of
 from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, lists_among
 from seedlab.settings.reading import READING
@@ -69,7 +69,12 @@ def _has_function(work: Result) -> bool:
 
 def _verb_and_values(work: Result) -> tuple[str, dict[str, Any]]:
     if isinstance(work, Comparison):
-        return "compare", {**work.grid.values, **work.grid.to_dict(), "eta": work.grid.to_dict()["etas"]}
+        return "compare", {
+            **work.grid.values,
+            **work.grid.to_dict(),
+            "eta": work.grid.to_dict()["etas"],
+            "learned": None,
+        }
     if isinstance(work, Plan):
         others = tuple(rival for rival in work.inputs.rivals if rival not in PLAN_RIVALS)
         return "plan", work.settings.plain() | {"strategies": others or None, "forecast": work.inputs.simulations}
@@ -85,6 +90,8 @@ def command_for(work: Result, saved_name: str, graph_words: Sequence[str] | None
     else:
         verb, values = _verb_and_values(work)
         flags = [word for setting in settings_of(verb) for word in setting.words(values.get(setting.name))]
+        if settings_in(work).learned and "--learned" not in (graph_words or ()):
+            flags += ["--learned", saved_name]
         files = [word for flag, (name, _) in _lists_by_flag(work).items() for word in (flag, name)]
         words = [verb, *(graph_words or [saved_name]), *flags, *files]
     return "seedlab " + (" ".join(map(_for_windows, words)) if windows else shlex.join(words))
@@ -95,10 +102,8 @@ def promise_of(work: Result) -> str:
         return "A Python function chose seeds, and no command can run that. This one gives the saved work's record"
     if _is_over(work):
         return "The deadline has come, so there is no more advice. This command gives the saved campaign's record"
-    if isinstance(work, Plan) and work.inputs.learned:
-        return "This command gives a like plan. It takes the learned strength as certain, so its ranges are narrower"
     if isinstance(work, LiveCampaign) and work.advice and work.advice.planned:
         return "This command gives the advice without the plan's pins"
     if isinstance(work, LiveCampaign) and work.settings.learn and work.record.reports:
         return "This command gives nearly the same advice. Its lists do not tell who of those approached said yes"
-    return "This command gives the same results"
+    return "This command gives the same results" + ", with the fit as saved" * bool(settings_in(work).learned)

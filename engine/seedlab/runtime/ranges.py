@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from seedlab.settings.amounts import amount
+
 STEADY_COUNT = 19  # a further value falls within the range of this many nine times in ten
 
 
@@ -39,3 +41,8 @@ class Range:
             for share in (self.low, self.median, self.high)
         )
         return f"{median} ({low} to {high})"
+
+
+def spanned(found: Range) -> str:
+    """Of counts or money."""
+    return amount(found.median) + f" ({amount(found.low)} to {amount(found.high)})" * (found.low < found.high)

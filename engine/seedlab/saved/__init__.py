@@ -2,10 +2,10 @@
 
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import MAGIC
-from seedlab.saved.exports import export_bytes
+from seedlab.saved.exports import export_bytes, for_spreadsheets
 from seedlab.saved.reading import Saved, reopen_saved, reopen_work
 from seedlab.saved.updating import add_outcomes, read_cover, rewrite, update_cover
-from seedlab.saved.writing import Result, Work, graph_of, size_bound, strategies_of, to_bytes, to_file
+from seedlab.saved.writing import Result, Work, graph_of, settings_in, size_bound, strategies_of, to_bytes, to_file
 
 __all__ = [
     "MAGIC",
@@ -15,11 +15,13 @@ __all__ = [
     "Work",
     "add_outcomes",
     "export_bytes",
+    "for_spreadsheets",
     "graph_of",
     "read_cover",
     "reopen_saved",
     "reopen_work",
     "rewrite",
+    "settings_in",
     "size_bound",
     "strategies_of",
     "to_bytes",

@@ -9,6 +9,7 @@ from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.inert_csv import csv_text
 from seedlab.graph.graph import Graph
+from seedlab.learning.fit import Fit
 from seedlab.plans.plan import Plan
 from seedlab.saved.database import refuse_existing
 from seedlab.saved.graphml import graphml_text
@@ -25,6 +26,8 @@ def form_of(path: Path) -> str:
 
 
 def _json_text(work: Work) -> str:
+    if isinstance(work, Fit):
+        return json.dumps(work.to_dict(), indent=1)
     graph = graph_of(work)
     about = {"graph": graph.name, "notes": graph.notes, "warnings": graph.warnings}
     people = {"people": graph.people()} if graph.attributes else {}
@@ -34,18 +37,25 @@ def _json_text(work: Work) -> str:
 def _csv_text(work: Work) -> str:
     if isinstance(work, Comparison):
         return work.to_csv()
+    if isinstance(work, Fit):
+        return csv_text(work.rows())
     if isinstance(work, LiveCampaign):
         return csv_text(live_rows(work.graph, work.record))
     return csv_text(work.people() if isinstance(work, Graph | Plan) else activation_rows(work.graph, work.rounds))
 
 
+def for_spreadsheets(text: str) -> bytes:
+    """The byte-order mark tells Excel that it is UTF-8."""
+    return text.encode("utf-8-sig", "replace")
+
+
 def export_bytes(work: Work, form: str) -> bytes:
     if form == "json":
         return _json_text(work).encode()
-    if form == "csv":  # the byte-order mark tells Excel that it is UTF-8
-        return _csv_text(work).encode("utf-8-sig", "replace")
-    if isinstance(work, Comparison | Plan):
-        kind = "plan" if isinstance(work, Plan) else "sweep"
+    if form == "csv":
+        return for_spreadsheets(_csv_text(work))
+    if isinstance(work, Comparison | Plan | Fit):
+        kind = "sweep" if isinstance(work, Comparison) else type(work).__name__.lower()
         raise SettingsError(
             f"GraphML shows one campaign's activations, and a {kind} has many. Export it as CSV or JSON."
         )

@@ -1,4 +1,4 @@
-"""A fit as one fact of a saved file, and back. It names nobody."""
+"""A fit as one fact of a saved file, and back. Only its notes can name a person."""
 
 import base64
 from dataclasses import asdict, astuple
@@ -10,14 +10,17 @@ from seedlab.diffusion.brief import MOST_GROUPS
 from seedlab.diffusion.groups import SKETCH_SIZE, Groups
 from seedlab.diffusion.models import model_named
 from seedlab.diffusion.posterior import ACCEPT, EFFECTS, OUTSIDE, SPREAD, STRENGTH, Posterior
-from seedlab.learning.fit import Fit
+from seedlab.learning.fit import PARAMETERS, Fit, Past
+from seedlab.learning.likeness import Shape
+from seedlab.learning.verdict import FEWEST_GROUPS, Check, HeldOut
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.ranges import Range
 from seedlab.saved.database import require
-from seedlab.saved.values import as_text, read_range
+from seedlab.saved.values import as_chance, as_count, as_number, as_text, read_range
 from seedlab.settings.campaign import MOST_STRENGTH
 
 _RANGES = ("strength", "outside", "accept", "wins_over")
+_MIXING = ("ess", "r_hat")
 _MOST_EFFECT = 50
 _OLD_DRAWS = 1000
 
@@ -34,6 +37,9 @@ def fit_fact(fit: Fit | None) -> dict[str, Any] | None:
         **{name: asdict(getattr(fit, name)) for name in _RANGES},
         "cautions": fit.cautions,
         "notes": fit.notes,
+        "ess": fit.ess,
+        "r_hat": fit.r_hat,
+        "past": fit.past and asdict(fit.past),
         "model": fit.model,
         "draws": _packed(fit.posterior.draws, "<f4"),
         "groups": {"column": groups.column, "names": groups.names, "sketches": _packed(groups.sketches, "<u2")},
@@ -65,6 +71,32 @@ def _from_ranges(model: str, *ranges: Range) -> Posterior:
     return Posterior(model, draws, Groups(None, ("everyone",), np.zeros((1, SKETCH_SIZE), np.uint16)))
 
 
+def _read_check(fields: dict[str, Any]) -> Check:
+    shares = ("real", "low", "mean", "high", "without_network")
+    groups = tuple(
+        HeldOut(
+            as_text(one["name"]),
+            as_count(one["size"]),
+            *(as_number(one[share]) for share in shares),
+            auc=as_chance(one["auc"]),
+        )
+        for one in fields["groups"]
+    )
+    require(FEWEST_GROUPS <= len(groups) <= MOST_GROUPS, "its check does not add up")
+    return Check(groups, read_range(fields["placebo"]), read_range(fields["strength"]))
+
+
+def _read_past(fields: dict[str, Any]) -> Past:
+    people, approached, adopters = (as_count(fields[name]) for name in ("people", "approached", "adopters"))
+    degree, neighbours, weight = (as_number(fields["shape"][name]) for name in ("degree", "neighbour_degree", "weight"))
+    return Past(
+        *(people, approached, adopters, Shape(degree, neighbours, weight, as_text(fields["shape"]["scheme"]))),
+        *(read_range(fields["credited"]), read_range(fields["by_choice"])),
+        check=_read_check(fields["check"]) if fields["check"] else None,
+        unchecked=as_text(fields["unchecked"]),
+    )
+
+
 def read_fit(fields: dict[str, Any] | None, model: str = "") -> Fit | None:
     """`model` is that of the work, which version 2 takes for the fit's."""
     if not fields:
@@ -73,4 +105,6 @@ def read_fit(fields: dict[str, Any] | None, model: str = "") -> Fit | None:
     require(0 < strength.low <= strength.median <= strength.high <= MOST_STRENGTH, "its strength is out of range")
     posterior = _read_posterior(fields) if "draws" in fields else _from_ranges(model, strength, outside, accept)
     cautions, notes = (tuple(map(as_text, fields.get(name, ()))) for name in ("cautions", "notes"))
-    return Fit(strength, outside, accept, people, posterior, cautions, notes)
+    ess, r_hat = ({name: as_number(fields[part][name]) for name in PARAMETERS if fields.get(part)} for part in _MIXING)
+    past = _read_past(fields["past"]) if fields.get("past") else None
+    return Fit(strength, outside, accept, people, posterior, cautions, notes, ess, r_hat, past)

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.posterior import ACCEPT
@@ -13,7 +11,7 @@ from seedlab.plans.plan import Plan
 from seedlab.runtime.arrays import Array
 from seedlab.saved.database import require
 from seedlab.saved.fits import read_fit
-from seedlab.saved.values import as_count, as_nodes, as_number, as_text, read_settings, read_strategy
+from seedlab.saved.values import as_count, as_number, as_text, listed_nodes, read_settings, read_strategy
 
 
 def _row(one: Outcome) -> tuple[object, ...]:
@@ -51,7 +49,7 @@ def read_plan(graph: Graph, facts: dict[str, Any]) -> Plan:
     fact = facts["plan"]
 
     def nodes(numbers: Any) -> Array:
-        return as_nodes(np.array(list(map(as_count, numbers)), "<i4").tobytes(), graph)
+        return listed_nodes(numbers, graph)
 
     rivals = {name: read_strategy(name, facts) for name in fact["rivals"]}
     pinned, excluded, active = (tuple(nodes(fact[name]).tolist()) for name in ("pinned", "excluded", "active"))

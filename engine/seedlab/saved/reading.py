@@ -7,19 +7,16 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
-from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.outcome import Outcome
-from seedlab.campaigns.record import Change, Record, Report
 from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.brief import brief_of
 from seedlab.diffusion.realization import Cascade, Realization
-from seedlab.diffusion.strength import check_weights, is_guessed
+from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
@@ -34,21 +31,22 @@ from seedlab.runtime.threads import thread_count
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import damage_named, detailed_rows, opened, require, rows, version_of
 from seedlab.saved.fits import read_fit
+from seedlab.saved.live import read_live
 from seedlab.saved.plans import read_plan
 from seedlab.saved.values import (
+    as_chance,
     as_count,
     as_nodes,
     as_number,
     as_text,
-    read_range,
+    listed_nodes,
+    read_evidence,
     read_settings,
     read_strategy,
 )
 from seedlab.saved.writing import PART_BYTES, Work
 from seedlab.settings.campaign import Settings
-from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies import STAND_IN
-from seedlab.strategies.common.interface import Candidate, Check, Choice, Evidence
+from seedlab.strategies.common.interface import Choice
 
 _VERSION_1_SCHEMES = {
     "Probabilities are weighted cascade": "wc",
@@ -101,21 +99,6 @@ def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
     return graph
 
 
-def _read_evidence(fields: dict[str, Any]) -> Evidence:
-    return Evidence(
-        as_text(fields["method"]),
-        as_text(fields["measure"]),
-        tuple(Candidate(as_text(one["label"]), as_number(one["estimate"])) for one in fields["candidates"]),
-        None if fields["estimate"] is None else as_number(fields["estimate"]),
-        as_count(fields["samples"]),
-        tuple(
-            Check(as_count(one["samples"]), *(as_number(one[key]) for key in ("lower", "upper", "needed")))
-            for one in fields["checks"]
-        ),
-        None if fields["certified"] is None else bool(fields["certified"]),
-    )
-
-
 def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any]) -> Comparison:
     strategies = {name: read_strategy(name, facts) for name in facts["settings"]["strategies"]}
     comparison = Comparison(graph, Grid.from_dict(graph, facts["settings"] | {"strategies": strategies.values()}))
@@ -154,11 +137,6 @@ def _bits(data: bytes, count: int) -> Array:
     return np.unpackbits(np.frombuffer(data, np.uint8), count=count).view(np.bool_)
 
 
-def _chance(value: Any) -> float | None:
-    require(value is None or 0 <= as_number(value) <= 1, "a chance is out of range")
-    return None if value is None else float(value)
-
-
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
     settings = read_settings(graph, facts)
     check_weights(graph, settings)
@@ -174,8 +152,8 @@ def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any],
         require(number == len(cascades), "its rounds are out of order")
         seeds = cascades[-1].nodes[: as_count(seed_count, 0, len(cascades[-1].nodes))]
         if details.get("asked"):
-            seeds = as_nodes(np.array(list(map(as_count, details["asked"])), "<i4").tobytes(), graph)
-        choice = Choice(seeds, _read_evidence(json.loads(evidence)), _chance(details.get("chance")))
+            seeds = listed_nodes(details["asked"], graph)
+        choice = Choice(seeds, read_evidence(json.loads(evidence)), as_chance(details.get("chance")))
         choices.append((choice, as_number(seconds)))
     for played, cascade in zip(campaign.restore(choices), cascades, strict=True):
         seen = played.cascade
@@ -183,62 +161,6 @@ def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any],
         require(all(agree), "a round does not follow from its realization")
     require(len(campaign.rounds) == facts["rounds"], "rounds are missing")
     return campaign
-
-
-def _read_forecast(fields: dict[str, Any]) -> Forecast:
-    low, median, high, count, misses = (
-        as_count(fields[key]) for key in ("low", "median", "high", "simulations", "misses")
-    )
-    if not fields.get("seed_counts"):  # version 1 has only the summary
-        return Forecast(low, median, high, count, misses, planned=count)
-    seeds, rounds = (list(map(as_count, fields[key])) for key in ("seed_counts", "round_counts"))
-    found = Forecast.of(seeds, rounds, misses, as_count(fields["planned"]), quick=bool(fields["quick"]))
-    cost, reach = (read_range(fields[key]) if fields.get(key) else None for key in ("cost", "reach"))
-    stand_in = STAND_IN.title if fields.get("stand_in") else None  # no text of the file's is shown
-    return replace(found, cost=cost, reach=reach, stand_in=stand_in)
-
-
-def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
-    seeds = tuple(map(as_text, fields["seeds"]))
-    require(all(seed in live.graph.labels for seed in seeds), "its advice names an unknown node")
-    forecast = fields["forecast"] and _read_forecast(fields["forecast"])
-    evidence = fields["evidence"] and _read_evidence(fields["evidence"])
-    gain = as_number(fields["expected_gain"]), as_count(fields["gain_low"]), as_count(fields["gain_high"])
-    return Advice(
-        *(seeds, live.shortfall, *gain, evidence or None, forecast or None, tuple(map(as_text, fields["notes"]))),
-        learned=read_fit(fields.get("learned"), live.settings.model),
-        surprise=as_text(fields["surprise"]) if fields.get("surprise") else None,
-        guessed=is_guessed(live.graph),
-        cost=as_number(fields.get("cost", len(seeds))),
-        chance=_chance(fields.get("chance")),
-        next_round=read_range(fields["next_round"]) if fields.get("next_round") else None,
-        targeted=live.settings.eta != NO_TARGET,
-    )
-
-
-def _read_live(
-    database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]
-) -> LiveCampaign:
-    active, excluded = (as_nodes(arrays[name], graph) for name in ("already_active", "excluded"))
-    reports = tuple(
-        Report(
-            as_nodes(seeds, graph),
-            as_nodes(adopted, graph),
-            as_nodes(declined, graph),
-            as_text(details.get("when", "")),
-        )
-        for _, seeds, adopted, declined, details in detailed_rows(database, "reports")
-    )
-    require(len(reports) == facts["rounds"], "rounds are missing")
-    changes = [
-        Change(as_count(one["after_round"]), as_text(one["text"]), as_text(one["when"]))
-        for one in facts.get("changes", ())
-    ]
-    record = Record(active, excluded, reports, tuple(changes), as_nodes(arrays.get("approached", b""), graph))
-    as_nodes(record.active().astype("<i4").tobytes(), graph)
-    live = LiveCampaign(graph, read_settings(graph, facts), record, thread_count(None))
-    live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
-    return live
 
 
 def read_facts(database: sqlite3.Connection) -> dict[str, Any]:
@@ -261,6 +183,10 @@ def _read_arrays(database: sqlite3.Connection, limits: Limits) -> dict[str, byte
 
 
 def _read_work(database: sqlite3.Connection, facts: dict[str, Any], arrays: dict[str, bytes]) -> Work:
+    if facts["kind"] == "fit":
+        fit = read_fit(facts["fit"])
+        require(fit, "it has no draws")
+        return cast(Fit, fit)
     graph = _read_graph(facts["graph"], arrays)
     if facts["kind"] == "graph":
         return graph
@@ -272,7 +198,7 @@ def _read_work(database: sqlite3.Connection, facts: dict[str, Any], arrays: dict
     if facts["kind"] == "run":
         return _read_run(database, graph, facts, arrays)
     require(facts["kind"] == "live", "it holds an unknown kind of work")
-    return _read_live(database, graph, facts, arrays)
+    return read_live(database, graph, facts, arrays)
 
 
 class Saved(NamedTuple):

@@ -15,31 +15,39 @@ from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.outcome import Outcome
+from seedlab.errors import SettingsError
 from seedlab.experiments.comparison import Comparison
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import fit_of
+from seedlab.learning.fit import Fit, fit_of
 from seedlab.plans.plan import Plan
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import as_bytes, create, insert, insert_detailed
 from seedlab.saved.fits import fit_fact
 from seedlab.saved.plans import plan_fact
-from seedlab.settings.campaign import SETTINGS
+from seedlab.settings.campaign import SETTINGS, Settings
 from seedlab.settings.own_strategies import lists_among
 from seedlab.version import RESULTS_VERSION, __version__
 
 Result: TypeAlias = Comparison | Campaign | LiveCampaign | Plan
-Work: TypeAlias = Result | Graph
+Work: TypeAlias = Result | Graph | Fit
 _RUN_COLUMNS = ("strategy", "model", "eta", "epsilon", "batch", "realization")
 GRAPH_ARRAYS = ("labels", "attributes", "starts", "targets", "probabilities", "positions")
 PART_BYTES = 2**26  # SQLite limits the size of one value
 
 
 def graph_of(work: Work) -> Graph:
+    if isinstance(work, Fit):
+        raise SettingsError("That is a fit, which holds no graph. Give a graph, and the fit beside it (--learned).")
     return work if isinstance(work, Graph) else work.graph
 
 
+def settings_in(work: Result) -> Settings:
+    """Of a comparison, those of its first run."""
+    return work.cells[0] if isinstance(work, Comparison) else work.settings
+
+
 def strategies_of(work: Work) -> tuple[str, ...]:
-    if isinstance(work, Graph):
+    if isinstance(work, Graph | Fit):
         return ()
     if isinstance(work, Plan):
         return work.inputs.rivals
@@ -110,12 +118,19 @@ def _advice_fact(advice: Advice) -> dict[str, object]:
 def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
     record, advice = live.record, _advice_fact(live.advice) if live.advice else None
     _write_facts(database, kind="live", settings=live.settings.plain(), advice=advice, rounds=len(record.reports))
-    _write_facts(database, changes=[asdict(change) for change in record.changes])
+    _write_facts(
+        database,
+        changes=[asdict(change) for change in record.changes],
+        planned=record.planned and asdict(record.planned),
+    )
     _write_array(database, "already_active", _integers(record.already_active))
     _write_array(database, "excluded", _integers(record.excluded))
     _write_array(database, "approached", _integers(record.approached))
+    _write_array(database, "unknown", _integers(record.unknown))
     for number, report in enumerate(record.reports, 1):
-        insert_detailed(database, "reports", number, *map(_integers, report.parts()), when=report.when)
+        *answered, unheard = report.parts()
+        details = {"when": report.when, "unheard": unheard.tolist(), "shown": report.shown and asdict(report.shown)}
+        insert_detailed(database, "reports", number, *map(_integers, answered), **details)
 
 
 def write_cover(database: sqlite3.Connection, cover: Cover) -> None:
@@ -127,8 +142,11 @@ def write_work(database: sqlite3.Connection, work: Work) -> None:
     lists = {name: one.labels for name, one in lists_among(strategies_of(work)).items()}
     results_version = work.results_version if isinstance(work, Comparison) else RESULTS_VERSION
     _write_facts(database, written_by=__version__, results_version=results_version, lists=lists)
+    if isinstance(work, Fit):
+        _write_facts(database, kind="fit", fit=fit_fact(replace(work, notes=())))
+        return
     if not isinstance(work, Graph):
-        _write_facts(database, fit=fit_fact(fit_of(work.cells[0] if isinstance(work, Comparison) else work.settings)))
+        _write_facts(database, fit=fit_fact(fit_of(settings_in(work))))
     if isinstance(work, Comparison):
         _write_facts(database, kind="sweep", settings=work.grid.to_dict())
         for outcome in work.outcomes():
@@ -145,7 +163,8 @@ def write_work(database: sqlite3.Connection, work: Work) -> None:
 
 def _write(work: Work, cover: Cover | None, database: sqlite3.Connection) -> None:
     write_cover(database, cover or Cover())
-    write_graph(database, graph_of(work))
+    if not isinstance(work, Fit):
+        write_graph(database, graph_of(work))
     write_work(database, work)
 
 
@@ -159,6 +178,8 @@ def to_file(work: Work, path: Path, cover: Cover | None = None) -> None:
 
 def size_bound(work: Work) -> int:
     """About the bytes that its file would take if nothing in it compressed."""
+    if isinstance(work, Fit):
+        return 2 * work.posterior.draws.nbytes + 200_000
     graph = graph_of(work)
     texts = sum(map(len, graph.labels)) + sum(len(text) + 4 for cells in graph.attributes.values() for text in cells)
     runs = sum(200 + 8 * outcome.seed_count for outcome in work.outcomes()) if isinstance(work, Comparison) else 0

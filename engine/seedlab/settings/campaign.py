@@ -127,7 +127,12 @@ class Settings:
         commands=_WITH_SCORE,
     )
     group: str | None = declare(
-        None, "Groups", "The column to report by.", brief.column, metavar="COLUMN", commands=_WITH_SCORE
+        None,
+        "Groups",
+        "The column of groups, such as villages. Results are given for each, and learning lets them differ.",
+        brief.column,
+        metavar="COLUMN",
+        commands=_EVERY_COMMAND,
     )
     each_group: bool = declare(False, "η in each group", "Meet the target in every group.", switch("each_group"))
     rounds: int | None = declare(

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from seedlab.settings.brief import column
 from seedlab.settings.campaign import MOST_STRENGTH, SETTINGS
-from seedlab.settings.checks import positive, whole
+from seedlab.settings.checks import positive, switch, whole
 from seedlab.settings.declaration import Setting
 
 MOST_THREADS = 256
@@ -53,6 +54,24 @@ WINS_OVER = Setting(  # the API turns it into a strength
     positive("The number of others won over", MOST_STRENGTH),
     step=0.1,
 )
+DATES = Setting(
+    "dates",
+    str | None,
+    None,
+    "When they adopted",
+    "The column with each adopter's date, or a number such as a round.",
+    column,
+    metavar="COLUMN",
+)
+CHECK = Setting(
+    "check",
+    bool,
+    True,
+    "Check the fit",
+    "Predict groups that it has not seen, and fit a shuffled copy. It takes six more fits.",
+    switch("check"),
+    opposite="no_check",
+)
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
 PLAN_RIVALS = ("degree", "pagerank", "random")
 
@@ -62,7 +81,7 @@ _OWN = {
     "next": (WINS_OVER, ADVISER, FORECAST, THREADS),
     "exact": (WINS_OVER, replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
     "score": (WINS_OVER, THREADS),
-    "fit": (THREADS,),
+    "fit": (DATES, CHECK, THREADS),
     "plan": (
         WINS_OVER,
         replace(RIVALS, default=(), help=f"Compare it with these too, besides {', '.join(PLAN_RIVALS)}."),

@@ -20,5 +20,5 @@ class Learned(Protocol):
 
 def learned_fit(value: object) -> Learned:
     if not isinstance(value, Learned):
-        raise SettingsError(f"learned must be a result of fit(), or the path of its file, not {type(value).__name__}.")
+        raise SettingsError(f"learned must be a result of fit() or of reopen(), not {type(value).__name__}.")
     return value

@@ -8,7 +8,9 @@ from seedlab.campaigns import Advice, LiveCampaign
 from seedlab.diffusion import NO_PARENT, guess_sentence
 from seedlab.experiments import csv_text
 from seedlab.graph import find_nodes
+from seedlab.learning import fit_remarks
 from seedlab.runtime import Range
+from seedlab.saved import for_spreadsheets
 from seedlab.settings import Settings, amount
 from ui import network
 from ui.jobs.adviser import Adviser
@@ -63,8 +65,7 @@ def _span(title: str, found: Range) -> Tile:
 
 
 def _figures(advice: Advice, settings: Settings) -> None:
-    ahead, gain = advice.forecast, Range(advice.gain_low, round(advice.expected_gain), advice.gain_high)
-    shown = [_span("Round adds", gain)]
+    ahead, shown = advice.forecast, [_span("Round adds", advice.adopters)]
     if settings.cost:
         shown.append(Tile("Round costs", amount(advice.cost)))
     if ahead and (ahead.misses < ahead.simulations or ahead.cost):
@@ -87,7 +88,7 @@ def _figures(advice: Advice, settings: Settings) -> None:
 def _as_csv(live: LiveCampaign, advice: Advice) -> bytes:
     graph = live.graph
     rows = [graph.attributes.beside({"name": seed}, graph.labels.place(seed)) for seed in advice.seeds]
-    return csv_text(rows).encode("utf-8-sig")
+    return for_spreadsheets(csv_text(rows))
 
 
 def _names(live: LiveCampaign, advice: Advice) -> None:
@@ -131,8 +132,10 @@ def what_it_rests_on(workspace: Workspace, live: LiveCampaign) -> None:
     if not (advice := live.advice):
         return
     if fit := advice.learned:
-        sentences = [fit.sentences()[0], *fit.cautions, guess_sentence(live.graph, learned=True) or ""]
-        paragraph(f"<b>Learned so far.</b> {escaped(' '.join(sentences))}", "sl-guess")
+        sentences = [fit.sentences()[0], *(fit.on_the_groups() if fit.group_spread.low else ())]
+        sentences += [*(() if fit.past else fit.cautions), *fit_remarks(live.graph, live.settings)]
+        told = " ".join(filter(None, [*sentences, guess_sentence(live.graph, learned=True)]))
+        paragraph(f"<b>Learned {'from a past campaign' if fit.past else 'so far'}.</b> {escaped(told)}", "sl-guess")
     elif advice.seeds:
         guess_and_weaker(workspace, live)
     if advice.goes_on:

@@ -89,7 +89,7 @@ def _change(page: LivePage, values: dict[str, Any]) -> None:
         values |= {"eta": f"{100 * standing.target / standing.audience:.3g}%"}
     if standing.target is None and values.get("budget", 1) is None:
         values |= {"eta": first_eta(page.campaign.graph)}
-    blank = [name for name, value in values.items() if value in (None, "") and name in ("eta", *BRIEF)]
+    blank = [name for name, value in values.items() if value in (None, "") and name in ("eta", "learned", *BRIEF)]
     page.edit(lambda live: live.change(without=blank, **{name: values[name] for name in values.keys() - blank}))
 
 
@@ -110,7 +110,12 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
     def learning() -> None:
         _widget(page, live, SETTINGS["learn"])
         if settings.learn:
-            help_line("The learning starts from the strength above. After that the advice goes by the rounds.")
+            start = "the fit of a past campaign" if settings.learned else "the strength above"
+            help_line(f"The learning starts from {start}. After that the advice goes by the rounds.")
+        if settings.learned:
+            st.button("Go on without the fit", on_click=_change, args=(page, {"learned": None}))
+        if (fit := workspace.fit) and fit != settings.learned:
+            st.button("Start from the fit in use", on_click=_change, args=(page, {"learned": fit}))
 
     with st.sidebar:
         if page.kept and page.kept.cover.title != live.graph.name:
@@ -190,6 +195,9 @@ def headline(workspace: Workspace, live: LiveCampaign, revision: int) -> None:
         save_menu(workspace, live, title=kept.cover.title)
     with st.container(key="groups" if standing.groups else "hidden-groups"):
         group_bars(standing, live.settings)
+    with st.container(key="planned" if record.planned and standing.rounds else "hidden-planned"):
+        if record.planned and standing.rounds:
+            paragraph(escaped(record.planned.sentence(standing)))
     with st.container(key="outcome" if page.error or page.done else "hidden-outcome"):
         if page.error:
             show_error(page.error)

@@ -6,15 +6,17 @@ import streamlit as st
 
 from seedlab.campaigns import LiveCampaign
 from seedlab.readers import ADOPTED, EXCLUDED
+from ui import charts
 from ui.state.live_page import LivePage
 from ui.state.name_entry import NameEntry
 from ui.state.workspace import Workspace
+from ui.views.chances import who_may_adopt
 from ui.views.live.campaign import start
 from ui.views.live.learning import what_is_learned
 from ui.views.live.report_form import add_person
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, show_error, table
-from ui.wording import tables
+from ui.wording import palette, tables
 from ui.wording.markup import literal
 
 _LISTS = {
@@ -41,7 +43,13 @@ def _history(workspace: Workspace, live: LiveCampaign) -> None:
             st.button("Correct this round", on_click=page.correct, args=(chosen,))
         if page.begun:
             st.button("Start another campaign", on_click=start, args=(workspace,))
-    table(tables.history(live, 6)[::-1])
+    rows, drawn = st.columns([2, 1]) if live.record.planned else (st.container(), None)
+    with rows:
+        table(tables.history(live, 6)[::-1])
+    if drawn and live.record.planned:
+        actual, colour = [live.standing(at).reach for at in range(rounds + 1)], palette.colour(live.settings.strategy)
+        with drawn:
+            charts.show(charts.planned_and_actual(live.record.planned.reach, actual, colour), "planned")
     if not rounds:
         help_line("Each round and each change will be listed here. People who adopt late go into any later round.")
 
@@ -100,8 +108,8 @@ def _additions(page: LivePage, live: LiveCampaign, turn: int) -> None:
 
 def tabs(workspace: Workspace, live: LiveCampaign) -> None:
     page = workspace.live
-    past, learned, lists, additions = st.tabs(
-        ["History", "What has been learned", "Already active, or excluded", "Add a person or a tie"],
+    past, learned, likely, lists, additions = st.tabs(
+        ["History", "What has been learned", "Who may adopt", "Already active, or excluded", "Add a person or a tie"],
         key="live-tab",
         on_change="rerun",
     )
@@ -111,6 +119,9 @@ def tabs(workspace: Workspace, live: LiveCampaign) -> None:
     elif learned.open:
         with learned:
             what_is_learned(page, live)
+    elif likely.open:
+        with likely:
+            who_may_adopt(workspace, live)
     elif additions.open:
         with additions:
             _additions(page, live, len(live.record.changes))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from seedlab.learning import fit_remarks
 from seedlab.plans import Plan, recommendation, remedies, tables
 from seedlab.saved import export_bytes
 from seedlab.settings import amount
@@ -13,6 +14,7 @@ from ui.charts.plans import curve
 from ui.session.menu import PAGES
 from ui.state.plan_page import PlanPage
 from ui.state.workspace import Workspace
+from ui.views.chances import who_may_adopt
 from ui.views.plan.names import names_table
 from ui.views.saving import download, save_menu
 from ui.widgets.progress import progress_row, watch
@@ -27,6 +29,10 @@ _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
 def _go_live(workspace: Workspace, plan: Plan) -> None:
+    job = workspace.plan.job
+    with st.spinner("Working out what the plan expects…"):
+        while job and job.running and not plan.figures():
+            job.wait(0.05)
     live, earlier = plan.go_live(), " The one that was open is under Recent work." * workspace.live.begun
     kept = workspace.store.new(live)
     kept.store()
@@ -108,6 +114,8 @@ def _curves(plan: Plan) -> None:
 def _lead(page: PlanPage, plan: Plan) -> None:
     if trouble := recommendation.warning(plan):
         paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(remedies(plan)))}", "sl-trouble")
+    if remarks := fit_remarks(plan.graph, plan.settings):
+        paragraph(escaped(" ".join(remarks)), "sl-guess")
     if plan.first is not None:
         paragraph(escaped(recommendation.first_step(plan, named=False)), "sl-lead")
     progress_row(page.job, "plan")
@@ -146,3 +154,8 @@ def answer(workspace: Workspace, plan: Plan) -> None:
     st.html(f"<style>{_STYLE}</style>")
     with st.container(key="plan"):
         watch(page.job, show)
+    if plan.first is not None:
+        others = st.expander("Who else may adopt, and whom can no chain reach?", key="plan-chances", on_change="rerun")
+        if others.open:
+            with others:
+                who_may_adopt(workspace, plan)

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from seedlab.errors import SeedlabError, WeightsError
+from seedlab.errors import SeedlabError
 from seedlab.plans import Plan
 from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.settings import ADVISER, PLAN_RIVALS, SETTINGS, UNNAMED_LIST
@@ -14,9 +14,9 @@ from ui.views.own_list import own_list_field
 from ui.views.people import PeopleField
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.settings import folds, form_strength, form_widget, graph_line, offer_rescale
+from ui.widgets.settings import folds, form_strength, form_widget, graph_line, offer_ways_out
 from ui.widgets.strategies import strategy_picker
-from ui.widgets.text import help_line, show_error
+from ui.widgets.text import help_line, paragraph, show_error
 
 _FOLDED = ("strength", "model", "epsilon", "rng_seed")
 _SURVEY_BRIEF = {"cost": "fee", "accept": "chance", "group": "village"}
@@ -56,6 +56,8 @@ def sidebar(workspace: Workspace) -> None:
     workspace.plan.follow_deadline(form)
     with st.sidebar:
         graph_line(workspace.graph)
+        if workspace.fit:
+            paragraph("Learned from a past campaign.", "sl-verdict")
         bound = shown_as("plan-target", form.entered["eta"], partial(form.enter, "eta"))
         st.text_input(
             "People to reach", placeholder="As many as possible", help="A count, or a percentage such as 10%.", **bound
@@ -70,7 +72,8 @@ def sidebar(workspace: Workspace) -> None:
         if set_elsewhere := [
             f"{SETTINGS[name].title}: {str(form.entered[name]).upper()}."
             for name in _FOLDED
-            if form.entered[name] != SETTINGS[name].default
+            if form.entered[name]
+            not in (SETTINGS[name].default, name == "strength" and workspace.fit and workspace.fit.setting)
         ]:
             help_line(" ".join(set_elsewhere).replace(" ε (epsilon)", ""))
         with folds():
@@ -124,5 +127,4 @@ def current_plan(workspace: Workspace) -> Plan | SeedlabError:
 
 def show_fault(workspace: Workspace, error: SeedlabError) -> None:
     show_error(error)
-    if isinstance(error, WeightsError):
-        offer_rescale(workspace)
+    offer_ways_out(workspace, error)

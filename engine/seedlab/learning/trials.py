@@ -1,0 +1,92 @@
+"""A history and a prior, laid out as the arrays that the sampler works on."""
+
+import numpy as np
+
+from seedlab.diffusion.models import Model
+from seedlab.graph.graph import Graph
+from seedlab.kernels.posterior import MIDDLE, Trials
+from seedlab.kernels.start_rates import APPROACHED, SURE, RateData
+from seedlab.learning.history import BEFORE, NEVER, UNKNOWN, History
+from seedlab.learning.priors import Prior
+from seedlab.runtime.arrays import Array
+
+MOST_BLOCKS = 12
+BLOCK_PRIOR = 0.5
+CHANGE_OF_MIND_PRIOR = 0.5, 2.0
+
+
+def _counted(rows: Array) -> Array:
+    """The distinct rows, each followed by how often it occurs."""
+    rows = rows[np.lexsort(rows.T)]
+    firsts = np.flatnonzero(np.r_[True, (rows[1:] != rows[:-1]).any(axis=1)][: len(rows)])
+    return np.ascontiguousarray(np.c_[rows[firsts], np.diff(np.r_[firsts, len(rows)])])
+
+
+def _presence(history: History, group_of: Array) -> Array:
+    """1 for an adopter. Someone whose outcome is unknown counts as the share who adopted around them."""
+    adopted, known, count = history.adopted, history.known, int(group_of.max()) + 1
+    overall = adopted.sum() / max(known.sum(), 1)
+    shares = (np.bincount(group_of[adopted], minlength=count) + overall) / (
+        np.bincount(group_of[known], minlength=count) + 1
+    )
+    return np.where(history.times == UNKNOWN, shares[group_of], adopted)
+
+
+def trials_of(graph: Graph, model: Model, history: History, group_of: Array, prior: Prior) -> Trials:
+    """Nobody is won over by someone who adopted later, and a seed was still inactive when chosen."""
+    times, adopted, sources, targets = history.times, history.adopted, graph.sources(), graph.targets
+    weights, caps = graph.probabilities * _presence(history, group_of)[sources], model.caps(graph)
+    arcs = np.flatnonzero(weights > 0)
+    arcs = arcs[np.argsort(targets[arcs], kind="stable")]
+    tails, heads, seeded = times[sources[arcs]], times[targets[arcs]], history.roles[targets[arcs]] == SURE
+    possible = arcs[adopted[targets[arcs]] & ((heads < 0) | (tails + seeded <= heads))]
+    # Those who were active from the start have used up part of a person's one pick.
+    spent = model.one_parent * np.bincount(targets, graph.probabilities * (times[sources] == BEFORE), len(times))
+
+    def first_arcs(chosen: Array) -> Array:
+        return np.unique(targets[chosen], return_index=True)[1] if model.one_parent else np.arange(len(chosen))
+
+    failing = arcs[heads == NEVER]
+    firsts = first_arcs(failing)
+    sums = np.add.reduceat(weights[failing], firsts) if len(firsts) else np.empty(0)
+    failed = _counted(np.c_[sums, caps[failing[firsts]], spent[targets[failing[firsts]]]])
+
+    firsts, count = first_arcs(possible), int(adopted.sum())
+    numbers, ends = np.where(adopted, np.cumsum(adopted, dtype=np.int64) - 1, count), targets[possible[firsts]]
+    return Trials(
+        np.ascontiguousarray(np.c_[history.roles, group_of, times][adopted], np.int64),
+        np.searchsorted(numbers[ends], np.arange(count + 1)).astype(np.int64),
+        caps[possible[firsts]],
+        spent[ends].astype(np.float64),
+        np.r_[firsts, len(possible)].astype(np.int64),
+        numbers[sources[possible]],
+        weights[possible],
+        failed,
+        history.periods,
+        float(min(prior.strength, 100 * failed[:, 1].min(initial=np.inf))),  # or no lattice point might be possible
+        prior.scale,
+        np.full(2 * MIDDLE + 1, np.nan),
+    )
+
+
+def blocks_of(history: History) -> Array:
+    """Each period's block. What came before a live campaign's rounds is one by itself."""
+    opening = history.periods - history.rounds if history.rounds else 0
+    others = history.periods - opening
+    return np.array([0] * opening + [opening + at * min(others, MOST_BLOCKS) // others for at in range(others)])
+
+
+def rate_data_of(history: History, group_of: Array, prior: Prior) -> RateData:
+    known, never = np.zeros((SURE, len(prior.effects), 2)), history.times == NEVER
+    np.add.at(known[..., 0], (history.roles[never], group_of[never]), 1)
+    np.add.at(known[APPROACHED, :, 0], group_of[history.noes], 1)
+    np.add.at(known[APPROACHED, :, 1], group_of[history.roles == SURE], 1)
+    block_of = blocks_of(history)
+    alphas = np.full((SURE, block_of[-1] + 1), BLOCK_PRIOR)
+    if history.rounds:  # whoever was approached before the rounds has answered by then
+        alphas[APPROACHED, 1:] = 0
+    shapes = np.array([prior.outside, prior.accept, CHANGE_OF_MIND_PRIOR])[:, ::-1].copy()
+    censored = np.ascontiguousarray(np.c_[group_of[history.asked[:, 0]], history.asked[:, 1]], np.int64)
+    return RateData(
+        known, censored, block_of, np.bincount(block_of), shapes, alphas, np.array(prior.spread), prior.effects.copy()
+    )
