@@ -18,17 +18,24 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
 
     visitor = visit("graph")
     visitor.upload_together({"ties.txt": TOWNS.read_bytes(), "people.csv": table(people)})
-    visitor.click("Their strength", "radio")
-    visitor.choose("Who was approached: column", "asked")
-    visitor.choose("Who adopted: column", "took")
-    visitor.click("Learn the strength")
+    visitor.click("Learn from a past", "radio")
+    visitor.choose("Who was approached", "asked")
+    visitor.choose("Who adopted", "took")
+    visitor.click("Learn from it")
     visitor.sees(fit.strength.text())
-    visitor.click("Use a strength")
+    visitor.sees("too few groups to check")
     visitor.click("What would seeding")
-    reach = seedlab.score(TOWNS, seeds=past.seeds, strength=fit.setting, outside=round(fit.outside.median, 3)).reach
+    reach = seedlab.score(TOWNS, seeds=past.seeds, learned=fit).reach
     visitor.sees(f"typically reaches {reach.median} ({reach.low} to {reach.high}")
 
     visitor.open("Step through")
+    visitor.click("Run to the end")
+    visitor.sees(f"η is reached with {seedlab.run(TOWNS, '30%', learned=fit).seed_count} seeds")
+    visitor.sees("These numbers rest on a past campaign")
+    visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()
+    visitor.click("Stop using the fit")
+    visitor.enter("Strength", fit.setting)
+    visitor.close_fold()
     visitor.click("Run to the end")
     seeds = [seedlab.run(TOWNS, "30%", strength=fit.setting * share).seed_count for share in (1, 0.5)]
     visitor.sees(f"η is reached with {seeds[0]} seeds")
@@ -73,3 +80,45 @@ def test_a_live_campaign_learns_from_a_surprise(visit, unhurried_server):
     visitor.page.get_by_text("Learn from the reports").click()
     visitor.sees("Learning is turned off")
     expect(visitor.main).not_to_contain_text("Learned so far")
+
+
+def test_the_worked_example_goes_from_last_year_to_the_second_round(visit):
+    def files(*names):
+        return {name: (SAMPLES / name).read_bytes() for name in names}
+
+    past = seedlab.load(SAMPLES / "last-year.csv", people=SAMPLES / "last-year-people.csv")
+    fit = seedlab.fit(past, seeded="column:visited", active="column:adopted", group="village", dates="adopted_on")
+    visitor = visit("graph")
+    visitor.upload_together(files("last-year.csv", "last-year-people.csv"))
+    visitor.click("Learn from a past", "radio")
+    columns = {"Who was approached": "visited", "Who adopted": "adopted", "Groups": "village"}
+    for title, column in (columns | {"When they adopted": "adopted_on"}).items():
+        visitor.choose(title, column)
+    visitor.click("Learn from it")
+    visitor.sees(fit.verdict)
+    saved = visitor.download("Save the fit")
+
+    visitor.upload_together(files("survey.csv", "survey-people.csv"))
+    visitor.sees("is in use for this graph")
+    visitor.open("Plan")
+    visitor.enter("People to reach", "40%")
+    visitor.choose("Cost", "fee")
+    visitor.choose("Groups", "village")
+    visitor.sees(fit.verdict)
+    visitor.unfold("Who else may adopt")
+    assert len(visitor.download("Download everyone's chance").splitlines()) == 121
+    visitor.click("Start as a live campaign")
+    visitor.click("List")
+    visitor.upload_together(files("survey-round-1.csv"))
+    visitor.click("Record this round")
+    visitor.sees("reached after round 1, where it expected")
+    expect(visitor.page.locator(".st-key-chart-planned")).to_contain_text("Actual")
+
+    elsewhere = visit("graph?graph=karate")
+    elsewhere.upload("last-year.seedlab", saved)
+    elsewhere.sees(fit.verdict)
+    elsewhere.sees("This network is unlike")
+    elsewhere.click("Recent work")
+    expect(elsewhere.page.locator("body")).to_contain_text(f"Fit under IC: a strength of {fit.strength.text()}")
+    duplicate = elsewhere.another_tab()
+    duplicate.sees("is in use for this graph")

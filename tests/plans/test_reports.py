@@ -96,7 +96,7 @@ def test_the_worked_example_runs_and_its_report_repeats_the_plan(tmp_path, monke
         code, out, err = command(*words[1:], *["--forecast", 3] * (words[1] in ("plan", "next")))
         assert code == 0, err
         outputs.append(out)
-    assert [line.split()[1] for line in lines] == ["info", "plan", "plan", "export", "next"]
+    assert [line.split()[1] for line in lines] == ["fit", "info", "plan", "plan", "export", "next"]
     made = seedlab.reopen("plan.seedlab")
     reported = pd.read_csv("sample_graphs/survey-round-1.csv")
     assert set(reported.name[reported.approached == "yes"]) == set(made.seeds), "run scripts/write_survey.py"

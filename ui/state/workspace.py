@@ -152,6 +152,7 @@ class Workspace:
             self._forget_the_people()
             self.graph_page.past.score.stop()  # a fit's check goes on
             self.graph_page.past, self.picture = PastCampaign(fitting=self.graph_page.past.fitting), PictureChoice()
+            self.graph_page.section = "reading"
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
         self.step, self.graph_page.people_error = StepPage(), None
         self.kept_graph = None if self.sample else kept or self._keep(graph, same_file)

@@ -22,7 +22,7 @@ def fit_in_use(workspace: Workspace) -> None:
     """Beside the loaded graph, since the fit may have been made on another."""
     if not (fit := workspace.fit):
         return
-    source = f" {name(workspace.kept_fit.cover.title)}" if workspace.kept_fit else ""
+    source = f" of {name(workspace.kept_fit.cover.title)}" if workspace.kept_fit else ""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         paragraph(f"The fit{source} is in use for this graph, and for any that you load.", "sl-verdict")
         st.button("Stop using it", key="stop-using-fit", on_click=workspace.use_fit, args=(None,))
@@ -31,8 +31,9 @@ def fit_in_use(workspace: Workspace) -> None:
 
 
 def show_fit(workspace: Workspace, fit: Fit, title: str) -> None:
-    if fit.verdict:
+    if fit.past:
         paragraph(f"<b>{escaped(fit.verdict)}</b>", "sl-lead")
+        help_line(f"Fitted under {fit.model.upper()} on {title or 'a past campaign'}, with {fit.past.people:,} people.")
     figures, drawn = st.columns(2) if fit.check else (st.container(), None)
     with figures:
         table(tables.fit(fit), "sl-whole sl-compact")

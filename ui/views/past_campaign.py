@@ -25,6 +25,7 @@ from ui.widgets.progress import follow
 from ui.widgets.text import bullets, help_line, paragraph, show_error
 
 _TITLES = ("Who was approached", "Who adopted")
+_BY_NAME = dict(zip(_TITLES, ("Or those approached", "Or the adopters"), strict=True))
 
 
 class Columns(NamedTuple):
@@ -44,7 +45,7 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Matches |
     """None while the list is in doubt."""
     if roll.column not in graph.attributes:
         people = PeopleField(roll.entry, graph, question, title)
-        people.show(title, "Type a name")
+        people.show(_BY_NAME[title] if graph.attributes else title, "Type a name")
         people.unknown_names()
     try:
         return None if roll.column not in graph.attributes and roll.entry.unknown else roll.matches(graph, question)

@@ -1,6 +1,6 @@
 """What has been learned, in numbers and in words."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -81,7 +81,9 @@ class Fit:
     @cached_property
     def group_spread(self) -> Range:
         """The standard deviation of the groups' effects on the log-odds of a yes and of adopting alone."""
-        return Range.of(self.posterior.draws[:, SPREAD].astype(float).round(6).tolist())
+        spreads = self.posterior.draws[:, SPREAD].astype(float).round(6).tolist()
+        # The draws in which groups do not differ would pull the upper end down, though they are no evidence of it.
+        return replace(Range.of(spreads), high=Range.of([one for one in spreads if one] or [0.0]).high)
 
     @property
     def credited(self) -> Range | None:

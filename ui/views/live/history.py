@@ -49,7 +49,7 @@ def _history(workspace: Workspace, live: LiveCampaign) -> None:
     if drawn and live.record.planned:
         actual, colour = [live.standing(at).reach for at in range(rounds + 1)], palette.colour(live.settings.strategy)
         with drawn:
-            charts.show(charts.planned_and_actual(live.record.planned.reach, actual, colour), "planned")
+            charts.show(charts.planned_and_actual(live.record.planned.reach, actual, colour), "against-plan")
     if not rounds:
         help_line("Each round and each change will be listed here. People who adopt late go into any later round.")
 
