@@ -7,6 +7,7 @@ from seedlab.plans import Plan
 from ui.session.links import publish
 from ui.state.plan_page import SHARED
 from ui.views.plan import answer, asking
+from ui.views.saving import warn_if_unwritten
 
 workspace = ui.open_page("Plan")
 asking.sidebar(workspace)
@@ -18,6 +19,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
     if isinstance(plan, Plan):
         answer.actions(workspace, plan)
 if isinstance(plan, Plan):
+    if workspace.plan.kept:
+        warn_if_unwritten(workspace.plan.kept)
     answer.answer(workspace, plan)
 else:
     asking.show_fault(workspace, plan)

@@ -71,7 +71,7 @@ def _recent_work(workspace: Workspace) -> None:
         except SeedlabError as error:
             show_error(error)
     if not entries:
-        st.text("Nothing yet. Your graphs, fits, comparisons and live campaigns will be here.")
+        st.text("Nothing yet. Your graphs, fits, plans, comparisons and live campaigns will be here.")
     if workspace.store.folder:
         help_line(
             "The server keeps these for this browser alone. Its files hold people's names. Past "

@@ -68,7 +68,7 @@ def open_kept(workspace: Workspace, kept: Kept) -> str:
     workspace.own.take_from_saved(strategies_of(work))
     if isinstance(work, Plan):
         workspace.form.show(work.settings, without=("strategy", "rounds", "realization"))
-        workspace.plan.show(work)
+        workspace.plan.show(work, kept)
         workspace.plan.shared_deadline = workspace.form.entered["rounds"]
         return "Plan"
     if isinstance(work, LiveCampaign):

@@ -10,12 +10,21 @@ from typing import Any
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from seedlab.learning import Fit
+from seedlab.plans import Plan
 from seedlab.saved import graph_of, settings_in
 from ui.jobs.sweep import Sweep
+from ui.state.live_page import mark_of
 from ui.state.workspace import Workspace
 from ui.storage.kept import Kept
 
-_KINDS = {"graph": "graph", "live": "live campaign", "compare": "comparison", "experiments": "sweep", "fit": "fit"}
+_KINDS = {
+    "graph": "graph",
+    "live": "live campaign",
+    "compare": "comparison",
+    "experiments": "sweep",
+    "fit": "fit",
+    "plan": "plan",
+}
 
 
 @dataclass(frozen=True)
@@ -36,10 +45,10 @@ class TabState:
 
 def items_of(workspace: Workspace) -> dict[str, str]:
     sweeps = (page.sweep.kept if page.sweep else None for page in (workspace.compare, workspace.experiments))
-    fit = workspace.kept_fit if workspace.fit else None
-    kept = dict(zip(_KINDS, (workspace.kept_graph, workspace.live.kept, *sweeps, fit), strict=True))
+    fit, plan = workspace.kept_fit if workspace.fit else None, workspace.plan.kept
+    kept = dict(zip(_KINDS, (workspace.kept_graph, workspace.live.kept, *sweeps, fit, plan), strict=True))
     items = {role: one.id for role, one in kept.items() if one and one.cover.revision and not one.deleted}
-    items |= {"drafting": "1"} if (workspace.live.correction or workspace.live.draft).touched else {}
+    items |= {"working": "1"} if plan and plan.cover.title == workspace.plan.working_title else {}
     return items | ({"beside": workspace.live.beside} if "live" in items else {})
 
 
@@ -65,6 +74,15 @@ def reopen_items(workspace: Workspace, items: dict[str, str]) -> None:
     if (kept := found.get("fit")) and not isinstance(kept.work, Graph):
         workspace.form.enter("learned", kept.work if isinstance(kept.work, Fit) else settings_in(kept.work).learned)
         workspace.kept_fit = kept
+    if (
+        (kept := found.get("plan"))
+        and isinstance(kept.work, Plan)
+        and mark_of(kept.work.graph) == mark_of(workspace.graph)
+    ):
+        kept.work.graph = workspace.graph
+        workspace.plan.show(kept.work, kept)
+        workspace.plan.working_title = kept.cover.title if "working" in items else None
+        workspace.own.take_from_saved(kept.work.inputs.rivals)
     if (kept := found.get("live")) and kept.id.startswith("live-"):
         workspace.live.open(kept, workspace.graph)
         workspace.live.beside = items.get("beside", "")

@@ -44,7 +44,7 @@ def note_visit(workspace: Workspace) -> None:
                 kept.runs.release()
 
 
-def _restored(store: WorkStore, tab_state: TabState, original: Workspace | None, own_tab: bool) -> Workspace:
+def _restored(store: WorkStore, tab_state: TabState, original: Workspace | None) -> Workspace:
     workspace = Workspace.fresh(store)
     follow_link(
         workspace, {name: value for name, value in tab_state.settings.items() if "graph" not in tab_state.items}
@@ -56,8 +56,6 @@ def _restored(store: WorkStore, tab_state: TabState, original: Workspace | None,
         workspace.graph_page.loaded = original.graph_page.loaded
     follow_link(workspace, {name: value for name, value in tab_state.view.items() if name == "round"})
     workspace.link = tab_state.link
-    if "drafting" in tab_state.items and not original and own_tab:
-        workspace.losses.append("The round that you were entering had not been recorded. Enter its names again.")
     return workspace
 
 
@@ -66,11 +64,7 @@ def _returning(key: str, hello: Mapping[str, Any], link: dict[str, str]) -> tupl
     with _lock:
         earlier = _kept.get(str(hello.get("tab")), (None, 0))[0]
     earlier = earlier if earlier and earlier.store is store else None
-    workspace = (
-        earlier
-        if earlier and hello.get("arrival") != "duplicate"
-        else _restored(store, tab_state, earlier, bool(hello.get("tab")))
-    )
+    workspace = earlier if earlier and hello.get("arrival") != "duplicate" else _restored(store, tab_state, earlier)
     # After a lost connection Streamlit gives the query that the page arrived with, however long ago.
     is_new = hello.get("arrival") != "reconnection" and link and link != workspace.link
     return workspace, follow_link(workspace, link) if is_new else []

@@ -1,12 +1,17 @@
 """Plan: what it is asked beyond the shared brief, and the plan as it fills up."""
 
 import time
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from seedlab.diffusion import settings_on
+from seedlab.errors import StaleFileError
 from seedlab.graph import Graph
 from seedlab.plans import Plan, PlanInputs
 from seedlab.readers import people_named
+from seedlab.runtime import Monitor
 from seedlab.settings import PLAN_RIVALS, UNNAMED_LIST, settings_of
 from seedlab.strategies import as_shortlist
 from ui.jobs.job import Job, spare_threads
@@ -15,6 +20,8 @@ from ui.state.linked import WHOLE, linked, strategy_names
 from ui.state.name_entry import NameEntry
 from ui.state.own_list import OwnStrategies
 from ui.state.settings_form import SettingsForm
+from ui.storage.kept import Kept
+from ui.storage.work_store import WorkStore
 
 _NAMES_AWAITED_SECONDS = 1.0
 SHARED = [
@@ -34,6 +41,8 @@ class PlanPage:
     struck: NameEntry = field(default_factory=NameEntry)
     active: NameEntry = field(default_factory=NameEntry)
     plan: Plan | None = None
+    kept: Kept | None = None
+    working_title: str | None = None  # of the kept plan, while the next may take its place
     job: Job | None = None
     edited: bool = False  # by a click in a part of the page that redraws alone
     shared_deadline: object = None  # that of the other pages, when last seen
@@ -71,29 +80,51 @@ class PlanPage:
         entry.toggle(name)
         self.keep_apart(entry)
 
-    def ask(self, graph: Graph, inputs: PlanInputs) -> Plan:
+    def ask(self, graph: Graph, inputs: PlanInputs, store: WorkStore) -> Plan:
         """A saved plan stands however many campaigns it was judged on, unless there were none."""
         held = self.plan and self.plan.graph is graph and self.plan.inputs.simulations and self.plan.inputs
         if not (self.plan and held and replace(held, simulations=inputs.simulations) == inputs):
             self.stop()
             self.plan = Plan(graph, inputs)
+            if not self.kept or self.kept.deleted or self.kept.cover.title != self.working_title:
+                self.kept = store.new(self.plan)
+                self.working_title = self.kept.cover.title
             self.go_on()
         self.edited = False
         return self.plan
+
+    def _fill(self, plan: Plan, kept: Kept | None, monitor: Monitor) -> Iterator[None]:
+        """It is written once it has its names, and again when it ends or is stopped."""
+
+        def keep() -> None:
+            if kept:
+                with kept.lock, suppress(StaleFileError):
+                    if self.plan is plan and plan.first is not None:
+                        kept.store(plan)
+
+        unwritten = True
+        try:
+            for _ in plan.fill(spare_threads, monitor, scheduler_address()):
+                yield
+                if unwritten and plan.adds:
+                    unwritten = False
+                    keep()
+        finally:
+            keep()
 
     def go_on(self) -> None:
         plan, patience = self.plan, time.monotonic() + _NAMES_AWAITED_SECONDS
         if plan is None or (self.job and self.job.running and not self.job.monitor.cancel.is_set()):
             return
-        self.job = job = Job("Planning", lambda monitor: plan.fill(spare_threads, monitor, scheduler_address()))
+        self.job = job = Job("Planning", partial(self._fill, plan, self.kept))
         while job.running and not plan.adds and time.monotonic() < patience:
             job.wait(0.02)
 
-    def show(self, plan: Plan) -> None:
-        """Saved work."""
+    def show(self, plan: Plan, kept: Kept) -> None:
+        """Saved work. A change of its brief makes a new plan beside it."""
         inputs, names = plan.inputs, plan.graph.labels.of
         self.stop()
-        self.plan, self.job = plan, None
+        self.plan, self.kept, self.working_title, self.job = plan, kept, None, None
         self.deadline, self.against = (
             inputs.settings.rounds or 0,
             [str(one) for one in inputs.rivals if one not in (*PLAN_RIVALS, UNNAMED_LIST)],

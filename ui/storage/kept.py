@@ -96,4 +96,15 @@ class Kept:
         with self.lock:
             self.cover = replace(self.cover, title=title)
             if self.path and self._stored and not self.problem:
-                update_cover(self.path, replace(self.cover, revision=self._stored[0]))
+                update_cover(self.path, self.cover)
+
+    def keep_draft(self, draft: str) -> None:
+        """It is no new revision, so a click that is on its way still counts."""
+        with self.lock:
+            self.cover = replace(self.cover, draft=draft)
+            if self.path and self.on_disk and not self.deleted:
+                with self._writing():
+                    update_cover(self.path, self.cover)
+            elif self.path and not self._stored:
+                with self._writing():
+                    self._write(self.work, replace(self.cover, summary=summary_of(self.work)))

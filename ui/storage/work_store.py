@@ -14,12 +14,13 @@ from seedlab.campaigns import LiveCampaign
 from seedlab.errors import SavedFileError
 from seedlab.experiments import Comparison
 from seedlab.learning import Fit
+from seedlab.plans import Plan
 from seedlab.saved import Cover, Work, graph_of, read_cover, update_cover
 from ui.storage.folder import data_folder, files_in, remove
 from ui.storage.kept import Kept
 
-_ID = re.compile(r"(live|sweep|graph|fit)-[0-9a-f]{16}")
-_KINDS: dict[type, str] = {LiveCampaign: "live", Comparison: "sweep", Fit: "fit"}
+_ID = re.compile(r"(live|sweep|graph|fit|plan)-[0-9a-f]{16}")
+_KINDS: dict[type, str] = {LiveCampaign: "live", Comparison: "sweep", Fit: "fit", Plan: "plan"}
 _KEY = re.compile(r"[0-9a-f]{64}")
 _MOST_TITLE_CHARACTERS = 100
 

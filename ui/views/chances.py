@@ -6,10 +6,9 @@ from functools import partial
 import streamlit as st
 
 from seedlab.campaigns import Chances, LiveCampaign
-from seedlab.experiments import csv_text
 from seedlab.plans import Plan
 from seedlab.runtime import Monitor
-from seedlab.saved import for_spreadsheets
+from seedlab.saved import csv_bytes
 from ui.state.workspace import Workspace
 from ui.views.saving import download
 from ui.widgets.progress import follow
@@ -18,7 +17,7 @@ from ui.wording.summaries import file_stem
 
 
 def _as_csv(chances: Chances) -> bytes:
-    return for_spreadsheets(csv_text(chances.rows()))
+    return csv_bytes(chances.rows())
 
 
 def who_may_adopt(workspace: Workspace, work: Plan | LiveCampaign) -> None:

@@ -10,10 +10,10 @@ import streamlit as st
 
 from seedlab.campaigns import Campaign, activation_rows
 from seedlab.errors import StaleFileError
-from seedlab.experiments import Comparison, csv_text
+from seedlab.experiments import Comparison
 from seedlab.plans import Plan
 from seedlab.reports import files_for, html_report, promise_of
-from seedlab.saved import Cover, Result, export_bytes, for_spreadsheets, size_bound, to_bytes
+from seedlab.saved import Cover, Result, csv_bytes, export_bytes, size_bound, to_bytes
 from seedlab.settings import UNNAMED_LIST
 from ui.jobs.job import spare_threads
 from ui.state.reproducing import command_for
@@ -67,14 +67,14 @@ def _race_csv(runs: Iterable[Campaign]) -> bytes:
         for run in runs
         for row in activation_rows(run.graph, run.rounds)
     ]
-    return for_spreadsheets(csv_text(rows))
+    return csv_bytes(rows)
 
 
 def _offer_exports(work: Result, raced: list[Campaign], stem: str) -> None:
     with st.container(horizontal=True):
         if len(raced) > 1:
             download("CSV of all the runs", partial(_race_csv, raced), f"{file_stem(work, kind='race')}.csv")
-        elif not isinstance(work, Plan):  # its page has a button for the names
+        else:
             download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
         download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
         if not isinstance(work, Comparison | Plan):

@@ -9,17 +9,20 @@ import numpy as np
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.advising import Adviser
 from seedlab.campaigns.chances import Chances
+from seedlab.campaigns.field_sheet import field_sheet
 from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
 from seedlab.campaigns.record import Record, Report, Shown, now
 from seedlab.campaigns.reviews import Review, reviews
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
+from seedlab.diffusion.belief import belief_of
 from seedlab.diffusion.brief import brief_of, check_brief, reachable, settings_on
 from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError, counted, listed, quoted
-from seedlab.graph.editing import with_nodes, with_tie
+from seedlab.graph.editing import with_nodes, with_tie, without_node, without_tie
 from seedlab.graph.graph import Graph
-from seedlab.graph.name_matching import find_nodes, spelt_like
+from seedlab.graph.labels import Labels, label_order
+from seedlab.graph.name_matching import find_nodes, near_matches, spelt_like
 from seedlab.learning.fit import Fit
 from seedlab.readers.named_people import People, people_named
 from seedlab.readers.raw_graph import check_label
@@ -103,6 +106,16 @@ class LiveCampaign:
     def chances(self) -> DataFrame:
         """A row for everyone, with their chance of adopting in the coming round and whether a chain reaches them."""
         return frame_of(self.next_chances().rows())
+
+    def sheet_rows(self) -> list[dict[str, Any]]:
+        """The advised people, and those whose answer is awaited."""
+        seeds = [self.graph.labels.place(seed) for seed in self.advice.seeds] if self.advice else []
+        return field_sheet(self.graph, self.settings, seeds, self.record.unheard().tolist())
+
+    @property
+    def can_refuse(self) -> bool:
+        """Whether the brief or the reports say that some who are approached say no."""
+        return belief_of(self.graph, self.settings).has_refusals or bool(len(self.record.declined()))
 
     def reviews(self, monitor: Monitor | None = None) -> Iterator[Review]:
         """What was known after each round, and whether it was a surprise. It is there even if `learn` is off."""
@@ -225,19 +238,39 @@ class LiveCampaign:
             self.settings = settings
             self._move_on(self.record.noting(" ".join(moves)))
 
+    def _new_group(self, attributes: Mapping[str, object], meant: bool) -> str:
+        """Words for the history, if these attributes begin a group. Raises if that looks like a slip."""
+        column = self.settings.group
+        cell = next(
+            (str(one).strip() for name, one in attributes.items() if name.casefold() == str(column).casefold()), ""
+        )
+        groups = Labels(sorted(brief_of(self.graph, self.settings).groups, key=label_order))
+        if not column or not cell or spelt_like(groups, cell):
+            return ""
+        near = near_matches(groups, cell)
+        if not meant and (near or self.settings.each_group):
+            hint = f"Did you mean {quoted(near[0])}?" if near else f"There are {listed(list(groups))}."
+            raise SettingsError(
+                f"Nobody has the {column} {quoted(cell)}. {hint} To begin a new group, say so (new_group)."
+            )
+        return f" They begin the new group {quoted(cell)}{', with a target of its own' * self.settings.each_group}."
+
     @takes()
-    def add_person(self, name: object, attributes: Mapping[str, object] | None = None) -> None:
-        """Someone who is not in the graph, with the `attributes` that the brief needs. η stays as many people."""
+    def add_person(self, name: object, attributes: Mapping[str, object] | None = None, new_group: bool = False) -> None:
+        """Someone who is not in the graph, with the `attributes` that the brief needs. η stays as many people.
+
+        A group that nobody has yet needs `new_group`, if it is spelt like another or would get its own target.
+        """
         label = str(name).strip()
         check_label(label, "The new person")
         if not label:
             raise SettingsError("The new person needs a name.")
         if like := self.graph.labels.of(spelt_like(self.graph.labels, label)):
             raise SettingsError(f"{listed(like)} is in the graph already. A namesake needs a name of their own.")
-        graph, places = with_nodes(self.graph, [label])
+        (graph, places), begun = with_nodes(self.graph, [label]), self._new_group(attributes or {}, new_group)
         if attributes:
             graph = replace(graph, attributes=graph.attributes.with_cells(graph.labels.place(label), attributes))
-        self._move_to(graph, self.record.renumbered(places), f"Added the person {quoted(label)}.")
+        self._move_to(graph, self.record.renumbered(places), f"Added the person {quoted(label)}.{begun}")
 
     @takes()
     def add_tie(self, source: object, target: object, probability: float | None = None) -> None:
@@ -245,13 +278,31 @@ class LiveCampaign:
         tail, head = (int(find_nodes(self.graph.labels, [end])[0]) for end in (source, target))
         chance = None if probability is None else between("The probability", 0, 1)(probability)
         graph = with_tie(self.graph, tail, head, chance)
-        ends = quoted(graph.labels[tail]), "→" if graph.directed else "↔", quoted(graph.labels[head])
         chance = float(graph.probabilities[graph.find_arc(tail, head)])
-        self._move_to(graph, self.record, f"Added the tie {' '.join(ends)}, with the probability {chance:.3g}.")
+        self._move_to(graph, self.record, f"Added the tie {self._tie(tail, head)}, with the probability {chance:.3g}.")
+
+    @takes()
+    def remove_person(self, name: object) -> None:
+        """With their ties. Nobody whom a round or a list of the campaign names can be removed."""
+        node = int(find_nodes(self.graph.labels, [name])[0])
+        label = quoted(self.graph.labels[node])
+        if node in self.record.named():
+            raise SettingsError(f"The campaign names {label} in a round or a list. Take them out of that first.")
+        graph, places = without_node(self.graph, node)
+        self._move_to(graph, self.record.renumbered(places), f"Removed the person {label}.")
+
+    @takes()
+    def remove_tie(self, source: object, target: object) -> None:
+        """In an undirected graph, both ways."""
+        tail, head = (int(find_nodes(self.graph.labels, [end])[0]) for end in (source, target))
+        self._move_to(without_tie(self.graph, tail, head), self.record, f"Removed the tie {self._tie(tail, head)}.")
+
+    def _tie(self, tail: int, head: int) -> str:
+        return (" → " if self.graph.directed else " ↔ ").join(map(quoted, self.graph.labels.of([tail, head])))
 
     def carry_over(self, graph: Graph) -> None:
         """Go on with a newer or corrected graph, which must have everyone whom the record names."""
-        named = np.unique(np.r_[self.record.active(), self.record.unseedable(), self.record.unknown])
+        named = self.record.named()
         found = {node: spelt_like(graph.labels, self.graph.labels[node]) for node in named.tolist()}
         lost = [node for node, like in found.items() if len(like) != 1]
         if lost or len({like[0] for like in found.values()}) < len(found):

@@ -124,6 +124,10 @@ class Record:
     def unseedable(self) -> Array:
         return np.unique(np.r_[self.excluded, self.declined(), self.unheard()])
 
+    def named(self) -> Array:
+        """Everyone whom it speaks of."""
+        return np.unique(np.r_[self.active(), self.unseedable(), self.unknown])
+
     def start(self) -> Start:
         return Start(self.active(), self.unseedable(), self.asked(), len(self.declined()), len(self.reports))
 

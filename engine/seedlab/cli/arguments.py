@@ -152,6 +152,9 @@ def build_parser() -> argparse.ArgumentParser:
 
     for one in (plan, advise):
         one.add_argument("--chances", metavar="FILE.csv", help="write everyone's chance of adopting in the next round")
+        one.add_argument(
+            "--field-sheet", metavar="FILE.csv", help="write the names as a sheet to fill in and bring back"
+        )
 
     score = command("score", "score", "Estimate the reach of a list of seeds.")
     score.add_argument("--seeds", metavar="FILE", required=True, help="those to seed, one a line; or column:NAME")

@@ -16,7 +16,6 @@ from seedlab.cli.terminal import print_table, printable, progress_line
 from seedlab.diffusion.groups import grouping_of
 from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
-from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, brief_remarks, differences, range_sentence
 from seedlab.experiments.summary_table import summary_table
@@ -30,11 +29,12 @@ from seedlab.reports.files import write_file, write_new
 from seedlab.reports.reproducing import reading_words
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
-from seedlab.saved.exports import for_spreadsheets, form_of
+from seedlab.saved.exports import csv_bytes, form_of
 from seedlab.saved.reading import reopen_saved
 from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import Settings
 from seedlab.settings.commands import FORECAST, settings_of
+from seedlab.settings.declaration import flag_of
 from seedlab.settings.eta import NO_TARGET
 from seedlab.settings.own_strategies import lists_among
 from seedlab.settings.reading import READING
@@ -46,9 +46,10 @@ _UNITS = {"seed_count": "seeds", "cost": "in cost", "reach": "reached"}
 
 
 def _load(options: Namespace) -> Graph:
-    """It also opens the fit, and makes sure that the table of chances can be written."""
-    if (target := getattr(options, "chances", None)) and form_of(Path(target)) != "csv":
-        raise SettingsError("The table of chances (--chances) is written as .csv.")
+    """It also opens the fit, and makes sure that the tables can be written."""
+    for table in ("chances", "field_sheet"):
+        if (target := getattr(options, table, None)) and form_of(Path(target)) != "csv":
+            raise SettingsError(f"{flag_of(table)} writes a .csv file, so its name must end in that.")
     if (path := getattr(options, "learned", None)) is not None:
         options.learned_path, options.learned = path, fit_from(path)
     graph = api.load(options.graph, **{name: getattr(options, name) for name in ("people", *READING)})
@@ -219,11 +220,14 @@ def _past_campaign(graph: Graph, options: Namespace) -> Fit | None:
         return api.fit(graph, **lists, **shared, group=group, progress=progress)
 
 
-def _write_chances(options: Namespace, work: Plan | LiveCampaign) -> list[str]:
+def _write_tables(options: Namespace, work: Plan | LiveCampaign) -> list[str]:
+    """Gives what the chances say, if they are asked for."""
+    if options.field_sheet:
+        write_new(Path(options.field_sheet), csv_bytes(work.sheet_rows()))
     if not options.chances:
         return []
     chances = work.next_chances()
-    write_new(Path(options.chances), for_spreadsheets(csv_text(chances.rows())))
+    write_new(Path(options.chances), csv_bytes(chances.rows()))
     return chances.sentences()
 
 
@@ -240,7 +244,7 @@ def plan(options: Namespace) -> None:
         made = api.plan(graph, **keywords, progress=progress)
     words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
     words += ["--learned", options.learned_path] if options.learned else []
-    likely = _write_chances(options, made)
+    likely = _write_tables(options, made)
     for target in dict.fromkeys(options.out or ()):
         write_file(made, Path(target), options.title, graph_words=words)
     if not _printed_json(options, graph, made.to_dict(), made.inputs.rivals):
@@ -255,7 +259,7 @@ def next_seeds(options: Namespace) -> None:
     with progress_line() as progress:
         *_, advice = live.advising(forecast, Monitor(progress))
     live.advice, standing = advice, live.standing()
-    likely = _write_chances(options, live)
+    likely = _write_tables(options, live)
     so_far = {"spent": standing.cost, "groups": standing.groups_dict()}
     if _printed_json(
         options, graph, {"eta": live.settings.eta or None, **advice.to_dict(), **so_far}, [live.settings.strategy]

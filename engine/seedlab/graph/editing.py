@@ -1,4 +1,4 @@
-"""Graphs with more in them than their file had."""
+"""Graphs with more or less in them than their file had."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from seedlab.errors import SettingsError, quoted
+from seedlab.graph.attributes import Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
 from seedlab.runtime.arrays import Array
@@ -67,3 +68,42 @@ def with_tie(graph: Graph, source: int, target: int, probability: float | None) 
     graph = _with_arc(graph, source, target, probability)
     one_way = graph.directed or graph.find_arc(target, source) is not None
     return graph if one_way else _with_arc(graph, target, source, probability)
+
+
+def _without_arcs(graph: Graph, dropped: Array) -> Graph:
+    """Under weighted cascade or scaled weights, a dropped arc's share goes back to the others into its target."""
+    kept, size = ~dropped, graph.node_count
+    chances, targets = graph.probabilities[kept], graph.targets[kept]
+    touched = np.isin(targets, graph.targets[dropped])
+    if graph.scheme == "wc":
+        chances[touched] = 1 / np.bincount(targets, minlength=size)[targets[touched]]
+    elif graph.scheme == "scaled":
+        chances[touched] /= np.bincount(targets, chances, size).clip(1e-300)[targets[touched]]
+    starts = np.r_[0, np.cumsum(np.bincount(graph.sources()[kept], minlength=size))]
+    return replace(graph, starts=starts, targets=targets, probabilities=chances)
+
+
+def without_tie(graph: Graph, source: int, target: int) -> Graph:
+    if graph.find_arc(source, target) is None:
+        raise SettingsError(f"{quoted(graph.labels[source])} has no tie to {quoted(graph.labels[target])}.")
+    sources, targets = graph.sources(), graph.targets
+    back = (sources == target) & (targets == source) & (not graph.directed)
+    return _without_arcs(graph, (sources == source) & (targets == target) | back)
+
+
+def without_node(graph: Graph, node: int) -> tuple[Graph, Array]:
+    """Without this person and their ties. Also gives the new number of each other node."""
+    graph, numbers = (
+        _without_arcs(graph, (graph.sources() == node) | (graph.targets == node)),
+        np.arange(graph.node_count),
+    )
+    places = (numbers - (numbers > node)).astype(np.int32)
+    smaller = replace(
+        graph,
+        labels=Labels(graph.labels.of(np.delete(numbers, node))),
+        starts=np.delete(graph.starts, node),
+        targets=places[graph.targets],
+        positions=None if graph.positions is None else np.delete(graph.positions, node, axis=0),
+        attributes=Attributes({name: cells[:node] + cells[node + 1 :] for name, cells in graph.attributes.items()}),
+    )
+    return smaller, places

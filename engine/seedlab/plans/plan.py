@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from seedlab.campaigns.chances import Chances
+from seedlab.campaigns.field_sheet import field_sheet
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.planned import Planned
 from seedlab.campaigns.record import Record
@@ -60,6 +61,10 @@ class Plan(PlanResults):
     def chances(self) -> DataFrame:
         """A row for everyone, with their chance of adopting in the first round and whether a chain reaches them."""
         return frame_of(self.next_chances().rows())
+
+    def sheet_rows(self) -> list[dict[str, Any]]:
+        first = [] if self.first is None else self.first.tolist()
+        return field_sheet(self.graph, self.settings, first, substitutes=list(self.adds)[len(first) :])
 
     def _listed(self, kind: str, key: str) -> list[dict[str, Any]]:
         targeted = self.inputs.targeted and kind != "budget"

@@ -6,6 +6,7 @@
 
 import os
 import secrets
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -24,12 +25,21 @@ def scratch_file(folder: Path, mode: int = 0o666) -> Iterator[Path]:
                 leftover.unlink()
 
 
+def _sync(descriptor: int) -> None:
+    os.fsync(descriptor)
+    if sys.platform == "darwin":  # there fsync leaves the data in the drive's cache
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+
+
 def sync_folder(folder: Path) -> None:
     """So that a new name outlasts a power cut. Windows cannot do this, and need not."""
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            _sync(descriptor)
         finally:
             os.close(descriptor)
 
@@ -40,7 +50,7 @@ def drafted(path: Path) -> Iterator[Path]:
     with scratch_file(path.absolute().parent) as draft:
         yield draft
         with draft.open("rb+") as written:
-            os.fsync(written.fileno())
+            _sync(written.fileno())
         try:
             os.link(draft, path)  # unlike a rename, a link cannot replace what has appeared meanwhile
         except OSError:

@@ -2,7 +2,7 @@
 
 from seedlab.saved.cover import Cover
 from seedlab.saved.database import MAGIC
-from seedlab.saved.exports import export_bytes, for_spreadsheets
+from seedlab.saved.exports import csv_bytes, export_bytes
 from seedlab.saved.reading import Saved, reopen_saved, reopen_work
 from seedlab.saved.updating import add_outcomes, read_cover, rewrite, update_cover
 from seedlab.saved.writing import Result, Work, graph_of, settings_in, size_bound, strategies_of, to_bytes, to_file
@@ -14,8 +14,8 @@ __all__ = [
     "Saved",
     "Work",
     "add_outcomes",
+    "csv_bytes",
     "export_bytes",
-    "for_spreadsheets",
     "graph_of",
     "read_cover",
     "reopen_saved",

@@ -159,8 +159,14 @@ def check_file(path: Path, name: str) -> None:
         raise SavedFileError(f"Cannot read {quoted(str(path), 200)}: {error.strerror}.") from error
 
 
-def connected(path: Path | None) -> closing[sqlite3.Connection]:
-    return closing(sqlite3.connect(path.absolute() if path else ":memory:", timeout=_WAIT_SECONDS))
+@contextmanager
+def connected(path: Path | None) -> Iterator[sqlite3.Connection]:
+    with closing(sqlite3.connect(path.absolute() if path else ":memory:", timeout=_WAIT_SECONDS)) as database:
+        if path:
+            # A commit is the journal's deletion, which FULL does not sync. On macOS, fsync leaves the drive's cache.
+            database.execute("PRAGMA synchronous = EXTRA")
+            database.execute("PRAGMA fullfsync = ON")
+        yield database
 
 
 def _private_scratch() -> AbstractContextManager[Path]:

@@ -1,7 +1,9 @@
 """Any saved work as a file for another program."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.people_rows import activation_rows, live_rows
@@ -44,16 +46,20 @@ def _csv_text(work: Work) -> str:
     return csv_text(work.people() if isinstance(work, Graph | Plan) else activation_rows(work.graph, work.rounds))
 
 
-def for_spreadsheets(text: str) -> bytes:
+def _for_spreadsheets(text: str) -> bytes:
     """The byte-order mark tells Excel that it is UTF-8."""
     return text.encode("utf-8-sig", "replace")
+
+
+def csv_bytes(rows: Sequence[dict[str, Any]]) -> bytes:
+    return _for_spreadsheets(csv_text(rows))
 
 
 def export_bytes(work: Work, form: str) -> bytes:
     if form == "json":
         return _json_text(work).encode()
     if form == "csv":
-        return for_spreadsheets(_csv_text(work))
+        return _for_spreadsheets(_csv_text(work))
     if isinstance(work, Comparison | Plan | Fit):
         kind = "sweep" if isinstance(work, Comparison) else type(work).__name__.lower()
         raise SettingsError(

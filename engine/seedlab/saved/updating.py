@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from seedlab.campaigns.outcome import Outcome
@@ -30,10 +31,17 @@ def read_cover(path: Path) -> tuple[str, Cover]:
         return str(facts["kind"]), Cover.from_dict(facts.get("cover", {}))
 
 
+def _revision(database: sqlite3.Connection, path: Path) -> int:
+    with damage_named(path.name):
+        return Cover.from_dict(read_facts(database).get("cover", {})).revision
+
+
 def update_cover(path: Path, cover: Cover) -> None:
+    """The revision stays the file's, since another server may have raised it."""
     with _transaction(path) as database:
+        revision = _revision(database, path)
         database.execute("DELETE FROM facts WHERE name = 'cover'")
-        write_cover(database, cover)
+        write_cover(database, replace(cover, revision=revision))
 
 
 def add_outcomes(path: Path, outcomes: Iterable[Outcome]) -> None:
@@ -45,9 +53,7 @@ def add_outcomes(path: Path, outcomes: Iterable[Outcome]) -> None:
 def rewrite(path: Path, work: Work, cover: Cover, *, after_revision: int, graph_too: bool) -> None:
     """Raises StaleFileError unless the file is at `after_revision`: another server may have it open too."""
     with _transaction(path) as database:
-        with damage_named(path.name):
-            found = Cover.from_dict(read_facts(database).get("cover", {})).revision
-        if found != after_revision:
+        if _revision(database, path) != after_revision:
             raise StaleFileError(f"Another seedlab has changed {quoted(cover.title)} meanwhile.")
         database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")  # a kept file is of version 2 or later: same tables
         kept_facts, kept_arrays = ((), ()) if graph_too else (("graph",), GRAPH_ARRAYS)

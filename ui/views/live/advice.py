@@ -1,16 +1,13 @@
 """Whom to seed next, in words and in the picture."""
 
-from functools import partial
-
 import streamlit as st
 
 from seedlab.campaigns import Advice, LiveCampaign
 from seedlab.diffusion import NO_PARENT, guess_sentence
-from seedlab.experiments import csv_text
 from seedlab.graph import find_nodes
 from seedlab.learning import fit_remarks
 from seedlab.runtime import Range
-from seedlab.saved import for_spreadsheets
+from seedlab.saved import csv_bytes
 from seedlab.settings import Settings, amount
 from ui import network
 from ui.jobs.adviser import Adviser
@@ -85,19 +82,12 @@ def _figures(advice: Advice, settings: Settings) -> None:
         paragraph(f"<b>{escaped(ahead.sentences()[0])}</b>", "sl-trouble")
 
 
-def _as_csv(live: LiveCampaign, advice: Advice) -> bytes:
-    graph = live.graph
-    rows = [graph.attributes.beside({"name": seed}, graph.labels.place(seed)) for seed in advice.seeds]
-    return for_spreadsheets(csv_text(rows))
-
-
 def _names(live: LiveCampaign, advice: Advice) -> None:
     many = len(advice.seeds) > _FEW_NAMES
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         paragraph(f"Seed next: {names(advice.seeds, _NAMES_SHOWN)}", "sl-lead" if many else "sl-title")
-        if many:
-            file_name = f"{file_stem(live)}-next-names.csv"
-            download("Download the names", partial(_as_csv, live, advice), file_name)
+        if many or live.can_refuse:
+            download("Download the names", lambda: csv_bytes(live.sheet_rows()), f"{file_stem(live)}-field-sheet.csv")
 
 
 def show_advice(adviser: Adviser) -> None:

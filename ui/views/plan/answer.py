@@ -1,13 +1,12 @@
 """The plan on one screen, filling in as its simulations arrive."""
 
-from functools import partial
 from pathlib import Path
 
 import streamlit as st
 
 from seedlab.learning import fit_remarks
 from seedlab.plans import Plan, recommendation, remedies, tables
-from seedlab.saved import export_bytes
+from seedlab.saved import csv_bytes
 from seedlab.settings import amount
 from ui import charts
 from ui.charts.plans import curve
@@ -51,7 +50,7 @@ def actions(workspace: Workspace, plan: Plan) -> None:
     ):
         _go_live(workspace, plan)
     if plan.seeds:
-        download("Download the names", partial(export_bytes, plan, "csv"), f"{file_stem(plan)}-names.csv")
+        download("Download the names", lambda: csv_bytes(plan.sheet_rows()), f"{file_stem(plan)}-field-sheet.csv")
     save_menu(workspace, plan, label="Report and save")
 
 

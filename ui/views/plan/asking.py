@@ -118,7 +118,7 @@ def current_plan(workspace: Workspace) -> Plan | SeedlabError:
     try:
         if any(entry.unknown for entry in (*page.entries(), workspace.own.shortlist)):
             raise SeedlabError("Some names are not in the graph. Settle them under “Your list and pins”.")
-        return page.ask(graph, page.inputs(graph, workspace.form, workspace.own))
+        return page.ask(graph, page.inputs(graph, workspace.form, workspace.own), workspace.store)
     except SeedlabError as error:
         page.stop()
         page.plan = None
