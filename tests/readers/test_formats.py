@@ -278,3 +278,22 @@ def test_a_damaged_file_gives_a_graph_or_our_own_error(form, place, length, data
 
 def test_an_empty_quoted_word_is_no_relation_of_sif():
     assert not is_sif('a "" b c\nb "" a c\n', "ties.txt")
+
+
+def test_labelled_codes_of_stata_are_no_answer_and_a_scale_keeps_its_numbers():
+    people = pd.DataFrame({"name": list("abcde"), "age": [9, 10, 11, 12, -98], "trust": [1, 2, 3, 4, 5]})
+    labels = {"age": {-98: "Declined", -99: "Declined"}, "trust": {1: "low", 5: "high"}}
+    graph = load(EDGES, people=stata(people, value_labels=labels))
+    assert (graph.attributes["age"], graph.attributes["trust"]) == (("9", "10", "11", "12", ""), tuple("12345"))
+
+
+def test_namesakes_in_stata_stay_two_people():
+    labels = dict.fromkeys(["ego", "alter"], {1: "Ann", 2: "Bo", 3: "Ann"})  # noqa: RUF024 (never changed)
+    assert arcs(stata(pd.DataFrame({"ego": [1, 2, 3], "alter": [2, 3, 1]}), value_labels=labels)) == "1>2 2>3 3>1"
+
+
+def test_old_stata_takes_an_encoding():
+    ann, bo = (name.encode("cp1251").decode("latin-1") for name in ("Анна", "Борис"))
+    content = stata(pd.DataFrame({"from": [ann], "to": pd.Categorical([bo])}), version=114)
+    assert list(load(content, encoding="cp1251").labels) == ["Анна", "Борис"]
+    assert "--encoding" in load(content).warnings[0]

@@ -96,10 +96,15 @@ class _Reader:
         self.edges.undirected.append(self.section.startswith("*edges"))
 
 
+def _column_title(words: list[str]) -> str:
+    return re.sub(r"\.(clu|vec)$", "", " ".join(words[1:])) or words[0][1:].lower()
+
+
 def _read_network(text: Text, reading: Reading, only: str | None) -> _Reader:
     reader = _Reader(reading, only)
     aside: list[str] | None = None  # the lines of a project's part that is not the network
-    for line, content in text.lines():
+    lines = text.lines()
+    for line, content in lines:
         bare = content.strip()
         if not bare or bare.startswith("%"):
             continue
@@ -117,7 +122,7 @@ def _read_network(text: Text, reading: Reading, only: str | None) -> _Reader:
         if word in (*_OF_VERTICES, "*permutation", "*cluster"):
             aside = []
             if word in _OF_VERTICES:
-                reader.columns[re.sub(r"\.(clu|vec)$", "", " ".join(words[1:])) or word[1:]] = aside
+                reader.columns[_column_title(words)] = aside
         elif word == "*vertices" and aside is not None:
             continue
         elif word == "*network" and not reader.section:
@@ -127,9 +132,13 @@ def _read_network(text: Text, reading: Reading, only: str | None) -> _Reader:
         elif not reader.section:
             raise GraphError(f"Line {line:,}: a Pajek file begins with *Vertices.")
         else:
+            later = [
+                _column_title(split_words(one)) for _, one in lines if one.strip().lower().startswith(_OF_VERTICES)
+            ]
+            lost = f", without the partitions and vectors after it ({listed(later)})" * bool(later)
             reading.warn(
-                f"The file goes on with {quoted(words[0])} on line {line:,}. Only the network before it was read. To "
-                "read another, save it on its own."
+                f"The file goes on with {quoted(words[0])} on line {line:,}. Only the network before it was "
+                f"read{lost}. To read another, save it on its own."
             )
             break
     reader.end_section()
@@ -160,6 +169,8 @@ def read_pajek(text: Text, reading: Reading, wanted: str | None) -> RawGraph:
     if reader.two_mode:
         reading.warn(f"The network is two-mode, and both kinds of vertices were taken for people. {TWO_MODE}")
     columns = {title: cells for title, cells in reader.columns.items() if len(cells) == reader.size}
+    if misfits := [title for title in reader.columns if title not in columns]:
+        reading.warn(f"Left out the partitions and vectors that lack one value for each vertex: {listed(misfits)}.")
     named = bool(reader.nodes or columns)
     for place in range(reader.size) if named else ():
         reader.edges.node(str(place + 1), 1)

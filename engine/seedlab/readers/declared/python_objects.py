@@ -14,7 +14,7 @@ from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw_graph import EdgeCollector, RawGraph, check_edge_count, check_node_count
 from seedlab.readers.reading import Reading
 from seedlab.readers.tables.any_table import read_table
-from seedlab.readers.tables.frames import TypedTable, cell_text, frame_table, is_nothing
+from seedlab.readers.tables.frames import TypedTable, cell_text, frame_table, in_pandas, is_nothing
 from seedlab.runtime.arrays import Array
 
 _TABLE_OPTIONS = {"header", "source_column", "target_column", "within", "missing", "split"}
@@ -226,10 +226,8 @@ def _read_items(given: Iterable[Any], reading: Reading) -> RawGraph:
 
 def read_object(given: Any, reading: Reading) -> tuple[RawGraph, str]:
     """With a name for the graph."""
+    given = in_pandas(given)
     kind = type(given)  # a DataFrame has an attribute for each of its columns
-    if hasattr(kind, "to_pandas"):  # pyarrow and polars
-        given = given.to_pandas()
-        kind = type(given)
     if hasattr(kind, "iloc") and given.ndim == 2:
         return _read_frame(given, reading), "DataFrame"
     if hasattr(kind, "get_edgelist") and hasattr(kind, "vcount"):

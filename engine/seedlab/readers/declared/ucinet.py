@@ -106,6 +106,7 @@ class _Reader:
         self.header, self.edges, self.missing = header, EdgeCollector(reading.limits), 0
         self.labels = header.labels.get("row") or header.labels.get("col") or []
         self._numbers = {label: str(at) for at, label in enumerate(self.labels, 1)}
+        self._spellings = {label.casefold(): label for label in self.labels}
 
     def _tie(self, source: str, target: str, text: str, line: int) -> None:
         number = parse_number(text)
@@ -118,6 +119,8 @@ class _Reader:
             self.edges.value("weight", text)
 
     def _node(self, word: str, line: int) -> str:
+        if word not in self._numbers:  # UCINET ignores the case of labels
+            word = self._spellings.setdefault(word.casefold(), word)
         if self.header.embedded and word not in self._numbers:
             self.labels.append(word)
             self._numbers[word] = str(len(self.labels))

@@ -6,17 +6,20 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
-from seedlab.errors import GraphError, listed, quoted
-from seedlab.readers import column_names as names
+from seedlab.errors import GraphError, quoted
 from seedlab.readers.raw_graph import check_edge_count
 from seedlab.readers.reading import Reading, Table
 from seedlab.readers.tables.frames import TypedTable, frame_table, header_of
+from seedlab.readers.tables.value_labels import apply_value_labels
 from seedlab.readers.unpacking.source import Source, check_unpacked
+from seedlab.readers.unpacking.text import decode
 
 _PARQUET = re.compile(rb"PAR1[\x00-\x08\x0e-\x1f]")
 _STATA = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
+_OLD_STATA = re.compile(rb"[^<]|<stata_dta><header><release>117")  # before UTF-8
 _UNNAMED_INDEX = re.compile(r"__index_level_\d+__")
 _BATCH_CELLS = 2**16
 
@@ -60,9 +63,15 @@ def _open_parquet(source: Source, reading: Reading) -> Table:
         check_unpacked(max(size, values), source.size, reading.limits)
         replace(source, size=size).within_memory(reading.limits)
         titles = list(schema.names)
-        index = [
-            titles.index(name) for name in (schema.pandas_metadata or {}).get("index_columns", []) if name in titles
-        ]
+        stored = (schema.pandas_metadata or {}).get("index_columns", [])
+        index = [titles.index(name) for name in stored if name in titles]
+        # pandas stores an index of evenly spaced numbers as its bounds, and not as a column.
+        ranges = {
+            str(one["name"]): range(one["start"], one["stop"], one["step"])
+            for one in stored
+            if isinstance(one, dict) and one["name"] not in (None, *titles)
+        }
+        ranges = {name: ids for name, ids in ranges.items() if len(ids) == facts.num_rows}
         columns = [at for at in range(len(titles)) if at not in index]
         unnamed = [at for at in index if _UNNAMED_INDEX.fullmatch(titles[at])]
         square = facts.num_rows == len(columns) > 3 and all(titles[at].isdecimal() for at in columns)
@@ -72,33 +81,28 @@ def _open_parquet(source: Source, reading: Reading) -> Table:
     def records() -> Iterator[Sequence[Any]]:
         with _library_errors(source, "Parquet"):
             opened = parquet.ParquetFile(pa.BufferReader(content), read_dictionary=[p for p in paths if p in titles])
+            counters = list(map(iter, ranges.values()))
             for batch in opened.iter_batches(max(_BATCH_CELLS // max(len(titles), 1), 64), use_threads=False):
-                yield from zip(*(_cells(batch.column(at)) for at in index + columns), strict=True)
+                counted = (islice(ids, batch.num_rows) for ids in counters)
+                yield from zip(*counted, *(_cells(batch.column(at)) for at in index + columns), strict=True)
 
-    sides = ["" if at in unnamed else titles[at] for at in index], [titles[at] for at in columns]
+    sides = [*ranges, *("" if at in unnamed else titles[at] for at in index)], [titles[at] for at in columns]
     return TypedTable([*sides[0], *sides[1]] if square and index else header_of(*sides), records, "from a Parquet file")
 
 
-def _label_columns(codes: Any, worded: Any) -> list[str]:
-    """The columns whose value labels replace their numbers. Ids must stay comparable, and a 0 must stay a 0."""
-    values = {name: set(codes[name].dropna()) for name in codes if codes[name].dtype.kind in "iuf"}
-    labelled = [
-        name
-        for name in values
-        if str(worded[name].dtype) == "category"
-        and all(isinstance(word, str) for word in worded[name].dropna().unique())
-    ]
-    ends = [list(codes)[at] for at in names.end_columns(list(codes)) or names.twin_columns(list(codes)) or ()]
-    people = [name for name in values if name in ends or names.is_relation(name) or names.is_name_heading(name)]
-    bare = [name for name in people if name not in labelled and len(values[name]) > 2]
-
-    def keeps_numbers(name: str) -> bool:
-        if name in people and any(2 * len(values[name] & values[other]) > len(values[name]) for other in bare):
-            return True
-        is_value = 0 in values[name] and name not in ends and not (names.is_trait(name) or names.is_place(name))
-        return is_value or names.meaning(name) in ("weight", "count", "probability")
-
-    return [name for name in labelled if not keeps_numbers(name)]
+def _recoded(frame: Any, labels: dict[str, dict[Any, str]], reading: Reading) -> None:
+    """Old files do not say their encoding, and pandas takes it for Latin-1."""
+    worded = [name for name in frame if frame[name].dtype.kind not in "iufM"]
+    texts = {text for name in worded for text in frame[name]} | {
+        text for one in labels.values() for text in one.values()
+    }
+    stored = {text: text.encode("latin-1") for text in texts if isinstance(text, str) and not text.isascii()}
+    if stored:
+        encoding = decode(Source.from_bytes(b" ".join(sorted(stored.values())), "text"), reading).encoding
+        meant = {text: content.decode(encoding, "replace") for text, content in stored.items()}
+        for name in worded:
+            frame[name] = [meant.get(text, text) for text in frame[name]]
+        labels |= {name: {code: meant.get(text, text) for code, text in one.items()} for name, one in labels.items()}
 
 
 def _open_stata(source: Source, reading: Reading) -> Table:
@@ -108,17 +112,15 @@ def _open_stata(source: Source, reading: Reading) -> Table:
     with _library_errors(source, "Stata"), warnings.catch_warnings(action="ignore"):
         if content.startswith(b"<") and b"</stata_dta>" not in content[-64:]:
             raise EOFError("it has no end")
-        frame = pd.read_stata(io.BytesIO(content), convert_categoricals=False)
+        with pd.read_stata(io.BytesIO(content), convert_categoricals=False, iterator=True) as reader:
+            frame, sets = reader.read(), reader.value_labels()
+            # Nothing public says which set of labels a column has.
+            labels = {name: sets[own] for name, own in zip(frame, reader._lbllist, strict=True) if own in sets}
         if frame.columns.empty or not frame.columns.is_unique:
             raise ValueError("its columns have no distinct names")
-        try:
-            worded = pd.read_stata(io.BytesIO(content), order_categoricals=False)
-        except ValueError:
-            worded = frame
-            reading.warn("Some of the file's value labels repeat, so all its columns were read as their numbers.")
-    if chosen := _label_columns(frame, worded):
-        frame[chosen] = worded[chosen]
-        reading.note(f"Stata's value labels stand for the numbers in {listed(chosen)}.")
+    if _OLD_STATA.match(content):
+        _recoded(frame, labels, reading)
+    apply_value_labels(frame, labels, reading)
     if frame.shape[1] > 2 and frame.columns[0] == "index" and frame["index"].dtype.kind in "iu":  # pandas adds it
         frame = frame.drop(columns="index")
     return frame_table(frame, "from a Stata file")

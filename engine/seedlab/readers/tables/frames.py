@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
@@ -86,6 +86,23 @@ def frame_table(frame: Any, description: str) -> TypedTable:
             yield from zip(*(_values(column[first : first + _BLOCK_ROWS]) for column in columns), strict=True)
 
     return TypedTable(header_of([cell_text(level.name) for level in levels], titles), records, description)
+
+
+def people_table(frame: Any) -> TypedTable:
+    """An index of bare numbers may be people too, so it is kept, as a column without a heading."""
+    if frame.index.name is not None or frame.index.dtype.kind not in "iu":
+        return frame_table(frame, "from a DataFrame")
+    table = frame_table(frame.rename_axis("\0"), "from a DataFrame")
+    return replace(table, header=["", *table.header[1:]])
+
+
+def in_pandas(given: Any) -> Any:
+    """A table of pyarrow or polars as a DataFrame, whose whole numbers stay whole beside a null."""
+    if not hasattr(type(given), "to_pandas"):  # by its type, since a DataFrame has an attribute for each column
+        return given
+    given = given.to_arrow() if hasattr(given, "to_arrow") else given
+    is_arrow = type(given).__module__.startswith("pyarrow")
+    return given.to_pandas(integer_object_nulls=True) if is_arrow else given.to_pandas()
 
 
 def _values(column: Any) -> list[Any]:

@@ -23,6 +23,7 @@ from seedlab.readers.unpacking.archive import list_members
 from seedlab.readers.unpacking.source import Source
 
 _NEWER_ERRORS = re.compile(r"#(SPILL!|CALC!|FIELD!|BLOCKED!|CONNECT!|BUSY!|UNKNOWN!|ERROR!|GETTING_DATA)")
+_ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")  # as a carriage return is stored. openpyxl leaves it so.
 _MOST_WEIGHED = 60
 _MOST_ROWS = 2**20  # Excel's own limit
 MOST_CELLS = 50_000_000
@@ -46,7 +47,10 @@ def _workbook_errors() -> Iterator[None]:
 def _text(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    text = "" if value is None else str(value).strip(PADDING)
+    text = "" if value is None else str(value)
+    if "_x00" in text:
+        text = re.sub("\r\n?", "\n", _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text))
+    text = text.strip(PADDING + "\n")
     return "#VALUE!" if text[:1] == "#" and _NEWER_ERRORS.fullmatch(text) else text
 
 
@@ -152,7 +156,8 @@ def people_sheet(source: Source, reading: Reading) -> Table:
     """The visible sheet that is named for people, or else the first with anything on it."""
     sheets = _open_sheets(source, reading.limits)
     order = sorted(sheets, key=lambda name: (sheets[name].hidden, not is_about_people(name)))
-    chosen = next((name for name in order if first_rows(sheets[name], 1)), order[0])
+    chosen, *others = [name for name in order[:_MOST_WEIGHED] if first_rows(sheets[name], 1)] or order[:1]
+    reading.side_tables |= {name: sheets[name] for name in others if not sheets[name].hidden}
     if len(sheets) > 1:
         reading.note(f"Of the workbook's {len(sheets)} sheets, {quoted(chosen)} was read.")
     _tell_of_markup(sheets[chosen], reading)
