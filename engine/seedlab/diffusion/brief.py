@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from seedlab.errors import SettingsError, counted, listed, quoted
+from seedlab.graph.categories import categories, cells_with, spelling_doubts
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import label_order
 from seedlab.kernels.cascades import follow_live_arcs
@@ -33,6 +34,7 @@ class Brief:
     group_of: Array
     groups: tuple[str, ...]
     goal_of: Array
+    warnings: tuple[str, ...] = ()  # on how the audience and the groups were read
 
     @cached_property
     def cost_range(self) -> tuple[float, float]:
@@ -107,34 +109,32 @@ def _chances(graph: Graph, accept: str | float | None) -> Array:
     return np.array([values[cell] for cell in cells])
 
 
-def _audience(graph: Graph, text: str | None) -> Array:
+def _audience(graph: Graph, text: str | None) -> tuple[Array, list[str]]:
     if text is None:
-        return np.ones(graph.node_count, np.bool_)
+        return np.ones(graph.node_count, np.bool_), []
     name, _, values = (part.strip() for part in text.partition("="))
     cells, _ = _column(graph, name, "audience value")
-    known, chosen = sorted(set(cells), key=label_order), set[str]()
-    for value in [values] if values in known else filter(None, map(str.strip, values.split(","))):
-        found = [value] if value in known else [one for one in known if one.casefold() == value.casefold()]
-        if not found:
-            raise SettingsError(
-                f"The audience {quoted(f'{name}={value}')} is empty: nobody has that value. The column has "
-                f"{listed(known, 10)}."
-            )
-        chosen.update(found)
-    return np.array([cell in chosen for cell in cells])
+    found = cells_with(name, cells, values)
+    if found.absent:
+        raise SettingsError(
+            f"The audience {quoted(f'{name}={found.absent[0]}')} is empty: nobody has that value. The column has "
+            f"{listed(sorted(set(cells), key=label_order), 10)}."
+        )
+    return np.array([cell in found.cells for cell in cells]), found.warnings
 
 
 def read_groups(graph: Graph, name: str | None) -> tuple[Array, tuple[str, ...]]:
     if name is None:
         return np.zeros(graph.node_count, np.int32), ()
     cells, _ = _column(graph, name, "group")
-    if len(values := set(cells)) > MOST_GROUPS:
+    usual = categories(cells)
+    if len(values := set(usual.values())) > MOST_GROUPS:
         raise SettingsError(
             f"The column {quoted(name)} has {len(values):,} different values, too many for groups. The most is "
             f"{MOST_GROUPS}."
         )
     places = {value: place for place, value in enumerate(sorted(values, key=label_order))}
-    return np.array([places[cell] for cell in cells], np.int32), tuple(places)
+    return np.array([places[usual[cell]] for cell in cells], np.int32), tuple(places)
 
 
 def reachable(graph: Graph, seeds: Array, active: Array) -> Array:
@@ -161,9 +161,10 @@ def _read(graph: Graph, settings: Settings) -> Brief:
     costs, chances = (
         frozen(one, np.float64) for one in (_costs(graph, settings.cost), _chances(graph, settings.accept))
     )
-    counts, (group_of, groups) = _audience(graph, settings.audience), read_groups(graph, settings.group)
+    (counts, doubts), (group_of, groups) = _audience(graph, settings.audience), read_groups(graph, settings.group)
+    doubts += spelling_doubts(settings.group, graph.attributes.column(settings.group)) if settings.group else []
     goal_of = frozen(np.where(counts, group_of * settings.each_group, -1), np.int32)
-    brief = Brief(costs, chances, counts, group_of, groups, goal_of)
+    brief = Brief(costs, chances, counts, group_of, groups, goal_of, tuple(doubts))
     if settings.each_group:
         _check_groups(graph, brief)
     return brief

@@ -4,7 +4,7 @@ import difflib
 import re
 import unicodedata
 import weakref
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -21,6 +21,8 @@ _LIKE_DIGITS = str.maketrans("oil", "011")
 _MOST_LOST_ZEROS = 8
 _ACCENT = re.compile("[\u0300-\u036f]")
 _SPACING = re.compile(r"(?<!\d) | (?!\d)")
+_ADDRESS = re.compile(r"[^<>]*<([^<>@\s]+@[^<>\s]+)>")
+_CODE = re.compile(r"(?=.*\d)(?=.*[a-z])(?=.+[A-Z])[\w+/=-]+", re.ASCII)
 
 _folded: "weakref.WeakKeyDictionary[Labels, dict[str, list[int]]]" = weakref.WeakKeyDictionary()
 
@@ -32,6 +34,18 @@ def folded(name: str) -> str:
         plain = _ACCENT.sub("", unicodedata.normalize("NFKD", plain))
     plain = _SPACING.sub("", " ".join(plain.split()))
     return plain[:-2] if plain.endswith(".0") and plain[:-2].isdecimal() else plain
+
+
+def identity(name: str) -> str:
+    """Without leading zeros, which spreadsheets drop, and without the name before a mail address."""
+    if name.isdecimal():
+        return name.lstrip("0") or "0"
+    return found[1] if name.endswith(">") and (found := _ADDRESS.fullmatch(name)) else name
+
+
+def is_code(label: str) -> bool:
+    """Such as 0035g00000AbCdB, in which a letter's case tells people apart."""
+    return bool(_CODE.fullmatch(label))
 
 
 def _by_folded(labels: Labels) -> dict[str, list[int]]:
@@ -96,6 +110,9 @@ class Matches:
     as_given: Array = field(default_factory=lambda: NOTHING)  # the nodes, in the order in which they were first named
     noes: Array = field(default_factory=lambda: NOTHING)  # those who are said not to count,
     blanks: Array = field(default_factory=lambda: NOTHING)  # and those whose answer is left blank
+    warnings: list[str] = field(default_factory=list)
+    column: str | None = None  # the heading of the column that said who counts,
+    cells: dict[int, str] = field(default_factory=dict)  # and its cell for each node that has a row
 
     def known(self) -> "Matches":
         if self.unknown:
@@ -111,6 +128,20 @@ def respelt_note(respelt: dict[str, str]) -> str:
     )
 
 
+def case_doubts(respelt: dict[str, str], labels: Collection[str] | Labels) -> list[str]:
+    """A warning, if case was ignored where it may tell people apart."""
+    recased = {name: label for name, label in respelt.items() if name.casefold() == label.casefold()}
+    doubtful = [name for name, label in recased.items() if is_code(label)]
+    if recased and not doubtful and len({label.casefold() for label in labels}) < len(labels):
+        doubtful = list(recased)
+    others = f", as with {counted(len(doubtful) - 1, 'other name')}" * (len(doubtful) > 1)
+    return [
+        f"{quoted(name)} is not in the graph, and was taken for {quoted(recased[name])}{others}. But these ids seem to "
+        "differ by case alone, so it may be somebody else. Spell it exactly, or leave it out."
+        for name in doubtful[:1]
+    ]
+
+
 def match_names(labels: Labels, names: Iterable[object]) -> Matches:
     """The distinct nodes that are meant, in order."""
     found = {name: spelt_like(labels, name) for name in map(str, names)}
@@ -119,13 +150,17 @@ def match_names(labels: Labels, names: Iterable[object]) -> Matches:
     rest = [name for name in found if name not in sure]
     unknown = {name: near_matches(labels, name) if at < _SUGGESTED else [] for at, name in enumerate(rest)}
     nodes = np.array(list(dict.fromkeys(sure.values())), np.int32)
-    return Matches(np.sort(nodes), respelt, unknown, [respelt_note(respelt)] if respelt else [], nodes)
+    notes = [respelt_note(respelt)] if respelt else []
+    return Matches(np.sort(nodes), respelt, unknown, notes, nodes, warnings=case_doubts(respelt, labels))
+
+
+def node_of(labels: Labels, name: object) -> int | None:
+    return nodes[0] if len(nodes := spelt_like(labels, str(name))) == 1 else None
 
 
 def nodes_among(labels: Labels, names: Iterable[object]) -> Array:
     """Without the names that are no node's."""
-    found = (spelt_like(labels, str(name)) for name in names)
-    return np.array([nodes[0] for nodes in found if len(nodes) == 1], np.int32)
+    return np.array([node for name in names if (node := node_of(labels, name)) is not None], np.int32)
 
 
 def find_nodes(labels: Labels, names: Iterable[object]) -> Array:

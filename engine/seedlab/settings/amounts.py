@@ -10,6 +10,7 @@ from seedlab.errors import SettingsError, quoted
 MOST_COST = 1e12
 _WITH_UNIT = re.compile(r"([^\d.,+-]*)([+-]?[\d.,][\d.,'’ ]*(?:[eE][+-]?\d+)?)([^\d.,]*)", re.ASCII)
 _CODES = "usd eur gbp chf inr rs rs. kes ksh ugx tzs ngn zar brl r$ us$ cad aud jpy cny mxn kr zł"
+_WITH_POINT = ("$", "£", "us$", "usd", "gbp", "cad", "aud")
 
 
 def _split(cell: str) -> tuple[str, str] | None:
@@ -52,6 +53,13 @@ def read_numbers(cells: Sequence[str], whose: Callable[[str], str]) -> dict[str,
     if len(units) > 1:
         one, other, *_ = units.values()
         raise SettingsError(f"{whose(other)} is {quoted(other)}, and another is {quoted(one)}. Use one currency.")
+    if units and not marks:  # money has no third decimal, though a price in dollars or pounds may
+        marks = {
+            other: cell
+            for cell, values in readings.items()
+            for mark, other in (",.", ".,")
+            if mark in cell and len(set(values.values())) > 1 and (mark == "," or units.keys().isdisjoint(_WITH_POINT))
+        }
     numbers = {}
     for cell, values in readings.items():
         if len(set(values.values())) > 1:
