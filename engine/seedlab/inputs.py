@@ -14,11 +14,12 @@ from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import Matches
 from seedlab.readers import read_source
-from seedlab.readers.loading import read_in_memory, source_of_frame, with_people
+from seedlab.readers.loading import read_in_memory, with_people
 from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
 from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
 from seedlab.readers.tables.answers import APPROACHED, Question
+from seedlab.readers.tables.picking import Picked
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.progress import Monitor, Progress
 from seedlab.saved.database import MAGIC
@@ -58,7 +59,7 @@ def graph_from(graph: GraphLike, options: dict[str, Any]) -> Graph:
         return _ties(graph, reading)
     if not isinstance(people, bytes | str | os.PathLike) and not hasattr(people, "columns"):
         raise SettingsError(f"people must be a path, bytes or a DataFrame, not {type(people).__name__}.")
-    table = source_of_frame(people) if hasattr(people, "columns") else _source(people)
+    table = people if hasattr(people, "columns") else _source(people)
     return with_people(_ties(graph, reading), table, reading)
 
 
@@ -98,18 +99,28 @@ def monitor_from(progress: OnProgress | None, cancel: threading.Event | None) ->
     return Monitor(progress, cancel or threading.Event())
 
 
+def _list_file(file: FilePath | bytes) -> Source:
+    """A path may go on with @NAMES and :CONDITION, unless a file has that very name."""
+    text = "" if isinstance(file, bytes) else os.fspath(file)
+    for cut in reversed([mark.start() for mark in re.finditer(r"[@:]|\Z", text)]):
+        if os.path.exists(text[:cut]) and not os.path.isdir(text[:cut]):  # noqa: PTH110, PTH112 (never raise)
+            return Picked.of(_source(text[:cut]), text[cut:])
+    return _source(file)
+
+
 def people_from(graph: Graph, people: FilePath | People, question: Question) -> Matches:
     """Text is the path of a list. Where there is no such file, it may be a label or a column."""
     if isinstance(people, str):
         is_name = people in graph.labels or people.startswith(COLUMN_PREFIX)
-        people = people if is_name and not os.path.isfile(people) else Path(people)  # noqa: PTH113 (never raises)
-    return people_named(graph, _source(people) if isinstance(people, bytes | os.PathLike) else people, question).known()
+        people = people if is_name and not os.path.isfile(people) else _list_file(people)  # noqa: PTH113 (never raises)
+    given = _list_file(people) if isinstance(people, bytes | os.PathLike) else people
+    return people_named(graph, given, question).known()
 
 
 def _own_list(graph: Graph, name: str, people: People) -> OwnList:
     found = people_named(graph, people, APPROACHED).known()
     made = OwnList(name, graph.labels.of(found.as_given))
-    made.notes = tuple(found.notes)
+    made.notes, made.warnings = tuple(found.notes), tuple(found.warnings)
     return made
 
 
@@ -121,7 +132,7 @@ def _strategy(graph: Graph, wanted: Any, taken: Container[str]) -> str:
         path = wanted.removeprefix(LIST_PREFIX).strip() if isinstance(wanted, str) else os.fspath(wanted)
         if not path:
             raise SettingsError("The strategy list: needs the name of a file, as in list:staff.txt.")
-        return _own_list(graph, LIST_PREFIX + path, _source(path))
+        return _own_list(graph, LIST_PREFIX + path, _list_file(path))
     if callable(wanted):
         stem = FUNCTION_PREFIX + re.sub(r"\W", "", getattr(wanted, "__name__", type(wanted).__name__))
         names = (stem + f"-{number}" * (number > 1) for number in count(1))

@@ -142,7 +142,7 @@ def test_labels_are_ordered_and_compared_as_one_at_a_time(labels):
     labels = list(graph.labels)
     assert labels == sorted(labels, key=label_order)
     plain = {" ".join(unicodedata.normalize("NFKC", label).casefold().split()).removesuffix(".0") for label in labels}
-    assert any("differ only" in note for note in graph.notes) == (len(plain) < len(labels))
+    assert any("differ only" in note for note in (*graph.notes, *graph.warnings)) == (len(plain) < len(labels))
 
 
 @pytest.mark.parametrize("other", ["Bob", "Bo"])

@@ -145,3 +145,51 @@ def test_attributes_go_into_saved_work_and_exports_as_text():
 def test_a_column_that_only_counts_the_rows_is_not_taken_for_the_ids():
     graph = seedlab.load(b"from,to\n1,2\n2,3", people=b"No.,hh,team\n1,3,A\n2,1,B\n3,2,C")
     assert (graph.attributes["team"], "'No.' fits as well" in graph.warnings[0]) == (("B", "C", "A"), True)
+
+
+RING = table([("from", "to"), *zip("ABCDEF", "BCDEFA", strict=True)]).encode()
+SIX = "id,name,age\n" + "".join(f"{at}0{at},{name},3{at}\n" for at, name in enumerate("ABCDEF", 1))
+
+
+@pytest.mark.parametrize(
+    ("more", "doubt"),
+    [
+        (",Open-Ended Response,Response", "unlike the other people: 'Open-Ended Response'"),
+        ("707,test1,30", "unlike the other people: 'test1'"),
+        ("707,NA,30", "unlike the other people: 'NA'"),
+        (",Confidential", "unlike the other people: 'Confidential'"),
+        ("707,a,30", "'a' in 'text' has no ties, and 'A' has ties."),
+    ],
+)
+def test_a_row_that_may_be_no_new_person_is_a_warning(more, doubt):
+    assert not seedlab.load(RING, people=f"{SIX}707,G,\n".encode()).warnings
+    assert doubt in " ".join(seedlab.load(RING, people=(SIX + more).encode()).warnings)
+
+
+@pytest.mark.parametrize(("label", "listed"), [("Ann Lee", "Lee, Ann"), ("a@x.org", "Ann <a@x.org>"), ("007", "7")])
+def test_one_person_under_two_names_is_a_warning(label, listed):
+    graph = seedlab.load([(label, "Bo"), ("Bo", "Cy")], people=table([["name"], [listed], ["Bo"], ["Cy"]]).encode())
+    assert "If they are one person" in graph.warnings[0]
+
+
+def test_rows_for_several_occasions_are_merged_as_far_as_they_agree():
+    people = b"id,event,village,kg\nBo,base,North,60\nBo,later,,61\nCy,base,South,\nCy,later,South,70\nAnn Lee,base,,"
+    graph = seedlab.load(TIES, people=people)
+    assert (graph.attributes["village"], graph.attributes["kg"]) == (("", "North", "South"), ("", "", "70"))
+    assert "such as 'Bo', differ in 'kg'" in graph.warnings[0]
+
+
+def test_an_index_holds_the_people_whatever_it_counts():
+    frame = pd.DataFrame({"rank": [2, 0, 1], "team": list("xyz")})
+    for people in (frame, frame.rename_axis("id"), frame.rename_axis("id").to_parquet(), frame[::-1]):
+        graph = seedlab.load([(0, 1), (1, 2)], people=people)
+        assert (graph.attributes["team"], list(graph.attributes), graph.warnings) == (
+            tuple("xyz"),
+            ["rank", "team"],
+            (),
+        )
+
+
+def test_numbers_that_may_not_be_ids_are_doubted():
+    graph = seedlab.load([(1, 2), (2, 3), (3, 4)], people=b"city,age\nX,2\nY,3\nZ,4\nX,9")
+    assert "the column 'age', whose numbers may not be ids" in graph.warnings[0]

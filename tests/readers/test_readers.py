@@ -204,13 +204,14 @@ def test_loops_repeats_and_lone_nodes_are_counted():
     assert "Merged 2 repeated edges" in notes(content, directed=False)
 
 
-def test_labels_that_look_alike_stay_apart_with_a_note():
+def test_labels_that_look_alike_stay_apart_with_a_warning():
     assert load("Ann Lee,x\nann\xa0lee,x").node_count == 3
-    assert "differ only in case, spacing" in notes("Ann Lee,x\nann\xa0lee,x")
+    assert "differ only in case, spacing" in load("Ann Lee,x\nann\xa0lee,x").warnings[0]
+    assert not load("from,to\nx9aB,x9Ab\nx9Ab,y").warnings
 
 
-def test_a_number_with_a_final_zero_stays_apart_with_a_note():
-    assert "'2.0' and '2'" in notes("source,target\n1,2.0\n2,3.0")
+def test_a_number_with_a_final_zero_stays_apart_with_a_warning():
+    assert "'2.0' and '2'" in " ".join(load("source,target\n1,2.0\n2,3.0").warnings)
 
 
 def test_the_user_can_correct_each_assumption():

@@ -5,6 +5,8 @@ from seedlab.readers.loading import lists_people, read_source, ties_first, with_
 from seedlab.readers.named_people import is_round_sheet, people_named
 from seedlab.readers.reading import Mend, Preview, Reading
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, Question
+from seedlab.readers.tables.name_lists import Listing
+from seedlab.readers.tables.picking import Pick, Picked, without_how_to_write
 from seedlab.readers.tables.rows import DELIMITERS
 from seedlab.readers.unpacking.source import Source
 
@@ -14,7 +16,10 @@ __all__ = [
     "DELIMITERS",
     "EXCLUDED",
     "UPLOAD_LIMITS",
+    "Listing",
     "Mend",
+    "Pick",
+    "Picked",
     "Preview",
     "Question",
     "Reading",
@@ -25,4 +30,5 @@ __all__ = [
     "read_source",
     "ties_first",
     "with_people",
+    "without_how_to_write",
 ]

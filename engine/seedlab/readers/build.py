@@ -12,6 +12,7 @@ from seedlab.errors import GraphError, counted, quoted
 from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
+from seedlab.graph.name_matching import identity, is_code
 from seedlab.kernels.csr import group_by_row
 from seedlab.readers.probabilities import assign, scheme_name, settle_scheme
 from seedlab.readers.raw_graph import RawGraph, plain_text
@@ -20,6 +21,7 @@ from seedlab.readers.tie_values import drop_non_ties
 from seedlab.runtime.arrays import Array, frozen
 
 MANY_LABELS = 100_000
+_UNSEEN = "differ only in case, spacing, encoding or a final .0"
 _SCIENTIFIC = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
 
 
@@ -60,20 +62,26 @@ def _plain(labels: Sequence[str]) -> Sequence[str]:
     return labels if text == joined else text.split(mark)[:-1]
 
 
-def _note_look_alikes(raw: RawGraph, reading: Reading) -> None:
+def _tell_of_look_alikes(raw: RawGraph, reading: Reading) -> None:
     if isinstance(raw.labels, np.ndarray):
         return
     plain = _plain(raw.labels)
+    if "@" in (whole := "".join(plain)) and "<" in whole:
+        plain = list(map(identity, plain))
     if plain is raw.labels or len(set(plain)) == len(plain):
         return
     seen: dict[str, str] = {}
-    for key, label in zip(plain, raw.labels, strict=True):
-        if (twin := seen.setdefault(key, label)) != label:
-            reading.note(
-                f"Some labels differ only in case, spacing, encoding or a final .0, such as {quoted(twin)} and "
-                f"{quoted(label)}. They stay different nodes."
-            )
-            return
+    twins = [
+        (twin, one) for key, one in zip(plain, raw.labels, strict=True) if (twin := seen.setdefault(key, one)) != one
+    ]
+    doubtful = [(twin, one) for twin, one in twins if not (is_code(twin) and is_code(one))]
+    twin, label = (doubtful or twins)[0]
+    how = "are one address" if identity(twin) + identity(label) != twin + label else _UNSEEN
+    text = f"Some labels {how}, such as {quoted(twin)} and {quoted(label)}. They stay different nodes."
+    if doubtful:
+        reading.warn(f"{text} If they are one person, spell them alike.")
+    else:
+        reading.note(text)
 
 
 def _warn_of_rounded_ids(raw: RawGraph, reading: Reading) -> None:
@@ -142,7 +150,7 @@ def build_graph(raw: RawGraph, reading: Reading, name: str) -> Graph:
     for source, target in zip(raw.sources[:100], raw.targets[:100], strict=True):
         if source != target and not reading.preview.first_tie:
             reading.preview.first_tie = str(raw.labels[source]), str(raw.labels[target])
-    _note_look_alikes(raw, reading)
+    _tell_of_look_alikes(raw, reading)
     _warn_of_rounded_ids(raw, reading)
     labels, order = _canonical(raw)
     ranks = np.empty(len(labels), np.int32)

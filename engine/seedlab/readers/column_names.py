@@ -11,6 +11,7 @@ _PARTNERS = (
     "von nach, quelle ziel, absender empfänger, origen destino, source cible, кто кому"
 )
 _PAIRS = [tuple(pair.split()) for pair in _PARTNERS.split(", ")]
+_TWINS = [("1", "2"), ("a", "b"), ("primary", "secondary")]
 _ROLE_OF = {word: role for pair in _PAIRS for word, role in zip(pair, ("source", "target"), strict=True)}
 _COLUMN_WORDS = re.compile(
     r"(name|node|user|person|friend|contact|employee|manager|colleague|student|member|author|coauthor|actor|"
@@ -47,6 +48,13 @@ _PLACE = re.compile(
     r"schule|klasse|escuela|école"
 )
 _TRAIT = re.compile(r"age|grade|sex|gender|race|income|salary|fee|cost|score|size|height|religion|caste|degree|rank")
+_KIND = re.compile(r"type|kind|category|status")
+_DETAIL = re.compile(
+    r"team|department|dept|country|company|organi[sz]ation|role|title|phone|mobile|e?mail|address|notes?|comments?|"
+    r"remarks?|name|birth|birthday|surname|firstname|lastname"
+)
+_ID = re.compile(r"(?!paid)(\w{0,2}|case|subject|household|user|person|member)id|names?|label|e?mail|username|handle")
+_OCCASION = re.compile(r"event|visit|instance|instrument|wave|timestamp")
 _ORDINAL = re.compile(r"\d+|first|second|third|fourth|fifth|one|two|three|four|five|st|nd|rd|th")
 _ANY_NODE = re.compile(r"node|vertex|v|n|id|user|person|actor|author|player|member|name|protein|gene|account")
 _NAME_HEADING = re.compile(
@@ -114,10 +122,20 @@ def twin_columns(names: list[str]) -> tuple[int, int] | None:
     """Columns named like node1 and node2, or user_a and user_b."""
     for (column, left), (other, right) in itertools.combinations(enumerate(map(words, names[:30])), 2):
         differences = [pair for pair in zip(left, right, strict=False) if pair[0] != pair[1]]
-        twins = len(left) == len(right) > 1 and differences in ([("1", "2")], [("a", "b")])
+        twins = len(left) == len(right) > 1 and len(differences) == 1 and differences[0] in _TWINS
         if (twins and any(len(word) > 1 for word in left)) or (left, right) in ((["u"], ["v"]), (["i"], ["j"])):
             return column, other
     return None
+
+
+def paired_columns(names: list[str]) -> list[tuple[int, int]]:
+    """Columns whose names differ as source does from target, whatever else they say."""
+    pairs = []
+    for (column, left), (other, right) in itertools.permutations(enumerate(map(words, names[:30])), 2):
+        differences = [pair for pair in zip(left, right, strict=False) if pair[0] != pair[1]]
+        if len(left) == len(right) and len(differences) == 1 and differences[0] in _PAIRS:
+            pairs.append((column, other))
+    return pairs
 
 
 def meaning(name: str) -> str:
@@ -174,12 +192,43 @@ def is_trait(name: str) -> bool:
     return _is_only(_TRAIT, name)
 
 
+def is_about_something_else(name: str) -> bool:
+    """A figure, a trait, a place or a kind, whose numbers are nobody's id."""
+    figure = meaning(name) in ("probability", "weight", "count", "time")
+    return figure or is_trait(name) or is_place(name) or _is_only(_KIND, name)
+
+
+def is_detail(name: str) -> bool:
+    """Whether it tells who someone is or how to reach them, and so not what they did."""
+    return is_trait(name) or is_place(name) or _is_only(_DETAIL, name) or _ends_as_an_id(name)
+
+
+def is_occasion(name: str) -> bool:
+    """Such as REDCap's event, for each of which a person has a row."""
+    return _has(_OCCASION, name) or words(name) in (["date"], ["time"], ["year"], ["month"], ["round"])
+
+
+def has_own_ids(name: str) -> bool:
+    """A place, or the respondent whose personal network the row belongs to."""
+    return is_place(name) or (bool({"ego", "respondent"} & set(words(name))) and not is_about_something_else(name))
+
+
 def is_any_node(name: str) -> bool:
     return bool(_ANY_NODE.fullmatch(stem(name)))
 
 
 def is_name_heading(name: str) -> bool:
     return bool(_NAME_HEADING.fullmatch(name))
+
+
+def _ends_as_an_id(name: str) -> bool:
+    return any(map(_ID.fullmatch, words(name)[-1:])) and not re.fullmatch("[A-Z][a-z]+id", name)  # Reid is a name
+
+
+def heads_people(name: str) -> bool:
+    """A name heading, or a looser one such as Contact ID, hhid or What is your name?"""
+    plain = bool(words(name)) and all(map(_COLUMN_WORDS.fullmatch, words(name)))
+    return is_name_heading(name) or ((plain or _ends_as_an_id(name)) and not is_place(name))
 
 
 def is_heading(name: str) -> bool:

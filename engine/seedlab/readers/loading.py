@@ -11,6 +11,7 @@ from seedlab.readers.declared.python_objects import read_object
 from seedlab.readers.formats import open_table, read_any
 from seedlab.readers.limits import Limits
 from seedlab.readers.reading import Reading
+from seedlab.readers.tables.frames import in_pandas, people_table
 from seedlab.readers.tables.people import join_if_people, join_people
 from seedlab.readers.tables.table_choice import is_about_people
 from seedlab.readers.unpacking.source import Source
@@ -36,23 +37,18 @@ def read_in_memory(given: Any, reading: Reading) -> Graph:
     return build_graph(raw, reading, name)
 
 
-def source_of_frame(frame: Any) -> Source:
-    indexed = list(frame.index) != list(range(len(frame))) and (frame.index.name or frame.index.dtype.kind != "i")
-    text = frame.convert_dtypes().to_csv(index=bool(indexed), index_label=frame.index.name or "name")
-    return Source.from_bytes(text.encode(errors="replace"), "the DataFrame of people")
-
-
-def with_people(graph: Graph, people: Source, reading: Reading) -> Graph:
-    """`reading` is that of the graph. Its encoding serves for a table of people that is not Unicode either."""
-    own = Reading(limits=reading.limits)
+def with_people(graph: Graph, people: Any, reading: Reading) -> Graph:
+    """From a Source or a DataFrame. `reading` is the graph's, whose encoding serves if the table is not Unicode."""
+    own, is_file = Reading(limits=reading.limits), isinstance(people, Source)
+    name = people.name if is_file else "the DataFrame of people"
     try:
-        table = open_table(people, own)
+        table = open_table(people, own) if is_file else people_table(in_pandas(people))
         if (own.notes or own.warnings) and reading.options.encoding:
             table = open_table(people, own := Reading(ReadOptions(encoding=reading.options.encoding), reading.limits))
-        graph = join_people(graph, table, people.name, reading)
+        graph = join_people(graph, table, name, reading)
     except GraphError as error:
-        raise GraphError(f"The table of people {quoted(people.name)} cannot be used. {error}") from error
-    notes, warnings = ([f"{quoted(people.name)}: {text}" for text in texts] for texts in (own.notes, own.warnings))
+        raise GraphError(f"The table of people {quoted(name)} cannot be used. {error}") from error
+    notes, warnings = ([f"{quoted(name)}: {text}" for text in texts] for texts in (own.notes, own.warnings))
     return replace(graph, notes=(*graph.notes, *notes), warnings=(*graph.warnings, *warnings))
 
 

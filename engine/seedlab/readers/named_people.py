@@ -2,21 +2,26 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import compress
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from seedlab.errors import SettingsError, quoted
+from seedlab.errors import SettingsError, listed, quoted
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
-from seedlab.graph.name_matching import Matches, match_names, nodes_among
+from seedlab.graph.name_matching import Matches, match_names, node_of, nodes_among
+from seedlab.readers.column_names import heads_people, is_about_something_else
 from seedlab.readers.formats import open_table
 from seedlab.readers.limits import UPLOAD_LIMITS
-from seedlab.readers.loading import source_of_frame
-from seedlab.readers.reading import Reading
-from seedlab.readers.tables.answers import ADOPTED, Answers, Question, read_answers, tells_a_round
-from seedlab.readers.tables.name_lists import header_of, names_in_rows, rows_of_text
-from seedlab.readers.tables.rows import TextTable, is_date
+from seedlab.readers.reading import Reading, Row
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, Question, is_time, read_answers, says
+from seedlab.readers.tables.conditions import tells_a_round
+from seedlab.readers.tables.frames import cell_text, in_pandas, is_nothing, people_table
+from seedlab.readers.tables.name_lists import Listing, ListReader
+from seedlab.readers.tables.picking import Pick, Picked, parse_pick, split_at
+from seedlab.readers.tables.roll import Roll, read_roll
+from seedlab.readers.tables.rows import TextTable, is_number
 from seedlab.readers.unpacking.source import Source
 
 People: TypeAlias = Any  # None, a label, labels, {label: yes or no}, a pandas Series or DataFrame, or a Source
@@ -29,32 +34,30 @@ def _is_answer(value: object) -> bool:
 
 def _is_a_time(value: object) -> bool:
     """A round, a month or a date: whoever has one has adopted."""
-    if isinstance(value, int | float | np.number):
-        return bool(value >= 1)
-    return is_date(str(value))
+    return bool(value >= 1) if isinstance(value, int | float | np.number) else is_time(str(value))
 
 
-def _is_blank(value: object) -> bool:
-    return value is None or str(value) in ("nan", "NaT", "<NA>")
+def _everyone(names: Iterable[object], *warnings: str) -> Listing:
+    texts = list(map(str, names))
+    return Listing(texts, [True] * len(texts), warnings=list(warnings))
 
 
-def _answered(answers: Mapping[Any, Any]) -> Answers:
-    blanks = [name for name, answer in answers.items() if _is_blank(answer)]
-    known = {name: answer for name, answer in answers.items() if not _is_blank(answer)}
+def _answered(answers: Mapping[Any, Any]) -> Listing:
     if all(answer is None for answer in answers.values()):
-        return Answers(list(answers))
-    if all(map(_is_a_time, known.values())):
-        return Answers(list(known), blanks=blanks)
-    for name, answer in known.items():
+        return _everyone(answers)
+    known = {name: answer for name, answer in answers.items() if not is_nothing(answer)}
+    for name, answer in () if all(map(_is_a_time, known.values())) else known.items():
         if not _is_answer(answer):
             raise SettingsError(
                 f"A dict of people must give each True or False, or 1 or 0, but {quoted(str(name))} has "
                 f"{quoted(str(answer))}. To count them all, give its keys."
             )
-    return Answers([name for name in known if known[name]], [name for name in known if not known[name]], blanks)
+    names, cells = list(map(str, answers)), list(map(cell_text, answers.values()))
+    counts, warnings = read_answers("time", cells, names, ADOPTED)
+    return Listing(names, counts, cells, warnings=warnings)
 
 
-def _listed(values: list[Any], labels: Labels) -> list[Any]:
+def _listed(values: list[Any], labels: Labels, *warnings: str) -> Listing:
     """0 and 1 can be labels, but not again and again."""
     truths = any(isinstance(value, bool | np.bool_) and str(value) not in labels for value in values)
     if all(map(_is_answer, values)) and (truths or len(values) > 2):
@@ -62,73 +65,137 @@ def _listed(values: list[Any], labels: Labels) -> list[Any]:
             "These are yeses and noes, but they do not say whose. Give the labels of those who count, or a dict or a "
             "Series from each label to its answer."
         )
-    return values
+    return _everyone(values, *warnings)
 
 
-def _rows(source: Source, labels: Labels) -> list[list[str]]:
-    table = open_table(source, Reading(limits=UPLOAD_LIMITS)) if source.size else None
-    if table is None:
-        return []
-    if isinstance(table, TextTable):  # a list of names is not split as a table of edges is
-        return rows_of_text(table.text.source, labels)
-    return [row.cells for row in table.rows()]
+def _roll(file: Source, labels: Labels, question: Question, listing: Listing) -> Roll:
+    typed = file.pick.casefold() if isinstance(file, Picked) and isinstance(file.pick, str) else ""
 
+    def is_expected(text: str) -> bool:
+        picked = bool(text) and not is_number(text) and any(mark + text.casefold() in typed for mark in "@:")
+        return picked or (says(question.plain, text) and text.isalpha())
 
-def _in_file(source: Source, labels: Labels, question: Question) -> Answers:
-    return names_in_rows(_rows(source, labels), labels, question)
+    if not file.size:
+        return Roll([], [], "Line", labels.__contains__)
+    table = open_table(file, reading := Reading(limits=UPLOAD_LIMITS))
+    if not isinstance(table, TextTable):  # a wrong guess at the encoding shows as unknown names
+        listing.notes += reading.notes
+        listing.warnings += reading.warnings
+    if others := [name for name, one in reading.side_tables.items() if read_roll(one, labels, reading).hits]:
+        listing.warnings.append(
+            f"The list was read {table.description}, but people are also named on {listed(others)}. If it is there, "
+            "save that sheet on its own."
+        )
+    return read_roll(table, labels, reading, is_expected)
 
 
 def is_round_sheet(graph: Graph, source: Source) -> bool:
     """Whether it is a table that says both who was approached and who has adopted."""
-    return tells_a_round(header_of(_rows(source, graph.labels), graph.labels))
+    return not isinstance(source, Picked) and tells_a_round(_roll(source, graph.labels, ADOPTED, Listing()).header)
 
 
-def _in_frame(frame: Any, labels: Labels, question: Question) -> Answers:
+def _in_file(file: Source, labels: Labels, question: Question, listing: Listing) -> Listing:
+    roll, pick = _roll(file, labels, question, listing), file.pick if isinstance(file, Picked) else Pick()
+    pick = parse_pick(pick, roll.header, roll.width) if isinstance(pick, str) else pick
+    return ListReader(roll, pick, file.name, question, listing).read()
+
+
+def _in_column(graph: Graph, text: str, question: Question) -> Listing:
+    """A column of the table of people, as NAME or NAME=VALUE."""
+    title, values = split_at("=", text, lambda name: name.casefold() in map(str.casefold, graph.attributes))
+    cells = graph.attributes.column(title)
+    rows = [Row(at, list(pair)) for at, pair in enumerate(zip(graph.labels, cells, strict=True), 1)]
+    roll = Roll(["", title], rows, "Row", graph.labels.__contains__)
+    return replace(ListReader(roll, Pick(0, 1, values), COLUMN_PREFIX, question, Listing()).read(), notes=[])
+
+
+def _in_frame(frame: Any, labels: Labels, question: Question) -> Listing:
     if frame.shape[1] == 1:
-        return _in_series(frame.iloc[:, 0], labels)
+        return _in_series(frame.iloc[:, 0], labels, question)
     if all(isinstance(name, str) for name in frame.columns):
-        return _in_file(source_of_frame(frame), labels, question)
+        return _in_table(frame, labels, question)
     if frame.shape[1] == 2 and all(map(_is_answer, frame.iloc[:, 1])):
         return _answered(dict(zip(frame.iloc[:, 0], frame.iloc[:, 1], strict=True)))
     raise SettingsError("This DataFrame has several columns and no names for them. Give the column of labels.")
 
 
-def _in_series(series: Any, labels: Labels) -> Answers:
-    unindexed = list(series.index) == list(range(len(series)))
-    answers = all(map(_is_answer, series.dropna())) and (
-        series.dtype == bool or len(series) > 2 or series.index.dtype.kind != "i"
-    )
-    if answers and not unindexed:
-        return _answered(dict(series.items()))
-    return Answers(_listed(series.dropna().tolist(), labels))
+def _in_table(frame: Any, labels: Labels, question: Question) -> Listing:
+    return ListReader(read_roll(people_table(frame), labels, Reading()), Pick(), None, question, Listing()).read()
 
 
-def _in_object(given: People, labels: Labels) -> Answers:
+def _side_with_people(series: Any, labels: Labels) -> tuple[str, bool]:
+    """'index' or 'values', and whether that is sure. Where people are numbered, degrees pass for people too."""
+    index, values, title = series.index, series.dropna().tolist(), series.name if isinstance(series.name, str) else ""
+    numeric, named = series.dtype.kind in "iuf", index.name is not None
+    counting = not named and list(index) == list(range(len(series)))
+    if all(map(_is_answer, values)) and (series.dtype == bool or len(series) > 2 or index.dtype.kind != "i" or named):
+        return "values" if counting else "index", True
+    in_index, in_values = (2 * len(nodes_among(labels, side)) > len(side) for side in (index, values))
+    if not in_index or list(index) == values or (heads_people(title) and (in_values or not named)):
+        return "values", True
+    if named or is_about_something_else(title):
+        return "index", True
+    bare = numeric and series.name is None
+    ranked = bare and len(values) > 1 + counting and series.is_monotonic_decreasing
+    if counting:
+        return "values", not ranked
+    if not in_values:
+        return "index" if numeric or index.dtype.kind not in "iu" or is_time(str(values[0])) else "values", True
+    return "index" if ranked or (bare and not series.is_unique) else "values", False
+
+
+def _in_series(series: Any, labels: Labels, question: Question) -> Listing:
+    side, sure = _side_with_people(series, labels)
+    values = series.dropna().tolist()
+    doubts = [
+        f"Either the index or the values of this Series could be the people, and seedlab read the {side}. To say "
+        "which, give its .index or its .tolist()."
+    ] * (not sure)
+    if side == "values":
+        return _listed(values, labels, *doubts)
+    scores = series.dtype.kind in "iuf" and len(values) == len(series) and all(0 < one < np.inf for one in values)
+    if doubts or (scores and question is APPROACHED):
+        return _everyone(series.index, *doubts)
+    if isinstance(series.name, str) and not all(_is_a_time(one) or _is_answer(one) for one in values):
+        return _in_table(series.rename_axis(series.index.name or "name").to_frame(), labels, question)
+    return _answered(dict(series.items()))
+
+
+def _in_object(given: People, labels: Labels, question: Question) -> Listing:
     if given is None:
-        return Answers([])
-    if hasattr(given, "iloc"):
-        return _in_series(given, labels)
+        return Listing()
+    if hasattr(given := in_pandas(given), "iloc"):
+        return (_in_frame if given.ndim == 2 else _in_series)(given, labels, question)
     if isinstance(given, np.ndarray):
         given = given.tolist()
     if isinstance(given, Mapping) and not hasattr(given, "data"):  # networkx's view of its nodes is a Mapping too
         return _answered(given)
     one_node = isinstance(given, str | bytes) or (isinstance(given, tuple) and str(given) in labels)
-    return Answers([given] if one_node or not isinstance(given, Iterable) else _listed(list(given), labels))
+    return _everyone([given]) if one_node or not isinstance(given, Iterable) else _listed(list(given), labels)
 
 
-def people_named(graph: Graph, given: People, question: Question = ADOPTED) -> Matches:
-    """`question` says what the list is of, which decides the column that a table is judged by."""
+def people_named(graph: Graph, given: People, question: Question = ADOPTED, listing: Listing | None = None) -> Matches:
+    """`question` says what the list is of, which decides the column that a table is judged by.
+
+    A file's rows are put in `listing`, even if it is refused.
+    """
     labels = graph.labels
     if isinstance(given, Source):
-        found = _in_file(given, labels, question)
+        found = _in_file(given, labels, question, listing or Listing())
     elif isinstance(given, str) and given.startswith(COLUMN_PREFIX) and given not in labels:
-        title = given.removeprefix(COLUMN_PREFIX)
-        found = read_answers(title, graph.attributes.column(title), list(labels), question)
-    elif hasattr(given, "iloc") and given.ndim == 2:
-        found = _in_frame(given, labels, question)
+        found = _in_column(graph, given.removeprefix(COLUMN_PREFIX), question)
     else:
-        found = _in_object(given, labels)
-    matches = match_names(labels, found.yeses)
-    noes = np.setdiff1d(nodes_among(labels, found.noes), matches.nodes)
-    blanks = np.setdiff1d(nodes_among(labels, found.blanks), np.r_[matches.nodes, noes])
-    return replace(matches, notes=[*found.notes, *matches.notes], noes=noes, blanks=blanks)
+        found = _in_object(given, labels, question)
+    yeses, noes, blanks = ([count is one for count in found.counts] for one in (True, False, None))
+    matches = match_names(labels, (name for name in compress(found.names, yeses) if name or not found.rows))
+    said_no = np.setdiff1d(nodes_among(labels, compress(found.names, noes)), matches.nodes)
+    silent = np.setdiff1d(nodes_among(labels, compress(found.names, blanks)), np.r_[matches.nodes, said_no])
+    cells: dict[int, str] = {}
+    for kind in (yeses, noes, blanks):  # of a person's rows, the first that says most
+        for name, text in compress(zip(found.names, found.cells, strict=False), kind):
+            if (node := node_of(labels, name)) is not None:
+                cells.setdefault(node, text)
+    notes, warnings = [*found.notes, *matches.notes], [*found.warnings, *matches.warnings]
+    return replace(
+        matches, notes=notes, warnings=warnings, noes=said_no, blanks=silent, column=found.column, cells=cells
+    )

@@ -15,6 +15,7 @@ UNNAMED_LIST = "list:own.txt"
 class OwnList(str):
     labels: tuple[str, ...]
     notes: tuple[str, ...] = ()  # on how it was read
+    warnings: tuple[str, ...] = ()
 
     def __new__(cls, name: str, labels: Iterable[str] = ()) -> Self:
         made = super().__new__(cls, name)

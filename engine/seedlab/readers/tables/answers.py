@@ -1,73 +1,88 @@
 """Columns that say for each person whether they did something: a yes or a no, a status, or a date."""
 
+import datetime
+import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 from seedlab.errors import GraphError, listed, quoted
+from seedlab.readers.column_names import words
 from seedlab.readers.raw_graph import parse_number
-from seedlab.readers.tables.rows import is_date
+from seedlab.readers.tables.cells import MISSING_WORDS, is_missing_code
+from seedlab.readers.tables.rows import is_date, is_number
 
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔", "ja", "oui", "si", "sí", "sim", "да", "wahr", "vrai"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "nein", "non", "não", "нет", "falsch", "faux", "never", "not yet"}
-_BLANK = {"", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "-", "–", ".", "?", "<na>", "0000-00-00", "9999-12-31"}
-_STATUS = r"status|outcome|result|response|stage|decision|estado|statut|stato"
-_TIME = r"date|when|time|day|week|month|year|round|since"
-_NOT_ADOPTED = r"declined?|refused?|reject(ed)?|pending|waiting|inactive|invited|contacted|said no|no[nt]?[ _-]\w+"
-_MONTHS = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-]
-_NAMED_MONTH = re.compile(rf"(\d\d?[ .-]*)?({'|'.join(f'{month[:3]}({month[3:]})?' for month in _MONTHS)})\b[\d ,.-]*")
-_MISSING_TIMES = (0, 99, 999, 9999, 99999)
+_BLANK = {"", "nat", "not known", "not sure", *map(str.casefold, MISSING_WORDS)} - {"refused"}
+TIME = r"date|when|time|timestamp|day|week|month|year|round|since|(at|on)$"
+_MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?"
+_DATE = re.compile(
+    rf"((\w+day|\w{{3}}),? )?((\d\d?(st|nd|rd|th)?[ .-]*)?{_MONTH}|\d{{1,4}}[-/.]\d\d?[-/.]\d|\d{{4}}-\d\d|\d\d?:\d\d)"
+    r"[\d ,.:/+tz-]*([ap]m)?( utc| gmt)?"
+)
+# What programs write for no date: the zero of Unix in any time zone, of Stata, or of a clock.
+_ZERO = re.compile(
+    r"(\w{3,9}, )?((19)?69\D12\D31|(12\D31|31\D12|31\W?dec|dec\w* 31,?)\W?(19)?69|19[67]0\D0?1\D0?1|"
+    r"(0?1\D0?1|0?1\W?jan|jan\w* 0?1,?)\W?(19[67]0|70)|0?0:00(:00)?$|0+\D0+\D0+)(?!\d)"
+)
+_REAL_YEARS = range(1905, 2099)
+_LONGEST_PAUSE = 10  # years
 
 
 @dataclass(frozen=True)
 class Question:
-    """What a list is of, the words that say so in a heading or a cell, and the cells that deny it."""
+    """What a list is of, and the words that say so in a heading or a cell. The `plain` ones leave no doubt."""
 
     subject: str
-    affirming: str
-    denying: str = r"no[nt]?[ _-]\w+"
+    plain: str
+    loose: str
+    denying: str = "(?!)"
+
+    @property
+    def affirming(self) -> str:
+        return f"{self.plain}|{self.loose}"
 
 
 ADOPTED = Question(
     "who has adopted",
-    r"adopt\w*|accept(ed)?|"
-    r"activ(e|ated)\w*|joined|sign(ed)?[ _-]?up\w*|enroll?ed|converted|bought|purchased|t(ook|ake)[ _-]?up",
-    _NOT_ADOPTED,
+    r"adopt(ed|ers?|ion)?|t(ook|ake)[ _-]?up",
+    r"adopt\w*|accept(ed)?|activ(e|ated)\w*|joined|sign(ed)?[ _-]?up\w*|enroll?ed|converted|bought|purchased",
+    r"declined?|refused?|reject(ed)?|pending|waiting|inactive|invited|contacted|said no|no[nt][ _-]\w+",
 )
-APPROACHED = Question("who was approached", r"seed(s|ed)?|approached|contacted|invited|leader")
-EXCLUDED = Question("who is excluded", r"exclude[d]?|ineligible|blocked|opt(ed)?[ _-]?out")
+APPROACHED = Question("who was approached", r"seed(s|ed)?|approached|leader", r"contacted|invited")
+EXCLUDED = Question("who is excluded", r"excluded?", r"ineligible|blocked|opt(ed)?[ _-]?out|do not \w+|unsubscribed")
+QUESTIONS = ADOPTED, APPROACHED, EXCLUDED
 
 
-class Answers(NamedTuple):
-    """The names that count, those that are said not to, and those for whom the table says nothing."""
+class Verdicts(NamedTuple):
+    """For each row whether it counts, or None if the table does not say."""
 
-    yeses: Sequence[Any]
-    noes: Sequence[Any] = ()
-    blanks: Sequence[Any] = ()
-    notes: Sequence[str] = ()
+    counts: list[bool | None]
+    warnings: list[str]
 
 
-def _says(pattern: str, title: str) -> bool:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", title).lower()
-    return bool(re.search(rf"\b({pattern})\b", spaced))
+def says(pattern: str, title: str) -> bool:
+    return bool(re.search(rf"\b({pattern})\b", " ".join(words(title))))
 
 
-def _is_time(text: str) -> bool:
-    return is_date(text) or bool(_NAMED_MONTH.fullmatch(text))
+def is_time(cell: str) -> bool:
+    return is_date(cell) or bool(_DATE.fullmatch(cell.casefold()))
+
+
+def _year(cell: str) -> int | None:
+    return int(found[0]) if (found := re.search(r"(?<![\d:+.])\d{4}(?!\d)|(?<=\.\d\d\.)\d{4}", cell)) else None
+
+
+def _is_placeholder(cell: str) -> bool:
+    return is_time(cell) and (bool(_ZERO.match(cell.casefold())) or _year(cell) not in (None, *_REAL_YEARS))
+
+
+def is_blank(cell: str) -> bool:
+    return cell.strip().casefold() in _BLANK or _is_placeholder(cell)
 
 
 def yes_or_no(cell: str) -> bool | None:
@@ -76,79 +91,51 @@ def yes_or_no(cell: str) -> bool | None:
 
 
 def answer_of(cell: str, question: Question) -> bool | None:
-    """None if the cell says neither."""
+    """None if the cell says neither. A blank is a no here."""
     text = cell.strip().casefold()
-    if text in _NO or text in _BLANK or re.fullmatch(question.denying, text):
+    if text in _NO or is_blank(cell) or re.fullmatch(rf"{question.denying}|no[nt][ _-]({question.affirming})", text):
         return False
-    return True if text in _YES or _is_time(text) or re.fullmatch(question.affirming, text) else None
+    return True if text in _YES or is_time(text) or re.fullmatch(question.affirming, text) else None
 
 
-def read_answers(title: str, cells: Sequence[str], names: Sequence[str], question: Question) -> Answers:
+def _numbered_times(title: str, cells: Sequence[str]) -> dict[str, bool]:
+    """Rounds, months or the like. A code such as 99, far above the others, is left unread."""
+    numbers = {text: number for text in set(cells) if (number := parse_number(text)) is not None and number >= 0}
+    if 0 in numbers.values() and not set(numbers.values()) <= {0, 1}:
+        raise GraphError(f"In the column {quoted(title)}, 0 could be a time or could mean never. Leave those blank.")
+    codes = {text for text, number in numbers.items() if is_missing_code(f"{number:.0f}")}
+    top = max((number for text, number in numbers.items() if text not in codes and number < math.inf), default=0)
+    return {text: 0 < number < math.inf for text, number in numbers.items() if text not in codes or number < 1.5 * top}
+
+
+def _doubts_of_times(title: str, cells: Sequence[str], counts: Sequence[bool | None]) -> list[str]:
+    """Programs write some date or number for those who have none."""
+    times = Counter(text for text, count in zip(cells, counts, strict=True) if count)
+    by_year = {year: text for text in times if is_time(text) and (year := _year(text))}
+    pauses = [pair for pair in pairwise(sorted(by_year)) if pair[1] - pair[0] >= _LONGEST_PAUSE]
+    odd = [by_year[year] for pair in pauses[:1] for year in pair]
+    odd = odd or [text for year, text in by_year.items() if year > datetime.date.today().year][:1]
+    if len(times) > 2 and all(counts) and all(map(is_number, times)):  # as one past the last month of a study
+        (commonest, most), (_, next_most) = times.most_common(2)
+        last = max(times, key=lambda text: parse_number(text) or 0)
+        odd = [last] * (last == commonest and most > max(next_most, 2))
+    doubt = f"every time counts, but {' or '.join(map(quoted, odd))} may stand for never. If so, leave it blank."
+    return [f"In the column {quoted(title)}, {doubt}"] * bool(odd)
+
+
+def read_answers(title: str, cells: Sequence[str], names: Sequence[str], question: Question) -> Verdicts:
     """Raises, naming the person, on a cell that says neither yes nor no."""
-    yeses, noes, blanks = list[str](), list[str](), list[str]()
+    answers = {text: answer_of(text, question) for text in set(cells)}
+    answers |= _numbered_times(title, cells) if says(TIME, title) else {}
     for name, text in zip(names, cells, strict=True):
-        answer, number = answer_of(text, question), parse_number(text)
-        if (
-            answer is None
-            and _says(_TIME, title)
-            and number is not None
-            and number > 0
-            and number not in _MISSING_TIMES
-        ):
-            answer = True
-        if answer is None:
+        if answers[text] is None:
             raise GraphError(
                 f"The column {quoted(title)} should say {question.subject}, but for {quoted(name)} it has "
-                f"{quoted(text)}, which is neither a yes nor a no. Mend it, or keep only the rows that should count."
+                f"{quoted(text)}, which is neither a yes nor a no."
             )
-        (yeses if answer else blanks if text.strip().casefold() in _BLANK else noes).append(name)
-    if _says(_TIME, title) and "0" in cells and not set(cells) <= {"0", "1", ""}:
-        raise GraphError(f"In the column {quoted(title)}, 0 could be a time or could mean never. Leave those blank.")
-    return Answers(yeses, noes, blanks)
-
-
-def _divides(title: str, cells: Sequence[str]) -> bool:
-    """Whether a column may be saying that only some of the rows count."""
-    texts = {text.strip().casefold() for text in cells}
-    if texts <= {"f", "m", ""}:
-        return False
-    answers = {answer_of(text, ADOPTED) for text in texts}
-    plain_no = any(
-        (text in _NO and text.isalpha() and len(text) > 1) or re.fullmatch(_NOT_ADOPTED, text) for text in texts
-    )
-    only_answers = answers == {True, False} or (answers == {False} and not texts <= _BLANK)
-    timed = _says(_TIME, title) and bool(texts & _BLANK) and not texts <= _BLANK
-    return plain_no or timed or only_answers or (len(texts) > 1 and _says(f"{ADOPTED.affirming}|{_STATUS}", title))
-
-
-def _apt(titles: Sequence[str], question: Question) -> list[str]:
-    apt = [title for title in titles if _says(question.affirming, title) and not _says("not|non|no|never|un", title)]
-    apt = [title for title in apt if title != "activated_by"]  # in our own exports it names a person
-    apt = [title for title in apt if title != "seed"] or apt  # a plan's own column yields to one that was added
-    return [title for title in apt if not _says(_TIME, title)] or apt
-
-
-def tells_a_round(header: Sequence[str]) -> bool:
-    """Whether one column says who was approached, and another who has adopted."""
-    approached, adopted = (set(_apt(header, question)) for question in (APPROACHED, ADOPTED))
-    return bool(approached - adopted and adopted - approached)
-
-
-def who_counts(columns: dict[str, list[str]], names: list[str], question: Question) -> Answers:
-    """The names that a table's other columns let count, and a note if one was used. Raises if that is unclear."""
-    dividing = [title for title, cells in columns.items() if _divides(title, cells)]
-    apt = _apt(list(columns), question)
-    if not apt and question is ADOPTED and len(dividing) == 1 and re.fullmatch(f"{_STATUS}|{_TIME}", dividing[0], re.I):
-        apt = dividing
-    if len(apt) != 1 and not dividing:
-        return Answers(names, notes=[f"Every row counts. Not used: {listed(list(columns))}."] if columns else [])
-    if len(apt) != 1:
-        raise GraphError(
-            f"The column {quoted((apt or dividing)[0])} says yes for some people and no for others, and it is not "
-            f"clear that it tells {question.subject}. Keep only the names that should count."
-        )
-    answers = read_answers(apt[0], columns[apt[0]], names, question)
-    note = (
-        f"The column {quoted(apt[0])} says {question.subject}: {len(answers.yeses):,} of the {len(names):,} rows count."
-    )
-    return answers._replace(notes=[note])
+    blanks = set(filter(is_blank, answers))
+    counts = [None if text in blanks else answers[text] for text in cells]
+    warnings = _doubts_of_times(title, cells, counts)
+    if unsure := sorted(text for text in blanks if question is EXCLUDED and len(text) > 4 and not is_time(text)):
+        warnings.append(f"Those with {listed(unsure)} in the column {quoted(title)} were not excluded.")
+    return Verdicts(counts, warnings)

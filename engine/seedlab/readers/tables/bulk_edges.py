@@ -95,6 +95,10 @@ class Bulk:
     _unreadable: dict[int, str] = field(default_factory=dict)  # by line
     _count: int = 0
 
+    @property
+    def last_line(self) -> int:
+        return max((int(lines[-1]) for lines in self._places if len(lines)), default=0)
+
     def add(self, block: Block, limits: Limits) -> None:
         layout = self.layout
         self.others += (row for row in block.others if row.number >= layout.start)

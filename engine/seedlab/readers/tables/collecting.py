@@ -13,6 +13,7 @@ from seedlab.readers.probabilities import choose_values
 from seedlab.readers.raw_graph import EdgeCollector, Edges, RawGraph
 from seedlab.readers.reading import Reading, Row, Table
 from seedlab.readers.tables.cells import names_in, says_undirected
+from seedlab.readers.tables.footer import without_footer
 from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import SPACE, TextTable, cell, is_remark
 
@@ -104,7 +105,8 @@ def collect_edges(table: Table, layout: Layout, reading: Reading) -> Collected:
     kept = [at for at in layout.other_columns() if layout.name(at)][:MOST_ATTRIBUTES] if layout.roster else []
     attributes: dict[int, dict[int, str]] = defaultdict(dict)
     groups, group_codes, remarks = list[int](), dict[str, int](), dict[str, int]()
-    for row in bulk.others if bulk else table.rows():
+    rows, after = (bulk.others, bulk.last_line) if bulk else (table.rows(), 0)
+    for row in without_footer(rows, lambda row: not row.marked, table.unit, reading, after=after):
         cells = row.cells
         if row.number < layout.start or (row.marked and _is_comment(row, layout, table.delimiter != SPACE, remarks)):
             continue

@@ -16,9 +16,9 @@ from seedlab.readers.reading import Mend, Reading, Row, Table
 from seedlab.readers.tables.candidates import Candidate, families_of, further_targets, ranked, rivals
 from seedlab.readers.tables.cells import names_in, says_undirected, tie_number, worded_tie_value
 from seedlab.readers.tables.evidence import SEPARATORS, Column, columns_of, share_known, tells_apart
-from seedlab.readers.tables.layout import Layout
+from seedlab.readers.tables.layout import Layout, find_column
 from seedlab.readers.tables.other_tables import refuse_other_tables
-from seedlab.readers.tables.rows import DELIMITERS, SAMPLE_ROWS, first_rows, is_number, is_whole
+from seedlab.readers.tables.rows import DELIMITERS, SAMPLE_ROWS, first_rows, is_number
 from seedlab.settings.reading import NONE
 
 _LONG_SAMPLE = 20_000
@@ -26,15 +26,7 @@ _ONE_PERSON = Mend("An id is one person throughout", {"within": NONE})
 
 
 def _find_column(wanted: Any, layout: Layout) -> int:
-    for fold in (str, str.casefold):
-        for column, name in enumerate(layout.header):
-            if isinstance(wanted, str) and fold(name) == fold(wanted.strip()):
-                return column
-    number = str(wanted).strip()
-    if is_whole(number) and len(number) < 9 and 1 <= int(number) <= layout.width:
-        return int(number) - 1
-    known = ", ".join(map(quoted, layout.header[:20])) or f"1 to {layout.width}"
-    raise GraphError(f"There is no column {quoted(str(wanted))}. The columns are {known}.")
+    return find_column(wanted, layout.header, layout.width)
 
 
 def _find_columns(wanted: Any, layout: Layout) -> tuple[int, ...]:
@@ -65,6 +57,19 @@ def _flags(mend: Mend) -> str:
     return f"--source-column {quoted(str(mend.options['source_column']))} --target-column {quoted(listed, 200)}"
 
 
+def _finer_ends(best: Candidate, columns: list[Column], layout: Layout) -> list[Column]:
+    """Another source and target, which have several labels for one of the best pair's, and never the reverse."""
+    own = [*best.source.plain, *best.targets[0].plain]
+    for pair in names.paired_columns(layout.header):
+        one, other = (columns[at] for at in pair)
+        labels = [*one.plain, *other.plain]
+        links = {link for link in zip(own, labels, strict=True) if all(link)}
+        finer = len(links) == len(one.values | other.values) > len(set(own) - {""})
+        if finer and one.fit and other.fit and one.values & other.values:
+            return [one, other]
+    return []
+
+
 def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: Layout, reading: Reading) -> None:
     best = candidates[0]
     read = f"Ties were read from {layout.title(best.source.place)} to {layout.titles(_places(best.targets))}"
@@ -84,6 +89,14 @@ def _warn_of_doubts(candidates: list[Candidate], columns: list[Column], layout: 
         reading.warn(
             f"{read}. If those numbers are not the ids of other people, this is a table of people with no edges, which "
             "goes together with the file of ties (--people).",
+            confirm,
+        )
+    elif finer := _finer_ends(best, columns, layout):
+        mend = _mend(finer[0], finer[1:], layout)
+        reading.warn(
+            f"{read}, but {layout.titles(_places(finer))} tell more people apart, so one label may stand for several "
+            f"({_flags(mend)}).",
+            mend,
             confirm,
         )
     elif mends := [_mend(other.source, other.targets, layout) for other in rivals(candidates)]:
@@ -137,7 +150,7 @@ def _choose_group(columns: list[Column], layout: Layout, reading: Reading) -> No
             raise GraphError("The column within which ids are unique cannot hold the ids themselves.")
         return
     source, others = columns[layout.source], [columns[at] for at in layout.other_columns() if at < len(columns)]
-    places = [column for column in others if names.is_place(column.name or "") and len(column.values) > 1]
+    places = [column for column in others if names.has_own_ids(column.name or "") and len(column.values) > 1]
     if len(layout.targets) > 1 and not source.unique:
         groups = [column for column in (*places, *others) if tells_apart(column, source)]
         if groups and groups[0] in places and source.numeric:

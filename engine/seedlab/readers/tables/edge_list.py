@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from seedlab.errors import quoted
-from seedlab.graph.name_matching import folded, respelt_note
+from seedlab.graph.name_matching import case_doubts, folded, respelt_note
 from seedlab.readers import column_names as names
 from seedlab.readers.raw_graph import RawGraph, check_node_count
 from seedlab.readers.reading import PREVIEW_COLUMNS, PREVIEW_ROWS, Reading, Row, Table, label_within
@@ -76,7 +76,10 @@ def _match_spellings(raw: RawGraph, reading: Reading) -> None:
         if not is_missing(label := raw.labels[code]) and len(like := spellings.get(folded(label), [])) == 1:
             meant[code] = like[0]
     if respelt := np.flatnonzero(meant != np.arange(len(meant))).tolist():
-        reading.note(respelt_note({raw.labels[code]: raw.labels[meant[code]] for code in respelt}))
+        pairs = {raw.labels[code]: raw.labels[meant[code]] for code in respelt}
+        reading.note(respelt_note(pairs))
+        for doubt in case_doubts(pairs, [raw.labels[code] for code in np.flatnonzero(has_row).tolist()]):
+            reading.warn(doubt)
         raw.targets = meant[raw.targets]
         raw.keep_nodes(meant == np.arange(len(meant)))
 

@@ -74,10 +74,7 @@ class Column:
 
     @cached_property
     def named_otherwise(self) -> bool:
-        """By its name: a weight, a time, a place or a trait."""
-        name = self.name or ""
-        figure = names.meaning(name) in ("probability", "weight", "count", "time")
-        return figure or names.is_trait(name) or names.is_place(name)
+        return names.is_about_something_else(self.name or "")
 
     @cached_property
     def numbers_the_rows(self) -> bool:

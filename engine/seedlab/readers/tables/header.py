@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from seedlab.errors import GraphError, quoted
+from seedlab.graph.name_matching import folded
 from seedlab.readers import column_names as names
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Mend, Reading, Row, Table
@@ -12,7 +13,7 @@ from seedlab.readers.tables.layout import Layout
 from seedlab.readers.tables.rows import SPACE, cell, is_date, is_number, is_remark, is_whole
 from seedlab.settings.reading import ReadOptions
 
-_TITLE_ROWS = 30
+TITLE_ROWS = 30
 
 
 def _usual_width(rows: list[Row]) -> int:
@@ -22,7 +23,7 @@ def _usual_width(rows: list[Row]) -> int:
 
 def _named_header(rows: list[Row]) -> int | None:
     """The place of a row that names a source and a target, below any title."""
-    for at, row in enumerate(rows[:_TITLE_ROWS]):
+    for at, row in enumerate(rows[:TITLE_ROWS]):
         ends = names.end_columns(row.cells) or names.twin_columns(row.cells)
         if ends is None:
             continue
@@ -91,7 +92,7 @@ def _title_rows(rows: list[Row], table: Table) -> int:
     """How many rows at the top are a title, when no header says where the table begins."""
     width = _usual_width(rows)
     numeric = all(is_whole(text) for row in rows[len(rows) // 2 :] for text in row.cells[:2])
-    for at, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
+    for at, row in enumerate(rows[: min(TITLE_ROWS, len(rows) - 1)]):
         words = not is_number(row.cells[0]) and not (len(row.cells) > 1 and is_number(row.cells[1]))
         headed = sum(map(names.is_heading, rows[at + 1].cells[:50])) > 1
         lone = len(row.cells) == 1 and (
@@ -103,13 +104,22 @@ def _title_rows(rows: list[Row], table: Table) -> int:
         spans = len(row.cells) in (width, widest) or (len(row.cells) > widest and rows[at + 1].open_ended)
         if not (words and (lone or apart or above_header or (numeric and not spans))):
             return at
-    return min(_TITLE_ROWS, len(rows) - 1)
+    return min(TITLE_ROWS, len(rows) - 1)
 
 
 def _is_named_by(options: ReadOptions, row: Row) -> bool:
     chosen = options.source_column, options.target_column, options.weight_column, options.within
     words = [part for one in chosen for part in (one if isinstance(one, tuple) else str(one or "").split(","))]
     return any(word and not is_whole(str(word)) and word in row.cells for word in words)
+
+
+def further_headings(header: Row, below: list[Row]) -> int:
+    """How many rows go on with the header, as Qualtrics' questions and their ids do."""
+    if ids := [at for at, row in enumerate(below[:2], 1) if row.cells[0].startswith('{"ImportId"')]:
+        return ids[0]
+    cells = below[0].cells if below else []
+    again = sum(folded(title) == folded(text) != "" for title, text in zip(header.cells, cells, strict=False))
+    return int(again > 1 and len(cells) > 2 and cells != header.cells and not any(map(is_number, cells)))
 
 
 def locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, list[Row]]:
@@ -157,8 +167,8 @@ def locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, lis
     if not body:
         raise GraphError("The file has a header but no edges.")
     header = first.cells
-    if len(body) > 2 and body[1].cells[0].startswith('{"ImportId"'):  # Qualtrics adds the questions and their ids
-        first, body = body[1], body[2:]
+    if 0 < (more := further_headings(first, body)) < len(body):
+        first, body = body[more - 1], body[more:]
     if _has_row_names(header, body):
         header = ["", *header]
     return Layout(first.number + 1, len(header), header), body

@@ -3,11 +3,27 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from seedlab.errors import quoted
+from seedlab.errors import GraphError, quoted
 from seedlab.readers.column_names import says_percent
 from seedlab.readers.reading import Role, Row
 from seedlab.readers.tables.cells import worded_tie_value
 from seedlab.readers.tables.rows import is_remark, is_whole
+
+
+def column_at(wanted: object, header: list[str], width: int) -> int | None:
+    """By its heading in any case, or its number from 1."""
+    text = str(wanted).strip()
+    for fold in (str, str.casefold) if isinstance(wanted, str) else ():
+        if fold(text) in (folded := list(map(fold, header))):
+            return folded.index(fold(text))
+    return int(text) - 1 if is_whole(text) and len(text) < 9 and 1 <= int(text) <= width else None
+
+
+def find_column(wanted: object, header: list[str], width: int) -> int:
+    if (column := column_at(wanted, header, width)) is None:
+        known = ", ".join(map(quoted, header[:20])) or f"1 to {width}"
+        raise GraphError(f"There is no column {quoted(str(wanted))}. The columns are {known}.")
+    return column
 
 
 @dataclass

@@ -117,6 +117,7 @@ class TextTable:
     single_quotes: bool = False
     unit: str = "Line"
     headed: None = None
+    of_ties: bool = True  # which may have networkx's attributes, and stray quotes in comments
 
     @classmethod
     def sniff(cls, text: Text, reading: Reading) -> "TextTable":
@@ -166,14 +167,14 @@ class TextTable:
             return None
         marked = bare if bare.startswith(COMMENT_MARKS) and not bare.startswith(_ERRORS) else ""
         open_ended = self.delimiter != SPACE and line.rstrip(' "').endswith(self.delimiter)
-        line, attributes = _split_attributes(line.rstrip(PADDING))
+        line, attributes = _split_attributes(line.rstrip(PADDING)) if self.of_ties else (line, "")
         if self.single_quotes:
             line = _double_quoted(line)
         if self.delimiter == SPACE:
             cells = split_words(line)
             if "#" in line:  # a remark after the two ends
                 cells = cells[: next((at for at in range(2, len(cells)) if cells[at][:1] == "#"), len(cells))]
-        elif '"' in line and not (marked and line.count('"') % 2):
+        elif '"' in line and not (marked and self.of_ties and line.count('"') % 2):
             cells = self._quoted_cells(line, number, following)
         else:
             cells = [cell.strip(PADDING) for cell in line.split(self.delimiter)]
