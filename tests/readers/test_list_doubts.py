@@ -69,8 +69,20 @@ def test_a_clear_list_is_read_quietly(content):
 
 @pytest.mark.parametrize(
     "never",
-    "1970-01-01|12/31/1969 7:00 PM|01jan1960|1899-12-30|1/0/1900|0001-01-01T00:00:00Z|31.12.9999|1/1/70|00:00:00|NaT|"
-    "Thu, 01 Jan 1970 00:00:00 GMT|Inf".split("|"),
+    [
+        "1970-01-01",
+        "12/31/1969 7:00 PM",
+        "01jan1960",
+        "1899-12-30",
+        "1/0/1900",
+        "0001-01-01T00:00:00Z",
+        "31.12.9999",
+        "1/1/70",
+        "00:00:00",
+        "NaT",
+        "Thu, 01 Jan 1970 00:00:00 GMT",
+        "Inf",
+    ],
 )
 def test_what_programs_write_for_no_date_does_not_count(never):
     rows = [("name", "Signup Date"), ("Ana", "2024-03-01T10:00:00.123+0100"), ("Bo", "3/4/2024 9:12 AM"), ("Ed", never)]
@@ -91,6 +103,7 @@ def test_what_programs_write_for_no_date_does_not_count(never):
         ("name,signup date\nAna,2024-01-01\nBo,2000-01-01", "'2000-01-01' or '2024-01-01' may stand for never"),
         ("name,adopted\nAna,yes\n,yes\nBo,yes", "1 row with no name in the column 'name', such as line 3"),
         ("name,adopted\nAna,yes\nBo,no\nBo,yes", "yes and another no for 'Bo'"),
+        ("name,referred by\nZed,Ana\nYan,Bo", "'referred by' and 'name' could hold the people"),
         ("Ana\nNA\nBo", "'NA' was taken for nobody"),
         ("Ana,0.5\nBo,0.2", "'column 2' could change"),
         ("Zed,North\nAna,South\nBo,East", "'Zed' was taken for the heading"),
@@ -127,6 +140,10 @@ def test_a_stranger_at_the_top_is_not_taken_for_a_header(content):
 def test_a_broken_list_is_refused(content, cause):
     with pytest.raises(seedlab.GraphError, match=cause):
         read(content)
+
+
+def test_a_stranger_whose_answers_are_like_the_next_ones_is_no_second_header():
+    assert read("name,approached,adopted\nZed,yes,yes\nYan,yes,yes\nAna,yes,yes") == (["Ana", "Zed", "Yan"], "")
 
 
 def test_nobody_drops_quietly_from_those_to_exclude():

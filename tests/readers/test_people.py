@@ -193,3 +193,15 @@ def test_an_index_holds_the_people_whatever_it_counts():
 def test_numbers_that_may_not_be_ids_are_doubted():
     graph = seedlab.load([(1, 2), (2, 3), (3, 4)], people=b"city,age\nX,2\nY,3\nZ,4\nX,9")
     assert "the column 'age', whose numbers may not be ids" in graph.warnings[0]
+
+
+def test_a_second_header_is_doubted_and_an_average_is_no_person():
+    body = "".join(f"{name},North\n" for name in "ABCDEF")
+    graph = seedlab.load(RING, people=f"name,village\nFarmer,Residence\n{body}Average,1.5".encode())
+    assert (graph.node_count, "unlike the other people: 'Farmer'" in graph.warnings[0]) == (7, True)
+
+
+def test_ids_that_may_have_lost_digits_are_doubted():
+    assert "are one number, such as '0871' and '871'" in seedlab.load(b"from,to\n0871,932\n932,871").warnings[0]
+    rounded = pd.DataFrame({"source": [10**18 + 1, 10**18 + 2], "target": [10**18 + 2, None]})
+    assert "lost digits" in " ".join(seedlab.load(rounded).warnings)

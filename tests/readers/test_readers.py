@@ -210,8 +210,8 @@ def test_labels_that_look_alike_stay_apart_with_a_warning():
     assert not load("from,to\nx9aB,x9Ab\nx9Ab,y").warnings
 
 
-def test_a_number_with_a_final_zero_stays_apart_with_a_warning():
-    assert "'2.0' and '2'" in " ".join(load("source,target\n1,2.0\n2,3.0").warnings)
+def test_a_number_with_a_final_zero_stays_apart_with_a_note():
+    assert "'2.0' and '2'" in notes("source,target\n1,2.0\n2,3.0")
 
 
 def test_the_user_can_correct_each_assumption():

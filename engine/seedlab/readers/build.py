@@ -66,7 +66,8 @@ def _tell_of_look_alikes(raw: RawGraph, reading: Reading) -> None:
     if isinstance(raw.labels, np.ndarray):
         return
     plain = _plain(raw.labels)
-    if "@" in (whole := "".join(plain)) and "<" in whole:
+    whole = "\n" + "\n".join(plain)
+    if ("@" in whole and "<" in whole) or (re.search(r"\n0\d", whole) and len(set(map(len, plain))) > 1):
         plain = list(map(identity, plain))
     if plain is raw.labels or len(set(plain)) == len(plain):
         return
@@ -76,7 +77,7 @@ def _tell_of_look_alikes(raw: RawGraph, reading: Reading) -> None:
     ]
     doubtful = [(twin, one) for twin, one in twins if not (is_code(twin) and is_code(one))]
     twin, label = (doubtful or twins)[0]
-    how = "are one address" if identity(twin) + identity(label) != twin + label else _UNSEEN
+    how = _UNSEEN if len(set(_plain([twin, label]))) == 1 else f"are one {'address' if '@' in label else 'number'}"
     text = f"Some labels {how}, such as {quoted(twin)} and {quoted(label)}. They stay different nodes."
     if doubtful:
         reading.warn(f"{text} If they are one person, spell them alike.")

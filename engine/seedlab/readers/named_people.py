@@ -26,6 +26,7 @@ from seedlab.readers.unpacking.source import Source
 
 People: TypeAlias = Any  # None, a label, labels, {label: yes or no}, a pandas Series or DataFrame, or a Source
 COLUMN_PREFIX = "column:"
+_WEIGHTS = {True: 2, False: 1, None: 0}  # of a person's rows, the one that says most is taken
 
 
 def _is_answer(value: object) -> bool:
@@ -186,16 +187,20 @@ def people_named(graph: Graph, given: People, question: Question = ADOPTED, list
         found = _in_column(graph, given.removeprefix(COLUMN_PREFIX), question)
     else:
         found = _in_object(given, labels, question)
-    yeses, noes, blanks = ([count is one for count in found.counts] for one in (True, False, None))
-    matches = match_names(labels, (name for name in compress(found.names, yeses) if name or not found.rows))
-    said_no = np.setdiff1d(nodes_among(labels, compress(found.names, noes)), matches.nodes)
-    silent = np.setdiff1d(nodes_among(labels, compress(found.names, blanks)), np.r_[matches.nodes, said_no])
-    cells: dict[int, str] = {}
-    for kind in (yeses, noes, blanks):  # of a person's rows, the first that says most
-        for name, text in compress(zip(found.names, found.cells, strict=False), kind):
-            if (node := node_of(labels, name)) is not None:
-                cells.setdefault(node, text)
-    notes, warnings = [*found.notes, *matches.notes], [*found.warnings, *matches.warnings]
+    counting = (name for name in compress(found.names, found.counts) if name or not found.rows)  # nameless rows apart
+    matches = match_names(labels, counting)
+    rows: dict[int, tuple[bool | None, str]] = {}
+    for name, count, text in zip(found.names, found.counts, found.cells, strict=False):
+        node = node_of(labels, name)
+        if node is not None and (node not in rows or _WEIGHTS[count] > _WEIGHTS[rows[node][0]]):
+            rows[node] = count, text
+    noes, blanks = (np.array(sorted(node for node in rows if rows[node][0] is one), np.int32) for one in (False, None))
     return replace(
-        matches, notes=notes, warnings=warnings, noes=said_no, blanks=silent, column=found.column, cells=cells
+        matches,
+        notes=[*found.notes, *matches.notes],
+        warnings=[*found.warnings, *matches.warnings],
+        noes=noes,
+        blanks=blanks,
+        column=found.column,
+        cells={node: text for node, (_, text) in rows.items()},
     )

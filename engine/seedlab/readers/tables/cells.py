@@ -25,7 +25,7 @@ _DIRECTED = re.compile(
     r"directed|gerichtet|gericht|(orient|dirig|diret|direc)\w+|(ориентирован|направлен|орієнтован)\w+|"
     r"skierowan\w+|yönlü|有向\w*|방향\w*"
 )
-_FOOTER = re.compile(r"(grand )?totals?\b|sum$|(source|notes?|exported.*): ", re.IGNORECASE)
+_FOOTER = re.compile(r"(grand |sub-?)?totals?\b|(sum|average|mean)$|(source|notes?|exported.*): ", re.IGNORECASE)
 _BRACKETED = re.compile(r"(?:\[|\{|c\()(.*)[\]})]", re.DOTALL)
 
 

@@ -13,6 +13,7 @@ from seedlab.readers.reading import Row
 from seedlab.readers.tables.rows import PADDING
 
 _BLOCK_ROWS = 4096
+_EXACT = 2**53  # a larger float has lost digits, and stays in scientific notation so that this is noticed
 
 
 def is_nothing(value: object) -> bool:
@@ -27,7 +28,7 @@ def cell_text(value: object) -> str:
         return value.strip(PADDING)
     if is_nothing(value):
         return ""
-    if isinstance(value, float | np.floating) and value.is_integer():
+    if isinstance(value, float | np.floating) and value.is_integer() and abs(float(value)) < _EXACT:
         return str(int(value))
     if isinstance(value, Decimal):
         return f"{value.normalize():f}"

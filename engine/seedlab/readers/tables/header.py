@@ -118,8 +118,9 @@ def further_headings(header: Row, below: list[Row]) -> int:
     if ids := [at for at, row in enumerate(below[:2], 1) if row.cells[0].startswith('{"ImportId"')]:
         return ids[0]
     cells = below[0].cells if below else []
-    again = sum(folded(title) == folded(text) != "" for title, text in zip(header.cells, cells, strict=False))
-    return int(again > 1 and len(cells) > 2 and cells != header.cells and not any(map(is_number, cells)))
+    again = [pair for pair in zip(header.cells, cells, strict=False) if folded(pair[0]) == folded(pair[1]) != ""]
+    respaced = any(len(title) != len(text) for title, text in again)  # StartDate is followed by Start Date
+    return int(len(again) > 1 and respaced and len(cells) > 2 and not any(map(is_number, cells)))
 
 
 def locate(rows: list[Row], table: Table, reading: Reading) -> tuple[Layout, list[Row]]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from seedlab.errors import GraphError, counted, listed, quoted
 from seedlab.graph.categories import cells_with
 from seedlab.graph.labels import Labels
-from seedlab.readers.column_names import end_columns, heads_people
+from seedlab.readers.column_names import end_columns, heads_people, is_name_heading, is_relation
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading, Row
 from seedlab.readers.tables.answers import Question, answer_of, is_blank, read_answers
@@ -107,12 +107,21 @@ class ListReader:
 
     def _check_key(self) -> None:
         roll, title = self._roll, self._roll.heading(self._roll.key)
+        worded = not any(map(is_number, roll.sample))
+        if roll.rival is None and worded and (is_relation(title) or not heads_people(title)):
+            # Newcomers may be listed beside those who referred them.
+            headed = (at for at, heading in enumerate(roll.header) if is_name_heading(heading) and at != roll.key)
+            roll.rival = next(headed, None)
+
+        def has_people(column: int) -> bool:
+            return any(roll.is_person(cell(row, column)) for row in roll.rows)
+
         if roll.rival is not None:
             both = f"{quoted(roll.title(roll.key))} and {quoted(roll.title(roll.rival))}"
             doubt = f"Either of the columns {both} could hold the people"
             how = self._how(Pick(roll.key), Pick(roll.rival))
             is_index = self._file is None and not roll.heading(roll.rival)
-            if not (heads_people(title) or is_index):
+            if not (heads_people(title) or is_index or (worded and not has_people(roll.rival))):
                 raise GraphError(f"{doubt}. Say which {how}")
             self._found.warnings.append(f"{doubt}, and the first was read. Say which {how}")
         elif roll.doubtful and not heads_people(title) and roll.hits and roll.width > 1:
@@ -120,7 +129,7 @@ class ListReader:
                 f"Only {roll.describe(roll.key)} has the graph's ids, and its numbers may be something else. Say which "
                 f"column has the people {self._how(Pick(roll.key))}"
             )
-        elif title and self._file and not any(map(is_number, roll.sample)) and not any(map(is_known, roll.header)):
+        elif title and self._file and worded and not any(map(is_known, roll.header)):
             self._found.warnings.append(
                 f"{quoted(title)} was taken for the heading of the names. If it is somebody's name, add a header above "
                 f"it. If not, say so {self._how(Pick(roll.key))}"

@@ -46,19 +46,17 @@ def _one_row_each(roll: Roll, found: dict[str, list[Row]], name: str, own: Readi
     for label, (first, *later) in found.items():
         if not (others := [row for row in later if row.cells != first.cells]):
             continue
-        if not any(cell(first, at) != cell(others[0], at) for at in occasions):
+        said = [{text for row in (first, *others) if not is_missing(text := cell(row, at))} for at in range(roll.width)]
+        clashes = {at for at, texts in enumerate(said) if len(texts) > 1 and at != roll.key}
+        if clashes and not any(cell(first, at) != cell(others[0], at) for at in occasions):
             raise GraphError(
                 f"{roll.unit}s {first.number:,} and {others[0].number:,} are both about {quoted(label)}, and they "
                 "differ. A person has one row."
             )
-        cells = []
-        for at in range(roll.width):
-            said = {text for row in (first, *others) if not is_missing(text := cell(row, at))}
-            if len(said) > 1 and at not in occasions and at != roll.key:
-                unsettled.setdefault(roll.title(at), label)
-            cells.append(said.pop() if len(said) == 1 else "")
-        rows[label] = first._replace(cells=cells)
-        own.note(f"People have a row for each {listed(list(map(roll.title, sorted(occasions))))}. Those were merged.")
+        for at in sorted(clashes - occasions):
+            unsettled.setdefault(roll.title(at), label)
+        rows[label] = first._replace(cells=[min(texts) if len(texts) == 1 else "" for texts in said])
+        own.note(f"In {name}, some people have several rows, which were merged.")
     if unsettled:
         own.warn(
             f"In {name}, the rows of one person, such as {quoted(next(iter(unsettled.values())))}, differ in "
@@ -102,7 +100,17 @@ def _unlike_the_rest(roll: Roll, rows: dict[str, Row], lone: list[str]) -> list[
         unseen = [kind for kind, seen in zip(kinds(row), usual, strict=True) if kind not in seen]
         return len(tied) > 4 and (2 in unseen or len(unseen) > 1 or (bool(unseen) and sum(map(bool, row.cells)) == 1))
 
-    return [label for label in lone[:SAMPLE_ROWS] if tied and (_shape(label) not in shapes or is_odd(rows[label]))]
+    def is_second_header(row: Row) -> bool:
+        """It comes first, with a word of its own in a column of categories."""
+        columns = ({cell(rows[label], at) for label in tied} for at in range(roll.width))
+        few = ((at, texts) for at, texts in enumerate(columns) if 4 * len(texts) <= len(tied))
+        return row is roll.rows[0] and any(kinds(row)[at] == 2 and cell(row, at) not in texts for at, texts in few)
+
+    return [
+        label
+        for label in lone[: SAMPLE_ROWS * bool(tied)]
+        if _shape(label) not in shapes or is_odd(rows[label]) or is_second_header(rows[label])
+    ]
 
 
 def _one_person(lone: list[str], unlisted: list[str], everyone: list[str]) -> tuple[str, str] | None:

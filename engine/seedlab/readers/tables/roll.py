@@ -97,7 +97,7 @@ def _split(table: TextTable, is_person: Test) -> Iterator[Row]:
     def rows(way: TextTable) -> Iterator[Row]:
         lines = way.text.lines()
         for number, line in lines:
-            if keeps_lines and not line.startswith("\t") and is_person(bare := line.strip(PADDING)):
+            if keeps_lines and "\t" not in line.rstrip() and is_person(bare := line.strip(PADDING)):
                 yield Row(number, [bare])
             elif row := way.row(number, line, lines):
                 yield row
@@ -207,6 +207,6 @@ def read_roll(table: Table, labels: Labels, reading: Reading, is_expected: Test 
         in_place = names.heads_people(header[0]) and not any(is_person(row.cells[1]) for row in body[:_FEW_ROWS])
         header = header if in_place else ["", *header]  # R leaves the row names' column without a name
     roll = _choose_key(Roll(header, body, table.unit, is_person, open_ended=head.open_ended), labels, reading)
-    while body and not is_person(roll.name(body[-1])) and is_footer(last := next(filter(None, body[-1].cells))):
+    while body and not is_person(roll.name(body[-1])) and is_footer(last := roll.name(body[-1]) or body[-1].cells[0]):
         own.note(f"{table.unit} {body.pop().number:,}, {quoted(last)}, is no person.")
     return replace(roll, notes=own.notes)

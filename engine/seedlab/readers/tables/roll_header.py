@@ -45,7 +45,7 @@ def header_place(rows: list[Row], is_person: Test, is_expected: Test) -> int | N
         return not people or (says_so(at) and not is_person(cell(rows[at], key))) or (corner and people[0] == "0")
 
     top = list(takewhile(is_above_people, range(min(len(rows), TITLE_ROWS))))
-    if doubled := [at for at in top if further_headings(rows[at], rows[at + 1 : at + 3])]:
+    if doubled := [at for at in top if at + 1 in top and further_headings(rows[at], rows[at + 1 : at + 3])]:
         return doubled[0]
     if headed := [at for at in top if says_so(at) and (len(rows[at].cells) > 1 or not wide or at == top[-1])]:
         return max(headed, key=lambda at: (names.is_name_heading(cell(rows[at], key)), len(rows[at].cells), at))
