@@ -8,8 +8,10 @@ import streamlit as st
 
 from seedlab.errors import counted
 from seedlab.graph import Graph
-from seedlab.readers import Question, Source
+from seedlab.readers import Pick, Question, Source, without_how_to_write
 from ui.state.name_entry import NameEntry
+from ui.views.list_rows import list_rows
+from ui.views.reading_options import show_warning
 from ui.widgets.binding import edited
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import literal, name
@@ -44,6 +46,12 @@ class PeopleField:
         text, file = st.session_state.get(f"{key}-text", ""), st.session_state.get(f"{key}-file")
         files = [Source.from_bytes(text.encode(errors="replace"), "the pasted names")] if text.strip() else []
         files += [Source.from_bytes(file.getvalue(), file.name)] if file else []
+        self._take(files)
+
+    def _read_again(self, pick: Pick) -> None:
+        self._take(self.entry.withdraw(pick))
+
+    def _take(self, files: list[Source]) -> None:
         if not files:
             return
         if self.take:
@@ -87,10 +95,16 @@ class PeopleField:
                     help_line("A table with the columns “approached” and “adopted” is taken as the whole round.")
         if entry.error:
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                show_error(entry.error)
+                show_error(without_how_to_write(entry.error))
                 st.button("Dismiss", key=f"{self.key}-dismiss", on_click=setattr, args=(entry, "error", None))
+        for warning in entry.warnings:
+            show_warning(without_how_to_write(warning))
+        if entry.warnings:
+            st.button("It is right as it is", key=f"{self.key}-right", on_click=setattr, args=(entry, "warnings", []))
         if entry.notes:
             help_line(" ".join(entry.notes[-3:]))
+        if entry.upload:
+            list_rows(entry.upload, self.key, self._read_again, in_doubt=bool(entry.error or entry.warnings))
 
     def _unknown_row(self, place: int, given: str, add_person: AddPerson | None) -> None:
         def add() -> None:
