@@ -13,7 +13,7 @@ publish_campaign(workspace)
 campaign.sidebar(workspace, live)
 campaign.notices(workspace, live, revision)
 adviser = page.advise(live)
-page.draft.follow(live.advice.seeds if live.advice else ())
+page.draft.follow(live.advice.seeds if live.advice else (), live.can_refuse)
 
 left, right = st.container(key="stage-advice").columns([5, 6])
 with left:

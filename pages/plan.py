@@ -8,6 +8,7 @@ from ui.session.links import publish
 from ui.state.plan_page import SHARED
 from ui.views.plan import answer, asking
 from ui.views.saving import warn_if_unwritten
+from ui.widgets.settings import brief_warnings
 
 workspace = ui.open_page("Plan")
 asking.sidebar(workspace)
@@ -21,6 +22,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 if isinstance(plan, Plan):
     if workspace.plan.kept:
         warn_if_unwritten(workspace.plan.kept)
+    brief_warnings(plan.graph, plan.settings)
     answer.answer(workspace, plan)
 else:
     asking.show_fault(workspace, plan)

@@ -8,9 +8,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.compiling import warm_up_for
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.record import Record
 from seedlab.campaigns.scoring import Score, require_seeds, score_seeds
@@ -36,7 +39,7 @@ from seedlab.inputs import (
     values_from,
 )
 from seedlab.learning.fit import Fit
-from seedlab.learning.outcomes import unknown_outcomes
+from seedlab.learning.outcomes import are_times, unknown_outcomes
 from seedlab.learning.past import PastCampaign
 from seedlab.plans.inputs import PlanInputs
 from seedlab.plans.plan import Plan
@@ -45,6 +48,7 @@ from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.readers.tables.name_lists import read_arcs
 from seedlab.readers.unpacking.source import Source
 from seedlab.reports.files import write_file
+from seedlab.runtime.arrays import NOTHING
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.exports import form_of
@@ -193,11 +197,13 @@ def go_live(
     record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
     notes = *adopters.notes, *excluded.notes, *approached.notes
     if seeded is not None and len(adopters.blanks):
-        unknown, cautions = unknown_outcomes(adopters, approached.nodes, grouping_of(loaded, settings.group).group_of)
-        record, notes = replace(record, unknown=unknown), (*notes, *cautions)
+        unknown, _ = unknown_outcomes(adopters, approached.nodes, grouping_of(loaded, settings.group).group_of)
+        awaited = NOTHING if are_times(adopters) else np.intersect1d(adopters.blanks, approached.nodes)
+        record = replace(record, unknown=np.union1d(unknown, awaited))
     if len(approached.nodes) and not len(adopters.nodes) and not len(record.unknown):
         notes += ("Nobody is listed as active (--active), so all who were approached are taken to have said no.",)
-    return LiveCampaign(loaded, settings, record, workers, opening_notes=notes)
+    doubts = *adopters.warnings, *excluded.warnings, *approached.warnings
+    return LiveCampaign(loaded, settings, record, workers, opening_notes=notes, list_warnings=doubts)
 
 
 @takes(*settings_of("next"), *_INPUT)
@@ -257,6 +263,7 @@ def plan(
         options["forecast"],
     )
     made = Plan(loaded, inputs, notes=tuple(note for one in lists for note in one.notes))
+    made.list_warnings = tuple(warning for one in lists for warning in one.warnings)
     for _ in made.fill(lambda: workers, monitor_from(progress, cancel), scheduler):
         pass
     return made
@@ -286,15 +293,14 @@ def fit(
     loaded, dates = graph_from(graph, options), options["dates"] and options["dates"].removeprefix(COLUMN_PREFIX)
     if active is None and not dates:
         raise SettingsError("A fit needs to know who adopted (--active), or when each did (--dates).")
-    if seeded is None and not dates:
-        raise SettingsError("A fit needs to know who was approached (--seeded), or when each adopted (--dates).")
     approached = people_from(loaded, seeded, APPROACHED)
     adopters = people_from(loaded, COLUMN_PREFIX + dates if active is None else active, ADOPTED)
     if seeded is not None:
         require_seeds(approached.nodes, "--seeded")
     settings, monitor = settings_from(loaded, 1, options), monitor_from(progress, cancel)
     past = PastCampaign(loaded, settings, approached.nodes, adopters, dates, thread_count(options["threads"]))
-    found = replace(past.fit(monitor), notes=(*approached.notes, *adopters.notes))
+    doubts = *approached.warnings, *adopters.warnings, *doubts_of(loaded, settings)
+    found = replace(past.fit(monitor), notes=(*approached.notes, *adopters.notes), warnings=doubts)
     found = past.checked(found, monitor) if options["check"] else found
     if out:
         save(found, out)
@@ -322,7 +328,7 @@ def score(
     )
     named = people_from(loaded, seeds, APPROACHED)
     found = score_seeds(loaded, settings_from(loaded, 1, options), named.nodes, workers, monitor)
-    return replace(found, notes=tuple(named.notes))
+    return replace(found, notes=tuple(named.notes), warnings=(*named.warnings, *found.warnings))
 
 
 @takes(*settings_of("exact"), *_INPUT)

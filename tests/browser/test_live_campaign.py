@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import seedlab
 from benchmarks.crashes import kill_the_server
 from benchmarks.server import dashboard, free_port
-from driver import HURRIED
+from driver import HURRIED, Visitor
 from seedlab.saved import read_cover
 from support import SAMPLES
 
@@ -171,3 +171,31 @@ def test_a_round_that_cannot_be_written_is_not_called_recorded(visit, tmp_path):
 def test_no_acknowledged_round_is_lost_when_the_server_is_killed(chromium, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", HURRIED["PYTHONPATH"])
     assert kill_the_server(chromium, tmp_path, 1).total() == 1
+
+
+def test_a_plan_and_a_half_entered_round_outlast_a_restart(chromium, tmp_path):
+    port, options = free_port(), {"variables": HURRIED}
+    with dashboard(tmp_path, port=port, **options) as first:
+        visitor = Visitor(chromium, first.address, "plan?graph=survey&cost=fee&accept=chance&group=village")
+        visitor.sees("Random picks")
+        visitor.click("Start as a live campaign")
+        visitor.sees("First say who said yes or no")
+        expect(visitor.page.get_by_role("button", name="Record this round")).to_be_disabled()
+        visitor.click("List")
+        visitor.upload("sheet.csv", "name,approached,adopted\nAda Brook,yes,yes\nBen Reed,yes,\nZoe New,no,yes\n")
+        visitor.click("Add as a new person")
+        visitor.page.get_by_label("fee", exact=True).fill("5")
+        visitor.page.get_by_label("chance", exact=True).fill("0.5")
+        visitor.choose("village", "Hilltop")
+        visitor.click("Add this person")
+        visitor.sees(preview := "Round 1: Ada Brook seeded; Ben Reed not heard yet; Zoe New adopted.")
+        context = visitor.context
+        visitor.page.close()
+    with dashboard(tmp_path, port=port, **options) as second:
+        visitor = Visitor(chromium, second.address, "live", page=context.new_page())
+        visitor.sees(preview)
+        visitor.click("Record this round")
+        visitor.sees("Still awaited from earlier rounds: Ben Reed")
+        visitor.click("Recent work")
+        expect(visitor.page.locator("body")).to_contain_text("to approach first")
+        assert not visitor.leave()

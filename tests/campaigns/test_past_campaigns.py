@@ -298,3 +298,14 @@ def test_the_lenders_villages_say_that_the_network_predicts_nothing(public_data)
     assert np.mean([one.high - one.low for one in fit.check.groups]) <= 0.33
     assert fit.check.placebo.median <= 0.05
     assert "no better" in fit.verdict
+
+
+def test_a_column_of_times_gives_the_dates_and_never_who_was_approached():
+    graph = simulated(0, "ic", 0.5, 0, True)
+    graph = with_people(graph, graph.to_frame().rename(columns={"month": "adoption_time"}))
+    asked = {"seeded": "column:leader", "check": False}
+    dated = seedlab.fit(graph, **asked, dates="adoption_time")
+    assert seedlab.fit(graph, **asked, active="column:adoption_time") == dated
+    assert seedlab.fit(graph, **asked, active="column:adopted") != dated
+    with pytest.raises(seedlab.SettingsError, match="when people adopted, not who was approached"):
+        seedlab.fit(graph, seeded="column:adoption_time", active="column:adopted")

@@ -75,3 +75,33 @@ def test_who_said_no_is_in_the_csv_and_names_match_loosely():
     assert "Matched" in " ".join(live.report("ann  o’neil", declined="ZOE"))
     rows = csv.DictReader(io.StringIO(export_bytes(live, "csv").decode("utf-8-sig")))
     assert {row["node"]: row["declined"] for row in rows} == {"Ann O'Neil": "False", "Zoë": "True"}
+
+
+@pytest.mark.parametrize(
+    "options", [{"directed": True}, {"undirected": True}, {"undirected": True, "probabilities": 0.3}]
+)
+def test_removing_what_was_added_gives_the_graph_back(options):
+    live = seedlab.go_live(b"a b\nb c\nc e\na e", 3, **options)
+    live.report(["c"], ["e"])
+    before = live.graph.fingerprint
+    live.add_tie("a", "c")
+    live.remove_tie("a", "c")
+    live.add_person("d")
+    live.add_tie("d", "e")
+    live.remove_person("d")
+    assert (live.graph.fingerprint, live.to_dict()["rounds"][0]["adopted"]) == (before, ["e"])
+    for step, cause in ((lambda: live.remove_person("e"), "in a round"), (lambda: live.remove_tie("a", "c"), "no tie")):
+        with pytest.raises(seedlab.SettingsError, match=cause):
+            step()
+
+
+def test_a_mistyped_group_does_not_become_a_new_one():
+    people = b"name,village\na,Riverside\nb,Riverside\nc,Hilltop\nd,Hilltop"
+    live = seedlab.go_live(b"a b\nc d", "50%", people=people, group="village", each_group=True)
+    for village, cause in (("Riversde", "Did you mean 'Riverside'"), ("Cove", "Nobody has the village 'Cove'")):
+        with pytest.raises(seedlab.SettingsError, match=cause):
+            live.add_person("e", {"village": village})
+    live.add_person("e", {"village": "hilltop"})
+    assert list(live.to_dict()["groups"]) == ["Hilltop", "Riverside"]
+    live.add_person("f", {"village": "Cove"}, new_group=True)
+    assert "the new group 'Cove', with a target of its own" in live.record.changes[-1].text

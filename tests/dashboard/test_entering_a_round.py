@@ -1,11 +1,14 @@
 """Lists that are pasted or uploaded into a live campaign's round."""
 
+import io
 import itertools
 
+import pandas as pd
 import pytest
 
 import seedlab
 from seedlab.readers import APPROACHED, Source
+from seedlab.saved import csv_bytes, reopen_work, to_bytes
 from support import SAMPLES, graph_from
 from ui.state.draft import Draft
 
@@ -25,14 +28,14 @@ def entered(live, advised, *lists):
 @pytest.mark.parametrize("places", [(0,), (1,), (2,), (0, 1)])
 def test_a_field_sheet_fills_the_whole_round_wherever_it_is_dropped(places):
     draft = entered(seedlab.go_live(TOWN, 6), ("Di", "Ed"), *((place, SHEET) for place in places))
-    assert draft.lists() == [["Ann"], ["Cy"], ["Bo"]]
+    assert draft.lists() == [["Ann"], ["Cy"], ["Bo"], []]
 
 
 def test_a_sheet_that_grows_brings_only_its_new_rows():
     live = seedlab.go_live(TOWN, 6)
     live.report(["Ann"], ["Cy"], ["Bo"])
     draft = entered(live, ("Ed",), (0, SHEET.replace("Bo,yes,no", "Bo,yes,yes") + "Ed,yes,no\nFlow,yes,yes\n"))
-    assert draft.lists() == [[], ["Bo"], ["Ed"]]
+    assert draft.lists() == [[], ["Bo"], ["Ed"], []]
     assert draft.seeded.unknown == {"Flow": ["Flo"]}
 
 
@@ -47,13 +50,13 @@ def test_a_sheet_that_grows_brings_only_its_new_rows():
 )
 def test_an_unclear_or_empty_list_changes_nothing(text, cause):
     draft = entered(seedlab.go_live(TOWN, 6), ("Di",), (0, text))
-    assert (draft.lists(), cause in draft.seeded.error, draft.unsettled) == ([["Di"], [], []], True, True)
+    assert (draft.lists(), cause in draft.seeded.error, draft.unsettled) == ([["Di"], [], [], []], True, True)
 
 
 def test_a_list_of_who_said_yes_takes_the_place_of_the_advice_but_not_of_the_users_own_names():
     live, advised = seedlab.go_live(TOWN, 6), ("Ann", "Bo", "Cy", "Di")
     draft = entered(live, advised, (2, "Bo"), (1, "Flo"), (0, "Ann"), (0, "Ed"))
-    assert draft.lists() == [["Ann", "Ed"], ["Flo"], ["Bo"]]
+    assert draft.lists() == [["Ann", "Ed"], ["Flo"], ["Bo"], []]
     draft = entered(live, advised)
     draft.seeded.pick(TOWN, ["Ann", "Bo"], APPROACHED)
     draft.take(live, draft.seeded, [Source.from_bytes(b"Ed", "list")])
@@ -61,7 +64,7 @@ def test_a_list_of_who_said_yes_takes_the_place_of_the_advice_but_not_of_the_use
 
 
 def test_seeds_on_a_list_of_adopters_stay_seeds():
-    assert entered(seedlab.go_live(TOWN, 6), ("Ann",), (1, "Ann\nBo")).lists() == [["Ann"], ["Bo"], []]
+    assert entered(seedlab.go_live(TOWN, 6), ("Ann",), (1, "Ann\nBo")).lists() == [["Ann"], ["Bo"], [], []]
 
 
 def test_the_worked_examples_sheet_means_the_same_on_the_page_as_in_the_command():
@@ -77,7 +80,7 @@ def test_the_worked_examples_sheet_means_the_same_on_the_page_as_in_the_command(
 def test_a_corrected_sheet_leaves_nothing_of_the_wrong_one():
     wrong = SHEET.replace("Di,no,no", "Di,no,yes") + "Ed,yes,yes\nFlow,yes,no\n"
     draft = entered(seedlab.go_live(TOWN, 6), (), (0, wrong), (0, SHEET))
-    assert (draft.lists(), draft.unsettled) == ([["Ann"], ["Cy"], ["Bo"]], False)
+    assert (draft.lists(), draft.unsettled) == ([["Ann"], ["Cy"], ["Bo"], []], False)
     assert "No longer in this round: 'Di', 'Ed'" in draft.seeded.notes[0]
 
 
@@ -87,7 +90,7 @@ def test_a_growing_sheet_corrects_one_round_and_leaves_the_others():
     live.report(["Ed"], ["Bo"], ["Flo"])
     draft, grown = Draft(corrects=1), SHEET.replace("Bo,yes,no", "Bo,yes,yes") + "Ed,yes,yes\nFlo,yes,no\n"
     draft.take(live, draft.seeded, [Source.from_bytes(grown.encode(), "sheet")])
-    assert draft.lists() == [["Ann"], ["Cy"], ["Bo"]]
+    assert draft.lists() == [["Ann"], ["Cy"], ["Bo"], []]
 
 
 def test_old_rows_that_are_misspelt_or_changed_are_pointed_out_and_not_counted():
@@ -95,23 +98,74 @@ def test_old_rows_that_are_misspelt_or_changed_are_pointed_out_and_not_counted()
     live.report(["Ann"], ["Cy"], ["Bo"])
     draft = entered(live, (), (0, "name,approached,adopted\nAnn,yes,no\nBoo,yes,no\nCy,yes,yes\nEd,yes,yes"))
     draft.declined.settle({"Boo": "Bo"})
-    assert draft.lists() == [["Ed"], [], []]
+    assert draft.lists() == [["Ed"], [], [], []]
     assert "differs from another round on 'Ann', 'Cy'" in draft.seeded.notes[0]
 
 
 def test_a_plans_own_list_serves_as_the_sheet():
     text = "name,role,seed,approached,adopted\nAnn,first,yes,no,no\nBo,first,yes,yes,no\nCy,substitute,no,yes,yes"
-    assert entered(seedlab.go_live(TOWN, 6), ("Ann", "Bo"), (0, text)).lists() == [["Cy"], [], ["Bo"]]
+    assert entered(seedlab.go_live(TOWN, 6), ("Ann", "Bo"), (0, text)).lists() == [["Cy"], [], ["Bo"], []]
 
 
 @pytest.mark.parametrize("lists", list(itertools.permutations([(0, "Bo\nCy\nDi"), (1, "Ann\nBo\nEd"), (2, "Di")])))
 def test_three_lists_make_the_same_round_in_any_order(lists):
     draft = entered(seedlab.go_live(TOWN, 6), ("Ann", "Di"), *lists)
-    assert list(map(sorted, draft.lists())) == [["Bo", "Cy"], ["Ann", "Ed"], ["Di"]]
+    assert list(map(sorted, draft.lists())) == [["Bo", "Cy"], ["Ann", "Ed"], ["Di"], []]
 
 
 def test_a_campaigns_own_export_is_not_taken_for_a_sheet():
     live = seedlab.go_live(TOWN, 6)
     live.report(["Ann"], ["Cy"], ["Bo"])
     draft = entered(seedlab.go_live(TOWN, 6), ("Di",), (1, live.to_frame().to_csv(index=False)))
-    assert (draft.lists(), "not clear" in draft.adopted.error) == ([["Di"], [], []], True)
+    assert (draft.lists(), "not clear" in draft.adopted.error) == ([["Di"], [], [], []], True)
+
+
+def survey_campaign():
+    brief = {"cost": "fee", "accept": "chance", "group": "village", "rounds": 3}
+    return seedlab.plan(SAMPLES / "survey.csv", "40%", people=SAMPLES / "survey-people.csv", forecast=0, **brief)
+
+
+def test_where_people_can_refuse_no_answer_is_filled_in():
+    live, draft = survey_campaign().go_live(), Draft()
+    first, second, *rest = live.advice.seeds
+    draft.follow(live.advice.seeds, live.can_refuse)
+    assert draft.lists() == [[], [], [], [first, second, *rest]]
+    draft.take(live, draft.adopted, [Source.from_bytes(first.encode(), "list")])
+    draft.take(live, draft.declined, [Source.from_bytes(second.encode(), "list")])
+    draft.follow(live.advice.seeds, live.can_refuse)
+    assert draft.lists() == [[first], [], [second], rest]
+    assert Draft.restored(draft.stored()).lists() == draft.lists()
+    draft.answer_the_rest(draft.declined)
+    draft.follow(live.advice.seeds, live.can_refuse)
+    assert draft.lists() == [[first], [], [second, *rest], []]
+
+
+def test_the_field_sheet_comes_back_as_a_round_and_its_blanks_wait(tmp_path):
+    plan = survey_campaign()
+    live, sheet = plan.go_live(), pd.read_csv(io.BytesIO(csv_bytes(plan.sheet_rows())), dtype=str)
+    assert list(sheet.village) == sorted(sheet.village)
+    asked = list(sheet.index[sheet.approached == "yes"])
+    assert sorted(sheet.name[asked]) == sorted(plan.seeds)
+    sheet.loc[asked[:3], "adopted"] = "yes", "yes", "no"
+    draft = entered(live, (), (0, sheet.to_csv(index=False)))
+    assert not draft.seeded.warnings
+    live.report(*draft.lists())
+    first = live.standing()
+    assert (first.reach, first.declined, first.approached, first.cost) == (
+        2,
+        1,
+        len(asked),
+        plan.brief.cost_of(plan.first),
+    )
+    assert not set(live.advise(0).seeds) & set(plan.seeds)
+
+    sheet.to_csv(path := tmp_path / "sheet.csv", index=False)
+    same = seedlab.go_live(plan.graph, 48, seeded=path, active=path, cost="fee")
+    assert (same.standing().declined, same.standing().cost, same.warnings) == (1, first.cost, [])
+    assert same.advise(0).learned.accept.median > 0.4
+
+    sheet.loc[asked[3:5], "adopted"] = "yes", "no"
+    live.report(*entered(live, (), (0, sheet.to_csv(index=False))).lists())
+    second = reopen_work(to_bytes(live), "live").standing()
+    assert (second.reach, second.declined, second.approached, second.cost) == (3, 2, first.approached, first.cost)
+    assert len(live.record.unheard()) == len(asked) - 5

@@ -3,18 +3,13 @@
 import json
 import re
 import runpy
-from itertools import pairwise
 
 import pytest
 
-import seedlab
-from seedlab.inputs import people_from
-from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
 from support import CASES, command
 
 EXPORTS = CASES / "exports"
 KNOWN = json.loads((EXPORTS / "expected.json").read_text(encoding="utf-8"))
-QUESTIONS = {"--active": ADOPTED, "--seeds": APPROACHED, "--exclude": EXCLUDED}
 # All the others must give the right answer.
 DOUBTS = {
     "unknown-yes-no-words": r"'Which do you use\? \(choice=Stove\)' could change who counts",
@@ -29,12 +24,6 @@ DOUBTS = {
 }
 
 
-def doubts_of_lists(arguments):
-    graph = seedlab.load(arguments[1])
-    flags = [(flag, text) for flag, text in pairwise(arguments) if flag in QUESTIONS]
-    return [warning for flag, text in flags for warning in people_from(graph, text, QUESTIONS[flag]).warnings]
-
-
 @pytest.mark.parametrize("case", KNOWN, ids=lambda case: case["kind"])
 def test_an_export_is_read_rightly_or_its_doubt_is_named(case, monkeypatch, capsys):
     monkeypatch.chdir(EXPORTS)
@@ -44,7 +33,7 @@ def test_an_export_is_read_rightly_or_its_doubt_is_named(case, monkeypatch, caps
     else:
         code, out, err = command(*case["args"], "--json")
         answer = {} if code else json.loads(out)
-        doubts = [err] if code else [*answer["warnings"], *doubts_of_lists(case["args"])]
+        doubts = [err] if code else answer["warnings"]
     if case["kind"] in DOUBTS:
         assert "or_doubt" in case
         assert re.search(DOUBTS[case["kind"]], " ".join(doubts))

@@ -10,6 +10,7 @@ import pytest
 import seedlab
 from seedlab.errors import SavedFileError
 from seedlab.saved import database, reopen_work, size_bound, to_bytes
+from seedlab.saved.database import connected
 from support import ROOT, SAMPLES
 
 KARATE = SAMPLES / "karate.txt"
@@ -85,3 +86,8 @@ def test_a_folder_that_may_not_be_written_is_tried_once(run, tmp_path, monkeypat
 def test_a_saved_graph_is_smaller_than_its_bound_and_than_its_list_of_edges():
     graph = seedlab.load(SAMPLES / "communities-15000.txt.gz")
     assert len(to_bytes(graph)) < min(size_bound(graph), 8 * graph.arc_count)
+
+
+def test_a_commit_is_synced_with_its_journal(tmp_path):
+    with connected(tmp_path / "work.seedlab") as database:
+        assert [database.execute(f"PRAGMA {name}").fetchone()[0] for name in ("synchronous", "fullfsync")] == [3, 1]

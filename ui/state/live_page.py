@@ -6,6 +6,7 @@ import time
 import weakref
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -50,6 +51,7 @@ class LivePage:
     notes: list[str] = field(default_factory=list)
     error: SeedlabError | None = None
     click: Click | None = None
+    _kept_draft: str = ""
     _settled_at: float = -math.inf
 
     @property
@@ -60,12 +62,29 @@ class LivePage:
     @property
     def begun(self) -> bool:
         record = self.campaign.record if self.kept and not self.kept.deleted else Record()
-        return bool(record.reports or len(record.already_active) or len(record.excluded))
+        drafted = self.kept and not self.kept.deleted and self.kept.cover.draft
+        return bool(record.reports or len(record.already_active) or len(record.excluded) or record.planned or drafted)
 
     def open(self, kept: Kept | None, loaded: Graph) -> None:
         self.stop()
         self.kept, self.beside, self.adviser, self.draft, self.correction = kept, mark_of(loaded), None, Draft(), None
         self.lists, self.done, self.notes, self.error, self.click = {}, "", [], None, None
+        with suppress(ValueError, TypeError, LookupError, AttributeError):  # there is none, or it is damaged
+            stored = json.loads(kept.cover.draft if kept else "")
+            if stored["after"] == len(self.campaign.record.reports):
+                draft = Draft.restored(stored)
+                self.draft, self.correction = (self.draft, draft) if draft.corrects else (draft, None)
+        self._kept_draft = self._draft_text()
+
+    def _draft_text(self) -> str:
+        draft = self.correction or self.draft
+        return json.dumps({"after": len(self.campaign.record.reports), **draft.stored()}) if draft.touched else ""
+
+    def keep_draft(self) -> None:
+        """Only when it has changed in this tab, so that another tab which is merely open does not erase it."""
+        if self.kept and (text := self._draft_text()) != self._kept_draft:
+            self._kept_draft = text
+            self.kept.keep_draft(text)
 
     def advise(self, live: LiveCampaign) -> Adviser:
         if not self.adviser or self.adviser.live is not live:
@@ -113,7 +132,7 @@ class LivePage:
                 self._settled_at, self.correction = time.monotonic(), None
 
     def _record(self, draft: Draft) -> bool:
-        if draft.unsettled:
+        if draft.unsettled or (draft.unheard.names and not (draft.touched or draft.corrects)):
             return False
         if earlier := draft.corrects:
             if self._lists_of(earlier) == draft.original:
@@ -135,7 +154,7 @@ class LivePage:
     def correct(self, number: int | None) -> None:
         lists = self._lists_of(number) if number else []
         entries = [NameEntry(list(names)) for names in lists]
-        self.correction = Draft(entries[0], entries[1], entries[2], number, lists) if lists else None
+        self.correction = Draft(entries[0], entries[1], entries[2], entries[3], number, lists) if lists else None
 
     def stop(self) -> None:
         self.reviews.stop()

@@ -1,6 +1,8 @@
 """A past campaign on the loaded graph: who was approached, who adopted, and what follows from that."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from seedlab.campaigns import Score
 from seedlab.graph import Graph, Matches
@@ -19,8 +21,14 @@ class Roll:
 
     def matches(self, graph: Graph, question: Question) -> Matches:
         """Raises if the column holds something other than yes and no."""
-        given = f"column:{self.column}" if self.column in graph.attributes else dict.fromkeys(self.entry.names)
-        return people_named(graph, given, question)
+        if self.column in graph.attributes:
+            return people_named(graph, f"column:{self.column}", question)
+        named, upload = people_named(graph, dict.fromkeys(self.entry.names), question), self.entry.upload
+        if not (upload and upload.counts):
+            return named
+        table = people_named(graph, upload.file, question)  # it also tells of blanks and dates
+        noes, blanks = (np.setdiff1d(part, named.nodes) for part in (table.noes, table.blanks))
+        return replace(named, noes=noes, blanks=blanks, column=table.column, cells=table.cells)
 
 
 @dataclass(slots=True)

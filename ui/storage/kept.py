@@ -99,12 +99,11 @@ class Kept:
                 update_cover(self.path, self.cover)
 
     def keep_draft(self, draft: str) -> None:
-        """It is no new revision, so a click that is on its way still counts."""
+        """Once the work is listed, this is no new revision, so a click that is on its way still counts."""
         with self.lock:
             self.cover = replace(self.cover, draft=draft)
-            if self.path and self.on_disk and not self.deleted:
+            if not self.cover.revision:
+                self.store()
+            elif self.path and self.on_disk and not self.deleted:
                 with self._writing():
                     update_cover(self.path, self.cover)
-            elif self.path and not self._stored:
-                with self._writing():
-                    self._write(self.work, replace(self.cover, summary=summary_of(self.work)))

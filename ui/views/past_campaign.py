@@ -10,7 +10,7 @@ from seedlab.campaigns import Score, score_seeds
 from seedlab.errors import SeedlabError, counted
 from seedlab.graph import Graph, Matches
 from seedlab.learning import Fit, PastCampaign
-from seedlab.readers import ADOPTED, APPROACHED, Question
+from seedlab.readers import ADOPTED, APPROACHED, Question, without_how_to_write
 from seedlab.runtime import Array, Monitor
 from seedlab.settings import SETTINGS, Settings
 from ui.jobs.job import spare_threads
@@ -19,6 +19,7 @@ from ui.state.workspace import Workspace
 from ui.views.fits import show_fit
 from ui.views.guessed import guess_and_weaker
 from ui.views.people import PeopleField
+from ui.views.reading_options import show_warning
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
@@ -48,10 +49,13 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Matches |
         people.show(_BY_NAME[title] if graph.attributes else title, "Type a name")
         people.unknown_names()
     try:
-        return None if roll.column not in graph.attributes and roll.entry.unknown else roll.matches(graph, question)
+        found = None if roll.column not in graph.attributes and roll.entry.unknown else roll.matches(graph, question)
     except SeedlabError as error:
-        show_error(error)
+        show_error(without_how_to_write(str(error)))
         return None
+    for warning in found.warnings if found else ():
+        show_warning(without_how_to_write(warning))
+    return found
 
 
 def _fitting(workspace: Workspace, seeded: Matches | None, active: Matches | None, columns: Columns) -> None:
@@ -70,7 +74,7 @@ def _fitting(workspace: Workspace, seeded: Matches | None, active: Matches | Non
 
     running = bool(fitting.job and fitting.job.running)
     done = fitting.answers(question) and (running or len(fitting.results) == 2)
-    ready = bool(seeded and active and (len(seeded.nodes) or columns.dates))
+    ready = bool(seeded and active and len(active.nodes) + len(seeded.nodes))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Learn from it",

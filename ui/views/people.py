@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -20,7 +20,12 @@ MOST_LISTED = 10_000  # past that, names are typed in full
 _MOST_UNKNOWN_SHOWN = 8
 _MOST_WRAPPED = 30
 
-AddPerson = Callable[[str], str | None]  # gives the reason, if it refuses
+
+class NewPerson(NamedTuple):
+    """`ask` draws the fields that a person needs, under a key. `add` takes the name and that key, and may refuse."""
+
+    add: Callable[[str, str], str | None]
+    ask: Callable[[str], None] | None
 
 
 @dataclass(frozen=True)
@@ -106,9 +111,9 @@ class PeopleField:
         if entry.upload:
             list_rows(entry.upload, self.key, self._read_again, in_doubt=bool(entry.error or entry.warnings))
 
-    def _unknown_row(self, place: int, given: str, add_person: AddPerson | None) -> None:
+    def _unknown_row(self, place: int, given: str, new: NewPerson | None) -> None:
         def add() -> None:
-            self.entry.error = add_person(given) if add_person else None
+            self.entry.error = new.add(given, key) if new else None
             if not self.entry.error:
                 self._settle({given: given.strip()})
 
@@ -120,11 +125,18 @@ class PeopleField:
                 st.button(
                     f"Use {literal(label[:40])}", f"use-{key}-{rank}", on_click=self._settle, args=({given: label},)
                 )
-            if add_person:
+            if new and new.ask:
+                with (
+                    st.popover("Add as a new person", type="tertiary", key=f"new-{key}"),
+                    st.form(f"form-{key}", border=False),
+                ):
+                    new.ask(key)
+                    st.form_submit_button("Add this person", type="primary", on_click=add)
+            elif new:
                 st.button("Add as a new person", f"new-{key}", type="tertiary", on_click=add)
             st.button("Leave out", f"out-{key}", type="tertiary", on_click=self._settle, args=({given: None},))
 
-    def unknown_names(self, add_person: AddPerson | None = None) -> None:
+    def unknown_names(self, new: NewPerson | None = None) -> None:
         unknown = self.entry.unknown
         if not unknown:
             return
@@ -132,7 +144,7 @@ class PeopleField:
             paragraph(f"{counted(len(unknown), 'name is', 'names are')} not in the graph.")
             shown = list(unknown)[:_MOST_UNKNOWN_SHOWN]
             for place, given in enumerate(shown):
-                self._unknown_row(place, given, add_person)
+                self._unknown_row(place, given, new)
             if len(unknown) > 1:
                 with st.container(horizontal=True):
                     if likeliest := {given: unknown[given][0] for given in shown if unknown[given]}:

@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from seedlab.diffusion import brief_of
 from seedlab.errors import SeedlabError, WeightsError, counted
 from seedlab.graph import Graph
 from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
@@ -18,7 +19,7 @@ from ui.widgets.binding import shown_as
 from ui.widgets.brief import BriefControl
 from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
-from ui.wording.markup import escaped, name
+from ui.wording.markup import escaped, literal, name
 
 ELSEWHERE = ("strength", "true_strength", "learn", "learned", *BRIEF)  # not among the sidebar's rows
 _SELDOM_SET = ("rng_seed", "realization")  # their help is a tooltip
@@ -101,6 +102,12 @@ def graph_line(graph: Graph) -> None:
         st.page_link("pages/graph.py", label=f":orange[**{label}**]", icon=":material/warning:")
 
 
+def brief_warnings(graph: Graph, settings: Settings) -> None:
+    """On how the audience and the groups were read."""
+    for warning in brief_of(graph, settings).warnings:
+        st.warning(literal(warning), icon=":material/warning:")
+
+
 def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> Settings:
     settings, form = workspace.settings(), workspace.form
     slow = form.entered["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES
@@ -146,7 +153,9 @@ def offer_ways_out(workspace: Workspace, problem: SeedlabError) -> None:
 
 def _show_problem(workspace: Workspace, settings: Settings) -> None:
     problem = workspace.form.problem
-    with st.container(key="problem" if problem else "hidden-problem"):
+    doubts = brief_of(workspace.graph, settings).warnings
+    with st.container(key="problem" if problem or doubts else "hidden-problem"):
+        brief_warnings(workspace.graph, settings)
         if problem:
             show_error(
                 f"{problem} Until then this page uses η = {settings.eta:,}, {settings.model.upper()}, "

@@ -114,7 +114,9 @@ def rounds(played_rounds: Sequence[Round], most_seeds: int) -> Rows:
 def history(live: LiveCampaign, most_names: int) -> Rows:
     """A live campaign's rounds and its changes, in their order."""
     record, of, rows = live.record, live.graph.labels.of, list[dict[str, Any]]()
-    blank = dict.fromkeys(("When", "Round", "Seeds", "Said no", "Others who adopted", "Forecast", "New", "Active"), "")
+    blank = dict.fromkeys(
+        ("When", "Round", "Seeds", "Said no", "Not heard", "Others who adopted", "Forecast", "New", "Active"), ""
+    )
     for played in live.rounds:
         report = record.reports[played.number - 1] if played.number else None
         if report or played.spread:
@@ -123,6 +125,7 @@ def history(live: LiveCampaign, most_names: int) -> Rows:
                 played.number or "Before",
                 names(played.seeds, most_names),
                 names(of(report.declined) if report else (), most_names),
+                names(of(report.unheard) if report else (), most_names),
                 names(played.activated[played.seed_count :], most_names),
                 report.shown.adopters.text() if report and report.shown else "",
                 f"{len(played.cascade.nodes):,}" if report else "",
@@ -134,7 +137,8 @@ def history(live: LiveCampaign, most_names: int) -> Rows:
             for change in record.changes
             if min(change.after_round, len(record.reports)) == played.number
         ]
-    return rows
+    unused = "Not heard" * (not any(len(report.unheard) for report in record.reports))
+    return [{column: cell for column, cell in row.items() if column != unused} for row in rows]
 
 
 def fit(found: Fit) -> Rows:

@@ -4,6 +4,7 @@ from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.chances import Chances
 from seedlab.campaigns.compiling import COMPILING, warm_up, warm_up_for
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.node_facts import inspect_node
 from seedlab.campaigns.outcome import Outcome
@@ -34,6 +35,7 @@ __all__ = [
     "Score",
     "Standing",
     "activation_rows",
+    "doubts_of",
     "inspect_node",
     "score_seeds",
     "simulated_campaign",

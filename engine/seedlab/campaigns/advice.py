@@ -106,6 +106,7 @@ class Advice:
     chance: float | None = None
     next_round: Range | None = None  # everyone who should adopt in the coming round, for whatever reason
     targeted: bool = True  # False where a budget is to reach as many as possible
+    warnings: tuple[str, ...] = ()
 
     @property
     def planned(self) -> bool:
@@ -149,6 +150,7 @@ class Advice:
 
     def to_dict(self) -> dict[str, Any]:
         found = {**asdict(replace(self, learned=None)), "seeds": list(self.seeds), "notes": list(self.notes)}
+        found["warnings"] = list(self.warnings)
         if self.forecast:
             del found["forecast"]["seed_counts"], found["forecast"]["round_counts"]
         return found | {"learned": self.learned and self.learned.to_dict()}

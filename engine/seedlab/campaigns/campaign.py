@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.people_rows import ACTIVATION_COLUMNS, activation_rows
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
@@ -136,6 +137,10 @@ class Campaign:
         lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss, target), promise
         remarks = blind_sentence(self.settings), *fit_remarks(self.graph, self.settings)
         return [line for line in (*lines, *remarks) if line]
+
+    @property
+    def warnings(self) -> list[str]:
+        return doubts_of(self.graph, self.settings)
 
     @property
     def seeds(self) -> list[str]:

@@ -9,6 +9,7 @@ import numpy as np
 from seedlab.campaigns.advice import Advice
 from seedlab.campaigns.advising import Adviser
 from seedlab.campaigns.chances import Chances
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.field_sheet import field_sheet
 from seedlab.campaigns.people_rows import LIVE_COLUMNS, live_rows
 from seedlab.campaigns.record import Record, Report, Shown, now
@@ -63,6 +64,7 @@ class LiveCampaign:
     threads: int = 1
     advice: Advice | None = None
     opening_notes: tuple[str, ...] = ()  # on how the first lists of people were read
+    list_warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         _check(self.graph, self.settings)
@@ -74,6 +76,10 @@ class LiveCampaign:
     @property
     def shortfall(self) -> int:
         return self.standing().shortfall
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.list_warnings, *doubts_of(self.graph, self.settings)]
 
     def standing(self, rounds: int | None = None) -> Standing:
         """After so many of its rounds; by default all."""
@@ -89,7 +95,7 @@ class LiveCampaign:
         if self.advice and self.advice.planned:
             planned = people_named(self.graph, dict.fromkeys(self.advice.seeds)).as_given
         for advice in Adviser(self.graph, self.settings, self.record, self.threads, monitor).steps(forecast, planned):
-            yield replace(advice, notes=(*self.opening_notes, *advice.notes))
+            yield replace(advice, notes=(*self.opening_notes, *advice.notes), warnings=tuple(self.warnings))
 
     @takes()
     def advise(self, forecast: int = FORECAST.default) -> Advice:
@@ -134,7 +140,7 @@ class LiveCampaign:
         late_yeses = np.intersect1d(adopted, np.r_[waiting, unheard])
         told = Report(np.union1d(seeded, late_yeses), adopted, declined, now(), np.setdiff1d(unheard, waiting))
         active = before.active()
-        report, notes = told.after(active), [note for one in found for note in one.notes]
+        report, notes = told.after(active), [note for one in found for note in (*one.warnings, *one.notes)]
         waited = self.advice and self.advice.goes_on and not self.advice.seeds
         if not any(map(len, report.parts())) and not waited:
             raise SettingsError("The report names nobody new.")

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import Scenario, rollouts
 from seedlab.diffusion.brief import brief_of
@@ -66,6 +67,7 @@ class Score:
     sizes: Array = field(repr=False)
     notes: tuple[str, ...] = ()  # on how the list was read
     groups: dict[str, tuple[int, Reach]] = field(default_factory=dict)  # the size and the reach of each
+    warnings: tuple[str, ...] = ()
 
     @property
     def outside(self) -> float:
@@ -112,6 +114,7 @@ class Score:
             "simulations": len(self.sizes),
             "guessed": is_guessed(self.graph),
             "notes": list(self.notes),
+            "warnings": list(self.warnings),
         }
 
 
@@ -124,4 +127,12 @@ def score_seeds(graph: Graph, settings: Settings, seeds: Array, threads: int, mo
         name: (size, Reach.of([one.groups[at] for one in outcomes]))
         for at, (name, size) in enumerate(zip(brief.groups, brief.group_sizes, strict=True))
     }
-    return Score(Reach.of(sizes), graph, settings, seeds, np.array(sizes), groups=groups)
+    return Score(
+        Reach.of(sizes),
+        graph,
+        settings,
+        seeds,
+        np.array(sizes),
+        groups=groups,
+        warnings=tuple(doubts_of(graph, settings)),
+    )

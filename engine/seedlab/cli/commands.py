@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from seedlab import api
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.standing import Standing
 from seedlab.cli.plan_text import print_plan
@@ -62,13 +63,20 @@ def _settings(options: Namespace, command: str, *files: str) -> dict[str, Any]:
     return {name: getattr(options, name) for name in (*(setting.name for setting in settings_of(command)), *files)}
 
 
-def _printed_json(options: Namespace, graph: Graph, result: dict[str, Any], strategies: Iterable[str] = ()) -> bool:
-    """Either the whole result as JSON, or the notes on stderr for a table to follow."""
+def _printed_json(
+    options: Namespace, graph: Graph, result: dict[str, Any], warnings: Iterable[str], strategies: Iterable[str] = ()
+) -> bool:
+    """Either the whole result as JSON, or the notes on stderr for a table to follow. Warnings always go there."""
     notes = [*graph.notes, *(f"{name}: {note}" for name, one in lists_among(strategies).items() for note in one.notes)]
+    warnings = list(dict.fromkeys(warnings))
+    for warning in warnings:
+        print(f"warning: {printable(warning)}", file=sys.stderr, flush=True)
     if options.json:
-        unlike = (learned := getattr(options, "learned", None)) and learned.unlike(graph)
-        warnings = [*graph.warnings, *filter(None, [unlike])]
-        print(json.dumps({**result, "notes": [*notes, *result.get("notes", ())], "warnings": warnings}))
+        print(
+            json.dumps(
+                {**result, "notes": [*notes, *result.get("notes", ())], "warnings": [*graph.warnings, *warnings]}
+            )
+        )
         return True
     for note in notes:
         print(f"note: {printable(note)}", file=sys.stderr)
@@ -136,7 +144,9 @@ def run(options: Namespace) -> None:
         )
     with progress_line() as progress:
         campaign = api.run(graph, **_settings(options, "run", "live_edges", "out"), progress=progress)
-    if _printed_json(options, graph, campaign.to_dict() if options.json else {}, [campaign.settings.strategy]):
+    if _printed_json(
+        options, graph, campaign.to_dict() if options.json else {}, campaign.warnings, [campaign.settings.strategy]
+    ):
         return
     rows: list[dict[str, Any]] = [
         {
@@ -180,7 +190,7 @@ def compare(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
         comparison = api.compare(graph, **_settings(options, "compare", "out", "scheduler"), progress=progress)
-    if _printed_json(options, graph, comparison.to_dict(), comparison.grid["strategy"]):
+    if _printed_json(options, graph, comparison.to_dict(), comparison.warnings, comparison.grid["strategy"]):
         return
     series, with_strength = comparison.series(), comparison.grid["true_strength"] != (None,)
     worlds: dict[tuple[str, int, float], list[Series]] = {}
@@ -236,18 +246,21 @@ def plan(options: Namespace) -> None:
         if form_of(Path(target)) == "graphml":  # before the work, not after it
             raise SettingsError("A plan is written as .html, .csv, .json or .seedlab.")
     graph, keywords = _load(options), _settings(options, "plan", "active", "scheduler")
+    past, doubts = _past_campaign(graph, options), list[str]()
     for name, question in (("pin", APPROACHED), ("exclude", EXCLUDED)):
-        nodes = [node for text in getattr(options, name) or () for node in people_from(graph, text, question).as_given]
-        keywords[name] = dict.fromkeys(graph.labels.of(nodes))
-    keywords["learned"] = _past_campaign(graph, options) or keywords["learned"]
+        lists = [people_from(graph, text, question) for text in getattr(options, name) or ()]
+        keywords[name] = dict.fromkeys(label for one in lists for label in graph.labels.of(one.as_given))
+        doubts += [warning for one in lists for warning in one.warnings]
+    keywords["learned"] = past or options.learned
     with progress_line() as progress:
         made = api.plan(graph, **keywords, progress=progress)
+    made.list_warnings += (*doubts, *(past.warnings if past else ()))
     words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
     words += ["--learned", options.learned_path] if options.learned else []
     likely = _write_tables(options, made)
     for target in dict.fromkeys(options.out or ()):
         write_file(made, Path(target), options.title, graph_words=words)
-    if not _printed_json(options, graph, made.to_dict(), made.inputs.rivals):
+    if not _printed_json(options, graph, made.to_dict(), made.warnings, made.inputs.rivals):
         print_plan(made, likely)
 
 
@@ -262,7 +275,11 @@ def next_seeds(options: Namespace) -> None:
     likely = _write_tables(options, live)
     so_far = {"spent": standing.cost, "groups": standing.groups_dict()}
     if _printed_json(
-        options, graph, {"eta": live.settings.eta or None, **advice.to_dict(), **so_far}, [live.settings.strategy]
+        options,
+        graph,
+        {"eta": live.settings.eta or None, **advice.to_dict(), **so_far},
+        live.warnings,
+        [live.settings.strategy],
     ):
         return
     if advice.seeds:
@@ -283,7 +300,7 @@ def score(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
         found = api.score(graph, **_settings(options, "score", "seeds"), progress=progress)
-    if not _printed_json(options, graph, found.to_dict()):
+    if not _printed_json(options, graph, found.to_dict(), found.warnings):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
         if found.groups:
             print()
@@ -300,7 +317,7 @@ def fit(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
         found = api.fit(graph, **_settings(options, "fit", "seeded", "active", "out"), progress=progress)
-    if not _printed_json(options, graph, {**found.to_dict(), "guessed": is_guessed(graph)}):
+    if not _printed_json(options, graph, {**found.to_dict(), "guessed": is_guessed(graph)}, found.warnings):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
         saved = options.out and options.out.lower().endswith(".seedlab")
         how = f"give --learned {printable(options.out)}" if saved else "save it with --out FILE.seedlab for --learned"
@@ -311,7 +328,10 @@ def fit(options: Namespace) -> None:
 def exact(options: Namespace) -> None:
     graph = _load(options)
     optimum = api.exact(graph, **_settings(options, "exact"))
-    if _printed_json(options, graph, {**optimum.to_dict(), "guessed": is_guessed(graph)}):
+    brief = {name: getattr(options, name) for name in BRIEF if getattr(options, name, None) is not None}
+    settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength, **brief)
+    doubts = doubts_of(graph, settings, (gap.strategy for gap in optimum.gaps))
+    if _printed_json(options, graph, {**optimum.to_dict(), "guessed": is_guessed(graph)}, doubts):
         return
     print_table(
         [
@@ -324,8 +344,6 @@ def exact(options: Namespace) -> None:
             for label, spread in optimum.truncated_spreads.items()
         ]
     )
-    brief = {name: getattr(options, name) for name in BRIEF if getattr(options, name, None) is not None}
-    settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength, **brief)
     noun = "cost" if settings.cost else "seed count"
     print(f"\nThe optimum for {_target(settings)} is a mean {noun} of {optimum.expected_cost:.6g}.")
     missed = [f"Even so, refusals make it miss η {optimum.miss_chance:.2%} of the time."] * (optimum.miss_chance > 1e-9)

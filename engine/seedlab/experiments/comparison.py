@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import rollouts
 from seedlab.campaigns.simulated import whole_runs
@@ -88,6 +89,10 @@ class Comparison:
             for name, listed in lists.items()
             if listed not in lists
         ]
+
+    @property
+    def warnings(self) -> list[str]:
+        return doubts_of(self.graph, self.cells[0], self.grid["strategy"])
 
     @property
     def runs(self) -> list[dict[str, Any]]:

@@ -110,6 +110,7 @@ class Matches:
     as_given: Array = field(default_factory=lambda: NOTHING)  # the nodes, in the order in which they were first named
     noes: Array = field(default_factory=lambda: NOTHING)  # those who are said not to count,
     blanks: Array = field(default_factory=lambda: NOTHING)  # and those whose answer is left blank
+    unknown_blanks: list[str] = field(default_factory=list)  # such names that are no node's
     warnings: list[str] = field(default_factory=list)
     column: str | None = None  # the heading of the column that said who counts,
     cells: dict[int, str] = field(default_factory=dict)  # and its cell for each node that has a row

@@ -62,6 +62,7 @@ class Fit:
     ess: dict[str, float] = field(default_factory=dict, repr=False)
     r_hat: dict[str, float] = field(default_factory=dict, repr=False)
     past: Past | None = field(default=None, repr=False)  # None for a campaign that is under way
+    warnings: tuple[str, ...] = ()  # as `notes`, these may name people, and are not saved with it
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Fit) and self.posterior == other.posterior
@@ -157,6 +158,7 @@ class Fit:
             "r_hat": self.r_hat,
             "cautions": list(self.cautions),
             "notes": list(self.notes),
+            "warnings": list(self.warnings),
         }
 
 

@@ -58,9 +58,11 @@ class PastCampaign:
                 "no groups to compare. Choose another column, or leave the groups out (--group)."
             )
         unknown, self._cautions = unknown_outcomes(adopters, approached, self._groups.group_of)
-        times, on_dates = dates_of(graph, adopters.nodes, dates) if dates else (None, [])
+        times, on_dates = dates_of(graph, adopters, dates)
         self._history = history = History.of_past(graph.node_count, approached, adopters.nodes, unknown, times)
         self._cautions += on_dates
+        if times is None and not len(approached):
+            raise SettingsError("A fit needs to know who was approached (--seeded), or when each adopted (--dates).")
         if not history.known.any():
             raise SettingsError("Nobody's outcome is known: every answer on who adopted is blank.")
         self._sizes = np.bincount(self._groups.group_of[history.known], minlength=len(self._groups))

@@ -108,4 +108,5 @@ class Plan(PlanResults):
             "remedies": remedies(self),
             "edits": verdicts.edits(self),
             "notes": list(self.notes),
+            "warnings": self.warnings,
         }

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from seedlab.campaigns.compiling import warm_up_for
+from seedlab.campaigns.doubts import doubts_of
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import Scenario, rollouts
 from seedlab.diffusion.belief import belief_of
@@ -39,6 +40,7 @@ class PlanResults:
     wanted: dict[Variant, int] = field(default_factory=dict)
     whole: bool = False
     notes: tuple[str, ...] = ()  # on how its lists were read
+    list_warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         self.inputs.check(self.graph)
@@ -46,6 +48,10 @@ class PlanResults:
     @property
     def settings(self) -> Settings:
         return self.inputs.settings
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.list_warnings, *doubts_of(self.graph, self.settings, self.inputs.rivals)]
 
     @property
     def brief(self) -> Brief:

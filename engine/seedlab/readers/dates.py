@@ -7,14 +7,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from seedlab.errors import GraphError, quoted
+from seedlab.readers.tables.answers import is_blank
 from seedlab.runtime.arrays import Array
 
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)((?:[ T].*)?)")
 _NUMBER = re.compile(r"[-+]?\d+(\.\d*)?")
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)|\d-[a-z]{3}-\d\d", re.IGNORECASE)
 _NINES = re.compile(r"-?9{2,}(\.0*)?")
-# What programs write for no date: the zeros of Unix time, spreadsheets and Stata, and the ends of time.
-_PLACEHOLDERS = ("1969-12-31", "1970-01-01", "1899-12-3", "1900-01-0", "1904-01-01", "1960-01-01", "0001-", "9999-")
 
 
 def _refusal(title: str, cells: Mapping[str, str], text: str, why: str) -> GraphError:
@@ -36,10 +35,9 @@ def _seconds(texts: list[str], *, day_first: bool) -> Array:
         year = parts[4] if len(parts[4]) == 4 else ("20" if parts[4] < "69" else "19") + parts[4]
         return f"{year}-{month:0>2}-{day:0>2}{parts[5]}" if int(month) <= 12 else None
 
-    times = pd.to_datetime(list(map(with_year_first, texts)), format="mixed", errors="coerce", utc=True)
-    return np.array(
-        [math.nan if one is pd.NaT or str(one).startswith(_PLACEHOLDERS) else one.timestamp() for one in times]
-    )
+    real = [None if is_blank(text) else with_year_first(text) for text in texts]
+    times = pd.to_datetime(real, format="mixed", errors="coerce", utc=True)
+    return np.array([math.nan if one is pd.NaT else one.timestamp() for one in times])
 
 
 def read_dates(title: str, cells: Mapping[str, str]) -> list[float]:

@@ -15,7 +15,7 @@ from seedlab.readers.column_names import heads_people, is_about_something_else
 from seedlab.readers.formats import open_table
 from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.reading import Reading, Row
-from seedlab.readers.tables.answers import ADOPTED, APPROACHED, Question, is_time, read_answers, says
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, TIME, Question, is_time, read_answers, says
 from seedlab.readers.tables.conditions import tells_a_round
 from seedlab.readers.tables.frames import cell_text, in_pandas, is_nothing, people_table
 from seedlab.readers.tables.name_lists import Listing, ListReader
@@ -105,6 +105,11 @@ def _in_column(graph: Graph, text: str, question: Question) -> Listing:
     """A column of the table of people, as NAME or NAME=VALUE."""
     title, values = split_at("=", text, lambda name: name.casefold() in map(str.casefold, graph.attributes))
     cells = graph.attributes.column(title)
+    if question is APPROACHED and values is None and says(ADOPTED.plain, title) and says(TIME, title):
+        raise SettingsError(
+            f"The column {quoted(title)} says when people adopted, not who was approached. Give it as the dates "
+            "(--dates), and leave out who was approached if that is not known."
+        )
     rows = [Row(at, list(pair)) for at, pair in enumerate(zip(graph.labels, cells, strict=True), 1)]
     roll = Roll(["", title], rows, "Row", graph.labels.__contains__)
     return replace(ListReader(roll, Pick(0, 1, values), COLUMN_PREFIX, question, Listing()).read(), notes=[])
@@ -189,9 +194,10 @@ def people_named(graph: Graph, given: People, question: Question = ADOPTED, list
         found = _in_object(given, labels, question)
     counting = (name for name in compress(found.names, found.counts) if name or not found.rows)  # nameless rows apart
     matches = match_names(labels, counting)
-    rows: dict[int, tuple[bool | None, str]] = {}
+    rows, strangers = dict[int, tuple[bool | None, str]](), list[str]()
     for name, count, text in zip(found.names, found.counts, found.cells, strict=False):
         node = node_of(labels, name)
+        strangers += [name] * (node is None and count is None)
         if node is not None and (node not in rows or _WEIGHTS[count] > _WEIGHTS[rows[node][0]]):
             rows[node] = count, text
     noes, blanks = (np.array(sorted(node for node in rows if rows[node][0] is one), np.int32) for one in (False, None))
@@ -201,6 +207,7 @@ def people_named(graph: Graph, given: People, question: Question = ADOPTED, list
         warnings=[*found.warnings, *matches.warnings],
         noes=noes,
         blanks=blanks,
+        unknown_blanks=strangers,
         column=found.column,
         cells={node: text for node, (_, text) in rows.items()},
     )

@@ -36,6 +36,7 @@ def person_rows(graph: Graph, nodes: Sequence[int]) -> list[dict[str, str]]:
 
 def _round_rows(rounds: Sequence[Round], reports: Sequence[Report] = ()) -> list[dict[str, str]]:
     days = ["", *(one.when[:10] for one in reports)] if reports else []
+    unheard, awaited = [NOTHING, *(one.unheard for one in reports)], any(len(one.unheard) for one in reports)
     shown = ["", *(one.shown.adopters.text() if one.shown else "" for one in reports)]
     noes = any(len(played.declined) for played in rounds)
     return [
@@ -44,6 +45,7 @@ def _round_rows(rounds: Sequence[Round], reports: Sequence[Report] = ()) -> list
             **({"Date": days[played.number]} if days else {}),
             "Seeds": joined(played.activated[: played.seed_count], _NAMES_IN_A_CELL),
             **({"Said no": joined(played.labels.of(played.declined), _NAMES_IN_A_CELL)} if noes else {}),
+            **({"Not heard": joined(played.labels.of(unheard[played.number]), _NAMES_IN_A_CELL)} if awaited else {}),
             **({"Others who adopted": joined(played.activated[played.seed_count :], _NAMES_IN_A_CELL)} if days else {}),
             **({"Forecast": shown[played.number]} if any(shown) else {}),
             "New": f"{len(played.cascade.nodes):,}",

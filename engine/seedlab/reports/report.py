@@ -98,10 +98,11 @@ def html_report(work: Result, command: str, title: str = "", threads: int = 1) -
     work = with_advice(work) if isinstance(work, LiveCampaign) else work
     graph, draft = work.graph, _draft(work, threads)
     own_title = title.strip() not in ("", graph.name)
-    doubts = [f"Reading the network gave {counted(len(graph.warnings), 'warning')}. Check the end of this report."]
-    draft.lead += doubts * bool(graph.warnings)
+    warnings = [*graph.warnings, *(one for one in work.warnings if one not in draft.lead)]
+    doubts = [f"Reading the files gave {counted(len(warnings), 'warning')}. Check the end of this report."]
+    draft.lead += doubts * bool(warnings)
     lists = [f"{name}: {note}" for name, one in lists_among(strategies_of(work)).items() for note in one.notes]
-    notes = [*(f"Warning: {warning}" for warning in graph.warnings), *graph.notes, *lists]
+    notes = [*(f"Warning: {warning}" for warning in warnings), *graph.notes, *lists]
     files = [f"{name} lists {joined(names, _NAMES_OF_A_FILE)}." for name, names in files_for(work).items()]
     small_print = [
         section("Assumptions", bullets(map(without_flags, [*_shared_assumptions(work), *draft.assumptions]))),

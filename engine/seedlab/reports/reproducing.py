@@ -104,6 +104,8 @@ def promise_of(work: Result) -> str:
         return "The deadline has come, so there is no more advice. This command gives the saved campaign's record"
     if isinstance(work, LiveCampaign) and work.advice and work.advice.planned:
         return "This command gives the advice without the plan's pins"
+    if isinstance(work, LiveCampaign) and len(work.record.unheard()):
+        return "This command gives like advice. Its lists take those who have not answered for noes"
     if isinstance(work, LiveCampaign) and work.settings.learn and work.record.reports:
         return "This command gives nearly the same advice. Its lists do not tell who of those approached said yes"
     return "This command gives the same results" + ", with the fit as saved" * bool(settings_in(work).learned)

@@ -33,7 +33,8 @@ def _json_text(work: Work) -> str:
     graph = graph_of(work)
     about = {"graph": graph.name, "notes": graph.notes, "warnings": graph.warnings}
     people = {"people": graph.people()} if graph.attributes else {}
-    return json.dumps({**about, **({} if isinstance(work, Graph) else work.to_dict()), **people}, indent=1)
+    own = {} if isinstance(work, Graph) else work.to_dict() | {"warnings": [*graph.warnings, *work.warnings]}
+    return json.dumps({**about, **own, **people}, indent=1)
 
 
 def _csv_text(work: Work) -> str:

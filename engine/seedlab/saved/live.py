@@ -56,6 +56,7 @@ def _read_advice(fields: dict[str, Any], live: LiveCampaign) -> Advice:
         chance=as_chance(fields.get("chance")),
         next_round=read_range(fields["next_round"]) if fields.get("next_round") else None,
         targeted=live.settings.eta != NO_TARGET,
+        warnings=tuple(map(as_text, fields.get("warnings", ()))),
     )
 
 
@@ -93,5 +94,6 @@ def read_live(
     record = Record(active, excluded, reports, tuple(changes), approached, unknown, planned)
     as_nodes(record.active().astype("<i4").tobytes(), graph)
     live = LiveCampaign(graph, read_settings(graph, facts), record, thread_count(None))
+    live.list_warnings = tuple(map(as_text, facts.get("list_warnings", ())))
     live.advice = _read_advice(facts["advice"], live) if facts["advice"] else None
     return live

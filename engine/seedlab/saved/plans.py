@@ -34,6 +34,7 @@ def plan_fact(plan: Plan) -> dict[str, Any]:
         "first": None if plan.first is None else plan.first.tolist(),
         "unedited_first": None if plan.unedited_first is None else plan.unedited_first.tolist(),
         "notes": plan.notes,
+        "list_warnings": plan.list_warnings,
     }
 
 
@@ -60,6 +61,7 @@ def read_plan(graph: Graph, facts: dict[str, Any]) -> Plan:
         read_settings(graph, facts), tuple(rivals.values()), pinned, excluded, active, fact["simulations"]
     )
     plan = Plan(graph, inputs, whole=bool(fact["whole"]), notes=tuple(map(as_text, fact["notes"])))
+    plan.list_warnings = tuple(map(as_text, fact.get("list_warnings", ())))
     plan.first, plan.unedited_first = (
         None if fact[name] is None else nodes(fact[name]) for name in ("first", "unedited_first")
     )

@@ -41,8 +41,11 @@ def live_picture(workspace: Workspace, live: LiveCampaign) -> None:
     def toggle(node: int) -> None:
         if graph.labels[node] not in draft.seeded.names:
             draft.adopted.toggle(graph.labels[node])
+            draft.keep_apart(draft.adopted)
 
-    ringed = [label for label in (*draft.seeded.names, *draft.adopted.names) if label in graph.labels]
+    ringed = [
+        label for label in (*draft.seeded.names, *draft.adopted.names, *draft.unheard.names) if label in graph.labels
+    ]
     network.draw(
         frame,
         "live",

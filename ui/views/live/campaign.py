@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign, Record
+from seedlab.diffusion import brief_of
 from seedlab.errors import SavedFileError, SeedlabError, WeightsError, quoted
 from seedlab.runtime import thread_count
 from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting
@@ -21,7 +22,7 @@ from ui.views.saving import save_menu, warn_if_unwritten
 from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.settings import ELSEWHERE, folded_line, folds, graph_line, setting_widget
+from ui.widgets.settings import ELSEWHERE, brief_warnings, folded_line, folds, graph_line, setting_widget
 from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording import palette
@@ -80,6 +81,7 @@ def current(workspace: Workspace) -> tuple[LiveCampaign, int]:
     assert page.kept
     with page.kept.lock:
         page.settle_click()
+        page.keep_draft()
         return page.campaign, page.kept.cover.revision
 
 
@@ -172,7 +174,9 @@ def notices(workspace: Workspace, live: LiveCampaign, revision: int) -> None:
 
     with st.container(key="hidden-watch"):
         watch()
-    with st.container(key="live-notices" if elsewhere or kept.problem else "hidden-live-notices"):
+    doubts = brief_of(live.graph, live.settings).warnings
+    with st.container(key="live-notices" if elsewhere or kept.problem or doubts else "hidden-live-notices"):
+        brief_warnings(live.graph, live.settings)
         warn_if_unwritten(kept)
         if elsewhere:
             _other_graph(workspace, live)

@@ -1,7 +1,5 @@
 """A campaign's history, and the changes other than a round."""
 
-from functools import partial
-
 import streamlit as st
 
 from seedlab.campaigns import LiveCampaign
@@ -11,13 +9,12 @@ from ui.state.live_page import LivePage
 from ui.state.name_entry import NameEntry
 from ui.state.workspace import Workspace
 from ui.views.chances import who_may_adopt
+from ui.views.live.additions import new_person, people_and_ties
 from ui.views.live.campaign import start
 from ui.views.live.learning import what_is_learned
-from ui.views.live.report_form import add_person
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, show_error, table
 from ui.wording import palette, tables
-from ui.wording.markup import literal
 
 _LISTS = {
     "already_active": (
@@ -64,7 +61,7 @@ def _lists(page: LivePage, live: LiveCampaign) -> None:
         edited(live, part)
         people = PeopleField(page.lists[part], live.graph, question, part)
         people.show(title, "Nobody")
-        people.unknown_names(partial(add_person, page))
+        people.unknown_names(new_person(page, live))
         help_line(about)
 
     def apply() -> None:
@@ -76,40 +73,10 @@ def _lists(page: LivePage, live: LiveCampaign) -> None:
     st.button("Apply these lists", type="primary", disabled=not ready, on_click=apply)
 
 
-def _additions(page: LivePage, live: LiveCampaign, turn: int) -> None:
-    settings = live.settings
-    named = settings.cost, settings.accept, (settings.audience or "").partition("=")[0], settings.group
-    columns = [column for column in dict.fromkeys(named) if isinstance(column, str) and column in live.graph.attributes]
-
-    def person() -> None:
-        cells = {column: st.session_state[f"cell-{at}-{turn}"] for at, column in enumerate(columns)}
-        page.edit(lambda current: current.add_person(st.session_state[f"person-{turn}"], cells))
-
-    def tie() -> None:
-        ends = [st.session_state[f"{part}-{turn}"].strip() for part in ("tie-source", "tie-target")]
-        page.edit(lambda live: live.add_tie(ends[0], ends[1], st.session_state[f"tie-chance-{turn}"]))
-
-    with st.form("person", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("A person who is not in the graph", key=f"person-{turn}", width=300)
-        for at, column in enumerate(columns):
-            st.text_input(literal(column), key=f"cell-{at}-{turn}", width=130)
-        st.form_submit_button("Add the person", on_click=person)
-    with st.form("tie", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("Who influences", key=f"tie-source-{turn}", width=220)
-        st.text_input("Whom", key=f"tie-target-{turn}", width=220)
-        st.number_input(
-            "Probability", value=None, step=0.05, placeholder="Like the others", key=f"tie-chance-{turn}", width=200
-        )
-        st.form_submit_button("Add the tie", on_click=tie)
-    help_line(
-        "They are added to this campaign's copy of the graph." + " A tie goes both ways." * (not live.graph.directed)
-    )
-
-
 def tabs(workspace: Workspace, live: LiveCampaign) -> None:
     page = workspace.live
     past, learned, likely, lists, additions = st.tabs(
-        ["History", "What has been learned", "Who may adopt", "Already active, or excluded", "Add a person or a tie"],
+        ["History", "What has been learned", "Who may adopt", "Already active, or excluded", "People and ties"],
         key="live-tab",
         on_change="rerun",
     )
@@ -124,7 +91,7 @@ def tabs(workspace: Workspace, live: LiveCampaign) -> None:
             who_may_adopt(workspace, live)
     elif additions.open:
         with additions:
-            _additions(page, live, len(live.record.changes))
+            people_and_ties(page, live)
     else:
         with past:
             _history(workspace, live)

@@ -9,19 +9,10 @@ from seedlab.errors import counted
 from seedlab.readers import ADOPTED, APPROACHED
 from ui.state.draft import Draft
 from ui.state.live_page import LivePage
-from ui.state.step_page import uses_people
+from ui.views.live.additions import new_person
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, paragraph
 from ui.wording.markup import names
-
-
-def add_person(page: LivePage, label: str) -> str | None:
-    """Its refusal is shown beside the name, since the top of the page may be out of sight."""
-    if page.edit(lambda live: live.add_person(label)):
-        return None
-    refusal, page.error = str(page.error), None
-    where = " Add them, with those details, on the tab 'Add a person or a tie' below."
-    return refusal + where * uses_people(page.campaign.settings)
 
 
 def _some(labels: list[str]) -> str:
@@ -34,12 +25,17 @@ def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
         unknown = any(entry.unknown for entry in draft.entries())
         return "Settle the unknown names first." if unknown else "A list was not read. Mend it, or dismiss that.", False
     active = set(live.graph.labels.of(live.record.until(number - 1).active()))
-    seeded, adopted, declined = ([label for label in part if label not in active] for part in draft.lists())
-    if not (seeded or adopted or declined or (live.advice and live.advice.goes_on and not live.advice.seeds)):
+    if draft.unheard.names and not (draft.touched or draft.corrects):
+        return "First say who said yes or no, or upload the field sheet with <b>List</b>.", False
+    seeded, adopted, declined, unheard = ([label for label in part if label not in active] for part in draft.lists())
+    if not (
+        seeded or adopted or declined or unheard or (live.advice and live.advice.goes_on and not live.advice.seeds)
+    ):
         return "Nobody new is named yet.", False
     parts = [
         f"{_some(seeded)} seeded" if seeded else "nobody seeded",
         *([f"{_some(declined)} said no"] if declined else []),
+        *([f"{_some(unheard)} not heard yet"] if unheard else []),
         f"{_some(adopted)} adopted" if adopted else "nobody else adopted",
     ]
     again = len(active.intersection(label for part in draft.lists() for label in part))
@@ -47,15 +43,26 @@ def _preview(draft: Draft, live: LiveCampaign, number: int) -> tuple[str, bool]:
     return f"Round {number}: {'; '.join(parts)}.{known}", True
 
 
+def _awaited(draft: Draft, live: LiveCampaign) -> None:
+    earlier = [] if draft.corrects else live.graph.labels.of(live.record.unheard())
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        for answer, entry in (("yes", draft.seeded), ("no", draft.declined)) if draft.unheard.names else ():
+            st.button(f"These said {answer}", type="tertiary", on_click=draft.answer_the_rest, args=(entry,))
+        if earlier:
+            paragraph(f"Still awaited from earlier rounds: {names(earlier, 3)}.", "sl-help")
+
+
 def report_form(page: LivePage, live: LiveCampaign, revision: int) -> None:
     draft = page.correction or page.draft
     number = draft.corrects or len(live.record.reports) + 1
     advised = live.advice.seeds if live.advice and not draft.corrects else ()
-    fields = (
+    fields = [
         (draft.seeded, "Seeded, and said yes", APPROACHED, "Whom you seeded, advised or not"),
         (draft.declined, "Approached, but said no", APPROACHED, "Nobody"),
         (draft.adopted, "Others who adopted", ADOPTED, "Type a name, or click nodes"),
-    )
+    ]
+    if live.can_refuse or draft.unheard.names or draft.unheard.unknown:
+        fields.insert(0, (draft.unheard, "Not heard yet", APPROACHED, "Nobody"))
     with st.container(border=True, key="report", gap="xsmall"):
         if draft.corrects:
             paragraph(f"<b>Correcting round {number}</b>", "sl-lead")
@@ -64,8 +71,14 @@ def report_form(page: LivePage, live: LiveCampaign, revision: int) -> None:
             apart, take = partial(draft.keep_apart, entry), partial(draft.take, live, entry)
             people = PeopleField(entry, live.graph, question, key, apart, take)
             people.show(title, hint, first=advised)
-            people.unknown_names(partial(add_person, page))
-        if advised and draft.seeded.names and not set(advised) & {*draft.seeded.names, *draft.declined.names}:
+            people.unknown_names(new_person(page, live))
+            if entry is draft.unheard:
+                _awaited(draft, live)
+        if (
+            advised
+            and draft.seeded.names
+            and not set(advised) & {*draft.seeded.names, *draft.declined.names, *draft.unheard.names}
+        ):
             help_line("These are other seeds than are advised now. Record whom you really seeded.")
         text, ready = _preview(draft, live, number)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="recording"):

@@ -1,0 +1,16 @@
+"""What is in doubt about a result's inputs, apart from the graph's own file."""
+
+from collections.abc import Iterable
+
+from seedlab.diffusion.brief import brief_of
+from seedlab.graph.graph import Graph
+from seedlab.learning.fit import fit_of
+from seedlab.settings.campaign import Settings
+from seedlab.settings.own_strategies import lists_among
+
+
+def doubts_of(graph: Graph, settings: Settings, rivals: Iterable[str] = ()) -> list[str]:
+    """How the audience, the groups and the lists among the strategies were read, and whether a fit suits the graph."""
+    lists, fit = lists_among([settings.strategy, *rivals]), fit_of(settings)
+    own = (f"{name}: {warning}" for name, one in lists.items() for warning in one.warnings)
+    return [*brief_of(graph, settings).warnings, *own, *filter(None, [fit.unlike(graph) if fit else None])]
