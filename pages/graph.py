@@ -15,12 +15,14 @@ from ui.views.fits import fit_in_use
 from ui.views.past_campaign import past_campaign
 from ui.views.reading_options import Corrections, show_warning
 from ui.views.saving import warn_if_unwritten
+from ui.views.surveys import offer_respondents, who_was_surveyed
 from ui.widgets.binding import kept
 from ui.widgets.text import bullets, help_line, paragraph, show_error
 from ui.wording import palette
 from ui.wording.markup import name
 
 SECTIONS = {"reading": "The ties", "past": "Learn from a past campaign"}
+_STEP = "Step through this graph", "app.py"
 _FEW_WON_OVER = 0.5
 
 
@@ -32,7 +34,7 @@ def _cascade_sentence(others: float) -> str:
 workspace = ui.open_page("Graph")
 publish(workspace, ())
 graph, page = workspace.graph, workspace.graph_page
-corrections = Corrections(workspace, page.loaded) if page.loaded and not page.refused else None
+corrections = Corrections(workspace, page.loaded) if page.loaded and not (page.refused or page.loaded.bare) else None
 left, right = st.container(key="stage").columns([2, 3], gap="large")
 
 with left:
@@ -50,12 +52,9 @@ with right:
             graph_input.refusal(workspace, page.refused)
     with st.container(horizontal=True, vertical_alignment="center"):
         paragraph(name(graph.name), "sl-title")
-        if st.button(
-            "Step through this graph",
-            type="secondary" if graph.warnings else "primary",
-            icon=":material/arrow_forward:",
-        ):
-            st.switch_page("app.py")
+        label, script = ("Plan on this graph", "pages/plan.py") if graph.attributes or graph.survey else _STEP
+        if st.button(label, type="secondary" if graph.warnings else "primary", icon=":material/arrow_forward:"):
+            st.switch_page(script)
     with st.container():
         if workspace.kept_graph:
             warn_if_unwritten(workspace.kept_graph)
@@ -66,6 +65,7 @@ with right:
             corrections.warnings(graph.warnings)
         for warning in () if corrections else graph.warnings:
             show_warning(warning)
+        offer_respondents(workspace)
     st.segmented_control(
         "Section",
         list(SECTIONS),
@@ -97,6 +97,7 @@ with right:
         if corrections:
             corrections.others()
         graph_input.people(workspace)
+        who_was_surveyed(workspace)
 
 with picture:
     drawn, degrees = st.tabs(["Picture", "Degrees"], key="graph-view", on_change="rerun")

@@ -93,7 +93,7 @@ def write_first_round() -> None:
         exclude="Ela Heath",
         forecast=0,
     )
-    world = seedlab.start(graph, "40%", rounds=3, learned=fit, realization=1)
+    world = seedlab.start(graph, "40%", rounds=3, learned=fit, realization=2)
     adopters = world.step_with(np.array([graph.labels.find(name) for name in plan.seeds], np.int32)).activated
     rows = (
         ",".join([name, *("yes" if name in group else "no" for group in (plan.seeds, adopters))])

@@ -42,6 +42,7 @@ from seedlab.learning.fit import Fit
 from seedlab.learning.outcomes import are_times, unknown_outcomes
 from seedlab.learning.past import PastCampaign
 from seedlab.plans.inputs import PlanInputs
+from seedlab.plans.interviews import Interviews, interviews_for
 from seedlab.plans.plan import Plan
 from seedlab.readers.named_people import COLUMN_PREFIX, People
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
@@ -55,11 +56,12 @@ from seedlab.saved.exports import form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work
-from seedlab.settings import FORECAST, PEOPLE, PLAN_RIVALS, READING, settings_of
+from seedlab.settings import FORECAST, PLAN_RIVALS, READING, RIVALS, SIDE_FILES, UNSURVEYED_RIVALS, settings_of
+from seedlab.settings.commands import COUNT
 from seedlab.settings.keywords import takes
 from seedlab.strategies import as_shortlist
 
-_INPUT = (PEOPLE, *READING.values())
+_INPUT = (*SIDE_FILES, *READING.values())
 
 
 @takes(*_INPUT)
@@ -156,6 +158,8 @@ def compare(
     """
     loaded, workers = graph_from(graph, options), thread_count(options["threads"])
     strategies = strategies_from(loaded, options["strategies"])
+    if options["survey"] is not None and options["strategies"] is RIVALS.default:
+        strategies = strategies[0], *UNSURVEYED_RIVALS
     grid = Grid.on_graph(loaded, options["realizations"], eta=eta, strategy=strategies, **values_from(loaded, options))
     comparison = Comparison(loaded, grid)
     monitor = monitor_from(progress, cancel)
@@ -304,6 +308,30 @@ def fit(
     found = past.checked(found, monitor) if options["check"] else found
     if out:
         save(found, out)
+    return found
+
+
+@takes(*settings_of("interview"), *_INPUT)
+def interview(
+    graph: GraphLike,
+    eta: int | str | None = None,
+    *,
+    progress: OnProgress | None = None,
+    cancel: threading.Event | None = None,
+    **options: Any,
+) -> Interviews:
+    """Whom to ask for their ties next. Before the first interviews, `graph` may be a bare list of people.
+
+    What the interviews are worth is judged by the target and the brief; by default, by reaching 10%.
+
+    >>> len(interview(["Ann", "Bo", "Cy"], count=2).people)
+    2
+    """
+    loaded, monitor = graph_from(graph, options, interviewing=True), monitor_from(progress, cancel)
+    settings = settings_from(loaded, "10%" if eta is None and options["budget"] is None else eta, options)
+    *_, found = interviews_for(
+        loaded, settings, COUNT.check(options["count"]), thread_count(options["threads"]), monitor
+    )
     return found
 
 

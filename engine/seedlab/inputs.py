@@ -10,17 +10,19 @@ from typing import Any, TypeAlias
 
 from seedlab.diffusion.brief import settings_on
 from seedlab.diffusion.strength import strength_for
-from seedlab.errors import SettingsError, quoted
+from seedlab.errors import GraphError, SettingsError, quoted
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import Matches
 from seedlab.readers import read_source
-from seedlab.readers.loading import read_in_memory, with_people
+from seedlab.readers.loading import is_one_sided, read_in_memory, with_people
 from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
 from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
+from seedlab.readers.surveyed import bare_list, with_answers, with_doubt_of_the_unasked, with_surveyed
 from seedlab.readers.tables.answers import APPROACHED, Question
 from seedlab.readers.tables.picking import Picked
 from seedlab.readers.unpacking.source import Source
+from seedlab.runtime.frames import frame_of
 from seedlab.runtime.progress import Monitor, Progress
 from seedlab.saved.database import MAGIC
 from seedlab.saved.reading import reopen_fit, reopen_work
@@ -29,11 +31,12 @@ from seedlab.settings import READING, RIVALS, SETTINGS, Setting
 from seedlab.settings.campaign import Settings
 from seedlab.settings.learned import Learned, learned_fit
 from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, UNNAMED_LIST, OwnFunction, OwnList
-from seedlab.settings.reading import ReadOptions
+from seedlab.settings.reading import RESPONDENTS, ReadOptions
 
 FilePath: TypeAlias = str | os.PathLike[str]
 GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a graph, table or matrix in memory
 OnProgress: TypeAlias = Callable[[Progress], None]
+_HEADER_BYTES = 200  # a file of ties that is no longer than this may have none
 
 
 def _taken(options: dict[str, Any], table: Mapping[str, Setting]) -> dict[str, Any]:
@@ -53,14 +56,41 @@ def _ties(graph: GraphLike, reading: Reading) -> Graph:
     return reassigned(graph, reading.options) if isinstance(graph, Graph) else read_in_memory(graph, reading)
 
 
-def graph_from(graph: GraphLike, options: dict[str, Any]) -> Graph:
+def _table(table: Any, keyword: str) -> Any:
+    if not isinstance(table, bytes | str | os.PathLike) and not hasattr(table, "columns"):
+        raise SettingsError(f"{keyword} must be a path, bytes or a DataFrame, not {type(table).__name__}.")
+    return table if hasattr(table, "columns") else _source(table)
+
+
+def _ties_or_bare_list(graph: GraphLike, people: Any, reading: Reading) -> Graph:
+    """Before the first interview there is only a list of people, or a table of them beside a file without ties."""
+    if isinstance(graph, list | tuple | set) and all(isinstance(one, str | int) for one in graph):
+        graph = frame_of([{"name": str(one)} for one in graph], ["name"])
+    try:
+        found = _ties(graph, reading)
+        if found.survey or reading.respondents or not is_one_sided(found) or (people is not None and found.arc_count):
+            return found
+    except GraphError:
+        if people is not None and isinstance(graph, bytes | str | os.PathLike) and _source(graph).size > _HEADER_BYTES:
+            raise
+    return bare_list(_table(graph if people is None else people, "people"), reading)
+
+
+def graph_from(graph: GraphLike, options: dict[str, Any], *, interviewing: bool = False) -> Graph:
     reading, people = Reading(ReadOptions(**_taken(options, READING))), options["people"]
-    if people is None:
-        return _ties(graph, reading)
-    if not isinstance(people, bytes | str | os.PathLike) and not hasattr(people, "columns"):
-        raise SettingsError(f"people must be a path, bytes or a DataFrame, not {type(people).__name__}.")
-    table = people if hasattr(people, "columns") else _source(people)
-    return with_people(_ties(graph, reading), table, reading)
+    surveyed, answers = options["surveyed"], options["answers"]
+    begins = interviewing or answers is not None
+    found = _ties_or_bare_list(graph, people, reading) if begins else _ties(graph, reading)
+    if people is not None and not (found.survey and not found.arc_count):
+        found = with_people(found, _table(people, "people"), reading)
+    if surveyed is None and begins and reading.respondents:
+        surveyed = RESPONDENTS
+    if surveyed is None:
+        found = with_doubt_of_the_unasked(found, reading)
+    else:
+        by_word = isinstance(surveyed, str) and surveyed == RESPONDENTS and not Path(surveyed).is_file()
+        found = with_surveyed(found, surveyed if by_word else _list_from(found, surveyed), reading)
+    return found if answers is None else with_answers(found, _table(answers, "answers"), reading)
 
 
 def fit_from(learned: object) -> Learned:
@@ -108,13 +138,16 @@ def _list_file(file: FilePath | bytes) -> Source:
     return _source(file)
 
 
-def people_from(graph: Graph, people: FilePath | People, question: Question) -> Matches:
+def _list_from(graph: Graph, people: FilePath | People) -> People:
     """Text is the path of a list. Where there is no such file, it may be a label or a column."""
     if isinstance(people, str):
         is_name = people in graph.labels or people.startswith(COLUMN_PREFIX)
         people = people if is_name and not os.path.isfile(people) else _list_file(people)  # noqa: PTH113 (never raises)
-    given = _list_file(people) if isinstance(people, bytes | os.PathLike) else people
-    return people_named(graph, given, question).known()
+    return _list_file(people) if isinstance(people, bytes | os.PathLike) else people
+
+
+def people_from(graph: Graph, people: FilePath | People, question: Question) -> Matches:
+    return people_named(graph, _list_from(graph, people), question).known()
 
 
 def _own_list(graph: Graph, name: str, people: People) -> OwnList:

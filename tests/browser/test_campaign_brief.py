@@ -42,6 +42,7 @@ def test_a_brief_is_set_once_and_holds_on_every_page(visit, monkeypatch):
     visitor.open("Live campaign")
     advice = seedlab.next_seeds(SURVEY, "30%", forecast=0, **BRIEF)
     visitor.sees(f"Seed next: {advice.seeds[0]}")
+    visitor.click("These said yes")
     visitor.click("Record this round")
     visitor.sees("round 1 of 3")
 

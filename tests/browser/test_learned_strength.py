@@ -112,7 +112,7 @@ def test_the_worked_example_goes_from_last_year_to_the_second_round(visit):
     visitor.upload_together(files("survey-round-1.csv"))
     visitor.click("Record this round")
     visitor.sees("reached after round 1, where it expected")
-    expect(visitor.page.locator(".st-key-chart-planned")).to_contain_text("Actual")
+    expect(visitor.page.locator(".st-key-chart-against-plan")).to_contain_text("Actual")
 
     elsewhere = visit("graph?graph=karate")
     elsewhere.upload("last-year.seedlab", saved)

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 from playwright.sync_api import expect
 
@@ -48,7 +49,7 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
     visitor.upload("sheet.csv", f"name,approached,adopted\nCount,yes,yes\n{second},yes,no\nZed,no,yes")
     visitor.sees(f"Round 2: Count seeded; {second} said no")
     visitor.click("Record this round")
-    expect(visitor.page.get_by_role("row").nth(1)).to_contain_text(f"2Count{second}6")
+    expect(visitor.page.get_by_role("row").nth(1)).to_contain_text(re.compile(rf"2Count{second}\d+ \(.*\)16$"))
     visitor.click("Correct this round")
     visitor.page.get_by_role("combobox", name="Others who adopted").fill("Thenardier")
     expect(visitor.page.get_by_role("option", name="MmeThenardier")).to_be_visible()

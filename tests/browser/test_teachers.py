@@ -48,6 +48,7 @@ LESSONS = [
     ("A little more", pressing("Next round", "Try each size"), "for IC only"),
     ("Most of it", pressing("Next round", "Try each deadline"), "of that saving"),
     ("Mostly the forecast", pressing("Next round", "Play 20 campaigns"), "learns the strength"),
+    ("Nearly as few", pressing("Interview more", "Play 20 campaigns"), "more friends than you"),
 ]
 
 

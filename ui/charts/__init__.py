@@ -9,11 +9,12 @@ from ui.charts.campaigns import (
 )
 from ui.charts.frame import Figure, figure, label, show
 from ui.charts.ranges import distribution, forecast, narrowing, planned_and_actual, predicted_against_real
-from ui.charts.sweeps import against_eta, marginal_spread, seeds_against_rounds
+from ui.charts.sweeps import against_eta, against_survey, marginal_spread, seeds_against_rounds
 
 __all__ = [
     "Figure",
     "against_eta",
+    "against_survey",
     "closing_bounds",
     "degree_distribution",
     "distribution",

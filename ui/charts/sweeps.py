@@ -65,6 +65,28 @@ def against_eta(series: Sequence[Series], measure: str, y_title: str) -> Figure:
     return made.update_yaxes(type="log", dtick=1, title_text=f"{y_title} (log scale)") if measure == "seconds" else made
 
 
+def against_survey(series: Sequence[Series]) -> Figure:
+    """A strategy that needs no survey is a level, dashed line."""
+    lines: dict[str, list[Series]] = {}
+    for one in series:
+        lines.setdefault(one.title.removesuffix(one.survey_mark).strip(), []).append(one)
+    shares, measure, traces = sorted({one.settings.survey or 0 for one in series} - {0}), series[0].measure, []
+    for (title, group), marker in zip(lines.items(), markers([own[0].strategy for own in lines.values()]), strict=True):
+        group.sort(key=lambda one: one.settings.survey or 1)
+        level, (centres, bars) = not group[0].settings.survey, _centres(group, measure)
+        look = {
+            "name": label(title),
+            "line": {"color": palette.colour(group[0].strategy), "dash": "dash" if level else None},
+        }
+        if level:
+            traces.append(go.Scatter(x=[0, max(shares, default=1)], y=centres[:1] * 2, mode="lines", **look))
+        else:
+            points = {"x": [one.settings.survey for one in group], "y": centres, "error_y": bars}
+            traces.append(go.Scatter(**points, mode="lines+markers", marker=_markers(group, marker, 0.25), **look))
+    x_axis = {"tickvals": [0, *shares], "tickformat": "~%"}
+    return wide_figure("Share surveyed", f"Mean {MEASURE_TITLES[measure].lower()}", traces, height=330, xaxis=x_axis)
+
+
 def marginal_spread(series: Sequence[Series]) -> Figure:
     """The mean over the runs that needed that many seeds, in a band of its 95% interval."""
     traces = []

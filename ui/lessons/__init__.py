@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ui.lessons import adapting, batches, deadline, dice, sampling, stopping, strength, truncation
+from ui.lessons import adapting, batches, deadline, dice, sampling, stopping, strength, surveys, truncation
 from ui.lessons.lesson import Lesson
 
 LESSONS: tuple[Lesson[Any], ...] = (
@@ -14,4 +14,5 @@ LESSONS: tuple[Lesson[Any], ...] = (
     batches.LESSON,
     deadline.LESSON,
     strength.LESSON,
+    surveys.LESSON,
 )

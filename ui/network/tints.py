@@ -42,10 +42,19 @@ def _headed(column: str, titles: list[str]) -> list[str]:
     return [f"{column[:30]}: {title}" for title in titles[:1]] + titles[1:]
 
 
-def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
-    """For `draw`: each node's place among the colours, or -1, and the legend. Measurements go in ranges."""
-    if column not in graph.attributes or column is None:
+def survey_tints(graph: Graph) -> dict[str, Any] | None:
+    if not graph.survey:
         return None
+    return {"codes": (graph.survey.asked.astype(int) - 1).tolist(), "colours": [_COLOURS[1]], "titles": ["Surveyed"]}
+
+
+def tints_of(graph: Graph, column: str | None) -> dict[str, Any] | None:
+    """For `draw`: each node's place among the colours, or -1, and the legend. Measurements go in ranges.
+
+    Without a column they show who was surveyed.
+    """
+    if column not in graph.attributes or column is None:
+        return survey_tints(graph)
     cells, counts = graph.attributes[column], graph.attributes.counts(column)
     numeric = [text for text in counts if math.isfinite(_number(text))]
     if len(numeric) > len(_COLOURS) and len(numeric) >= len(counts) - 1 and not _names_groups(graph, cells):

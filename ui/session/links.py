@@ -19,7 +19,9 @@ from ui.state.samples import SAMPLES
 from ui.state.workspace import Arrival, Workspace
 
 _BROWSER = (Path(__file__).parent / "browser.js").read_text(encoding="utf-8")
-_LINKED = {name: setting for name, setting in SETTINGS.items() if name != "learned"}  # a link holds no fit
+_LINKED = {
+    name: setting for name, setting in SETTINGS.items() if name not in ("learned", "survey")
+}  # a link holds no fit, and the shares surveyed are a page's own
 _AXIS_NAMES = {name: "rivals" if name == "strategy" else axis.plural for name, axis in AXES.items()}
 
 

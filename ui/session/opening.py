@@ -21,6 +21,7 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
     stressed = grid["true_strength"] == stress_strengths(grid["strength"][0])
     single = {name: values[0] for name, values in grid.values.items() if len(values) == 1 and name != "strategy"}
     single |= {"true_strength": None} if stressed else {}
+    single["survey"] = None
     page = compare if kept.cover.page == "Compare" and len(single) == len(grid.values) - 1 else workspace.experiments
     sweep = Sweep.held(kept)
     page.drop_sweep()
@@ -32,7 +33,7 @@ def _show_sweep(workspace: Workspace, kept: Kept, comparison: Comparison) -> str
             list(map(str, grid["strategy"])),
             grid.realizations,
         )
-        compare.stress = int(stressed)
+        compare.stress, compare.shares = int(stressed), ", ".join(map(str, filter(None, grid["survey"])))
         return "Compare"
     workspace.form.entered |= {**grid.fixed(), "rounds": None}
     workspace.experiments.show(grid.values, grid.realizations)

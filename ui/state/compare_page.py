@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from seedlab.settings import RIVALS
 from ui.jobs.tiny_graph import TinyGraph
-from ui.state.linked import linked, matching, one_of, strategy_names
+from ui.state.linked import TEXT, linked, matching, one_of, strategy_names
 from ui.state.sweep_page import SweepPage
 
 VIEWS = {"race": "Race on one realization", "many": "Many realizations", "optimum": "Against the optimum"}
@@ -19,6 +19,7 @@ class ComparePage(SweepPage):
     view: str = linked("race", one_of(VIEWS))
     strategies: list[str] = linked(list(RIVALS.default), strategy_names)
     stress: int = linked(0, matching("[01]", int))
+    shares: str = linked("", TEXT)  # that are surveyed
     tiny: TinyGraph | None = None
     tiny_start: str = "village"
     tiny_model: str = "ic"

@@ -1,6 +1,7 @@
 """The Graph page: the file behind the graph, and one that could not be read."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from seedlab.readers import Reading, Source
 from ui.state.past_campaign import PastCampaign
@@ -15,6 +16,9 @@ class Input:
     sample: str | None = None
     is_file: bool = True  # False for edges that were pasted or generated
     people: Source | None = None
+    surveyed: Any = None  # a list's file, column:NAME or respondents
+    answers: tuple[Source, ...] = ()
+    bare: bool = False  # it is a list of people, with no ties
     error: str | None = None
     lists_people: bool = False  # it was held back, as it suits the graph that is loaded as a table of people
 

@@ -9,11 +9,12 @@ from functools import partial
 from seedlab.diffusion import settings_on
 from seedlab.errors import StaleFileError
 from seedlab.graph import Graph
-from seedlab.plans import Plan, PlanInputs
+from seedlab.plans import Interviews, Plan, PlanInputs
 from seedlab.readers import people_named
 from seedlab.runtime import Monitor
-from seedlab.settings import PLAN_RIVALS, UNNAMED_LIST, settings_of
+from seedlab.settings import COUNT, PLAN_RIVALS, UNNAMED_LIST, settings_of
 from seedlab.strategies import as_shortlist
+from ui.jobs.computed import Computed
 from ui.jobs.job import Job, spare_threads
 from ui.jobs.sweep import scheduler_address
 from ui.state.linked import WHOLE, linked, strategy_names
@@ -44,6 +45,8 @@ class PlanPage:
     kept: Kept | None = None
     working_title: str | None = None  # of the kept plan, while the next may take its place
     job: Job | None = None
+    interview_count: int = COUNT.default
+    interviews: Computed[Interviews] = field(default_factory=Computed)
     edited: bool = False  # by a click in a part of the page that redraws alone
     shared_deadline: object = None  # that of the other pages, when last seen
 
@@ -134,5 +137,6 @@ class PlanPage:
         )
 
     def stop(self) -> None:
+        self.interviews.stop()
         if self.job:
             self.job.cancel()

@@ -75,7 +75,7 @@ class PlayPage:
 
     def notice_new_graph(self, brought: Graph | None) -> None:
         """Who has just `brought` a graph of their own expects to play on it."""
-        if self.board == LOADED or (brought and brought.node_count <= MOST_CLICKABLE_NODES):
+        if self.board == LOADED or (brought and not brought.survey and brought.node_count <= MOST_CLICKABLE_NODES):
             self.choose(LOADED)
 
     def graph(self, loaded: Graph) -> Graph:
@@ -89,6 +89,8 @@ class PlayPage:
                 f"{quoted(graph.name)} has {graph.node_count:,} nodes, and above {MOST_CLICKABLE_NODES} they are too "
                 "small to click. Choose another graph here, or load a smaller one on the Graph page."
             )
+        if graph.survey:
+            raise GraphError(f"{quoted(graph.name)} is a partial survey, and the game needs all the ties in sight.")
         if self.board == LOADED and self.goal == _GOAL_TO_FIND:
             self.goal = fair_goal(graph)
         self.goal, self.puzzle = min(max(self.goal, 1), graph.node_count), max(self.puzzle, 0)

@@ -1,7 +1,7 @@
 """One visitor's graph and settings, which carry across pages, and the state of each page."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
@@ -10,7 +10,19 @@ from seedlab.errors import SeedlabError, StaleFileError
 from seedlab.experiments import Weaker
 from seedlab.graph import Graph
 from seedlab.learning import Fit
-from seedlab.readers import UPLOAD_LIMITS, Reading, Source, lists_people, read_source, ties_first, with_people
+from seedlab.readers import (
+    UPLOAD_LIMITS,
+    Reading,
+    Source,
+    bare_list,
+    lists_people,
+    read_source,
+    ties_first,
+    with_answers,
+    with_doubt_of_the_unasked,
+    with_people,
+    with_surveyed,
+)
 from seedlab.saved import Cover
 from seedlab.settings import BRIEF, RIVALS, SETTINGS, ReadOptions, Settings
 from seedlab.strategies import STRATEGIES
@@ -89,9 +101,11 @@ class Workspace:
 
     @property
     def sample(self) -> str | None:
-        """With a table of people added, a sample is the visitor's own graph."""
+        """With a table of people or a survey added, a sample is the visitor's own graph."""
         loaded = self.graph_page.loaded
-        return loaded.sample if loaded and loaded.sample and loaded.people is SAMPLES[loaded.sample].people else None
+        if not loaded or not loaded.sample or loaded.surveyed or loaded.bare:
+            return None
+        return loaded.sample if loaded.people is SAMPLES[loaded.sample].people else None
 
     def settings(self) -> Settings:
         self.form.enter("strategy", self.own.resolved(str(self.form.entered["strategy"])))
@@ -169,13 +183,20 @@ class Workspace:
         """A file that cannot be read changes nothing but `refused`."""
         attempt = replace(given, reading=Reading(options, UPLOAD_LIMITS), error=None, lists_people=False)
         try:
-            graph = read_source(given.source, attempt.reading)
+            graph = (bare_list if given.bare else read_source)(given.source, attempt.reading)
         except SeedlabError as error:
             attempt.error = str(error)
             self.graph_page.refused = attempt
             return
         try:
-            self.use(with_people(graph, given.people, attempt.reading) if given.people else graph, attempt)
+            graph = with_people(graph, given.people, attempt.reading) if given.people else graph
+            if given.surveyed:
+                graph = with_surveyed(graph, given.surveyed, attempt.reading)
+            for sheet in given.answers:
+                graph = with_answers(graph, sheet, attempt.reading)
+            self.use(
+                graph if graph.survey or given.surveyed else with_doubt_of_the_unasked(graph, attempt.reading), attempt
+            )
         except SeedlabError as error:  # keep the table: it may fit once the ties are read correctly
             self.use(graph, attempt)
             self.graph_page.people_error = str(error)
@@ -202,6 +223,31 @@ class Workspace:
                 self.use(with_people(self.graph, people, Reading(limits=UPLOAD_LIMITS)), None)
             except SeedlabError as error:
                 self.graph_page.people_error = str(error)
+
+    def _change_survey(self, change: Callable[[Graph, Reading], Graph], loaded: Input | None) -> None:
+        """What cannot be used changes nothing. `loaded` is the graph's file with that change, if there is one."""
+        before, reading = (self.graph, self.graph_page.loaded), Reading(limits=UPLOAD_LIMITS)
+        try:
+            self.read(loaded, loaded.reading.options) if loaded else self.use(change(self.graph, reading), None)
+            error = self.graph_page.people_error
+        except SeedlabError as refusal:
+            error = str(refusal)
+        if error:
+            self.use(*before)
+        self.graph_page.people_error = error
+
+    def use_surveyed(self, people: object) -> None:
+        loaded = self.graph_page.loaded
+        changed = replace(loaded, surveyed=people, answers=loaded.answers if people else ()) if loaded else None
+        self._change_survey(lambda graph, reading: with_surveyed(graph, people, reading), changed)
+
+    def add_answers(self, sheet: Source) -> None:
+        loaded = self.graph_page.loaded
+        changed = replace(loaded, answers=(*loaded.answers, sheet)) if loaded else None
+        self._change_survey(lambda graph, reading: with_answers(graph, sheet, reading), changed)
+
+    def read_as_people(self, file: Input) -> None:
+        self.read(Input(file.people or file.source, bare=True), ReadOptions())
 
     def rescale(self) -> None:
         if loaded := self.graph_page.loaded:

@@ -11,7 +11,7 @@ from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison
 from seedlab.settings import BRIEF, REALIZATIONS, RIVALS, SETTINGS, Setting
 from seedlab.strategies import blind_sentences
 from ui import charts
-from ui.state.experiments_page import AXES, FIXED, TABS
+from ui.state.experiments_page import AXES, FIXED, SURVEY_TAB, TABS
 from ui.state.sweep_page import SweepPage
 from ui.state.workspace import Workspace
 from ui.views.own_list import require_own_list
@@ -98,6 +98,8 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
 def _at_one_eta(page: SweepPage, tab: str, series: Sequence[Series]) -> None:
     if tab == "Each realization":
         charts.show(charts.realization_spreads(series, 400), "realizations")
+    elif tab == SURVEY_TAB:
+        charts.show(charts.against_survey(series), "survey")
     elif tab == "By seed number":
         charts.show(charts.marginal_spread(series), "marginal")
         help_line("Each point is a mean over the runs that needed that many seeds.")
@@ -113,8 +115,9 @@ def _at_one_eta(page: SweepPage, tab: str, series: Sequence[Series]) -> None:
 def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
     page = workspace.experiments
     everything = comparison.series()
-    tabs = st.tabs(TABS, **kept(page, "tab"))
-    tab, title = tabs[TABS.index(page.tab)], page.tab
+    titles = [SURVEY_TAB] * any(comparison.grid["survey"]) + list(TABS)
+    page.tab = page.tab if page.tab in titles else titles[0]
+    tab, title = st.tabs(titles, **kept(page, "tab"))[titles.index(page.tab)], page.tab
     with tab:
         choices = st.container(horizontal=True)
         with choices:

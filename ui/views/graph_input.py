@@ -71,6 +71,8 @@ def refusal(workspace: Workspace, refused: Input) -> None:
         corrections.rows()
         corrections.probabilities()
         corrections.others()
+    if not refused.lists_people:
+        st.button("It only lists people, and has no ties yet", on_click=workspace.read_as_people, args=(refused,))
     st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace.graph_page, "refused", None))
     st.divider()
 

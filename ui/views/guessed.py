@@ -4,11 +4,10 @@ from collections.abc import Hashable
 
 import streamlit as st
 
-from seedlab.campaigns import Campaign, LiveCampaign, Score
+from seedlab.campaigns import Campaign, LiveCampaign, Score, remarks_of
 from seedlab.diffusion import guess_sentence, is_guessed
 from seedlab.experiments import Comparison, if_weaker
 from seedlab.graph import Graph
-from seedlab.learning import fit_remarks
 from seedlab.settings import Settings
 from ui.jobs.job import spare_threads
 from ui.state.workspace import Workspace
@@ -29,8 +28,11 @@ def _on_one_realization(run: Campaign) -> str:
 
 def guess_line(graph: Graph, settings: Settings) -> None:
     if settings.learned:
-        remarks = escaped(" ".join(fit_remarks(graph, settings)))
+        remarks = escaped(" ".join(remarks_of(graph, settings)))
         paragraph(f"These numbers rest on <b>a past campaign</b>. {remarks}", "sl-guess")
+    elif graph.survey:
+        guessed = " The probabilities are a guess." * is_guessed(graph)
+        paragraph(escaped(" ".join(remarks_of(graph, settings))) + guessed, "sl-guess")
     elif is_guessed(graph):
         paragraph("These numbers rest on <b>guessed probabilities</b>.", "sl-guess")
 
@@ -38,7 +40,7 @@ def guess_line(graph: Graph, settings: Settings) -> None:
 def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score) -> None:
     """Also what the result becomes at a half and at a quarter of the strength."""
     settings = work.cells[0] if isinstance(work, Comparison) else work.settings
-    if settings.learned and isinstance(work, Campaign):  # the others' own sentences say it
+    if (settings.learned or work.graph.survey) and isinstance(work, Campaign):  # the others' own sentences say it
         guess_line(work.graph, settings)
     if settings.learned or not (sentence := guess_sentence(work.graph)):
         return

@@ -1,12 +1,13 @@
 """Strategies on many shared realizations."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from seedlab.errors import SeedlabError, counted
 from seedlab.experiments import Grid
-from seedlab.settings import REALIZATIONS, SETTINGS, Settings
+from seedlab.settings import REALIZATIONS, SETTINGS, UNSURVEYED_RIVALS, Settings
 from ui import charts
 from ui.session.links import publish
 from ui.state.compare_page import stress_strengths
@@ -22,6 +23,7 @@ from ui.views.results import (
     show_verdicts,
 )
 from ui.views.saving import save_menu
+from ui.views.surveys import survey_fold
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import help_line, show_error, table
 from ui.wording import tables
@@ -41,9 +43,13 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         help="The strategies go on believing the strength as it is set. Does the verdict survive?",
         **shown_as("stress", bool(page.stress), lambda ticked: setattr(page, "stress", int(ticked))),
     )
+    with row:
+        survey_fold(page.shares, partial(setattr, page, "shares"))
     grid, values = None, {name: settings.stored()[name] for name in shared}
     try:
         worlds = {"true_strength": stress_strengths(settings.strength)} if page.stress else {}
+        if page.shares.strip():
+            values, strategies = values | {"survey": page.shares}, [*strategies, *UNSURVEYED_RIVALS]
         grid = Grid.on_graph(workspace.graph, count, strategy=strategies, **values | worlds)
     except SeedlabError as error:
         show_error(error)
@@ -63,6 +69,8 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
     with st.container(key="results"):
         show_rankings(everything := comparison.series())
         series = in_one_world(page, everything)
+        if any(comparison.grid["survey"]):
+            charts.show(charts.against_survey(series), "survey")
         table(tables.summary(series), "sl-whole")
         show_verdicts(page, series)
         if_guessed(workspace, page, comparison)

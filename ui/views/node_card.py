@@ -63,6 +63,7 @@ def node_card(workspace: Workspace, campaign: Campaign, shown: int, node: int | 
             state, when = ("said no, and is not asked again", "all the same") if asked else ("is inactive", "now")
         else:
             how = "was seeded" if facts.activated_by is None else f"was activated by {name(facts.activated_by)}"
+            how = "was won over along an unseen tie" if facts.by_unseen_tie else how
             state, when = (
                 f"{'adopted unasked' if facts.by_itself else how} in round {facts.round}",
                 "just before that round",

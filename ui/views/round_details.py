@@ -64,7 +64,7 @@ def _bounds(campaign: Campaign, rounds: Sequence[Round], colour: str) -> None:
         help_line("The samples double until the lower bound on the choice's spread is high enough.")
     else:
         help_line("This round has no bounds.")
-    if campaign.settings.strategy.startswith("asti"):
+    if campaign.settings.strategy.startswith("asti") and not campaign.graph.survey:
         help_line(narration.guarantee(campaign.settings))
 
 

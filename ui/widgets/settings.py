@@ -21,7 +21,7 @@ from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import escaped, literal, name
 
-ELSEWHERE = ("strength", "true_strength", "learn", "learned", *BRIEF)  # not among the sidebar's rows
+ELSEWHERE = ("strength", "true_strength", "survey", "learn", "learned", *BRIEF)  # not among the sidebar's rows
 _SELDOM_SET = ("rng_seed", "realization")  # their help is a tooltip
 
 
@@ -97,6 +97,8 @@ def form_strength(workspace: Workspace, model: str, true_strength: Callable[[], 
 
 def graph_line(graph: Graph) -> None:
     paragraph(f"{name(graph.name)}<br>{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}")
+    if graph.survey:
+        help_line(f"{graph.survey.count:,} of them were surveyed.")
     if graph.warnings:
         label = f"{counted(len(graph.warnings), 'warning')}: check the file"
         st.page_link("pages/graph.py", label=f":orange[**{label}**]", icon=":material/warning:")

@@ -4,7 +4,7 @@ from seedlab.campaigns.advice import Advice, Forecast
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.chances import Chances
 from seedlab.campaigns.compiling import COMPILING, warm_up, warm_up_for
-from seedlab.campaigns.doubts import doubts_of
+from seedlab.campaigns.doubts import doubts_of, remarks_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.node_facts import inspect_node
 from seedlab.campaigns.outcome import Outcome
@@ -37,6 +37,7 @@ __all__ = [
     "activation_rows",
     "doubts_of",
     "inspect_node",
+    "remarks_of",
     "score_seeds",
     "simulated_campaign",
     "warm_up",

@@ -9,6 +9,7 @@ from seedlab.campaigns.advice import PLANNED, Advice
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.chances import Chances
 from seedlab.campaigns.compiling import warm_up_for
+from seedlab.campaigns.doubts import remarks_of
 from seedlab.campaigns.forecasting import Forecaster
 from seedlab.campaigns.record import Record
 from seedlab.campaigns.reviews import check_round, outlook_of
@@ -18,7 +19,6 @@ from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import counted, listed
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import fit_remarks
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
@@ -71,7 +71,7 @@ class Adviser:
         gains = [residual.shortfall - one.shortfall for one in outcomes] if self._settings.briefed else adopters
         gain, notes = (
             Range.of(gains),
-            [*fit_remarks(self._graph, self._settings), *self._awaited(residual), *self._assumed()],
+            [*remarks_of(self._graph, self._settings), *self._awaited(residual), *self._assumed()],
         )
         return Advice(
             tuple(self._graph.labels.of(choice.seeds)),

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.doubts import doubts_of
+from seedlab.campaigns.doubts import doubts_of, remarks_of
 from seedlab.campaigns.people_rows import ACTIVATION_COLUMNS, activation_rows
 from seedlab.campaigns.rounds import Round
 from seedlab.campaigns.standing import Standing
@@ -19,7 +19,7 @@ from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import fit_remarks, learned_dict
+from seedlab.learning.fit import learned_dict
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
@@ -131,11 +131,11 @@ class Campaign:
     def brief_sentences(self, target: str = "η") -> list[str]:
         """What the brief adds to the result: the standing, why η was missed, and what the strategy is blind to."""
         if not self.settings.briefed and self.miss != "list":
-            return []
+            return remarks_of(self.graph, self.settings)
         standing, last = self.standing(), self.rounds[-1].chance if self.rounds else None
         promise = last is not None and f"Before the last round, the chance of meeting {target} was about {last:.0%}."
         lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss, target), promise
-        remarks = blind_sentence(self.settings), *fit_remarks(self.graph, self.settings)
+        remarks = blind_sentence(self.settings), *remarks_of(self.graph, self.settings)
         return [line for line in (*lines, *remarks) if line]
 
     @property
@@ -170,9 +170,9 @@ class Campaign:
 
     def _choose(self, residual: Residual, selector: Selector) -> Choice:
         choice = Choice(NOTHING, Evidence(WAIT)) if self._is_stuck else self._select(selector)
-        if not self.settings.briefed:
+        if not (self.settings.briefed or self.graph.survey):
             return choice
-        # The published bounds are for unit costs, willing seeds and a batch of a given size.
+        # The published bounds are for known ties, unit costs, willing seeds and a batch of a given size.
         evidence = replace(choice.evidence, certified=None)
         return Choice(residual.ledger.affordable(choice.seeds), evidence, choice.chance)
 
@@ -226,7 +226,10 @@ class Campaign:
         declined = NOTHING if np.array_equal(seeds, starters) else seeds[~np.isin(seeds, starters)]
         counts = len(self.rounds) + 1, len(seeds) - len(declined), residual.active_count
         answers = declined, seeds if len(declined) else None, choice.chance
-        self.rounds.append(Round(*counts, seconds, choice.evidence, cascade, self.graph.labels, *answers))
+        shown = cascade if self.realization.graph is self.graph or residual.outcome_only else cascade.on(self.graph)
+        self.rounds.append(
+            Round(*counts, seconds, choice.evidence, shown, self.graph.labels, *answers, cascade.parents)
+        )
         self._take_stock(residual)
         return self.rounds[-1]
 

@@ -65,7 +65,7 @@ class Chances:
             f"Likeliest to adopt next without being approached: {told}."
             if likeliest
             else "Hardly anyone is likely to adopt next without being approached.",
-            "No chain of ties leads from the adopters or this round's people to "
+            f"No chain of {'known ' * bool(self.graph.survey)}ties leads from the adopters or this round's people to "
             f"{counted(len(cut_off), 'person', 'people')}: {listed(names(cut_off))}."
             if len(cut_off)
             else "A chain of ties leads to everyone, from the adopters or this round's people.",

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from seedlab.diffusion.brief import brief_of
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import fit_of
+from seedlab.learning.fit import fit_of, fit_remarks
 from seedlab.settings.campaign import Settings
 from seedlab.settings.own_strategies import lists_among
 
@@ -14,3 +14,14 @@ def doubts_of(graph: Graph, settings: Settings, rivals: Iterable[str] = ()) -> l
     lists, fit = lists_among([settings.strategy, *rivals]), fit_of(settings)
     own = (f"{name}: {warning}" for name, one in lists.items() for warning in one.warnings)
     return [*brief_of(graph, settings).warnings, *own, *filter(None, [fit.unlike(graph) if fit else None])]
+
+
+def remarks_of(graph: Graph, settings: Settings) -> list[str]:
+    """What belongs beside any figure that rests on a partial survey, or on a past campaign's fit."""
+    if not (graph.survey and graph.arc_count):
+        return fit_remarks(graph, settings)
+    return [
+        f"Only {graph.survey.count / graph.node_count:.0%} of the people were surveyed. The figures allow for the ties "
+        "that were not seen, taking them to be like those that were.",
+        *fit_remarks(graph, settings),
+    ]

@@ -9,6 +9,7 @@ import numpy as np
 from seedlab.campaigns.advice import Forecast
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import Scenario, rollouts
+from seedlab.diffusion.completions import expected_graph, whole_graph
 from seedlab.diffusion.strength import wins_over
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
@@ -43,13 +44,13 @@ class Forecaster:
 
     @cached_property
     def _rounds(self) -> float:
-        graph = self._graph
+        graph = expected_graph(self._graph)
         by_weight = np.argsort(-np.bincount(graph.sources(), graph.probabilities, graph.node_count), kind="stable")
         pilot = self._down_the_list(by_weight[~np.isin(by_weight, self._scenario.start.excluded)], STEADY_COUNT)
         return max(float(np.mean([one.rounds for one in pilot])), 1) if self._strategy.adaptive else 1
 
     def _effort(self, strategy: Strategy) -> float:
-        graph, settings, rounds, extra = self._graph, self._settings, self._rounds, 0.0
+        graph, settings, rounds, extra = whole_graph(self._graph), self._settings, self._rounds, 0.0
         if self._priced:
             rounds = min(rounds, settings.rounds or rounds)
             extra = 10 * (graph.node_count + graph.arc_count) + rounds * (20_000 if settings.rounds else 3000)
@@ -59,7 +60,7 @@ class Forecaster:
     def can_be_quick(self) -> bool:
         """Where cascades grow until they meet, choosing afresh saves far more seeds than a fixed order shows."""
         small = wins_over(self._graph, self._settings.model, self._settings.strength) <= _GROWING
-        return self._strategy.greedy and small and not self._priced
+        return self._strategy.greedy and small and not self._priced and not self._settings.survey
 
     def quickly(self, count: int) -> Forecast:
         count, start = min(count, max(_LIST_ARCS // (self._graph.arc_count + 1), STEADY_COUNT)), self._scenario.start

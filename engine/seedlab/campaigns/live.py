@@ -1,7 +1,9 @@
 """A campaign in the real world: a person reports who adopted, and is told whom to seed next."""
 
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -27,7 +29,10 @@ from seedlab.graph.name_matching import find_nodes, near_matches, spelt_like
 from seedlab.learning.fit import Fit
 from seedlab.readers.named_people import People, people_named
 from seedlab.readers.raw_graph import check_label
+from seedlab.readers.reading import Reading
+from seedlab.readers.surveyed import with_answers
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
+from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
@@ -152,7 +157,7 @@ class LiveCampaign:
             notes.append(f"Nor are they charged. If you did spend {fees} on them, lower the budget by that.")
         others = np.isin(np.arange(self.graph.node_count), report.adopted)
         reached = reachable(self.graph, np.r_[active, report.seeds], ~others)[0]
-        if len(alone := np.setdiff1d(report.adopted, reached)):
+        if len(alone := np.setdiff1d(report.adopted, reached)) and not self.graph.survey:
             notes.append(
                 f"No chain of adopters leads to {self._names(alone)}. They adopted by themselves, or through a tie "
                 "that the graph lacks."
@@ -305,6 +310,13 @@ class LiveCampaign:
 
     def _tie(self, tail: int, head: int) -> str:
         return (" → " if self.graph.directed else " ↔ ").join(map(quoted, self.graph.labels.of([tail, head])))
+
+    @takes()
+    def add_answers(self, sheet: Any) -> None:
+        """Of further interviews, as a filled sheet from `seedlab.interview`: its path, or a DataFrame."""
+        table = Source.from_path(Path(sheet)) if isinstance(sheet, str | os.PathLike) else sheet
+        graph = with_answers(self.graph, table, Reading())
+        self._move_to(graph, self.record, next(note for note in reversed(graph.notes) if note.startswith("Added ")))
 
     def carry_over(self, graph: Graph) -> None:
         """Go on with a newer or corrected graph, which must have everyone whom the record names."""

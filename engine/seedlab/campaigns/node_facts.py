@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seedlab.campaigns.rounds import Round
-from seedlab.diffusion.realization import NO_PARENT
+from seedlab.diffusion.realization import NO_PARENT, UNKNOWN_PARENT
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.kernels.simulation import GAINED
@@ -28,6 +28,7 @@ class NodeFacts:
     round: int | None
     activated_by: str | None
     by_itself: bool
+    by_unseen_tie: bool
 
 
 def inspect_node(graph: Graph, settings: Settings, rounds: Sequence[Round], node: int) -> NodeFacts:
@@ -52,4 +53,5 @@ def inspect_node(graph: Graph, settings: Settings, rounds: Sequence[Round], node
         number,
         graph.labels[parent] if parent >= 0 else None,
         parent == NO_PARENT,
+        parent == UNKNOWN_PARENT,
     )

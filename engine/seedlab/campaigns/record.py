@@ -165,7 +165,7 @@ class Record:
             times[cascade.nodes] = number
         exposed = np.zeros(graph.node_count, np.bool_)
         exposed[graph.targets[times[graph.sources()] <= times[graph.targets]]] = True
-        for cascade in cascades[1:]:
+        for cascade in () if graph.survey else cascades[1:]:  # an unseen tie may explain anyone
             cascade.parents[~exposed[cascade.nodes] & (cascade.parents == UNKNOWN_PARENT)] = NO_PARENT
         return cascades
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib.util import find_spec
 from itertools import groupby
 from typing import Any, TypeAlias
@@ -13,6 +14,7 @@ from seedlab.campaigns.compiling import warm_up_for
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.start import Start
 from seedlab.diffusion.belief import Belief, belief_of
+from seedlab.diffusion.interviewing import surveyed
 from seedlab.diffusion.realization import Realization
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import check_weights
@@ -21,6 +23,7 @@ from seedlab.graph.graph import Graph
 from seedlab.kernels.simulation import APPROACHED, GAINED, ROUNDS, TALLIES
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.independent_runs import run_each
+from seedlab.runtime.memo import Memo
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
 from seedlab.sampling.forward_simulation import Simulator
@@ -29,6 +32,8 @@ from seedlab.settings.eta import NO_TARGET
 from seedlab.strategies import find_strategy, selector_for
 from seedlab.strategies.common.forking import forked
 from seedlab.strategies.common.interface import Choice, Selector
+
+_surveys = Memo[Graph, Graph](6)  # the strategies of a comparison share each
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +66,9 @@ class Scenario:
     def campaign(self, graph: Graph, number: int, threads: int, monitor: Monitor | None) -> Campaign:
         """A whole one, before its first round. Call `warm_up_for` before a step that is timed."""
         settings, realization = self.settings.on_realization(number), self.realization(graph, number)
+        if share := settings.survey:
+            about = share, settings.rng_seed, number
+            graph = _surveys.get(graph, about, partial(surveyed, graph, *about)) if share < 1 else graph
         return Campaign(graph, settings, realization, self.start, self.belief, threads=threads, monitor=monitor)
 
 

@@ -26,6 +26,7 @@ class Round:
     declined: Array = field(default_factory=lambda: NOTHING, repr=False)
     asked: Array | None = field(default=None, repr=False)  # in the strategy's order, if some of them said no
     chance: float | None = None  # of meeting η, as it was judged before the last round of a deadline
+    true_parents: Array | None = field(default=None, repr=False)  # also along unseen ties, which are never shown
 
     @property
     def seed_nodes(self) -> Array:
@@ -47,7 +48,10 @@ class Round:
 
     def spread_by_seed(self) -> list[int]:
         """How many of this round's nodes trace back to each seed, itself included. None do to a no."""
-        nodes, parents = self.cascade.nodes.tolist(), self.cascade.parents.tolist()
+        nodes, parents = (
+            self.cascade.nodes.tolist(),
+            (self.cascade.parents if self.true_parents is None else self.true_parents).tolist(),
+        )
         if len(self.seed_nodes) == self.seed_count == 1 and NO_PARENT not in parents[1:2]:
             return [len(nodes)]
         origins = {seed: at for at, seed in enumerate(nodes[: self.seed_count])}

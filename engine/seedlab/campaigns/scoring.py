@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from seedlab.campaigns.doubts import doubts_of
+from seedlab.campaigns.doubts import doubts_of, remarks_of
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import Scenario, rollouts
 from seedlab.diffusion.brief import brief_of
 from seedlab.diffusion.strength import is_guessed
 from seedlab.errors import SettingsError, counted
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import fit_of, fit_remarks, learned_dict
+from seedlab.learning.fit import fit_of, learned_dict
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
@@ -96,7 +96,7 @@ class Score:
             f"The mean is {reach.mean:,.1f}, from {counted(len(self.sizes), 'simulation')}. {answers}",
             *([f"Only the audience counts: {self.settings.audience}."] if self.settings.audience else ()),
             *([f"Approaching them costs {amount(self.cost)}."] if self.settings.cost else ()),
-            *fit_remarks(self.graph, self.settings),
+            *remarks_of(self.graph, self.settings),
         ]
 
     def to_dict(self) -> dict[str, Any]:

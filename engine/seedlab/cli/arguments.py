@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from seedlab.cli.launching import dashboard, engine_command
 from seedlab.errors import SettingsError
 from seedlab.settings.brief import BRIEF
-from seedlab.settings.commands import PEOPLE, settings_of
+from seedlab.settings.commands import PEOPLE, SIDE_FILES, settings_of
 from seedlab.settings.declaration import REQUIRED, Setting, flag_of
 from seedlab.settings.reading import READING
 from seedlab.version import __version__
@@ -112,7 +112,7 @@ def build_parser() -> argparse.ArgumentParser:
         subparser.setting_groups = {
             "settings": [one for one in settings_of(name) if one.name not in BRIEF],
             "the brief (all optional)": [one for one in settings_of(name) if one.name in BRIEF],
-            "reading the graph (by default as the file says)": (PEOPLE, *READING.values()),
+            "reading the graph (by default as the file says)": (*SIDE_FILES, *READING.values()),
         }
         return subparser
 
@@ -163,6 +163,9 @@ def build_parser() -> argparse.ArgumentParser:
     fit.add_argument("--seeded", metavar="FILE", help="all who were approached; or column:NAME")
     fit.add_argument("--active", metavar="FILE", help="all who adopted, seeds too; or column:NAME")
     fit.add_argument("--out", metavar="FILE", help="also write .seedlab (for --learned), .html, .csv (draws) or .json")
+
+    interview = command("interview", "interview", "Say whom to ask for their ties next, and what that is worth.")
+    interview.add_argument("--out", metavar="FILE.csv", help="write them as a sheet to fill in, for --answers")
 
     command("exact", "exact", f"Compute the optimum of a graph of at most {MOST_NODES} nodes.")
 

@@ -22,7 +22,7 @@ from seedlab.experiments.summary import Series, brief_remarks, differences, rang
 from seedlab.experiments.summary_table import summary_table
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.graph.graph import Graph
-from seedlab.inputs import fit_from, people_from
+from seedlab.inputs import fit_from, graph_from, people_from
 from seedlab.learning.fit import NO_PROOF, Fit, fit_of
 from seedlab.plans.plan import Plan
 from seedlab.readers.tables.answers import APPROACHED, EXCLUDED
@@ -34,7 +34,7 @@ from seedlab.saved.exports import csv_bytes, form_of
 from seedlab.saved.reading import reopen_saved
 from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import Settings
-from seedlab.settings.commands import FORECAST, settings_of
+from seedlab.settings.commands import FORECAST, SIDE_FILES, settings_of
 from seedlab.settings.declaration import flag_of
 from seedlab.settings.eta import NO_TARGET
 from seedlab.settings.own_strategies import lists_among
@@ -53,7 +53,9 @@ def _load(options: Namespace) -> Graph:
             raise SettingsError(f"{flag_of(table)} writes a .csv file, so its name must end in that.")
     if (path := getattr(options, "learned", None)) is not None:
         options.learned_path, options.learned = path, fit_from(path)
-    graph = api.load(options.graph, **{name: getattr(options, name) for name in ("people", *READING)})
+    named = {name: getattr(options, name) for name in (*(one.name for one in SIDE_FILES), *READING)}
+    reading = {name: value for name, value in named.items() if value is not None or name not in READING}
+    graph = graph_from(options.graph, reading, interviewing=hasattr(options, "count"))
     for warning in graph.warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr, flush=True)
     return graph
@@ -256,6 +258,7 @@ def plan(options: Namespace) -> None:
         made = api.plan(graph, **keywords, progress=progress)
     made.list_warnings += (*doubts, *(past.warnings if past else ()))
     words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
+    words += [word for one in SIDE_FILES[1:] for word in one.words(getattr(options, one.name))]
     words += ["--learned", options.learned_path] if options.learned else []
     likely = _write_tables(options, made)
     for target in dict.fromkeys(options.out or ()):
@@ -323,6 +326,18 @@ def fit(options: Namespace) -> None:
         how = f"give --learned {printable(options.out)}" if saved else "save it with --out FILE.seedlab for --learned"
         print(f"\nThe ranges hold nine times in ten under the model. To use the fit on any graph, {how}.")
         print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
+
+
+def interview(options: Namespace) -> None:
+    if options.out and form_of(Path(options.out)) != "csv":
+        raise SettingsError("The interview sheet is a .csv file, so its name must end in that.")
+    graph = _load(options)
+    with progress_line() as progress:
+        found = api.interview(graph, **_settings(options, "interview"), progress=progress)
+    if options.out:
+        write_new(Path(options.out), csv_bytes(found.sheet_rows()))
+    if not _printed_json(options, graph, found.to_dict(), found.warnings):
+        print("Interview next:", *(f"  {printable(name)}" for name in found.people), *found.sentences(), sep="\n")
 
 
 def exact(options: Namespace) -> None:

@@ -44,6 +44,8 @@ def _stages() -> Iterator[str]:
     yield "briefs"
     next_seeds(graph, 4, seeded=["0"], active=["0", "1"], rounds=2, accept=0.5, forecast=2)
     yield "learning"
+    score(graph, seeds=["0"], surveyed=["0", "1", "3"])
+    yield "surveys"
 
 
 def main(*, give_way: bool = False) -> None:

@@ -2,6 +2,7 @@
 
 from seedlab.diffusion.brief import MOST_GROUPS, Brief, brief_of, check_brief, settings_on
 from seedlab.diffusion.enumeration import MOST_NODES, Enumeration, check_size
+from seedlab.diffusion.interviewing import surveyed
 from seedlab.diffusion.models import model_named
 from seedlab.diffusion.realization import NO_PARENT, Cascade, Realization
 from seedlab.diffusion.strength import (
@@ -34,6 +35,7 @@ __all__ = [
     "settings_on",
     "strength_for",
     "strength_sentence",
+    "surveyed",
     "trace_set",
     "wins_over",
 ]

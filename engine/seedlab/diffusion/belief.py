@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from seedlab.diffusion.brief import brief_of
+from seedlab.diffusion.completions import completions_of, whole_graph
 from seedlab.diffusion.models import Model, model_named
 from seedlab.diffusion.posterior import ACCEPT, OUTSIDE, STRENGTH, Posterior, shifted
 from seedlab.graph.graph import Graph
@@ -34,7 +35,8 @@ class Belief:
     """An entry for each world, of a campaign from some moment on. A belief holds no graph, but is about one.
 
     `outside` is the share of those not approached who adopt by themselves, spread evenly over the next `span` rounds.
-    Without a span, that share of those who are left do so in every round.
+    Without a span, that share of those who are left do so in every round. Where the graph is a partial survey, each
+    world also has one of its completions.
     """
 
     model: str
@@ -104,7 +106,8 @@ class Belief:
         at = number % len(self.strengths)
         accept = self.chances * self.accept[at, self.group_of] if self.has_refusals else None
         outside = self.outside[at, self.group_of] if self.has_outside else None
-        return World(model_named(self.model), graph, float(self.strengths[at]), accept, outside, self.span)
+        strength = float(self.strengths[at]) * (completions_of(graph).factor(number) if graph.survey else 1)
+        return World(model_named(self.model), whole_graph(graph, number), strength, accept, outside, self.span)
 
 
 def _from_settings(graph: Graph, settings: Settings) -> Belief:

@@ -14,6 +14,8 @@ _SLICE = 512
 
 
 def check_size(graph: Graph) -> None:
+    if graph.survey:
+        raise SettingsError("The optimum needs all the ties, and this graph is a partial survey (--surveyed).")
     if graph.node_count > MOST_NODES:
         raise SettingsError(
             f"The optimum can be computed for at most {MOST_NODES} nodes, and this graph has {graph.node_count:,}."

@@ -25,6 +25,13 @@ class Cascade:
     hops: Array
     parents: Array
 
+    def on(self, graph: Graph) -> "Cascade":
+        """Without the parents that no arc of this graph shows, since an unseen tie is only a guess."""
+        won = np.flatnonzero(self.parents >= 0)
+        parents, pairs = self.parents.copy(), zip(self.parents[won].tolist(), self.nodes[won].tolist(), strict=True)
+        parents[won[[graph.find_arc(*pair) is None for pair in pairs]]] = UNKNOWN_PARENT
+        return Cascade(self.nodes, self.hops, parents)
+
 
 def _node_dice(size: int, key: np.uint64) -> Array:
     return csr.arc_dice(frozen([0, size], np.int32), frozen(np.arange(size), np.int32), key)

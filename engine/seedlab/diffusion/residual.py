@@ -6,6 +6,7 @@ import numpy as np
 
 from seedlab.diffusion.belief import Belief, belief_of
 from seedlab.diffusion.brief import brief_of, reachable
+from seedlab.diffusion.completions import expected_graph
 from seedlab.diffusion.ledger import Ledger
 from seedlab.diffusion.models import model_named
 from seedlab.diffusion.strength import at_strength
@@ -18,8 +19,11 @@ from seedlab.settings.campaign import Settings
 
 class Residual:
     def __init__(self, graph: Graph, settings: Settings, threads: int = 1, belief: Belief | None = None) -> None:
-        """By default the belief is that of the settings. `graph` has their strength, and `base_graph` that of 1."""
-        self.graph = at_strength(graph, settings.model, settings.strength)
+        """By default the belief is that of the settings.
+
+        `base_graph` has the known ties. `graph` is for sampling: it has the strength, and the expected unseen ties.
+        """
+        self.graph = at_strength(expected_graph(graph), settings.model, settings.strength)
         self.settings = settings
         self.threads = threads
         self.monitor = Monitor()

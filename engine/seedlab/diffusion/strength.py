@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from seedlab.diffusion.completions import whole_graph
 from seedlab.diffusion.models import model_named
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
@@ -21,6 +22,7 @@ _scaled = Memo[Graph, Graph](2)  # each copy has its own samplers' tables
 
 def highest_strength(graph: Graph, model: str) -> float:
     """From here on every probability is at its cap, so that a higher strength changes nothing."""
+    graph = whole_graph(graph)
     caps = model_named(model).caps(graph)[graph.probabilities > 0]
     return float(f"{min(caps.max(), MOST_STRENGTH):.5g}") if len(caps) else MOST_STRENGTH
 
@@ -44,7 +46,7 @@ def check_weights(graph: Graph, settings: Settings) -> None:
 
 def wins_over(graph: Graph, model: str, strength: float) -> float:
     """How many others an adopter wins over directly, averaged over all people, while nobody else has adopted."""
-    return float(model_named(model).probabilities(graph, strength).sum()) / graph.node_count
+    return float(model_named(model).probabilities(whole_graph(graph), strength).sum()) / graph.node_count
 
 
 def strength_for(graph: Graph, model: str, others: float) -> float:
@@ -55,7 +57,10 @@ def strength_for(graph: Graph, model: str, others: float) -> float:
         raise SettingsError(
             f"A typical adopter cannot win over {others:g} others here: {why}. The most is {most:.4g} (--wins-over)."
         )
-    low, high = others / (graph.probabilities.sum() / graph.node_count), MOST_STRENGTH  # caps only take away
+    low, high = (
+        others / (whole_graph(graph).probabilities.sum() / graph.node_count),
+        MOST_STRENGTH,
+    )  # caps only take away
     if wins_over(graph, model, low) >= others * (1 - 1e-9):
         high = low
     while high > low * (1 + 1e-6):

@@ -1,10 +1,10 @@
 """The results of a grid, whole or so far."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from seedlab.campaigns.doubts import doubts_of
+from seedlab.campaigns.doubts import doubts_of, remarks_of
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import rollouts
 from seedlab.campaigns.simulated import whole_runs
@@ -15,7 +15,7 @@ from seedlab.experiments.inert_csv import csv_text
 from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import fit_remarks, learned_dict
+from seedlab.learning.fit import learned_dict
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.independent_runs import threads_for_each
 from seedlab.runtime.progress import Monitor
@@ -83,7 +83,7 @@ class Comparison:
     def cautions(self) -> list[str]:
         """What a fit's check found, and where a column of yes and no may be taken for a list."""
         lists = {name: as_shortlist(self.graph, name) for name in self.grid["strategy"]}
-        return fit_remarks(self.graph, self.cells[0]) + [
+        return remarks_of(self.graph, self.cells[0]) + [
             f"{find_strategy(name).title} goes on to those with a no when the others are used up. To judge them as a "
             f"list, choose {find_strategy(listed).title} ({listed})."
             for name, listed in lists.items()
@@ -96,11 +96,15 @@ class Comparison:
 
     @property
     def runs(self) -> list[dict[str, Any]]:
-        return list(map(run_row, self.outcomes()))
+        return self._with_survey(map(run_row, self.outcomes()))
+
+    def _with_survey(self, rows: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
+        """If any row has the share surveyed, all have the key."""
+        return [row | {"survey": row.get("survey")} if any(self.grid["survey"]) else row for row in rows]
 
     @property
     def summary(self) -> list[dict[str, Any]]:
-        return [series.to_dict() for series in self.series()]
+        return self._with_survey(series.to_dict() for series in self.series())
 
     @property
     def differences(self) -> list[dict[str, Any]]:

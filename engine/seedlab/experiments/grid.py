@@ -67,7 +67,11 @@ class Grid:
         return cls.on_graph(graph, **{names[key]: value for key, value in stored.items()})
 
     def to_dict(self) -> dict[str, Any]:
-        lists = {setting.plural: self[name] for name, setting in _SWEPT.items() if setting.plural}
+        lists = {
+            setting.plural: self[name]
+            for name, setting in _SWEPT.items()
+            if setting.plural and not (setting.quiet and self[name] == (None,))
+        }
         etas = tuple(map(stored_eta, self["eta"]))
         return {**lists, "etas": etas, "realizations": self.realizations, **plain_values(self.fixed())}
 
@@ -96,6 +100,8 @@ class Grid:
 
     def check(self, graph: Graph) -> None:
         """Refuse now what would fail part-way."""
+        if graph.survey and self["survey"] != (None,):
+            raise SettingsError("--survey needs the whole network as its world, and this graph is a partial survey.")
         for cell in self._on_realization(0):
             check_brief(graph, cell)
             check_weights(graph, cell)

@@ -49,6 +49,10 @@ class Mean:
         return f"{self.value:,.{digits}f}" + ("" if self.margin is None else f" ± {self.margin:,.{digits}f}")
 
 
+def _survey_mark(cell: Settings) -> str:
+    return f"({100 * cell.survey:g}% surveyed)" if cell.survey else ""
+
+
 def nearly_as_good(worse_by: Mean, base: float) -> bool:
     close = worse_by.margin is not None and worse_by.value + worse_by.margin <= 2 * _NEARLY * base
     return close and worse_by.value <= _NEARLY * base
@@ -88,6 +92,11 @@ class Series:
         return self.outcomes[0].settings
 
     @property
+    def survey_mark(self) -> str:
+        """What its title ends with, if the strategy saw only a survey."""
+        return _survey_mark(self.settings)
+
+    @property
     def deadline(self) -> int | None:
         return self.settings.rounds
 
@@ -121,7 +130,7 @@ class Series:
 
     def to_dict(self) -> dict[str, Any]:
         shown = self.settings.to_dict()
-        row = {key: shown[key] for key in (SETTINGS[name].key or name for name in _AXES)}
+        row = {key: shown[key] for key in (SETTINGS[name].key or name for name in _AXES) if key in shown}
         row |= {"realizations": len(self.outcomes), "misses": self.misses}
         for measure in ("seed_count", "rounds", "cost", "reach"):
             found = self.range(measure)
@@ -166,6 +175,7 @@ def summarize(outcomes: Sequence[Outcome]) -> list[Series]:
         strategy = find_strategy(cell.strategy)
         marks = [f"{_IN_TITLES[name]}={getattr(cell, name)}" for name in varied if _heeds(cell, name)]
         marks += [f"in {counted(cell.rounds, 'round')}"] if cell.rounds and len(deadlines) > 1 else []
+        marks += [_survey_mark(cell)] if cell.survey else []
         series.append(Series(" ".join([strategy.title, *marks]), tuple(group)))
     return series
 

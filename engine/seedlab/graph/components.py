@@ -23,6 +23,7 @@ def describe(graph: Graph) -> dict[str, Any]:
         "directed": graph.directed,
         "components": int(np.count_nonzero(sizes)),
         "largest_component": int(sizes.max()),
+        **({"surveyed": graph.survey.count} if graph.survey else {}),
         "attributes": list(graph.attributes),
         "notes": list(graph.notes),
         "warnings": list(graph.warnings),

@@ -36,6 +36,7 @@ def with_nodes(graph: Graph, names: Iterable[str]) -> tuple[Graph, Array]:
         targets=places[graph.targets],
         positions=positions,
         attributes=graph.attributes.moved(places, len(labels)),
+        survey=graph.survey.moved(places, len(labels)) if graph.survey else None,
     )
     return grown, places
 
@@ -59,6 +60,19 @@ def _with_arc(graph: Graph, source: int, target: int, probability: float | None)
     )
 
 
+def with_arcs(graph: Graph, sources: Array, targets: Array, probabilities: Array) -> Graph:
+    """With these distinct arcs too, unless it has them. The other probabilities stay."""
+    size = graph.node_count
+    pairs = np.r_[graph.sources(), sources].astype(np.int64) * size + np.r_[graph.targets, targets]
+    pairs, firsts = np.unique(pairs, return_index=True)
+    return replace(
+        graph,
+        starts=np.searchsorted(pairs, np.arange(size + 1) * size),
+        targets=pairs % size,
+        probabilities=np.r_[graph.probabilities, probabilities][firsts],
+    )
+
+
 def with_tie(graph: Graph, source: int, target: int, probability: float | None) -> Graph:
     """Without a probability it gets its share under weighted cascade or scaled weights, and else the median."""
     if source == target:
@@ -70,7 +84,7 @@ def with_tie(graph: Graph, source: int, target: int, probability: float | None) 
     return graph if one_way else _with_arc(graph, target, source, probability)
 
 
-def _without_arcs(graph: Graph, dropped: Array) -> Graph:
+def without_arcs(graph: Graph, dropped: Array) -> Graph:
     """Under weighted cascade or scaled weights, a dropped arc's share goes back to the others into its target."""
     kept, size = ~dropped, graph.node_count
     chances, targets = graph.probabilities[kept], graph.targets[kept]
@@ -88,13 +102,13 @@ def without_tie(graph: Graph, source: int, target: int) -> Graph:
         raise SettingsError(f"{quoted(graph.labels[source])} has no tie to {quoted(graph.labels[target])}.")
     sources, targets = graph.sources(), graph.targets
     back = (sources == target) & (targets == source) & (not graph.directed)
-    return _without_arcs(graph, (sources == source) & (targets == target) | back)
+    return without_arcs(graph, (sources == source) & (targets == target) | back)
 
 
 def without_node(graph: Graph, node: int) -> tuple[Graph, Array]:
     """Without this person and their ties. Also gives the new number of each other node."""
     graph, numbers = (
-        _without_arcs(graph, (graph.sources() == node) | (graph.targets == node)),
+        without_arcs(graph, (graph.sources() == node) | (graph.targets == node)),
         np.arange(graph.node_count),
     )
     places = (numbers - (numbers > node)).astype(np.int32)
@@ -105,5 +119,6 @@ def without_node(graph: Graph, node: int) -> tuple[Graph, Array]:
         targets=places[graph.targets],
         positions=None if graph.positions is None else np.delete(graph.positions, node, axis=0),
         attributes=Attributes({name: cells[:node] + cells[node + 1 :] for name, cells in graph.attributes.items()}),
+        survey=replace(graph.survey, asked=np.delete(graph.survey.asked, node)) if graph.survey else None,
     )
     return smaller, places

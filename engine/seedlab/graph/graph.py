@@ -11,6 +11,7 @@ import numpy as np
 
 from seedlab.graph.attributes import Attributes
 from seedlab.graph.labels import Labels
+from seedlab.graph.survey import Survey
 from seedlab.runtime.arrays import Array, frozen
 from seedlab.runtime.frames import DataFrame, frame_of
 
@@ -35,6 +36,7 @@ class Graph:
     warnings: tuple[str, ...] = ()  # doubts about the reading, which the user should look at
     attributes: Attributes = field(default_factory=Attributes)
     objects: Mapping[str, Any] = field(default_factory=dict)  # the caller's own node for a label; never saved
+    survey: Survey | None = None  # None if all ties are known
 
     def __post_init__(self) -> None:
         for part, dtype in (("starts", np.int32), ("targets", np.int32), ("probabilities", np.float64)):
@@ -105,8 +107,10 @@ class Graph:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for graphs with the same labels, arcs and probabilities, however they were read."""
+        """Equal for graphs with the same labels, arcs, probabilities and survey, however they were read."""
         digest = hashlib.sha256(json.dumps(list(self.labels)).encode())
         for array in (self.starts, self.targets, self.probabilities):
             digest.update(array.data)
+        if self.survey:
+            digest.update(self.survey.asked.tobytes() + self.survey.end.encode())
         return digest.hexdigest()

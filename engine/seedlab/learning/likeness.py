@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from seedlab.diffusion.completions import whole_graph
 from seedlab.diffusion.strength import GUESSES
 from seedlab.graph.graph import Graph
 from seedlab.runtime.ranges import figure
@@ -24,6 +25,7 @@ class Shape:
 
     @classmethod
     def of(cls, graph: Graph) -> "Shape":
+        graph = whole_graph(graph)
         degrees, people = graph.out_degrees().astype(float), graph.node_count
         neighbours = float(degrees @ degrees) / max(graph.arc_count, 1)
         return cls(graph.arc_count / people, neighbours, float(graph.probabilities.sum()) / people, graph.scheme)

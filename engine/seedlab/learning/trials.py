@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from seedlab.diffusion.completions import expected_graph
 from seedlab.diffusion.models import Model
 from seedlab.graph.graph import Graph
 from seedlab.kernels.posterior import MIDDLE, Trials
@@ -22,26 +23,53 @@ def _counted(rows: Array) -> Array:
     return np.ascontiguousarray(np.c_[rows[firsts], np.diff(np.r_[firsts, len(rows)])])
 
 
-def _presence(history: History, group_of: Array) -> Array:
-    """1 for an adopter. Someone whose outcome is unknown counts as the share who adopted around them."""
-    adopted, known, count = history.adopted, history.known, int(group_of.max()) + 1
-    overall = adopted.sum() / max(known.sum(), 1)
-    shares = (np.bincount(group_of[adopted], minlength=count) + overall) / (
-        np.bincount(group_of[known], minlength=count) + 1
+def _take_up(history: History, group_of: Array, weights: Array) -> Array:
+    """For each person, the weighted share of their group who adopted, of those whose outcome is known."""
+    adopted, known = (np.bincount(group_of, part * weights) for part in (history.adopted, history.known))
+    shares: Array = (adopted + adopted.sum() / max(known.sum(), 1e-300)) / (known + 1)
+    return shares[group_of]
+
+
+def _arcs(graph: Graph, model: Model, history: History, group_of: Array) -> tuple[Array, Array, Array, Array]:
+    """(sources, targets, probabilities, caps). Someone's unseen arcs are one, from a node after the last.
+
+    A completion's own arcs would not do: they are drawn without a look at who adopted, and so would seem to fail.
+    """
+    if not graph.survey:
+        return graph.sources(), graph.targets, graph.probabilities, model.caps(graph)
+    whole, size = expected_graph(graph), graph.node_count
+    sources, caps = whole.sources(), model.caps(whole)
+    known = np.isin(
+        sources.astype(np.int64) * size + whole.targets, graph.sources().astype(np.int64) * size + graph.targets
     )
-    return np.where(history.times == UNKNOWN, shares[group_of], adopted)
+    ends, unseen = whole.targets[~known], whole.probabilities[~known]
+    take_up = _take_up(history, group_of, np.bincount(sources[~known], unseen, size))
+    widest = np.zeros(size)
+    np.maximum.at(widest, ends, caps[~known])
+    exposed = np.flatnonzero(widest)
+    return (
+        np.r_[sources[known], [size] * len(exposed)].astype(np.int64),
+        np.r_[whole.targets[known], exposed],
+        np.r_[whole.probabilities[known], (np.bincount(ends, unseen, size) * take_up)[exposed]],
+        np.r_[caps[known], widest[exposed]],
+    )
 
 
 def trials_of(graph: Graph, model: Model, history: History, group_of: Array, prior: Prior) -> Trials:
-    """Nobody is won over by someone who adopted later, and a seed was still inactive when chosen."""
-    times, adopted, sources, targets = history.times, history.adopted, graph.sources(), graph.targets
-    weights, caps = graph.probabilities * _presence(history, group_of)[sources], model.caps(graph)
+    """Nobody is won over by someone who adopted later, and a seed was still inactive when chosen.
+
+    Someone whose outcome is unknown counts as the share of an adopter that their group has.
+    """
+    sources, targets, probabilities, caps = _arcs(graph, model, history, group_of)
+    times, adopted = np.r_[history.times, UNKNOWN], np.r_[history.adopted, False]
+    presence = np.where(times == UNKNOWN, np.r_[_take_up(history, group_of, np.ones(len(group_of))), 1], adopted)
+    weights = probabilities * presence[sources]
     arcs = np.flatnonzero(weights > 0)
     arcs = arcs[np.argsort(targets[arcs], kind="stable")]
     tails, heads, seeded = times[sources[arcs]], times[targets[arcs]], history.roles[targets[arcs]] == SURE
     possible = arcs[adopted[targets[arcs]] & ((heads < 0) | (tails + seeded <= heads))]
     # Those who were active from the start have used up part of a person's one pick.
-    spent = model.one_parent * np.bincount(targets, graph.probabilities * (times[sources] == BEFORE), len(times))
+    spent = model.one_parent * np.bincount(targets, probabilities * (times[sources] == BEFORE), len(times))
 
     def first_arcs(chosen: Array) -> Array:
         return np.unique(targets[chosen], return_index=True)[1] if model.one_parent else np.arange(len(chosen))
@@ -54,7 +82,7 @@ def trials_of(graph: Graph, model: Model, history: History, group_of: Array, pri
     firsts, count = first_arcs(possible), int(adopted.sum())
     numbers, ends = np.where(adopted, np.cumsum(adopted, dtype=np.int64) - 1, count), targets[possible[firsts]]
     return Trials(
-        np.ascontiguousarray(np.c_[history.roles, group_of, times][adopted], np.int64),
+        np.ascontiguousarray(np.c_[history.roles, group_of, history.times][history.adopted], np.int64),
         np.searchsorted(numbers[ends], np.arange(count + 1)).astype(np.int64),
         caps[possible[firsts]],
         spent[ends].astype(np.float64),

@@ -2,10 +2,23 @@
 
 from seedlab.plans import recommendation, tables, verdicts
 from seedlab.plans.inputs import PlanInputs
+from seedlab.plans.interviews import Interviews, interviews_for
 from seedlab.plans.plan import Plan
 from seedlab.plans.remedies import remedies
 from seedlab.plans.tables import Curve
 from seedlab.plans.words import joined
 from seedlab.runtime.ranges import spanned
 
-__all__ = ["Curve", "Plan", "PlanInputs", "joined", "recommendation", "remedies", "spanned", "tables", "verdicts"]
+__all__ = [
+    "Curve",
+    "Interviews",
+    "Plan",
+    "PlanInputs",
+    "interviews_for",
+    "joined",
+    "recommendation",
+    "remedies",
+    "spanned",
+    "tables",
+    "verdicts",
+]

@@ -2,9 +2,9 @@
 
 import math
 
+from seedlab.campaigns.doubts import remarks_of
 from seedlab.diffusion.belief import belief_of
 from seedlab.errors import counted
-from seedlab.learning.fit import fit_remarks
 from seedlab.plans.figures import Chance, Figures
 from seedlab.plans.inputs import Variant
 from seedlab.plans.remedies import remedies
@@ -156,8 +156,8 @@ def warning(plan: PlanResults) -> str | None:
 def sentences(plan: PlanResults) -> list[str]:
     """An impossible brief says so before it names anyone."""
     if not plan.seeds and not outlook(plan):
-        return [first_step(plan), *fit_remarks(plan.graph, plan.settings)]
+        return [first_step(plan), *remarks_of(plan.graph, plan.settings)]
     basis = " ".join([*assumed(plan), on_the_strength(plan), *_if_half(plan)])
     trouble = [line, *remedies(plan)] if (line := warning(plan)) else []
-    remarks = fit_remarks(plan.graph, plan.settings)
+    remarks = remarks_of(plan.graph, plan.settings)
     return [*trouble, first_step(plan), *outlook(plan), *remarks, *edits(plan)[1:2], *on_the_rivals(plan), basis]

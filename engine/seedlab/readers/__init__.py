@@ -4,7 +4,8 @@ from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.loading import lists_people, read_source, ties_first, with_people
 from seedlab.readers.named_people import is_round_sheet, people_named
 from seedlab.readers.reading import Mend, Preview, Reading
-from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, Question
+from seedlab.readers.surveyed import ONLY_NAMED, bare_list, with_answers, with_doubt_of_the_unasked, with_surveyed
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, SURVEYED, Question
 from seedlab.readers.tables.name_lists import Listing
 from seedlab.readers.tables.picking import Pick, Picked, without_how_to_write
 from seedlab.readers.tables.rows import DELIMITERS
@@ -15,6 +16,8 @@ __all__ = [
     "APPROACHED",
     "DELIMITERS",
     "EXCLUDED",
+    "ONLY_NAMED",
+    "SURVEYED",
     "UPLOAD_LIMITS",
     "Listing",
     "Mend",
@@ -24,11 +27,15 @@ __all__ = [
     "Question",
     "Reading",
     "Source",
+    "bare_list",
     "is_round_sheet",
     "lists_people",
     "people_named",
     "read_source",
     "ties_first",
+    "with_answers",
+    "with_doubt_of_the_unasked",
     "with_people",
+    "with_surveyed",
     "without_how_to_write",
 ]

@@ -52,7 +52,7 @@ def with_people(graph: Graph, people: Any, reading: Reading) -> Graph:
     return replace(graph, notes=(*graph.notes, *notes), warnings=(*graph.warnings, *warnings))
 
 
-def _is_one_sided(graph: Graph) -> bool:
+def is_one_sided(graph: Graph) -> bool:
     """In a network some people both give and get a tie. In Name → Village nobody does."""
     return not ((graph.out_degrees() > 0) & (graph.in_degrees() > 0)).any()
 
@@ -67,9 +67,9 @@ def ties_first(one: Source, other: Source, limits: Limits) -> tuple[Source, Sour
         except GraphError:
             return 1, not is_edge_table(order[0].name), -order[0].size
         try:
-            return 0, _is_one_sided(graph), 0, len(with_people(graph, order[1], reading).warnings), -graph.arc_count
+            return 0, is_one_sided(graph), 0, len(with_people(graph, order[1], reading).warnings), -graph.arc_count
         except GraphError:
-            return 0, _is_one_sided(graph), 1, len(graph.warnings), -graph.arc_count
+            return 0, is_one_sided(graph), 1, len(graph.warnings), -graph.arc_count
 
     return min((one, other), (other, one), key=doubt)
 
@@ -78,7 +78,7 @@ def lists_people(source: Source, graph: Graph, reading: Reading) -> bool:
     """Whether a file makes a poor network of its own, and a good table of this graph's people."""
     try:
         own = read_source(source, Reading(limits=reading.limits))
-        if not own.warnings and not _is_one_sided(own):
+        if not own.warnings and not is_one_sided(own):
             return False
     except GraphError:
         pass

@@ -67,6 +67,7 @@ class Reading:
     aliases: dict[str, str] = field(default_factory=dict)  # the label for an id, where they differ
     within: str = ""  # the name of the column within which ids are unique, if labels were made by `label_within`
     side_tables: dict[str, Table] = field(default_factory=dict)  # other sheets or packed files, which may list people
+    respondents: list[str] = field(default_factory=list)  # of a file that is plainly a survey
 
     def note(self, text: str) -> None:
         """What was assumed, and is very likely right."""

@@ -7,12 +7,13 @@ from datetime import date
 from pathlib import Path
 
 from seedlab.campaigns.campaign import Campaign
+from seedlab.campaigns.doubts import remarks_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.diffusion.strength import guess_sentence, strength_sentence
 from seedlab.errors import counted, without_flags
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.weaker import if_weaker
-from seedlab.learning.fit import Fit, fit_of, fit_remarks
+from seedlab.learning.fit import Fit, fit_of
 from seedlab.plans.plan import Plan
 from seedlab.plans.words import joined
 from seedlab.reports.of_campaigns import live_report, run_report, with_advice
@@ -43,7 +44,7 @@ def _draft(work: Result, threads: int) -> Draft:
         draft = comparison_report(work)
     else:
         draft = run_report(work) if isinstance(work, Campaign) else live_report(work)
-    remarks = [line for line in fit_remarks(work.graph, settings) if line not in draft.lead]
+    remarks = [line for line in remarks_of(work.graph, settings) if line not in draft.lead]
     draft.lead += remarks
     draft.assumptions = [line for line in draft.assumptions if line not in remarks]
     draft.sections.append(check_section(fit_of(settings)))

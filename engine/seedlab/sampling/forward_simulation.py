@@ -1,13 +1,18 @@
 """Forward simulation on the residual graph."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from seedlab.diffusion.completions import completions_of, expected_graph
 from seedlab.diffusion.residual import Residual
+from seedlab.graph.graph import Graph
 from seedlab.kernels.forward import simulate_independent
 from seedlab.kernels.simulation import GAINED, STEPS, TALLIES, Goals, Network, Scratch, Worlds, simulate
 from seedlab.runtime.arrays import NOTHING, Array, frozen
 from seedlab.sampling.walk_threads import Crew, share_out
 
+_LEAST_STRETCH = 32
 _EVERYONE = frozen(NOTHING, np.int32)
 _ALL_WILLING = np.ones((1, 1)), np.zeros((1, 1)), False, _EVERYONE, frozen([], np.float64), np.empty(0, np.bool_)
 
@@ -19,8 +24,7 @@ class Simulator:
         self.steps = 0.0  # of one simulation in the last call of `run`
         self._residual = residual
         self._crew: Crew | None = None
-        self._network: Network | None = None
-        self._known = 0
+        self._networks: dict[Graph, tuple[Network, int]] = {}
         self._scratches: dict[int, tuple[Scratch, int]] = {}
 
     def sizes(
@@ -34,7 +38,8 @@ class Simulator:
         if not residual.model.has_forward_walks:
             worlds = Worlds(np.array([residual.settings.strength]), *_ALL_WILLING)
             goals, steps = Goals(_EVERYONE, np.array([cutoff])), size * residual.graph.arc_count / residual.size
-            found = self._run(worlds, goals, batches, batches.shape[1], key, offset, runs, steps + size)
+            graph = expected_graph(residual.base_graph)
+            found = self._run(graph, worlds, goals, batches, batches.shape[1], key, offset, runs, steps + size)
             return found[..., GAINED]
         crew = self._crew = self._crew or Crew(residual, forward=True)
         batches, sizes = np.ascontiguousarray(batches, np.int32), np.empty(len(batches) * runs, np.int32)
@@ -71,13 +76,29 @@ class Simulator:
         goal_of, needs = goals or (residual.brief.goal_of, residual.ledger.needs)
         aims, guess = Goals(frozen(goal_of, np.int32), needs.astype(np.int64)), self.steps or residual.graph.arc_count
         worlds = worlds._replace(recurs=batch is not None and residual.belief.span is None)
-        found = self._run(worlds, aims, rows, batch or 1, key, 0, count, guess, hits)
+        parts = [
+            self._run(graph, own, aims, rows, batch or 1, key, first, last - first, guess, hits)
+            for graph, own, first, last in self._by_graph(worlds, count)
+        ]
+        found = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
         self.steps = float(found[..., STEPS].mean())
         return found
 
     def affordable(self, steps: float, fewest: int, most: int) -> int:
         """How many more simulations like the last ones fit in so many steps."""
         return int(np.clip(steps / max(self.steps, 1), fewest, most))
+
+    def _by_graph(self, worlds: Worlds, count: int) -> Iterator[tuple[Graph, Worlds, int, int]]:
+        """Of a partial survey, each completion gets a stretch of the simulations. A rollout makes do with fewer."""
+        residual = self._residual
+        if not residual.base_graph.survey:
+            yield residual.base_graph, worlds, 0, count
+            return
+        completions = completions_of(residual.base_graph)
+        parts = min(completions.count, max(count // _LEAST_STRETCH, 1) if residual.outcome_only else count)
+        for number in range(parts):
+            own = worlds._replace(strengths=worlds.strengths * completions.factor(number))
+            yield completions[number], own, number * count // parts, (number + 1) * count // parts
 
     def _worlds(self, rounds: float) -> Worlds:
         residual, belief = self._residual, self._residual.belief
@@ -88,6 +109,7 @@ class Simulator:
 
     def _run(
         self,
+        graph: Graph,
         worlds: Worlds,
         goals: Goals,
         rows: Array,
@@ -98,7 +120,7 @@ class Simulator:
         steps: float,
         hits: Array = NOTHING,
     ) -> Array:
-        network, rows = self._caught_up(), frozen(rows, np.int32)
+        network, rows = self._caught_up(graph), frozen(rows, np.int32)
         found, own_hits = np.empty((len(rows) * runs, TALLIES + len(goals.needs)), np.int64), dict[int, Array]()
 
         def task(thread: int, first: int, last: int) -> None:
@@ -113,13 +135,13 @@ class Simulator:
             hits += own
         return found.reshape(len(rows), runs, -1)
 
-    def _caught_up(self) -> Network:
+    def _caught_up(self, graph: Graph) -> Network:
         residual = self._residual
-        self._network = self._network or residual.model.network(residual.base_graph)
-        for nodes in residual.observations[self._known :]:
-            residual.model.observe(self._network, nodes)
-        self._known = len(residual.observations)
-        return self._network
+        network, known = self._networks.get(graph) or (residual.model.network(graph), 0)
+        for nodes in residual.observations[known:]:
+            residual.model.observe(network, nodes)
+        self._networks[graph] = network, len(residual.observations)
+        return network
 
     def _scratch(self, network: Network, thread: int) -> Scratch:
         if thread not in self._scratches:

@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
 
@@ -21,8 +21,10 @@ from seedlab.errors import SavedFileError, quoted
 from seedlab.experiments.comparison import Comparison
 from seedlab.experiments.grid import Grid
 from seedlab.graph.attributes import MOST_ATTRIBUTES, Attributes
+from seedlab.graph.editing import with_arcs, without_arcs
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
+from seedlab.graph.survey import End, Survey
 from seedlab.learning.fit import Fit
 from seedlab.readers.limits import Limits
 from seedlab.readers.raw_graph import check_label
@@ -92,6 +94,9 @@ def _read_graph(about: dict[str, Any], arrays: dict[str, bytes]) -> Graph:
         warnings=tuple(map(as_text, about.get("warnings", ()))),
         attributes=_read_attributes(json.loads(arrays.get("attributes", b"{}")), len(labels)),
     )
+    if end := about.get("survey"):
+        require(end in get_args(End), "its survey is of no known kind")
+        graph = replace(graph, survey=Survey(_bits(arrays["surveyed"], len(labels)), end))
     sources = graph.sources()
     ordered = (sources[1:] != sources[:-1]) | (targets[1:] > targets[:-1])
     require(ordered.all() and (sources != targets).all(), "its arcs repeat or loop")
@@ -133,14 +138,22 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
 
 
 def _bits(data: bytes, count: int) -> Array:
-    require(len(data) == (count + 7) // 8, "its realization does not fit the graph")
+    require(len(data) == (count + 7) // 8, "one of its masks does not fit the graph")
     return np.unpackbits(np.frombuffer(data, np.uint8), count=count).view(np.bool_)
 
 
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
     settings = read_settings(graph, facts)
     check_weights(graph, settings)
-    realization = Realization(graph, settings.model, _bits(arrays["live"], graph.arc_count))
+    if "live_pairs" in arrays:  # of a completion, which has ties that the graph lacks
+        ends = np.frombuffer(arrays["live_pairs"], "<i4").reshape(-1, 2)
+        require(((ends >= 0) & (ends < graph.node_count)).all(), "an arc leads outside the graph")
+        world = with_arcs(
+            without_arcs(graph, np.ones(graph.arc_count, np.bool_)), ends[:, 0], ends[:, 1], np.ones(len(ends))
+        )
+        realization = Realization(world, settings.model, np.ones(world.arc_count, np.bool_))
+    else:
+        realization = Realization(graph, settings.model, _bits(arrays["live"], graph.arc_count))
     if "willing" in arrays:
         realization.willing = _bits(arrays["willing"], graph.node_count)
     if "outside_rounds" in arrays:

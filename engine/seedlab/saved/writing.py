@@ -31,7 +31,7 @@ from seedlab.version import RESULTS_VERSION, __version__
 Result: TypeAlias = Comparison | Campaign | LiveCampaign | Plan
 Work: TypeAlias = Result | Graph | Fit
 _RUN_COLUMNS = ("strategy", "model", "eta", "epsilon", "batch", "realization")
-GRAPH_ARRAYS = ("labels", "attributes", "starts", "targets", "probabilities", "positions")
+GRAPH_ARRAYS = ("labels", "attributes", "starts", "targets", "probabilities", "positions", "surveyed")
 PART_BYTES = 2**26  # SQLite limits the size of one value
 
 
@@ -70,7 +70,12 @@ def _write_facts(database: sqlite3.Connection, **facts: object) -> None:
 
 def write_graph(database: sqlite3.Connection, graph: Graph) -> None:
     about = {"name": graph.name, "directed": graph.directed, "notes": graph.notes, "fingerprint": graph.fingerprint}
-    _write_facts(database, graph=about | {"warnings": graph.warnings, "scheme": graph.scheme})
+    _write_facts(
+        database,
+        graph=about | {"warnings": graph.warnings, "scheme": graph.scheme, "survey": graph.survey and graph.survey.end},
+    )
+    if graph.survey:
+        _write_array(database, "surveyed", np.packbits(graph.survey.asked).tobytes())
     _write_array(database, "attributes", json.dumps(dict(graph.attributes)).encode())
     _write_array(database, "labels", json.dumps(list(graph.labels)).encode())
     _write_array(database, "starts", _integers(graph.starts))
@@ -98,7 +103,11 @@ def write_outcome(database: sqlite3.Connection, outcome: Outcome) -> None:
 def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
     rounds = list(campaign.rounds)
     _write_facts(database, kind="run", settings=campaign.settings.plain(), rounds=len(rounds))
-    _write_array(database, "live", np.packbits(campaign.realization.live).tobytes())
+    world, live = campaign.realization.graph, campaign.realization.live
+    if world is campaign.graph or not campaign.graph.survey:
+        _write_array(database, "live", np.packbits(live).tobytes())
+    else:
+        _write_array(database, "live_pairs", _integers(np.c_[world.sources(), world.targets][live]))
     if campaign.realization.willing is not None:
         _write_array(database, "willing", np.packbits(campaign.realization.willing).tobytes())
     if campaign.realization.outside_rounds is not None:

@@ -5,23 +5,27 @@ from seedlab.settings.brief import BRIEF
 from seedlab.settings.campaign import MODELS, SETTINGS, Settings
 from seedlab.settings.commands import (
     ADVISER,
+    COUNT,
     FORECAST,
     LIVE_SETTINGS,
     PEOPLE,
     PLAN_RIVALS,
     REALIZATIONS,
     RIVALS,
+    SIDE_FILES,
+    UNSURVEYED_RIVALS,
     WINS_OVER,
     settings_of,
 )
 from seedlab.settings.declaration import Setting
 from seedlab.settings.eta import NO_TARGET, resolve_eta
 from seedlab.settings.own_strategies import UNNAMED_LIST, OwnList, lists_among
-from seedlab.settings.reading import READING, ReadOptions
+from seedlab.settings.reading import READING, RESPONDENTS, ReadOptions
 
 __all__ = [
     "ADVISER",
     "BRIEF",
+    "COUNT",
     "FORECAST",
     "LIVE_SETTINGS",
     "MODELS",
@@ -30,9 +34,12 @@ __all__ = [
     "PLAN_RIVALS",
     "READING",
     "REALIZATIONS",
+    "RESPONDENTS",
     "RIVALS",
     "SETTINGS",
+    "SIDE_FILES",
     "UNNAMED_LIST",
+    "UNSURVEYED_RIVALS",
     "WINS_OVER",
     "OwnList",
     "ReadOptions",

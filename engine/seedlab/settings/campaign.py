@@ -93,6 +93,17 @@ class Settings:
         plural="true_strengths",
         commands=("run", "compare"),
     )
+    survey: float | None = declare(
+        None,
+        "Share surveyed",
+        "The strategies see only a survey of this share of the people, such as 20%.",
+        between("The share surveyed", 0.001, 1),
+        step=0.05,
+        plural="surveys",
+        share=True,
+        quiet=True,
+        commands=("compare",),
+    )
     learn: bool = declare(
         True,
         "Learn from the reports",

@@ -45,6 +45,17 @@ RIVALS = replace(
 PEOPLE = Setting(  # it names a file, so it is no reading option: those go into links
     "people", Any, None, "People", "A table with a row for each person: a label, then attributes."
 )
+SURVEYED = Setting(
+    "surveyed",
+    Any,
+    None,
+    "Who was surveyed",
+    "Who was asked for their ties, if not everybody: a list, column:NAME, or respondents.",
+    metavar="LIST",
+)
+ANSWERS = Setting("answers", Any, None, "Answers", "A filled interview sheet, to add to the survey.", metavar="FILE")
+SIDE_FILES = PEOPLE, SURVEYED, ANSWERS
+COUNT = Setting("count", int, 100, "Interviews", "How many people to ask next.", whole("The count", 1), step=10)
 WINS_OVER = Setting(  # the API turns it into a strength
     "wins_over",
     float | None,
@@ -73,6 +84,7 @@ CHECK = Setting(
     opposite="no_check",
 )
 ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
+UNSURVEYED_RIVALS = ("friends", "random")  # they need no survey
 PLAN_RIVALS = ("degree", "pagerank", "random")
 
 _OWN = {
@@ -82,6 +94,7 @@ _OWN = {
     "exact": (WINS_OVER, replace(RIVALS, default=(), help="Also show how far these are from it."), THREADS),
     "score": (WINS_OVER, THREADS),
     "fit": (DATES, CHECK, THREADS),
+    "interview": (WINS_OVER, COUNT, THREADS),
     "plan": (
         WINS_OVER,
         replace(RIVALS, default=(), help=f"Compare it with these too, besides {', '.join(PLAN_RIVALS)}."),
@@ -94,6 +107,8 @@ _OWN = {
 def settings_of(command: str) -> list[Setting]:
     """All but the reading options, which every command takes."""
     shared = [setting for setting in SETTINGS.values() if command in setting.commands]
+    if command == "interview":  # its worth is judged by a plan's brief, apart from the rounds
+        shared = [one for one in settings_of("plan") if one.name in SETTINGS.keys() - {"rounds", "confidence", "batch"}]
     if command == "compare":
         shared = [replace(setting, many=bool(setting.plural)) for setting in shared]
     return [*shared, *_OWN.get(command, ())]

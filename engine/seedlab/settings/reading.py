@@ -10,6 +10,7 @@ from seedlab.settings.declaration import apply_checks, declare, table_of
 
 FORMATS = ("edges", "matrix", "lists", "mtx", "gml", "graphml", "gexf", "pajek", "json", "dl", "gdf", "sif", "metis")
 SCHEMES = ("auto", "wc", "file", "scaled", "trivalency")
+RESPONDENTS = "respondents"  # in place of a list of those who were surveyed
 NONE = "none"  # switches a guess off
 _COLUMN = "A name, or a number from 1."
 

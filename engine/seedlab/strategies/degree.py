@@ -12,9 +12,9 @@ from seedlab.strategies.common.interface import Choice, Evidence, Strategy, lead
 class Degree:
     def __init__(self, residual: Residual) -> None:
         self._residual = residual
-        starts, sources, _ = in_arcs(residual.graph)
+        starts, sources, _ = in_arcs(residual.base_graph)
         self._reversed = frozen(starts, np.int32), frozen(sources, np.int32)
-        self._degrees = residual.graph.out_degrees().astype(np.float64)
+        self._degrees = residual.base_graph.out_degrees().astype(np.float64)
         self._known = 0
 
     def select(self) -> Choice:

@@ -21,7 +21,7 @@ STRATEGY = Strategy(
     "Friends",
     "Adaptive. Asks a random person to name a random friend, and seeds that friend.",
     _in_order_of_naming,
-    ignores=("epsilon",),
+    ignores=("epsilon", "survey"),
     effort=ranking_effort,
     simple=True,
 )

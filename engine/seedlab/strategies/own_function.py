@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
+from seedlab.diffusion.strength import at_strength
 from seedlab.errors import Cancelled, SettingsError, UnknownNamesError, counted, quoted
 from seedlab.graph.graph import Graph
 from seedlab.graph.name_matching import near_matches
@@ -71,7 +72,8 @@ class Consulted:
         residual = self._residual
         money = None if residual.settings.budget is None else round(residual.ledger.money_left, 9)
         masks = (frozen(mask.copy(), np.bool_) for mask in (residual.active, residual.seedable))
-        observed = Observed(residual.graph, residual.batch, residual.shortfall, money, *masks)
+        known = at_strength(residual.base_graph, residual.settings.model, residual.settings.strength)
+        observed = Observed(known, residual.batch, residual.shortfall, money, *masks)
         try:
             answer = self._function(observed, np.random.default_rng(int(residual.key("own"))))
             if isinstance(answer, set | frozenset):

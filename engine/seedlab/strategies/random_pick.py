@@ -27,7 +27,7 @@ STRATEGY = Strategy(
     "Random",
     "Adaptive. Seeds any inactive node, by chance.",
     Uniform,
-    ignores=("epsilon",),
+    ignores=("epsilon", "survey"),
     effort=ranking_effort,
     simple=True,
 )

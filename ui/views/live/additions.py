@@ -9,6 +9,7 @@ from seedlab.campaigns import LiveCampaign
 from seedlab.diffusion import brief_of
 from ui.state.live_page import LivePage
 from ui.views.people import NewPerson
+from ui.views.surveys import take_upload
 from ui.widgets.text import help_line
 from ui.wording.markup import literal
 
@@ -80,4 +81,10 @@ def people_and_ties(page: LivePage, live: LiveCampaign) -> None:
         st.form_submit_button("Add the tie", on_click=change, args=(add_tie,))
         remove = (lambda one: one.remove_tie(typed("tie-source"), typed("tie-target")),)
         st.form_submit_button("Remove the tie", on_click=change, args=remove)
+    if live.graph.survey:
+        take_upload(
+            "Add the answers of further interviews",
+            "live-answers",
+            lambda sheet: change(lambda one: one.add_answers(sheet)),
+        )
     help_line("These change this campaign's copy of the graph." + " A tie goes both ways." * (not live.graph.directed))

@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from seedlab.campaigns import Advice, LiveCampaign
+from seedlab.campaigns import Advice, LiveCampaign, remarks_of
 from seedlab.diffusion import NO_PARENT, guess_sentence
 from seedlab.graph import find_nodes
-from seedlab.learning import fit_remarks
 from seedlab.runtime import Range
 from seedlab.saved import csv_bytes
 from seedlab.settings import Settings, amount
@@ -126,10 +125,12 @@ def what_it_rests_on(workspace: Workspace, live: LiveCampaign) -> None:
         return
     if fit := advice.learned:
         sentences = [fit.sentences()[0], *(fit.on_the_groups() if fit.group_spread.low else ())]
-        sentences += [*(() if fit.past else fit.cautions), *fit_remarks(live.graph, live.settings)]
+        sentences += [*(() if fit.past else fit.cautions), *remarks_of(live.graph, live.settings)]
         told = " ".join(filter(None, [*sentences, guess_sentence(live.graph, learned=True)]))
         paragraph(f"<b>Learned {'from a past campaign' if fit.past else 'so far'}.</b> {escaped(told)}", "sl-guess")
     elif advice.seeds:
+        if live.graph.survey:
+            paragraph(escaped(" ".join(remarks_of(live.graph, live.settings))), "sl-guess")
         guess_and_weaker(workspace, live)
     if advice.goes_on:
         with st.expander("The figures in words, and what they assume"):

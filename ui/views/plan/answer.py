@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from seedlab.learning import fit_remarks
+from seedlab.campaigns import remarks_of
 from seedlab.plans import Plan, recommendation, remedies, tables
 from seedlab.saved import csv_bytes
 from seedlab.settings import amount
@@ -16,6 +16,7 @@ from ui.state.workspace import Workspace
 from ui.views.chances import who_may_adopt
 from ui.views.plan.names import names_table
 from ui.views.saving import download, save_menu
+from ui.views.surveys import whom_to_interview
 from ui.widgets.progress import progress_row, watch
 from ui.widgets.settings import past_campaign_button
 from ui.widgets.text import Tile, help_line, paragraph, table, tiles
@@ -113,7 +114,7 @@ def _curves(plan: Plan) -> None:
 def _lead(page: PlanPage, plan: Plan) -> None:
     if trouble := recommendation.warning(plan):
         paragraph(f"<b>{escaped(trouble)}</b> {escaped(' '.join(remedies(plan)))}", "sl-trouble")
-    if remarks := fit_remarks(plan.graph, plan.settings):
+    if remarks := remarks_of(plan.graph, plan.settings):
         paragraph(escaped(" ".join(remarks)), "sl-guess")
     if plan.first is not None:
         paragraph(escaped(recommendation.first_step(plan, named=False)), "sl-lead")
@@ -153,6 +154,11 @@ def answer(workspace: Workspace, plan: Plan) -> None:
     st.html(f"<style>{_STYLE}</style>")
     with st.container(key="plan"):
         watch(page.job, show)
+    if plan.graph.survey:
+        fold = st.expander("Whom to interview next, and is it worth it?", key="plan-interviews", on_change="rerun")
+        if fold.open:
+            with fold:
+                whom_to_interview(workspace, plan.settings)
     if plan.first is not None:
         others = st.expander("Who else may adopt, and whom can no chain reach?", key="plan-chances", on_change="rerun")
         if others.open:

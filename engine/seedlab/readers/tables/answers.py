@@ -55,6 +55,9 @@ ADOPTED = Question(
 )
 APPROACHED = Question("who was approached", r"seed(s|ed)?|approached|leader", r"contacted|invited")
 EXCLUDED = Question("who is excluded", r"excluded?", r"ineligible|blocked|opt(ed)?[ _-]?out|do not \w+|unsubscribed")
+SURVEYED = Question(
+    "who was surveyed", r"surveyed|interviewed|respondent|responded", r"asked|answered|completed?|sampled"
+)
 QUESTIONS = ADOPTED, APPROACHED, EXCLUDED
 
 

@@ -96,6 +96,9 @@ def _people_only(found: Collected, layout: Layout, reading: Reading) -> RawGraph
     for column, cells in found.attributes.items():
         title = layout.name(column) + f" ({column + 1})" * (layout.name(column) in raw.attributes)
         raw.attributes[title] = {int(raw.sources[edge]): text for edge, text in cells.items()}
+    several = layout.roster and (len(layout.targets) > 1 or layout.split is not None)
+    if several or {"respondent", "ego", "nominator"} & set(names.words(layout.name(layout.source))):
+        reading.respondents = [str(raw.labels[code]) for code in np.unique(raw.sources).tolist() if people[code]]
     if not people.all():
         raw.keep_nodes(people)
     return raw

@@ -24,6 +24,11 @@ from seedlab.readers.unpacking.text import decode
 _EVERY_ROW = Pick(every_row=True)
 
 
+def _is_no_name(text: str) -> bool:
+    """As a program writes a blank. A word such as 'unknown' is reported, as any other name that is not in the graph."""
+    return is_missing(text) and not (len(text) > 4 and text.replace(" ", "").isalpha())
+
+
 @dataclass
 class Listing:
     """A list as it was understood. It is filled in step by step, so a page can show it after a refusal too."""
@@ -99,7 +104,7 @@ class ListReader:
                 f"one column has the names, say which {how}"
             )
         cells = [name for row in roll.rows for text in row.cells if text for name in _names_in(text, roll.is_person)]
-        found.names = [name for name in cells if roll.is_person(name) or not is_missing(name)]
+        found.names = [name for name in cells if roll.is_person(name) or not _is_no_name(name)]
         found.counts = [True] * len(found.names)
         found.notes += [f"{quoted(title)} was taken for a heading." for title in roll.header if not is_known(title)]
         if nobody := sorted(set(cells) - set(found.names)):
@@ -236,7 +241,7 @@ class ListReader:
             roll.key = pick.names
         rows, rank = self._in_order()
         found.pick, found.rows = pick._replace(names=roll.key), [row.cells for row in rows]
-        found.names = ["" if is_missing(name) and not roll.is_person(name) else name for name in map(roll.name, rows)]
+        found.names = ["" if _is_no_name(name) and not roll.is_person(name) else name for name in map(roll.name, rows)]
         columns = [Column(at, roll.heading(at), [cell(row, at) for row in rows]) for at in range(roll.width)]
         others, guessing = self._other_columns(columns, rank), pick.column is None and not pick.every_row
         chosen = self._choose_column(others) if guessing else None if pick.column is None else columns[pick.column]
