@@ -51,7 +51,7 @@ def accuracy(data: Path, names: list[str], surveys: int) -> None:
                     seeds = best(seen, count, strength)
                     told, real = (seedlab.score(one, seeds=seeds, strength=strength) for one in (seen, graph))
                     low, high, mean = told.reach.low, told.reach.high, real.reach.mean
-                    held = np.mean((low <= real.sizes) & (real.sizes <= high))
+                    held = float(np.mean((low <= real.sizes) & (real.sizes <= high)))
                     found.append((told.reach.mean / mean - 1, held, (high - low) / mean, mean / full[strength]))
             for strength, found in rows.items():
                 errors, *shares = np.array(found).T

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from seedlab.diffusion.brief import brief_of
-from seedlab.diffusion.completions import completions_of, whole_graph
+from seedlab.diffusion.completions import whole_graph
 from seedlab.diffusion.models import Model, model_named
 from seedlab.diffusion.posterior import ACCEPT, OUTSIDE, STRENGTH, Posterior, shifted
+from seedlab.diffusion.strength import in_completion
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array, frozen
 from seedlab.runtime.memo import Memo
@@ -106,7 +107,9 @@ class Belief:
         at = number % len(self.strengths)
         accept = self.chances * self.accept[at, self.group_of] if self.has_refusals else None
         outside = self.outside[at, self.group_of] if self.has_outside else None
-        strength = float(self.strengths[at]) * (completions_of(graph).factor(number) if graph.survey else 1)
+        strength = float(
+            (in_completion(graph, self.model, self.strengths, number) if graph.survey else self.strengths)[at]
+        )
         return World(model_named(self.model), whole_graph(graph, number), strength, accept, outside, self.span)
 
 

@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
-from seedlab.diffusion.completions import whole_graph
+import numpy as np
+
+from seedlab.diffusion.completions import completions_of, whole_graph
 from seedlab.diffusion.models import model_named
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
+from seedlab.runtime.arrays import Array
 from seedlab.runtime.memo import Memo
 from seedlab.runtime.ranges import figure
 from seedlab.settings.campaign import MOST_STRENGTH, Settings
@@ -17,6 +20,7 @@ GUESSES = {
     "constant": "one number for all ties",
     "scaled": "weights scaled to a sum of 1",
 }
+_highest = Memo[Graph, float](2)
 _scaled = Memo[Graph, Graph](2)  # each copy has its own samplers' tables
 
 
@@ -25,6 +29,13 @@ def highest_strength(graph: Graph, model: str) -> float:
     graph = whole_graph(graph)
     caps = model_named(model).caps(graph)[graph.probabilities > 0]
     return float(f"{min(caps.max(), MOST_STRENGTH):.5g}") if len(caps) else MOST_STRENGTH
+
+
+def in_completion(graph: Graph, model: str, strengths: Array, number: int) -> Array:
+    """Each completion of a partial survey has a factor on the strength. Near a cap it may fall no more than rise."""
+    room = np.maximum(_highest.get(graph, model, lambda: highest_strength(graph, model)) / strengths, 1)
+    found: Array = strengths * np.clip(completions_of(graph).factor(number), 1 / room, room)
+    return found
 
 
 def at_strength(graph: Graph, model: str, strength: float) -> Graph:

@@ -6,6 +6,7 @@ import numpy as np
 
 from seedlab.diffusion.completions import completions_of, expected_graph
 from seedlab.diffusion.residual import Residual
+from seedlab.diffusion.strength import in_completion
 from seedlab.graph.graph import Graph
 from seedlab.kernels.forward import simulate_independent
 from seedlab.kernels.simulation import GAINED, STEPS, TALLIES, Goals, Network, Scratch, Worlds, simulate
@@ -97,7 +98,9 @@ class Simulator:
         completions = completions_of(residual.base_graph)
         parts = min(completions.count, max(count // _LEAST_STRETCH, 1) if residual.outcome_only else count)
         for number in range(parts):
-            own = worlds._replace(strengths=worlds.strengths * completions.factor(number))
+            own = worlds._replace(
+                strengths=in_completion(residual.base_graph, residual.model.name, worlds.strengths, number)
+            )
             yield completions[number], own, number * count // parts, (number + 1) * count // parts
 
     def _worlds(self, rounds: float) -> Worlds:
