@@ -12,11 +12,13 @@ from benchmarks.common import print_header, print_row, public_graph
 from seedlab.diffusion.interviewing import as_seen, surveyed, telling_end
 from seedlab.graph.survey import Survey
 
-SEEDS = {"microfinance": 200, "NetHEPT": 100, "Congress": 15}
+SEEDS = {"microfinance": 200, "NetHEPT": 100, "Congress": 15, "ca-GrQc": 50}
 STRENGTHS = (1, 0.4)
 
 
 def world(data: Path, name: str) -> seedlab.Graph:
+    if name == "ca-GrQc":
+        return seedlab.load(data / "files" / "ca-GrQc.txt", directed=False)
     if name != "microfinance":
         return public_graph(data / "graphs", name, "wc")
     folder = data / "field" / name
@@ -74,7 +76,7 @@ def seconds(data: Path, names: list[str]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds graphs/ and field/")
+    parser.add_argument("data", type=Path, help="the folder that holds graphs/, files/ and field/")
     parser.add_argument("part", choices=("accuracy", "seconds"))
     parser.add_argument("--graphs", nargs="+", choices=SEEDS, default=list(SEEDS))
     parser.add_argument("--surveys", type=int, default=20, help="for each row")

@@ -99,7 +99,7 @@ def _at_one_eta(page: SweepPage, tab: str, series: Sequence[Series]) -> None:
     if tab == "Each realization":
         charts.show(charts.realization_spreads(series, 400), "realizations")
     elif tab == SURVEY_TAB:
-        charts.show(charts.against_survey(series), "survey")
+        charts.show(charts.against_survey(series), "against-survey")
     elif tab == "By seed number":
         charts.show(charts.marginal_spread(series), "marginal")
         help_line("Each point is a mean over the runs that needed that many seeds.")

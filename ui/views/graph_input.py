@@ -16,6 +16,7 @@ from ui.state.graph_page import Input
 from ui.state.samples import SAMPLES
 from ui.state.workspace import Workspace
 from ui.views.reading_options import Corrections
+from ui.views.surveys import bare_list_button
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import help_line, show_error, table
 from ui.wording.markup import literal
@@ -66,13 +67,13 @@ def refusal(workspace: Workspace, refused: Input) -> None:
                 "Add it as the table of people", type="primary", on_click=workspace.use_people, args=(refused.source,)
             )
             st.button("Read it as ties", on_click=workspace.read, args=(refused, ReadOptions()))
+            bare_list_button(workspace, refused)
     elif refused.reading.preview != Preview() or refused.reading.ways_out:
         corrections.mends(refused.reading.ways_out, "refusal")
+        bare_list_button(workspace, refused)
         corrections.rows()
         corrections.probabilities()
         corrections.others()
-    if not refused.lists_people:
-        st.button("It only lists people, and has no ties yet", on_click=workspace.read_as_people, args=(refused,))
     st.button("Dismiss, and keep the graph below", on_click=setattr, args=(workspace.graph_page, "refused", None))
     st.divider()
 

@@ -70,7 +70,7 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         show_rankings(everything := comparison.series())
         series = in_one_world(page, everything)
         if any(comparison.grid["survey"]):
-            charts.show(charts.against_survey(series), "survey")
+            charts.show(charts.against_survey(series), "against-survey")
         table(tables.summary(series), "sl-whole")
         show_verdicts(page, series)
         if_guessed(workspace, page, comparison)

@@ -13,6 +13,7 @@ from seedlab.runtime import Monitor
 from seedlab.saved import csv_bytes
 from seedlab.settings import COUNT, RESPONDENTS, SETTINGS, Settings
 from ui.jobs.job import spare_threads
+from ui.state.graph_page import Input
 from ui.state.workspace import Workspace
 from ui.views.saving import download
 from ui.widgets.binding import kept, shown_as
@@ -27,6 +28,11 @@ _EVERYBODY, _ITS_ROWS = "Everybody: all ties are known", "Those who answer in th
 def offer_respondents(workspace: Workspace) -> None:
     if workspace.graph_page.loaded and any(ONLY_NAMED in warning for warning in workspace.graph.warnings):
         st.button("Only the respondents were surveyed", on_click=workspace.use_surveyed, args=(RESPONDENTS,))
+
+
+def bare_list_button(workspace: Workspace, given: Input) -> None:
+    label, key = "It only lists people, and has no ties yet", f"bare-{given is workspace.graph_page.loaded}"
+    st.button(label, key=key, on_click=workspace.read_as_people, args=(given,))
 
 
 def take_upload(label: str, key: str, take: Callable[[Source], object]) -> None:
@@ -55,9 +61,7 @@ def who_was_surveyed(workspace: Workspace) -> None:
             take_upload("Add the answers of further interviews", "answers", workspace.add_answers)
             bullets(remarks_of(graph, Settings(1)))
         elif loaded and not loaded.bare:
-            st.button(
-                "This file only lists people, and has no ties yet", on_click=workspace.read_as_people, args=(loaded,)
-            )
+            bare_list_button(workspace, loaded)
 
 
 def whom_to_interview(workspace: Workspace, settings: Settings) -> None:

@@ -8,6 +8,8 @@ from seedlab.learning.fit import fit_of, fit_remarks
 from seedlab.settings.campaign import Settings
 from seedlab.settings.own_strategies import lists_among
 
+_MANY = 10
+
 
 def doubts_of(graph: Graph, settings: Settings, rivals: Iterable[str] = ()) -> list[str]:
     """How the audience, the groups and the lists among the strategies were read, and whether a fit suits the graph."""
@@ -20,8 +22,11 @@ def remarks_of(graph: Graph, settings: Settings) -> list[str]:
     """What belongs beside any figure that rests on a partial survey, or on a past campaign's fit."""
     if not (graph.survey and graph.arc_count):
         return fit_remarks(graph, settings)
-    return [
+    remarks = [
         f"Only {graph.survey.count / graph.node_count:.0%} of the people were surveyed. The figures allow for the ties "
-        "that were not seen, taking them to be like those that were.",
-        *fit_remarks(graph, settings),
+        "that were not seen, taking them to be like those that were."
     ]
+    named = (graph.in_degrees() + graph.out_degrees())[~graph.survey.asked] // (2 - graph.directed)
+    if named.all() and (named == 1).sum() >= _MANY:  # where many were named once, some were named by nobody
+        remarks.append("Whoever was neither asked nor named is missing. Add a table of people that lists everyone.")
+    return [*remarks, *fit_remarks(graph, settings)]

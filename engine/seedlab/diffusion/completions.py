@@ -20,9 +20,9 @@ _ARCS = 12_000_000  # in all the completions of one graph
 _GOLDEN = (5**0.5 - 1) / 2
 AVERAGED = 4  # the first so many make the expected graph
 # The completions differ less from each other than from the truth, so each has a factor on its strength. The standard
-# deviation of its log is the first of these with all ties unseen, and twice that where only one end tells of a tie. The
-# second is added for each factor of e by which respondents name each other more than a random sample would.
-_DOUBT, _SNOWBALL_DOUBT = 0.06, 0.04
+# deviation of its log is the first of these times the root of the share of ties unseen, and twice that where only one
+# end tells of a tie. The second is added for each factor of e by which respondents name each other more than by luck.
+_DOUBT, _SNOWBALL_DOUBT = 0.07, 0.03
 
 _known = Memo[Graph, "Completions"](1)
 
@@ -38,18 +38,22 @@ class Completions:
         self._unseen, self._lock = unseen_ties(graph), threading.RLock()
         self._graphs, self._expected = dict[int, Graph](), list[Graph]()
         self._first: dict[int, tuple[Array, Array, Array, Array]] = {}
-        self.arc_count = graph.arc_count + len(self._drawn(0)[0])
+        *_, seen, new = self._drawn(0)
+        self.arc_count, self._wins = len(seen) + len(new), float(seen.sum() + new.sum()) / graph.node_count
         asked, end = graph.survey.asked, graph.survey.end
         namers, named = (graph.sources(), graph.targets) if end != "target" else (graph.targets, graph.sources())
         inbred = max(float(asked[named[asked[namers]]].mean() / asked.mean()), 1) if asked[namers].any() else 1
         unseen = 1 - graph.arc_count / self.arc_count
-        self._doubt = _DOUBT * unseen * (1 if end == "either" else 2) + _SNOWBALL_DOUBT * math.log(inbred)
+        self._doubt = _DOUBT * unseen**0.5 * (1 if end == "either" else 2) + _SNOWBALL_DOUBT * math.log(inbred)
         self.count = int(np.clip(_ARCS / self.arc_count, _FEWEST, _MOST))
 
-    def factor(self, number: int) -> float:
-        """On the strength in that completion's worlds. The first few, too, lie evenly about 1."""
+    def factors(self, number: int, strengths: Array) -> Array:
+        """On the strength in that completion's worlds. The first few, too, lie evenly about 1.
+
+        Longer cascades compound a factor, so it is smaller where an adopter wins over more.
+        """
         quantile = (0.5 + number % self.count * _GOLDEN) % 1
-        return math.exp(self._doubt * NormalDist().inv_cdf(quantile))
+        return np.exp(self._doubt * NormalDist().inv_cdf(quantile) / (0.5 + np.minimum(strengths * self._wins, 1)))
 
     def _probabilities(self, targets: Array, number: int) -> tuple[Array, Array]:
         """Of the seen arcs, and of new ones into these targets."""

@@ -34,7 +34,7 @@ def highest_strength(graph: Graph, model: str) -> float:
 def in_completion(graph: Graph, model: str, strengths: Array, number: int) -> Array:
     """Each completion of a partial survey has a factor on the strength. Near a cap it may fall no more than rise."""
     room = np.maximum(_highest.get(graph, model, lambda: highest_strength(graph, model)) / strengths, 1)
-    found: Array = strengths * np.clip(completions_of(graph).factor(number), 1 / room, room)
+    found: Array = strengths * np.clip(completions_of(graph).factors(number, strengths), 1 / room, room)
     return found
 
 

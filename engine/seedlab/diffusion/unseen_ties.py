@@ -13,6 +13,7 @@ from seedlab.runtime.random_streams import normals, stream, uniforms
 _EM_STEPS = 200
 _LEAST_WITHIN = 0.5
 _MOST_CORRELATION = 0.9
+_LEVELS, _FEWEST_UNNAMED = 50, 10
 _PRIOR_PAIRS = 3  # a respondent's own pairs of friends count against so many like the average
 
 
@@ -132,9 +133,10 @@ class MutualTies:
         ends, partners = np.r_[self._ones, self._others], np.r_[self._others, self._ones]
         self._seen = seen = np.bincount(ends, minlength=size)
         self._degrees = Degrees(seen, asked, self._group_of)
+        named = np.bincount(ends[asked[partners]], minlength=size)
+        self._excess = self._beyond_the_model(named == 0)
         # Someone who is named by the well connected tends to be so too.
         by_respondent = asked[partners]
-        named = np.bincount(ends[by_respondent], minlength=size)
         namers = np.bincount(ends[by_respondent], np.log(seen[partners[by_respondent]]), size) / named.clip(1)
         self._hints, own = np.zeros(size), np.zeros(size)
         for count in np.unique(named[named > 0].clip(0, 4)).tolist():
@@ -149,6 +151,21 @@ class MutualTies:
         self._triangles, ties = np.zeros((size, 2)), room_for(seen, asked)
         enter_ties(ties, self._ones, self._others)
         count_triangles(ties, np.array([_key("triangles"), 0], np.uint64), self._triangles)
+
+    def _beyond_the_model(self, unnamed: Array) -> Array:
+        """At each of _LEVELS quantiles, how many more ties the unnamed respondents have than the model gives the like.
+
+        A survey that follows names misses close circles whole, and the model takes their people to have few ties. But
+        a respondent whom no other names was not asked for being named, and so shows what lies beyond its reach.
+        """
+        own, like = self._seen[unnamed & self._asked], np.flatnonzero(unnamed & ~self._asked)
+        if len(own) < _FEWEST_UNNAMED or not len(like):
+            return np.zeros(_LEVELS)
+        drawn = self._degrees.at(like, uniforms(_key("excess"), len(like)), _key("excess shares"))
+        levels = (np.arange(_LEVELS) + 0.5) / _LEVELS
+        excess: Array = (np.quantile(own, levels) - np.quantile(drawn, levels)).clip(0)
+        clear = own.mean() - drawn.mean() - 2 * own.std() / np.sqrt(len(own))
+        return excess * max(float(clear), 0) / max(float(excess.mean()), 1e-9)
 
     def _clustering(self, classes: Array) -> Array:
         pairs, tied = self._triangles.T
@@ -178,6 +195,9 @@ class MutualTies:
         scores = pull * self._hints[others] + np.sqrt(1 - pull**2) * normals(_key(number, "degrees"), len(others))
         degrees = self._seen.copy()
         degrees[others] = np.maximum(self._degrees.at(others, ndtr(scores), _key(number, "shares")), degrees[others])
+        # Those respondents overstate it, since the friends of the less connected were more often asked in turn.
+        share, dice = 0.5 + 0.5 * uniforms(_key(number, "share"), 1), uniforms(_key(number, "excess"), len(others))
+        degrees[others] += (share * self._excess[(ndtr(scores) * (_LEVELS - 1e-9)).astype(int)] + dice).astype(int)
         ties, classes = room_for(degrees, asked), (2 * np.log2(degrees.clip(1))).astype(np.int64)
         enter_ties(ties, self._ones, self._others)
         order = np.lexsort((uniforms(_key(number, "order"), size), ~asked))

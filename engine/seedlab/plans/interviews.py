@@ -21,7 +21,6 @@ from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
 from seedlab.sampling.forward_simulation import Simulator
-from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import NO_TARGET
 from seedlab.strategies.brief.priced import PricedPlan
@@ -45,7 +44,7 @@ class Worth:
     high: float
 
     def sentences(self, settings: Settings) -> list[str]:
-        now, mean, low, high = (amount(round(one, 1)) for one in (self.now, self.mean, self.low, self.high))
+        now, mean, low, high = (f"{one:,.{abs(one) < 10:d}f}" for one in (self.now, self.mean, self.low, self.high))
         more, goal = f"Another {counted(self.interviews, 'interview')}", f"reaching {settings.eta:,} people"
         gain = {
             "seeds": f"save about {mean} of the {now} seeds that {goal} takes",
