@@ -53,7 +53,8 @@ class Completions:
         Longer cascades compound a factor, so it is smaller where an adopter wins over more.
         """
         quantile = (0.5 + number % self.count * _GOLDEN) % 1
-        return np.exp(self._doubt * NormalDist().inv_cdf(quantile) / (0.5 + np.minimum(strengths * self._wins, 1)))
+        logs: Array = self._doubt * NormalDist().inv_cdf(quantile) / (0.5 + np.minimum(strengths * self._wins, 1))
+        return np.exp(logs)
 
     def _probabilities(self, targets: Array, number: int) -> tuple[Array, Array]:
         """Of the seen arcs, and of new ones into these targets."""

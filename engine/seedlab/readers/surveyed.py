@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seedlab.errors import GraphError, SettingsError, counted, quoted
+from seedlab.errors import GraphError, SettingsError, UnknownNamesError, counted, quoted
 from seedlab.graph.editing import with_tie, without_arcs
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels, label_order
@@ -130,7 +130,11 @@ def with_answers(graph: Graph, sheet: Source | object, reading: Reading) -> Grap
             answers.setdefault(cell(row, headings.index("name")), []).extend(named)
     if not answers:
         raise GraphError(f"The answers are blank: no row names anyone, or has a yes under {quoted(INTERVIEWED)}.")
-    found = match_names(graph.labels, [*answers, *(name for named in answers.values() for name in named)]).known()
+    if "" in answers:
+        raise GraphError("A row of the answers has nobody under 'name'.")
+    found = match_names(graph.labels, [*answers, *(name for named in answers.values() for name in named)])
+    if found.unknown:
+        raise GraphError(f"{UnknownNamesError(found.unknown)} Anyone new must first be added to the people.")
     asked, end, arcs = graph.survey.asked.copy(), graph.survey.end, graph.arc_count
     for respondent, named in answers.items():
         one, *others = (graph.labels.place(found.respelt.get(name, name)) for name in (respondent, *named))
