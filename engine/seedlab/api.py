@@ -56,8 +56,8 @@ from seedlab.saved.exports import form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work
-from seedlab.settings import FORECAST, PLAN_RIVALS, READING, RIVALS, SIDE_FILES, UNSURVEYED_RIVALS, settings_of
-from seedlab.settings.commands import COUNT
+from seedlab.settings import FORECAST, PLAN_RIVALS, READING, RIVALS, SETTINGS, SIDE_FILES, settings_of
+from seedlab.settings.commands import ADVISER, COUNT, adviser_for, usual_rivals
 from seedlab.settings.keywords import takes
 from seedlab.strategies import as_shortlist
 
@@ -113,7 +113,7 @@ def start(
     if isinstance(live_edges, str | os.PathLike):
         live_edges = read_arcs(Source.from_path(Path(live_edges)), loaded.labels)
     world = belief_of(loaded, settings).draw(loaded, settings.realization)
-    realization = Realization.from_arcs(loaded, settings.model, live_edges)
+    realization = Realization.from_arcs(loaded, settings.world_key, live_edges)
     realization.with_people(world, settings.rng_seed, settings.realization)
     replay = Campaign(loaded, settings, realization, threads=workers, monitor=monitor)
     warm_up_for(settings)
@@ -158,8 +158,8 @@ def compare(
     """
     loaded, workers = graph_from(graph, options), thread_count(options["threads"])
     strategies = strategies_from(loaded, options["strategies"])
-    if options["survey"] is not None and options["strategies"] is RIVALS.default:
-        strategies = strategies[0], *UNSURVEYED_RIVALS
+    if options["strategies"] is RIVALS.default:
+        strategies = usual_rivals(SETTINGS["model"].several(options["model"]), options["survey"] is not None)
     grid = Grid.on_graph(loaded, options["realizations"], eta=eta, strategy=strategies, **values_from(loaded, options))
     comparison = Comparison(loaded, grid)
     monitor = monitor_from(progress, cancel)
@@ -194,6 +194,8 @@ def go_live(
     """
     loaded = graph_from(graph, options)
     settings, workers = settings_from(loaded, eta, options), thread_count(options["threads"])
+    if options["strategy"] is ADVISER.default:
+        settings = replace(settings, strategy=adviser_for(settings.model))
     adopters, excluded = people_from(loaded, active, ADOPTED), people_from(loaded, exclude, EXCLUDED)
     approached = people_from(loaded, seeded, APPROACHED)
     if seeded is not None:

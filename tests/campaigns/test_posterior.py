@@ -19,12 +19,12 @@ from seedlab.learning.history import History
 from seedlab.learning.priors import Prior
 from seedlab.learning.trials import rate_data_of, trials_of
 from seedlab.runtime import Monitor
-from support import MODELS, graph_from
+from support import graph_from
 
 # Two friends who could explain each other, a ring, and weights that reach their cap.
 ARCS = {"ab": 0.3, "bc": 0.5, "cb": 0.6, "cd": 0.25, "db": 0.1, "ce": 0.4, "ae": 0.2, "ed": 0.3}
 ARCS = {tuple(ends): chance for ends, chance in ARCS.items()}
-PEOPLE = "abcdef"
+PEOPLE, MODELS = "abcdef", ("ic", "lt", "complex")
 LOGS = np.arange(-10, 10, 0.05) + 0.025
 NEVER = math.inf
 
@@ -36,7 +36,8 @@ def worlds(model, spent=""):
     for at, strength in enumerate(np.exp(LOGS)):
         caps = {arc: strength * (sums[arc[1]] if model == "lt" else chance) for arc, chance in ARCS.items()}
         arcs = {arc: chance * strength / max(1, caps[arc]) for arc, chance in ARCS.items()}
-        possible = [one for one in twin.realizations(arcs, model) if not any(arc[0] in spent for arc in one[1])]
+        possible = twin.realizations(arcs, "lt" if model == "lt" else "ic")
+        possible = [one for one in possible if model == "complex" or not any(arc[0] in spent for arc in one[1])]
         for chance, live in possible:
             found.setdefault(live, np.zeros(len(LOGS)))[at] = chance / sum(one for one, _ in possible)
     return found
@@ -85,15 +86,17 @@ def enumerated(model, times, approached="", seeds="", noes="", spent="", periods
     prior, moments = stats.t.pdf(LOGS / 0.85, 3), np.zeros(6)
 
     @cache
-    def explained(arcs):
+    def explained(arcs, earlier):
         total = np.zeros(4)
         starts = [[NEVER, *range(times.get(one, periods), periods)] for one in people]
         delays = [range(periods - times[source]) for source, _ in arcs]
         for start, delay in itertools.product(itertools.product(*starts), itertools.product(*delays)):
             arrives = dict.fromkeys(PEOPLE, NEVER) | dict(zip(people, start, strict=True))
             arrives |= {one: min(arrives[one], times[one]) for one in seeds}
-            for _, ((source, target), wait) in itertools.product(PEOPLE, zip(arcs, delay, strict=True)):
-                arrives[target] = min(arrives[target], arrives[source] + wait)
+            for _, target in itertools.product(PEOPLE, PEOPLE):
+                tries = [arrives[arc[0]] + wait for arc, wait in zip(arcs, delay, strict=True) if arc[1] == target]
+                tries += [-1 for arc in earlier if arc[1] == target]
+                arrives[target] = min(arrives[target], sorted([*tries, NEVER, NEVER])[model == "complex"])
             if all(arrives[one] == times.get(one, NEVER) for one in PEOPLE):
                 own = [(int(one in approached), int(one in second), at) for one, at in zip(people, start, strict=True)]
                 tally = Counter((role, group, int(at < NEVER)) for role, group, at in own)
@@ -108,7 +111,9 @@ def enumerated(model, times, approached="", seeds="", noes="", spent="", periods
         return total
 
     for live, chances in worlds(model, spent).items():
-        mass, *others = explained(tuple(sorted(arc for arc in live if arc[0] in times)))
+        mass, *others = explained(
+            tuple(sorted(arc for arc in live if arc[0] in times)), frozenset(arc for arc in live if arc[0] in spent)
+        )
         weights = prior * chances
         moments += [*(mass * weights @ LOGS**power for power in range(3)), *(weights.sum() * np.array(others))]
     return moments[1:] / moments[0]
@@ -117,7 +122,7 @@ def enumerated(model, times, approached="", seeds="", noes="", spent="", periods
 def assert_sampled(model, history, expected, second=""):
     graph, group_of = graph_from(ARCS, PEOPLE), np.array([int(one in second) for one in PEOPLE])
     prior = Prior.vague(1.0, Groups(None, ("first", "second")[: 1 + bool(second)], np.empty(0)))
-    data = trials_of(graph, model_named(model), history, group_of, prior), rate_data_of(history, group_of, prior)
+    data = *trials_of(graph, model_named(model), history, group_of, prior), rate_data_of(history, group_of, prior)
     rows = sample(*data, 0, 1, Monitor(), ess=20_000).rows
     logs = np.log(rows[:, 0])
     assert logs.mean() == pytest.approx(expected[0], abs=0.035)
@@ -165,6 +170,12 @@ def test_the_posterior_with_dates_agrees_with_enumeration(model, times):
     dates = np.array([10.0 * times.get(one, np.nan) for one in PEOPLE])
     history = History.of_past(len(PEOPLE), nodes("af"), nodes(times), dates=dates)
     assert_sampled(model, history, enumerated(model, times, "af", periods=3))
+
+
+@pytest.mark.parametrize(("seeded", "active"), [("ac", "abcde"), ("ac", "ace"), ("ad", "abcde"), ("af", "abce")])
+def test_the_posterior_where_two_friends_are_needed_agrees_with_enumeration(seeded, active):
+    history = History.of_past(len(PEOPLE), nodes(seeded), nodes(active))
+    assert_sampled("complex", history, enumerated("complex", dict.fromkeys(active, 0), seeded))
 
 
 @pytest.mark.parametrize("model", MODELS)

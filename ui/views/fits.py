@@ -8,6 +8,7 @@ from seedlab.errors import without_flags
 from seedlab.learning import NO_PROOF, Fit
 from seedlab.reports import CHECK_CAPTION, fit_html
 from seedlab.saved import Cover, export_bytes, to_bytes
+from seedlab.settings import short_title
 from ui import charts
 from ui.state.workspace import Workspace
 from ui.views.reading_options import show_warning
@@ -33,7 +34,9 @@ def fit_in_use(workspace: Workspace) -> None:
 def show_fit(workspace: Workspace, fit: Fit, title: str) -> None:
     if fit.past:
         paragraph(f"<b>{escaped(fit.verdict)}</b>", "sl-lead")
-        help_line(f"Fitted under {fit.model.upper()} on {title or 'a past campaign'}, with {fit.past.people:,} people.")
+        help_line(
+            f"Fitted under {short_title(fit.model)} on {title or 'a past campaign'}, with {fit.past.people:,} people."
+        )
     figures, drawn = st.columns(2) if fit.check else (st.container(), None)
     with figures:
         table(tables.fit(fit), "sl-whole sl-compact")

@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from seedlab.diffusion import brief_of
 from seedlab.errors import SeedlabError, WeightsError, counted
 from seedlab.graph import Graph
-from seedlab.settings import BRIEF, SETTINGS, Setting, Settings
+from seedlab.settings import BRIEF, SETTINGS, Setting, Settings, short_title
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES, find_strategy
 from ui.state.settings_form import SettingsForm
 from ui.state.workspace import Workspace
@@ -160,7 +160,7 @@ def _show_problem(workspace: Workspace, settings: Settings) -> None:
         brief_warnings(workspace.graph, settings)
         if problem:
             show_error(
-                f"{problem} Until then this page uses η = {settings.eta:,}, {settings.model.upper()}, "
+                f"{problem} Until then this page uses η = {settings.eta:,}, {short_title(settings.model)}, "
                 f"ε = {settings.epsilon:g}, a batch of {settings.batch:,} and a strength of {settings.strength:g}."
                 + f" Its brief: {settings.brief_line() or 'none'}."
                 * any(workspace.form.entered[name] != SETTINGS[name].default for name in BRIEF)

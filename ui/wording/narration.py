@@ -3,7 +3,7 @@
 from seedlab.campaigns import MISSES, Campaign, Round
 from seedlab.diffusion import model_named
 from seedlab.errors import counted
-from seedlab.settings import Settings, amount
+from seedlab.settings import Settings, amount, short_title
 from seedlab.strategies import Evidence, find_strategy
 from seedlab.strategies import guarantee as published_ratio
 from ui.wording.markup import escaped, names
@@ -96,7 +96,7 @@ def _certificate(evidence: Evidence) -> str:
 def guarantee(settings: Settings) -> str:
     if settings.briefed:
         return "The published guarantee does not apply under a brief."
-    elsewhere = f", and does not carry over to {settings.model.upper()}"
+    elsewhere = f", and does not carry over to {short_title(settings.model)}"
     ratio = published_ratio(settings.eta, settings.epsilon, min(settings.batch, settings.eta))
     promise = f"The published guarantee is at most {ratio:,.1f} times the fewest seeds possible, on average"
     if settings.strategy == "asti-plus":

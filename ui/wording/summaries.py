@@ -9,6 +9,7 @@ from seedlab.experiments import Comparison
 from seedlab.learning import Fit
 from seedlab.plans import Plan
 from seedlab.saved import Work, graph_of
+from seedlab.settings import short_title
 from ui.wording import palette
 
 
@@ -25,7 +26,7 @@ def summary_of(work: Work) -> str:
     if isinstance(work, Campaign):
         return f"Run of {palette.title(work.settings.strategy)}: {counted(len(work.rounds), 'round')}"
     if isinstance(work, Fit):
-        return f"Fit under {work.model.upper()}: a strength of {work.strength.text()}"
+        return f"Fit under {short_title(work.model)}: a strength of {work.strength.text()}"
     people = f", {counted(len(work.attributes), 'attribute')}" * bool(work.attributes)
     return f"Graph: {counted(work.node_count, 'node')}, {counted(work.arc_count, 'arc')}{people}"
 

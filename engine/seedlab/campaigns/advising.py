@@ -16,7 +16,7 @@ from seedlab.campaigns.reviews import check_round, outlook_of
 from seedlab.campaigns.scoring import one_round
 from seedlab.campaigns.standing import MISSES
 from seedlab.diffusion.residual import Residual
-from seedlab.diffusion.strength import is_guessed
+from seedlab.diffusion.strength import at_strength, is_guessed
 from seedlab.errors import counted, listed
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
@@ -129,7 +129,7 @@ class Adviser:
             yield "Nobody has said no yet, but so few were asked that the ranges still allow for refusals."
 
     def _awaited(self, residual: Residual) -> Iterator[str]:
-        graph, active = residual.graph, residual.active
+        graph, active = at_strength(self._graph, residual.model.name, residual.settings.strength), residual.active
         likely = residual.model.bound_to_follow(graph, active[graph.sources()] & ~active[graph.targets])
-        if names := listed(graph.labels.of(likely)):
+        if not graph.survey and (names := listed(graph.labels.of(likely))):
             yield f"The model expects {names} to follow. If they do, report them in any later round."

@@ -14,6 +14,7 @@ from seedlab.campaigns.standing import Standing
 from seedlab.campaigns.start import Start
 from seedlab.diffusion.belief import Belief
 from seedlab.diffusion.brief import brief_of, check_brief
+from seedlab.diffusion.models import sampling_model
 from seedlab.diffusion.realization import SEED, Cascade, Realization
 from seedlab.diffusion.residual import Residual
 from seedlab.diffusion.strength import is_guessed
@@ -57,6 +58,7 @@ class Campaign:
         start, barred = start or Start(), self._strategy.barred(graph)
         self._start = start = replace(start, excluded=np.union1d(start.excluded, barred)) if len(barred) else start
         self._belief = belief
+        self._is_blind = realization.model is not sampling_model(settings.model)
         self._has_list = bool(len(barred))
         self._brief = brief_of(graph, settings)
         self._eta = int(self._brief.targets(settings.eta).sum())
@@ -131,7 +133,7 @@ class Campaign:
     def brief_sentences(self, target: str = "η") -> list[str]:
         """What the brief adds to the result: the standing, why η was missed, and what the strategy is blind to."""
         if not self.settings.briefed and self.miss != "list":
-            return remarks_of(self.graph, self.settings)
+            return [*filter(None, [blind_sentence(self.settings)]), *remarks_of(self.graph, self.settings)]
         standing, last = self.standing(), self.rounds[-1].chance if self.rounds else None
         promise = last is not None and f"Before the last round, the chance of meeting {target} was about {last:.0%}."
         lines = standing.sentence(), self.miss and standing.miss_sentence(self.miss, target), promise
@@ -170,9 +172,9 @@ class Campaign:
 
     def _choose(self, residual: Residual, selector: Selector) -> Choice:
         choice = Choice(NOTHING, Evidence(WAIT)) if self._is_stuck else self._select(selector)
-        if not (self.settings.briefed or self.graph.survey):
+        if not (self.settings.briefed or self.graph.survey or self._is_blind):
             return choice
-        # The published bounds are for known ties, unit costs, willing seeds and a batch of a given size.
+        # The published bounds are for a known model and ties, unit costs, willing seeds and a batch of a given size.
         evidence = replace(choice.evidence, certified=None)
         return Choice(residual.ledger.affordable(choice.seeds), evidence, choice.chance)
 

@@ -1,7 +1,7 @@
 """Loading or compiling the kernels ahead of time, so that no reported time includes it."""
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 
@@ -13,9 +13,10 @@ from seedlab.campaigns.campaign import Campaign
 from seedlab.diffusion.realization import Realization
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
-from seedlab.settings.campaign import MODELS, Settings
+from seedlab.settings.campaign import MODELS, Settings, takes_needs
 from seedlab.strategies import PLAINEST, STAND_IN, STRATEGIES
 
+_PLAIN_MODELS = [model for model in MODELS if not takes_needs(model)]
 _lock = threading.Lock()
 _warm: set[str] = set()
 
@@ -28,22 +29,25 @@ def warm_up(*strategies: str) -> None:
     with _lock:
         for strategy in strategies or STRATEGIES:
             if strategy not in _warm:
-                _exercise(strategy)
+                _exercise(strategy, _PLAIN_MODELS)
                 _warm.add(strategy)
 
 
 def warm_up_for(settings: Settings) -> None:
-    """A brief's own kernels wait for the first brief."""
+    """The kernels of a brief, and of a model with needs, wait until one comes."""
     warm_up(settings.strategy if settings.strategy in STRATEGIES else PLAINEST.name)
     with _lock:
         if settings.briefed and "a brief" not in _warm:
-            _exercise(STAND_IN.name, rounds=2)
+            _exercise(STAND_IN.name, _PLAIN_MODELS, rounds=2)
             _warm.add("a brief")
+        if takes_needs(settings.model, settings.true_model) and "needs" not in _warm:
+            _exercise(PLAINEST.name, filter(takes_needs, MODELS))
+            _warm.add("needs")
 
 
-def _exercise(strategy: str, rounds: int | None = None) -> None:
+def _exercise(strategy: str, models: Iterable[str], rounds: int | None = None) -> None:
     path = Graph(Labels(np.arange(8)), np.array([0, 1, 2, 3, 4, 5, 6, 7, 7]), np.arange(1, 8), np.full(7, 0.2))
-    for model in MODELS:
+    for model in models:
         settings = Settings(6, strategy, model, batch=2, rounds=rounds)
         Campaign(path, settings, Realization.draw(path, model, 0, 0)).finish()
 

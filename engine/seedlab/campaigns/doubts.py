@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from seedlab.diffusion.brief import brief_of
+from seedlab.diffusion.models import model_named
 from seedlab.graph.graph import Graph
 from seedlab.learning.fit import fit_of, fit_remarks
-from seedlab.settings.campaign import Settings
+from seedlab.settings.campaign import Settings, short_title
 from seedlab.settings.own_strategies import lists_among
 
 _MANY = 10
@@ -19,9 +20,23 @@ def doubts_of(graph: Graph, settings: Settings, rivals: Iterable[str] = ()) -> l
 
 
 def remarks_of(graph: Graph, settings: Settings) -> list[str]:
-    """What belongs beside any figure that rests on a partial survey, or on a past campaign's fit."""
+    """What belongs beside any figure that rests on a past campaign's fit, a partial survey, or a model with needs."""
+    model = model_named(settings.world_key)
+    wrong = [
+        f"The world follows the {short_title(world)} model, while the strategy believes in {short_title(settings.model)}."
+        for world in {settings.true_model or settings.model} - {settings.model}
+    ]
+    return [
+        *_on_the_survey(graph),
+        *fit_remarks(graph, settings),
+        *wrong,
+        *model.remarks(graph, settings.world_strength),
+    ]
+
+
+def _on_the_survey(graph: Graph) -> list[str]:
     if not (graph.survey and graph.arc_count):
-        return fit_remarks(graph, settings)
+        return []
     remarks = [
         f"Only {graph.survey.count / graph.node_count:.0%} of the people were surveyed. The figures allow for the ties "
         "that were not seen, taking them to be like those that were."
@@ -29,4 +44,4 @@ def remarks_of(graph: Graph, settings: Settings) -> list[str]:
     named = (graph.in_degrees() + graph.out_degrees())[~graph.survey.asked] // (2 - graph.directed)
     if named.all() and (named == 1).sum() >= _MANY:  # where many were named once, some were named by nobody
         remarks.append("Whoever was neither asked nor named is missing. Add a table of people that lists everyone.")
-    return [*remarks, *fit_remarks(graph, settings)]
+    return remarks

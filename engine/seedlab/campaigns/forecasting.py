@@ -10,6 +10,7 @@ from seedlab.campaigns.advice import Forecast
 from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import Scenario, rollouts
 from seedlab.diffusion.completions import expected_graph, whole_graph
+from seedlab.diffusion.models import model_named
 from seedlab.diffusion.strength import wins_over
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
@@ -32,6 +33,7 @@ class Forecaster:
     def __init__(self, graph: Graph, scenario: Scenario, threads: int, monitor: Monitor) -> None:
         self._graph, self._scenario, self._threads, self._monitor = graph, scenario, threads, monitor
         self._settings, self._strategy = scenario.settings, find_strategy(scenario.settings.strategy)
+        self._sampled = model_named(self._settings.model).has_rr_sets
         self._priced = scenario.settings.briefed or bool(scenario.belief and scenario.belief.groups_differ)
 
     def _down_the_list(self, order: Array, count: int) -> list[Outcome]:
@@ -60,7 +62,7 @@ class Forecaster:
     def can_be_quick(self) -> bool:
         """Where cascades grow until they meet, choosing afresh saves far more seeds than a fixed order shows."""
         small = wins_over(self._graph, self._settings.model, self._settings.strength) <= _GROWING
-        return self._strategy.greedy and small and not self._priced and not self._settings.survey
+        return self._strategy.greedy and small and self._sampled and not self._priced and not self._settings.survey
 
     def quickly(self, count: int) -> Forecast:
         count, start = min(count, max(_LIST_ARCS // (self._graph.arc_count + 1), STEADY_COUNT)), self._scenario.start

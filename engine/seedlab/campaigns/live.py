@@ -38,9 +38,9 @@ from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.amounts import amount
 from seedlab.settings.brief import BRIEF
-from seedlab.settings.campaign import SETTINGS, Settings
+from seedlab.settings.campaign import SETTINGS, Settings, takes_needs
 from seedlab.settings.checks import between, one_of, whole_number
-from seedlab.settings.commands import FORECAST, LIVE_SETTINGS
+from seedlab.settings.commands import FORECAST, LIVE_SETTINGS, adviser_for
 from seedlab.settings.keywords import takes
 from seedlab.settings.learned import learned_fit
 from seedlab.strategies import find_strategy
@@ -73,7 +73,7 @@ class LiveCampaign:
 
     def __post_init__(self) -> None:
         _check(self.graph, self.settings)
-        self.settings = replace(self.settings, realization=0, true_strength=None)
+        self.settings = self.settings.as_believed()
 
     def __repr__(self) -> str:
         return f"<LiveCampaign: {counted(len(self.record.reports), 'round')}, {self.shortfall:,} to go>"
@@ -238,6 +238,10 @@ class LiveCampaign:
         for name in [without] if isinstance(without, str) else without:
             name = one_of("What is dropped", ("eta", "learned", *BRIEF))(name)
             chosen[name] = None if name == "eta" else SETTINGS[name].default
+        if not takes_needs(str(chosen.get("model", before["model"])).lower()):
+            chosen.setdefault("needs", None)
+        if before["strategy"] == adviser_for(before["model"]) and "model" in chosen:
+            chosen.setdefault("strategy", adviser_for(str(chosen["model"]).lower()))
         settings = settings_on(self.graph, **before | chosen)
         _check(self.graph, settings)
         moves = [

@@ -47,7 +47,9 @@ class Scenario:
     settings: Settings
     start: Start = field(default_factory=Start)
     belief: Belief | None = None  # what the policy goes by; by default what the settings say
-    truth: Belief | None = None  # where the worlds are drawn from; by default the belief, at the true strength
+    truth: Belief | None = (
+        None  # where the worlds are drawn from; by default the belief, at the true strength and model
+    )
     first: Array | None = None
     order: Array | None = None
     in_batches: bool = False
@@ -60,7 +62,8 @@ class Scenario:
     def realization(self, graph: Graph, number: int) -> Realization:
         settings = self.settings
         check_weights(graph, settings)
-        truth = self.truth or (self.belief or belief_of(graph, settings)).with_strength(settings.true_strength)
+        believed = self.belief or belief_of(graph, settings)
+        truth = self.truth or believed.with_strength(settings.true_strength).with_model(settings.world_key)
         return Realization.of(truth.draw(graph, number), settings.rng_seed, number, self.start.active)
 
     def campaign(self, graph: Graph, number: int, threads: int, monitor: Monitor | None) -> Campaign:

@@ -19,6 +19,7 @@ STRATEGY_NAMES = (
     "adaptim",
     "ateuc",
     "greedy",
+    "lookahead",
     "degree",
     "pagerank",
     "betweenness",

@@ -1,6 +1,7 @@
 """Each command: call the API, and print the result."""
 
 import json
+import math
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from seedlab import api
-from seedlab.campaigns.doubts import doubts_of
+from seedlab.campaigns.doubts import doubts_of, remarks_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.standing import Standing
 from seedlab.cli.plan_text import print_plan
@@ -33,7 +34,7 @@ from seedlab.runtime.threads import thread_count
 from seedlab.saved.exports import csv_bytes, form_of
 from seedlab.saved.reading import reopen_saved
 from seedlab.settings.brief import BRIEF
-from seedlab.settings.campaign import Settings
+from seedlab.settings.campaign import Settings, short_title
 from seedlab.settings.commands import FORECAST, SIDE_FILES, settings_of
 from seedlab.settings.declaration import flag_of
 from seedlab.settings.eta import NO_TARGET
@@ -91,7 +92,7 @@ def _print_strength(graph: Graph, settings: Settings, weaker: Iterable[Weaker]) 
         own = f", but it was set to {settings.strength:g}" * (settings.strength != fit.setting)
         print(f"\nA past campaign put the strength at {fit.strength.text()}{own}. {NO_PROOF}")
         return
-    guess = guess_sentence(graph)
+    guess = guess_sentence(graph, settings.model)
     if guess or settings.strength != 1:
         print("", *filter(None, [guess, strength_sentence(graph, settings.model, settings.strength)]), sep="\n")
     sys.stdout.flush()
@@ -183,7 +184,7 @@ def run(options: Namespace) -> None:
 
 def _world(series: Series, with_strength: bool) -> str:
     return (
-        f"{series.model.upper()}, {_target(series.settings)}"
+        f"{short_title(series.model)}, {_target(series.settings)}"
         + f", true strength {series.true_strength:g}" * with_strength
     )
 
@@ -214,7 +215,9 @@ def compare(options: Namespace) -> None:
             )
         )
     for ranking in rankings(series):
-        print(f"\n{ranking.model.upper()}{f', η = {ranking.eta:,}' * bool(ranking.eta)}: {printable(ranking.verdict)}")
+        print(
+            f"\n{short_title(ranking.model)}{f', η = {ranking.eta:,}' * bool(ranking.eta)}: {printable(ranking.verdict)}"
+        )
     _print_strength(graph, comparison.cells[0], if_weaker(comparison, thread_count(options.threads), Monitor()))
 
 
@@ -225,7 +228,7 @@ def _past_campaign(graph: Graph, options: Namespace) -> Fit | None:
         return None
     if options.learned:
         raise SettingsError("--learned and --past-seeded are two ways to give a past campaign. Give only one of them.")
-    shared = {name: getattr(options, name) for name in ("model", "rng_seed", "threads")}
+    shared = {name: getattr(options, name) for name in ("model", "needs", "rng_seed", "threads")}
     group = options.group if len(grouping_of(graph, options.group)) > 1 else None
     with progress_line() as progress:
         lists = {"seeded": options.past_seeded, "active": options.past_active}
@@ -292,7 +295,7 @@ def next_seeds(options: Namespace) -> None:
     if advice.learned and not advice.learned.past:
         print("\nLearned so far, with ranges that hold nine times in ten:")
         print(*map(printable, advice.learned.sentences()), sep="\n")
-        print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
+        print(*filter(None, [guess_sentence(graph, live.settings.model, learned=True), NO_PROOF]), sep="\n")
     elif advice.goes_on:
         _print_strength(graph, live.settings, if_weaker(live, live.threads, Monitor()) if forecast else ())
         if len(live.record.already_active) and not live.record.tells:
@@ -325,7 +328,7 @@ def fit(options: Namespace) -> None:
         saved = options.out and options.out.lower().endswith(".seedlab")
         how = f"give --learned {printable(options.out)}" if saved else "save it with --out FILE.seedlab for --learned"
         print(f"\nThe ranges hold nine times in ten under the model. To use the fit on any graph, {how}.")
-        print(*filter(None, [guess_sentence(graph, learned=True), NO_PROOF]), sep="\n")
+        print(*filter(None, [guess_sentence(graph, found.model, learned=True), NO_PROOF]), sep="\n")
 
 
 def interview(options: Namespace) -> None:
@@ -343,7 +346,7 @@ def interview(options: Namespace) -> None:
 def exact(options: Namespace) -> None:
     graph = _load(options)
     optimum = api.exact(graph, **_settings(options, "exact"))
-    brief = {name: getattr(options, name) for name in BRIEF if getattr(options, name, None) is not None}
+    brief = {name: getattr(options, name) for name in (*BRIEF, "needs") if getattr(options, name, None) is not None}
     settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength, **brief)
     doubts = doubts_of(graph, settings, (gap.strategy for gap in optimum.gaps))
     if _printed_json(options, graph, {**optimum.to_dict(), "guessed": is_guessed(graph)}, doubts):
@@ -362,7 +365,7 @@ def exact(options: Namespace) -> None:
     noun = "cost" if settings.cost else "seed count"
     print(f"\nThe optimum for {_target(settings)} is a mean {noun} of {optimum.expected_cost:.6g}.")
     missed = [f"Even so, refusals make it miss η {optimum.miss_chance:.2%} of the time."] * (optimum.miss_chance > 1e-9)
-    _print_brief(settings, missed)
+    _print_brief(settings, [*missed, *remarks_of(graph, settings)])
     for gap in optimum.gaps:
         distance = (
             f"missing η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.3f} times that"
@@ -372,7 +375,8 @@ def exact(options: Namespace) -> None:
             *filter(None, [gap.blind]),
         )
     bound = f"is {optimum.guarantee:.1f} times the optimum at most. It is for IC, not for LT"
-    print(f"ASTI's published guarantee {'does not apply under a brief' if optimum.brief else bound}.")
+    lacking = "does not apply under " + ("a brief" if optimum.brief else "this model")
+    print(f"ASTI's published guarantee {lacking if math.isinf(optimum.guarantee) else bound}.")
     _print_strength(graph, settings, optimum_if_weaker(graph, settings, Monitor()))
 
 

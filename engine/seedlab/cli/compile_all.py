@@ -46,6 +46,8 @@ def _stages() -> Iterator[str]:
     yield "learning"
     score(graph, seeds=["0"], surveyed=["0", "1", "3"])
     yield "surveys"
+    next_seeds(graph, 4, model="complex", seeded=["0"], active=["0"], rounds=2, forecast=2)
+    yield "complex contagion"
 
 
 def main(*, give_way: bool = False) -> None:

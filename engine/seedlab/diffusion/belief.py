@@ -40,7 +40,7 @@ class Belief:
     world also has one of its completions.
     """
 
-    model: str
+    model_key: str
     strengths: Array
     accept: Array  # [world, group], times each node's entry in `chances`
     outside: Array  # [world, group]
@@ -55,7 +55,7 @@ class Belief:
         effects = posterior.effects_on(grouping, stream("groups", settings.rng_seed))
         draws, alike = posterior.draws.astype(np.float64), np.ones_like(effects)
         return cls(
-            settings.model,
+            settings.model_key,
             np.full(len(draws), settings.strength) if own_strength else draws[:, STRENGTH].copy(),
             shifted(draws[:, ACCEPT], effects) if settings.accept is None else alike,
             shifted(draws[:, OUTSIDE], effects) if settings.outside is None else settings.outside * alike,
@@ -100,6 +100,9 @@ class Belief:
     def with_strength(self, strength: float | None) -> "Belief":
         return self if strength is None else replace(self, strengths=np.full(len(self.strengths), strength))
 
+    def with_model(self, key: str) -> "Belief":
+        return self if key == self.model_key else replace(self, model_key=key)
+
     def without_outside(self) -> "Belief":
         return replace(self, outside=np.zeros_like(self.outside))
 
@@ -108,9 +111,9 @@ class Belief:
         accept = self.chances * self.accept[at, self.group_of] if self.has_refusals else None
         outside = self.outside[at, self.group_of] if self.has_outside else None
         strength = float(
-            (in_completion(graph, self.model, self.strengths, number) if graph.survey else self.strengths)[at]
+            (in_completion(graph, self.model_key, self.strengths, number) if graph.survey else self.strengths)[at]
         )
-        return World(model_named(self.model), whole_graph(graph, number), strength, accept, outside, self.span)
+        return World(model_named(self.model_key), whole_graph(graph, number), strength, accept, outside, self.span)
 
 
 def _from_settings(graph: Graph, settings: Settings) -> Belief:
@@ -122,11 +125,11 @@ def _from_settings(graph: Graph, settings: Settings) -> Belief:
         return Belief.learned(graph, settings, replace(posterior, draws=turned), own_strength=own)
     one_world = np.array([settings.strength]), np.ones((1, 1)), np.full((1, 1), settings.outside or 0.0)
     group_of = frozen(np.zeros(graph.node_count, np.int32), np.int32)
-    return Belief(settings.model, *one_world, settings.rounds or 1, group_of, brief_of(graph, settings).chances)
+    return Belief(settings.model_key, *one_world, settings.rounds or 1, group_of, brief_of(graph, settings).chances)
 
 
 def belief_of(graph: Graph, settings: Settings) -> Belief:
     """What the settings say, before a campaign's first round. A strength other than a fit's own overrides the fit's."""
     fitted = (settings.learned.posterior, settings.group, settings.rng_seed) if settings.learned else None
-    key = settings.model, settings.strength, settings.accept, settings.outside, settings.rounds, fitted
+    key = settings.model_key, settings.strength, settings.accept, settings.outside, settings.rounds, fitted
     return _beliefs.get(graph, key, lambda: _from_settings(graph, settings))

@@ -10,7 +10,7 @@ import numpy as np
 
 from seedlab.diffusion.brief import Brief, brief_of
 from seedlab.diffusion.enumeration import Enumeration
-from seedlab.diffusion.strength import at_strength
+from seedlab.diffusion.models.model import arc_matrix
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
@@ -41,16 +41,21 @@ class BriefOptimum:
         check_optimum(graph, settings)
         size, brief = graph.node_count, brief_of(graph, settings)
         self._brief, self._monitor = brief, monitor
-        self.cascades = Enumeration(at_strength(graph, settings.model, settings.strength), settings.model, size + 1)
+        self.cascades = Enumeration.of(graph, settings, size + 1)
         targets = brief.targets(settings.eta)
         in_goal = brief.goal_of[:, None] == np.arange(len(targets))
-        self.shortfalls = np.maximum(targets - self.cascades.members.astype(np.int64) @ in_goal, 0).sum(axis=1)
+        needs = np.maximum(targets - self.cascades.members.astype(np.int64) @ in_goal, 0)
+        self.shortfalls, inactive = needs.sum(axis=1), ~self.cascades.members
+        # As in a campaign, someone can help if a chain of inactive people leads from them to one who is wanted.
+        leads, arcs = ((needs > 0) @ in_goal.T) & inactive, arc_matrix(graph) > 0
+        for _ in range(size):
+            leads |= (leads @ arcs.T) & inactive
         self._askable = (brief.chances > 0) & (True if seedable is None else seedable)
         doubtful = _doubtful(brief)
         self._bits = np.zeros(size, np.int64)  # of each node, in a column of `_values`
         self._bits[doubtful] = 1 << np.arange(len(doubtful))
         self._values = np.zeros((2**size, 2 ** len(doubtful)))
-        self._helps = np.zeros((2**size, size), np.bool_)
+        self._helps = leads & self._askable
         for active in np.flatnonzero(self.shortfalls)[::-1].tolist():
             monitor.check()
             self._solve(active)
@@ -63,11 +68,9 @@ class BriefOptimum:
 
     def _solve(self, active: int) -> None:
         members, values = self.cascades.members[active], self._values
-        if not len(seeds := np.flatnonzero(self._askable & ~members)):
+        if not len(seeds := np.flatnonzero(self._helps[active])):
             return
-        after, chances = self._outcomes(active, seeds)
-        helps = self._helps[active, seeds] = chances @ (self.shortfalls[after] < self.shortfalls[active]) > 0
-        seeds, chances, columns = seeds[helps], chances[helps], np.arange(values.shape[1])
+        (after, chances), columns = self._outcomes(active, seeds), np.arange(values.shape[1])
         moot = int(self._bits[members].sum())  # the answer of someone who is active no longer matters
         noes = columns[columns & moot == 0]
         yes, bits = self._brief.chances[seeds, None], self._bits[seeds, None]

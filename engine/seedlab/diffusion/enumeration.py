@@ -3,14 +3,16 @@
 import numpy as np
 
 from seedlab.diffusion.models import model_named
+from seedlab.diffusion.strength import at_strength
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.kernels import exact
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
+from seedlab.settings.campaign import Settings
 
 MOST_NODES = 16  # the work grows as 3 to this power, whatever the arcs
-_SLICE = 512
+_SLICE = 64
 
 
 def check_size(graph: Graph) -> None:
@@ -36,10 +38,14 @@ class Enumeration:
         self.members = (np.arange(2**size)[:, None] >> np.arange(size) & 1).astype(np.bool_)
         arcs, stays = rules.exact_chances(graph, self.members)
         self.sizes = self.members.sum(axis=1, dtype=np.int64)
-        self._chances = exact.Chances(
-            stays, np.zeros_like(stays), np.zeros(2**size, np.bool_), self.sizes, eta, rules.one_parent
-        )
-        exact.fill_inside(self._chances, arcs)
+        tables = stays, np.zeros_like(stays), np.zeros(2**size, np.bool_), self.sizes
+        self._chances = exact.Chances(*tables, eta, rules.network(graph).rule, np.array([-1]), np.empty(2**size))
+        if not rules.counts_friends:
+            exact.fill_inside(self._chances, arcs)
+
+    @classmethod
+    def of(cls, graph: Graph, settings: Settings, eta: int) -> "Enumeration":
+        return cls(at_strength(graph, settings.model_key, settings.strength), settings.model_key, eta)
 
     def outcomes(self, active: int, seed: int) -> Array:
         """The chance of each set of newly active nodes. What is missing from 1 is the chance of reaching η."""

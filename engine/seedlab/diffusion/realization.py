@@ -45,12 +45,12 @@ class Realization:
         self.live = live
         self.willing: Array | None = None  # by default everyone
         self.outside_rounds: Array | None = None  # in which each node adopts by itself, unless approached; 0 for never
-        self._model, self._seen = model_named(model), np.zeros(graph.node_count, np.bool_)
+        self.model, self._seen = model_named(model), np.zeros(graph.node_count, np.bool_)
 
     @classmethod
     def of(cls, world: World, rng_seed: int, number: int, active: Array = NOTHING) -> "Realization":
         """One in which those who are `active` have activated nobody else."""
-        key = stream("realization", world.model.name, rng_seed, number)
+        key = stream("realization", world.model.dice, rng_seed, number)
         live = world.model.roll(world.graph, world.strength, active, key)
         return cls(world.graph, world.model.name, live).with_people(world, rng_seed, number)
 
@@ -93,7 +93,7 @@ class Realization:
             alone = (self.outside_rounds == number) & ~(active if approached is None else active | approached)
             alone[seeds] = False
             starts = np.concatenate((yeses, np.flatnonzero(alone))).astype(np.int32)
-        nodes, hops, parents = self._model.spread(self.graph, self.live, active, starts, self._seen)
+        nodes, hops, parents = self.model.spread(self.graph, self.live, active, starts, self._seen)
         if starts is not yeses:
             parents[len(yeses) : len(starts)] = NO_PARENT
         return Cascade(nodes, hops, parents)

@@ -8,7 +8,7 @@ from seedlab.diffusion.belief import Belief, belief_of
 from seedlab.diffusion.brief import brief_of, reachable
 from seedlab.diffusion.completions import expected_graph
 from seedlab.diffusion.ledger import Ledger
-from seedlab.diffusion.models import model_named
+from seedlab.diffusion.models import model_named, sampling_model
 from seedlab.diffusion.strength import at_strength
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import NOTHING, Array
@@ -23,12 +23,12 @@ class Residual:
 
         `base_graph` has the known ties. `graph` is for sampling: it has the strength, and the expected unseen ties.
         """
-        self.graph = at_strength(expected_graph(graph), settings.model, settings.strength)
+        self.model, self.sampling_model = model_named((belief or settings).model_key), sampling_model(settings.model)
+        self.graph = at_strength(expected_graph(graph), self.sampling_model.name, settings.strength)
         self.settings = settings
         self.threads = threads
         self.monitor = Monitor()
-        self.model = model_named(settings.model)
-        self.model.check(self.graph)
+        self.sampling_model.check(self.graph)
         # The walks also look up the entry past the end, which stands for no node.
         self.active = np.zeros(graph.node_count + 1, np.bool_)[:-1]
         self.active_count = 0

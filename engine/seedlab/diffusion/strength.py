@@ -40,7 +40,7 @@ def in_completion(graph: Graph, model: str, strengths: Array, number: int) -> Ar
 
 def at_strength(graph: Graph, model: str, strength: float) -> Graph:
     """Every probability times `strength`, up to the model's cap."""
-    if strength == 1:
+    if strength == 1 and model_named(model).weights(graph) is graph.probabilities:
         return graph
     return _scaled.get(
         graph,
@@ -51,8 +51,10 @@ def at_strength(graph: Graph, model: str, strength: float) -> Graph:
 
 def check_weights(graph: Graph, settings: Settings) -> None:
     """Raises WeightsError if the graph does not suit the model. Any strength but 1 caps the weights, so it does."""
-    if 1 in (settings.strength, settings.world_strength):
-        model_named(settings.model).check(graph)
+    for key, strength in {(settings.model_key, settings.strength), (settings.world_key, settings.world_strength)}:
+        model_named(key).needs(graph)
+        if strength == 1:
+            model_named(key).check(graph)
 
 
 def wins_over(graph: Graph, model: str, strength: float) -> float:
@@ -69,7 +71,7 @@ def strength_for(graph: Graph, model: str, others: float) -> float:
             f"A typical adopter cannot win over {others:g} others here: {why}. The most is {most:.4g} (--wins-over)."
         )
     low, high = (
-        others / (whole_graph(graph).probabilities.sum() / graph.node_count),
+        others / (model_named(model).weights(whole_graph(graph)).sum() / graph.node_count),
         MOST_STRENGTH,
     )  # caps only take away
     if wins_over(graph, model, low) >= others * (1 - 1e-9):
@@ -85,17 +87,18 @@ def is_guessed(graph: Graph) -> bool:
 
 
 def strength_sentence(graph: Graph, model: str, strength: float) -> str:
-    others = figure(wins_over(graph, model, strength))
-    return f"At a strength of {strength:g}, a typical adopter wins over {others} other{'s' * (others != '1')}."
+    others, effect = figure(wins_over(graph, model, strength)), model_named(model).effect
+    return f"At a strength of {strength:g}, a typical adopter {effect} {others} other{'s' * (others != '1')}."
 
 
-def guess_sentence(graph: Graph, *, learned: bool = False) -> str | None:
+def guess_sentence(graph: Graph, model: str = "ic", *, learned: bool = False) -> str | None:
     """What belongs next to any number that rests on guessed probabilities. None if they come from the file."""
     if not is_guessed(graph):
         return None
+    guess = GUESSES[graph.scheme if model_named(model).weights(graph) is graph.probabilities else "constant"]
     if learned:
-        return f"Which ties are the stronger ones is still a guess ({GUESSES[graph.scheme]})."
+        return f"Which ties are the stronger ones is still a guess ({guess})."
     return (
-        f"These numbers rest on guessed probabilities ({GUESSES[graph.scheme]}). If the guess is off, good seeds "
+        f"These numbers rest on guessed probabilities ({guess}). If the guess is off, good seeds "
         "usually stay good, but the counts change greatly."
     )

@@ -12,7 +12,7 @@ from seedlab.diffusion.strength import check_weights
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.settings.brief import BRIEF
-from seedlab.settings.campaign import SETTINGS, Settings, plain_values
+from seedlab.settings.campaign import SETTINGS, Settings, plain_values, takes_needs
 from seedlab.settings.commands import REALIZATIONS
 from seedlab.settings.eta import NO_TARGET, Share, stored_eta
 from seedlab.strategies import find_strategy
@@ -88,6 +88,8 @@ class Grid:
         for combination in itertools.product(*map(self.__getitem__, _RUN_ORDER)):
             chosen = dict(zip(_RUN_ORDER, combination, strict=True))
             ignored = find_strategy(chosen["strategy"]).ignores + ("batch",) * (chosen["rounds"] is not None)
+            if takes_needs(*self["model"]) and not takes_needs(chosen["model"], chosen["true_model"]):
+                ignored += ("needs",)
             cells[Settings(realization=number, **{name: chosen[name] for name in chosen if name not in ignored})] = None
         return list(cells)
 

@@ -11,8 +11,8 @@ import numpy as np
 from seedlab.diffusion.brief import brief_of
 from seedlab.diffusion.brief_optimum import BriefOptimum
 from seedlab.diffusion.enumeration import Enumeration
+from seedlab.diffusion.models import model_named
 from seedlab.diffusion.residual import Residual
-from seedlab.diffusion.strength import at_strength
 from seedlab.graph.graph import Graph
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
@@ -38,8 +38,8 @@ class Gap:
 class Optimum:
     """`seeds_if_first` has, for each label, the fewest seeds to expect if that node is seeded first.
 
-    Under a brief the optimum is that of the cost, the seeds are those of the cheapest policy, and the published
-    `guarantee` does not apply. `first_seed` is empty if nobody could help.
+    Under a brief the optimum is that of the cost, the seeds are those of the cheapest policy. There and under complex
+    contagion the published `guarantee` does not apply. `first_seed` is empty if nobody could help.
     """
 
     eta: int
@@ -66,7 +66,7 @@ class Optimum:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"eta": int(self.eta)} | ({"guarantee": None} if self.brief else {})
+        return asdict(self) | {"eta": int(self.eta)} | ({"guarantee": None} if math.isinf(self.guarantee) else {})
 
 
 def _expected_seeds(graph: Graph, settings: Settings, cascades: Enumeration, monitor: Monitor) -> tuple[float, float]:
@@ -153,7 +153,7 @@ def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: 
     if settings.briefed:
         yield from _solve_under_brief(graph, settings, names, monitor)
         return
-    cascades = Enumeration(at_strength(graph, settings.model, settings.strength), settings.model, settings.eta)
+    cascades = Enumeration.of(graph, settings, settings.eta)
     costs = cascades.costs(monitor)[0]
     best = int(ranked(costs, 1)[0])
     optimum = Optimum(
@@ -162,7 +162,7 @@ def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: 
         graph.labels[best],
         dict(zip(graph.labels, costs.tolist(), strict=True)),
         {label: cascades.truncated_spread(node) for node, label in enumerate(graph.labels)},
-        bounds.guarantee(settings.eta, settings.epsilon, 1),
+        bounds.guarantee(settings.eta, settings.epsilon, 1) if model_named(settings.model).has_rr_sets else math.inf,
         model=settings.model,
         strength=settings.strength,
         expected_cost=float(costs[best]),
@@ -174,6 +174,7 @@ def solve(graph: Graph, settings: Settings, strategies: Sequence[str], monitor: 
             seeds, misses = optimum.expected_seeds, 0.0
         else:
             seeds, misses = _expected_seeds(graph, replace(settings, strategy=name, batch=1), cascades, monitor)
-        optimum.gaps.append(Gap(name, seeds, misses, None if misses > 1e-9 else seeds / optimum.expected_seeds, seeds))
+        ratio = None if misses > 1e-9 else seeds / optimum.expected_seeds
+        optimum.gaps.append(Gap(name, seeds, misses, ratio, seeds, blind_sentence(replace(settings, strategy=name))))
         monitor.report(len(optimum.gaps), len(names), "strategies")
         yield optimum

@@ -20,7 +20,7 @@ from seedlab.graph.graph import Graph
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
-from seedlab.settings.campaign import Settings
+from seedlab.settings.campaign import Settings, short_title
 from seedlab.settings.commands import FORECAST
 from seedlab.settings.eta import NO_TARGET
 
@@ -96,17 +96,17 @@ def _compared(comparison: Comparison, threads: int, monitor: Monitor, share: flo
     if found.value is None:
         return found
     target = f" and a target of {first.eta:,}" * (first.eta != NO_TARGET)
-    return replace(found, text=f"for {first.model.upper()}{target}, {first.title} takes {found.text}")
+    return replace(found, text=f"for {short_title(first.model)}{target}, {first.title} takes {found.text}")
 
 
 def if_weaker(work: Campaign | Comparison | LiveCampaign | Score, threads: int, monitor: Monitor) -> Iterator[Weaker]:
     """The same work at each of SHARES, on the same dice. Of a comparison, its first series.
 
-    There is nothing for work that has a true strength of its own, that goes by a learned strength, or that is over.
+    There is nothing for work that has a true world of its own, that goes by a learned strength, or that is over.
     """
     monitor = monitor.silent()
     cells = work.cells if isinstance(work, Comparison) else [work.settings]
-    if any(cell.learned or cell.true_strength is not None for cell in cells):
+    if any(cell.learned or cell.true_strength is not None or cell.true_model for cell in cells):
         return
     if isinstance(work, Score):
         at = partial(_scored, work, threads, monitor)

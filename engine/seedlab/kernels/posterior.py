@@ -30,13 +30,16 @@ from seedlab.runtime.arrays import Array
 STEP = 0.002  # log strengths lie on a lattice, so that the failures' likelihood is worked out once for each
 MIDDLE = 5000  # the lattice point at the prior's centre
 DEGREES = 3  # of freedom of the Student prior on the log strength, whose tails let the data overrule it
-ALONE, OWN = 4, 5  # columns of a draw; see `advance`
+ALONE, OWN = 4, 5  # columns of a draw; see `record`
 _START = -1
 _LEAST = 1e-12
 
 
 class Trials(NamedTuple):
-    """Adopters are numbered from 0. One more number stands for all whose outcome is unknown, who need no cause."""
+    """Adopters are numbered from 0. One more number stands for all whose outcome is unknown, who need no cause.
+
+    The number after that is for those who were active before the campaign, if their arcs can still count.
+    """
 
     adopters: Array  # rows of role, group and period, which is negative without a date
     starts: Array  # the trials at adopter v are starts[v]:starts[v + 1]
@@ -87,12 +90,28 @@ def _chance_now(trials: Trials, chain: Chain, at: int, strength: float) -> float
 
 
 @inlined
-def _strength(trials: Trials, point: int) -> float:
+def strength_at(trials: Trials, point: int) -> float:
     return trials.centre * math.exp(STEP * (point - MIDDLE))
 
 
+@inlined
+def log_prior(trials: Trials, point: int) -> float:
+    return -(DEGREES + 1) / 2 * math.log1p((STEP * (point - MIDDLE) / trials.scale) ** 2 / DEGREES)
+
+
+@inlined
+def start_rate(trials: Trials, rates: Rates, node: int) -> float:
+    """The chance that an adopter starts by themselves in their period, given that they had not before."""
+    role, period = trials.adopters[node, 0], trials.adopters[node, 2]
+    rate: float = rates.chances[role, trials.adopters[node, 1]]
+    if period >= 0:
+        gone = rates.earlier[role, period]
+        rate *= max(rates.earlier[role, period + 1] - gone, _LEAST) / (1 - rate * gone)
+    return rate
+
+
 @bare_kernel
-def _weigh_arcs(trials: Trials, chain: Chain) -> None:
+def weigh_arcs(trials: Trials, chain: Chain) -> None:
     """Splits each arc's weight by when it would act. An arc from someone without a date may act in any period."""
     at_once, ratio, last = logistic(chain.delay[0]), math.exp(-math.exp(-chain.delay[1])), trials.periods - 1
     for period in range(1, trials.periods):
@@ -104,7 +123,9 @@ def _weigh_arcs(trials: Trials, chain: Chain) -> None:
             for arc in range(trials.arc_starts[at], trials.arc_starts[at + 1]):
                 source = trials.sources[arc]
                 tail = trials.adopters[source, 2] if source < len(trials.adopters) else -1
-                if head < 0 or tail == last:
+                if source > len(trials.adopters):
+                    now, earlier = 0.0, 1.0
+                elif head < 0 or tail == last:
                     now, earlier = 1.0, 0.0
                 elif tail < 0:
                     now, earlier = 1 / trials.periods, head / trials.periods
@@ -124,8 +145,8 @@ def _log_failures(trials: Trials, point: int) -> float:
     if not 0 <= point < len(trials.memo):
         return -np.inf
     if np.isnan(trials.memo[point]):
-        strength, failed = _strength(trials, point), trials.failed
-        total = -(DEGREES + 1) / 2 * math.log1p((STEP * (point - MIDDLE) / trials.scale) ** 2 / DEGREES)
+        strength, failed = strength_at(trials, point), trials.failed
+        total = log_prior(trials, point)
         for kind in range(len(failed)):
             total += failed[kind, 3] * np.log1p(-_chance(failed[kind, 0], failed[kind, 1], failed[kind, 2], strength))
         trials.memo[point] = total
@@ -135,7 +156,7 @@ def _log_failures(trials: Trials, point: int) -> float:
 @bare_kernel
 def _log_density(trials: Trials, chain: Chain, point: int, with_causes: bool) -> float:
     """Of the failures, and that no trial acted too early. `with_causes` adds which of them acted in time."""
-    total, product, strength = _log_failures(trials, point), 1.0, _strength(trials, point)
+    total, product, strength = _log_failures(trials, point), 1.0, strength_at(trials, point)
     for at in range(len(chain.live) if with_causes or trials.periods > 1 else 0):
         if with_causes and chain.live[at]:
             product *= _chance(chain.arc_now[chain.chosen[at]], trials.caps[at], trials.spent[at], strength)
@@ -191,17 +212,12 @@ def _choose_arc(trials: Trials, chain: Chain, at: int) -> None:
 @bare_kernel
 def _redraw_causes(trials: Trials, chain: Chain, rates: Rates) -> None:
     """Each adopter's causes afresh, given that there is one. They stand unless they only lead round in a circle."""
-    strength, clock, live, chosen = _strength(trials, chain.point[0]), chain.clock, chain.live, chain.chosen
+    strength, clock, live, chosen = strength_at(trials, chain.point[0]), chain.clock, chain.live, chain.chosen
     for node in range(len(trials.adopters)):
         first, last = trials.starts[node], trials.starts[node + 1]
-        role, period = trials.adopters[node, 0], trials.adopters[node, 2]
-        if first == last or role == SURE:
+        if first == last or trials.adopters[node, 0] == SURE:
             continue
-        rate = rates.chances[role, trials.adopters[node, 1]]
-        if period >= 0:
-            gone = rates.earlier[role, period]
-            rate *= max(rates.earlier[role, period + 1] - gone, _LEAST) / (1 - rate * gone)
-        some = rate
+        some = rate = start_rate(trials, rates, node)
         for at in range(first, last):
             chain.chances[at] = _chance_now(trials, chain, at, strength)
             some += (1 - some) * chain.chances[at]
@@ -222,7 +238,7 @@ def _redraw_causes(trials: Trials, chain: Chain, rates: Rates) -> None:
 
 
 @inlined
-def _log_delay_prior(trials: Trials, chain: Chain) -> float:
+def log_delay_prior(trials: Trials, chain: Chain) -> float:
     """Beta(½, ½) for acting at once, and log-uniform for the scale of the other delays."""
     inside = -1 <= chain.delay[1] <= math.log(trials.periods) + 1
     return -math.log(math.cosh(chain.delay[0] / 2)) if inside else -np.inf
@@ -241,13 +257,13 @@ def _move_with_causes_held(trials: Trials, chain: Chain) -> None:
             chain.point[0], here = point, there
     if trials.periods > 1:
         which = 1 if trials.periods > 2 and uniform(clock) < 0.5 else 0
-        old, here = chain.delay[which], here + _log_delay_prior(trials, chain)
+        old, here = chain.delay[which], here + log_delay_prior(trials, chain)
         chain.delay[which] += normal(clock) * 3 * successes ** (-uniform(clock) / 2)
-        _weigh_arcs(trials, chain)
-        there = _log_density(trials, chain, chain.point[0], True) + _log_delay_prior(trials, chain)
+        weigh_arcs(trials, chain)
+        there = _log_density(trials, chain, chain.point[0], True) + log_delay_prior(trials, chain)
         if not accepts(clock, there - here):
             chain.delay[which] = old
-            _weigh_arcs(trials, chain)
+            weigh_arcs(trials, chain)
 
 
 @bare_kernel
@@ -262,7 +278,7 @@ def _move_with_dice_held(trials: Trials, chain: Chain) -> None:
         chain.old_live[at] = live[at]
     for node in range(len(trials.adopters)):
         chain.old_parents[node] = chain.parents[node]
-    was, will_be = _strength(trials, old), _strength(trials, point)
+    was, will_be = strength_at(trials, old), strength_at(trials, point)
     for node in range(len(trials.adopters)):
         lost = False
         for at in range(trials.starts[node], trials.starts[node + 1]):
@@ -283,15 +299,29 @@ def _move_with_dice_held(trials: Trials, chain: Chain) -> None:
 
 
 @bare_kernel
-def advance(trials: Trials, data: RateData, chain: Chain, rates: Rates, held: int, draws: Array) -> None:
-    """A sweep for each row of `draws`. Before those come `held` sweeps of the causes alone, for a new chain.
+def record(trials: Trials, data: RateData, chain: Chain, rates: Rates, row: Array) -> None:
+    """The strength, a typical group's outside share and chance of a yes, and the spread before it is cut off at 0.
 
-    A row has the strength, a typical group's outside share and chance of a yes, the spread before it is cut off at 0,
-    and at ALONE the share of the other adopters who started alone. From OWN on come each group's effect, and then each
+    At ALONE is the share of the other adopters who started alone. From OWN on come each group's effect, and then each
     block's share of the outside adoption.
     """
+    others = alone = 0
+    for node in range(len(trials.adopters)):
+        others += trials.adopters[node, 0] == OTHER
+        alone += trials.adopters[node, 0] == OTHER and chain.started[node]
+    row[0], row[1] = strength_at(trials, chain.point[0]), logistic(rates.logits[OTHER])
+    row[2], row[3], row[ALONE] = logistic(rates.logits[APPROACHED]), rates.spread[0], alone / max(others, 1)
+    for group in range(len(rates.units)):
+        row[OWN + group] = effect_of(data, rates, group, rates.spread[0])
+    for block in range(len(data.block_sizes)):
+        row[OWN + len(rates.units) + block] = rates.shares[OTHER, block]
+
+
+@bare_kernel
+def advance(trials: Trials, data: RateData, chain: Chain, rates: Rates, held: int, draws: Array) -> None:
+    """A sweep for each row of `draws`. Before those come `held` sweeps of the causes alone, for a new chain."""
     work_out_rates(data, rates)
-    _weigh_arcs(trials, chain)
+    weigh_arcs(trials, chain)
     while chain.point[0] > 0 and _log_density(trials, chain, chain.point[0], False) == -np.inf:
         chain.point[0] = max(chain.point[0] - 50, 0)
     for _ in range(held):
@@ -301,14 +331,4 @@ def advance(trials: Trials, data: RateData, chain: Chain, rates: Rates, held: in
         _move_with_causes_held(trials, chain)
         _move_with_dice_held(trials, chain)
         redraw_rates(data, rates, chain.clock, trials.adopters, chain.started)
-        others = alone = 0
-        for node in range(len(trials.adopters)):
-            others += trials.adopters[node, 0] == OTHER
-            alone += trials.adopters[node, 0] == OTHER and chain.started[node]
-        draws[row, 0], draws[row, 1] = _strength(trials, chain.point[0]), logistic(rates.logits[OTHER])
-        draws[row, 2], draws[row, 3] = logistic(rates.logits[APPROACHED]), rates.spread[0]
-        draws[row, ALONE] = alone / max(others, 1)
-        for group in range(len(rates.units)):
-            draws[row, OWN + group] = effect_of(data, rates, group, rates.spread[0])
-        for block in range(len(data.block_sizes)):
-            draws[row, OWN + len(rates.units) + block] = rates.shares[OTHER, block]
+        record(trials, data, chain, rates, draws[row])

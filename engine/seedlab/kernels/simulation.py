@@ -9,16 +9,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.kernels.hashing import draw, quick_draw, unit
+from seedlab.kernels.hashing import APART, draw, quick_draw, unit
 from seedlab.kernels.intrinsics import prefetch
 from seedlab.kernels.jit import S, U, Word, bare_kernel, inlined
-from seedlab.runtime.arrays import Array
+from seedlab.runtime.arrays import NOTHING, Array, frozen
 
-INDEPENDENT, THRESHOLD = range(2)  # the rules by which an adopter wins others over
+INDEPENDENT, THRESHOLD, COUNTING = range(3)  # the rules by which an adopter wins others over
 SPENT, REST = range(2)
 NEEDED, GAINED, SKIPPED, STEPS, APPROACHED, ROUNDS, TALLIES = range(7)
 _LISTED, _ASKED = 1, 2
 _AHEAD = 3
+
+
+class Counts(NamedTuple):
+    """For COUNTING. The weights of node v's arcs from active nodes are `received[starts[v]:ends[v]]`."""
+
+    needs: Array
+    starts: Array
+    ends: Array
+    received: Array
 
 
 class Network(NamedTuple):
@@ -27,6 +36,7 @@ class Network(NamedTuple):
     weights: Array  # at a strength of 1
     rule: int
     in_weights: Array  # THRESHOLD: [node, SPENT] from active nodes and [node, REST] from others; infinite if active
+    counts: Counts = Counts(frozen(NOTHING, np.int32), NOTHING, NOTHING, np.empty(0))
 
 
 class Worlds(NamedTuple):
@@ -51,10 +61,47 @@ class Scratch(NamedTuple):
 
     taken: Array  # bool[n]: active, or in the queue
     queue: Array  # int32[n + 1]: the new adopters
-    pressure: Array  # THRESHOLD: the weight that has reached each node,
-    touched: Array  # and the nodes that have any
+    pressure: Array  # THRESHOLD: the weight that has reached each node. COUNTING: the live arcs that it lacks.
+    touched: Array  # the nodes that have any
+    shares: Array  # COUNTING: for `live_received`
     marks: Array  # uint8[n]
     hits: Array  # int32[n], or empty: how often each node has adopted
+
+
+@bare_kernel
+def live_received(counts: Counts, node: int, strength: float, dice: Word, shares: Array) -> int:
+    """Draws how many of a node's arcs from active nodes are live, given that they were too few.
+
+    A plain draw stands if it is few enough. Otherwise `shares` takes the chance of each smaller count.
+    """
+    first, last, need, live = counts.starts[node], counts.ends[node], counts.needs[node], 0
+    for at in range(first, last if need > 1 else first):
+        live += unit(quick_draw(dice, APART + U(at))) < strength * counts.received[at]
+    if live < need:
+        return live
+    for count in range(need):
+        shares[count] = count == 0
+    for at in range(first, last):
+        chance, total = min(strength * counts.received[at], 1.0), 0.0
+        for count in range(need - 1, -1, -1):
+            shares[count] = shares[count] * (1 - chance) + (shares[count - 1] * chance if count else 0)
+            total += shares[count]
+        if total == 0:  # by the model they should have adopted, as a real person need not
+            return int(need - 1)
+        for count in range(need):
+            shares[count] /= total
+    dart, live = unit(quick_draw(dice, U(2) * APART + U(node))), 0
+    while live < need - 1 and dart >= shares[live]:
+        dart, live = dart - shares[live], live + 1
+    return live
+
+
+@inlined
+def threshold_of(network: Network, node: Word, whole: float, dice: Word) -> float:
+    """Under THRESHOLD, the further weight that wins a node over. `whole` is 1 ÷ the strength."""
+    return float(
+        unit(quick_draw(dice, node)) * max(whole - network.in_weights[node, SPENT], network.in_weights[node, REST])
+    )
 
 
 @inlined
@@ -105,7 +152,7 @@ def _spread(
     network: Network, scratch: Scratch, strength: float, dice: Word, head: int, tail: int, used: int, enough: int
 ) -> tuple[int, int, int, int]:
     """The queue from `head` on wins over whom it can, until it is `enough` long. Also gives the arcs tried."""
-    starts, targets, weights, rule, in_weights = network
+    starts, targets, weights, rule, _, counts = network
     taken, queue, pressure, touched = scratch.taken, scratch.queue, scratch.pressure, scratch.touched
     tried, whole = 0, 1 / strength
     while head < tail < enough:
@@ -117,10 +164,22 @@ def _spread(
                 node = U(targets[U(arc)])
                 before = pressure[node]
                 after = pressure[node] = before + weights[U(arc)]
-                threshold = unit(quick_draw(dice, node)) * max(whole - in_weights[node, SPENT], in_weights[node, REST])
+                threshold = threshold_of(network, node, whole, dice)
                 queue[U(tail)] = touched[U(used)] = node
                 tail += (before <= threshold) & (threshold < after)
                 used += (before == 0) & (after > 0)
+        elif rule == COUNTING:
+            for arc in range(first, last):
+                node = U(targets[U(arc)])
+                if unit(quick_draw(dice, U(arc))) < strength * weights[U(arc)] and not taken[node]:
+                    if pressure[node] == 0:
+                        touched[U(used)], used = node, used + 1
+                        pressure[node] = counts.needs[node] - live_received(
+                            counts, S(node), strength, dice, scratch.shares
+                        )
+                    pressure[node] -= 1
+                    if pressure[node] == 0:
+                        taken[node], queue[U(tail)], tail = True, node, tail + 1
         else:
             soon = U(starts[U(queue[U(min(head + _AHEAD, tail) - 1)])])
             prefetch(targets, soon)

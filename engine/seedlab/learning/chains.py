@@ -6,7 +6,9 @@ from functools import partial
 import numpy as np
 
 from seedlab.diffusion.posterior import EFFECTS, SPREAD, logit
+from seedlab.kernels import posterior_counts
 from seedlab.kernels.posterior import ALONE, MIDDLE, OWN, STEP, Chain, Trials, advance
+from seedlab.kernels.posterior_counts import Needs
 from seedlab.kernels.start_rates import RateData, Rates
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
@@ -72,7 +74,13 @@ def diagnose(chains: Array) -> tuple[float, float]:
 
 
 def sample(
-    trials: Trials, data: RateData, rng_seed: int, threads: int, monitor: Monitor, ess: int = ESS_WANTED
+    trials: Trials,
+    needs: Needs | None,
+    data: RateData,
+    rng_seed: int,
+    threads: int,
+    monitor: Monitor,
+    ess: int = ESS_WANTED,
 ) -> Draws:
     """The chains' length doubles until they give that effective sample size, or the work is used up.
 
@@ -81,16 +89,25 @@ def sample(
     chains = [_new_chain(trials, data, start, stream("learning", rng_seed, at)) for at, start in enumerate(_STARTS)]
     groups = len(data.effects)
     steps = 100 + len(trials.adopters) + len(trials.weights) * (1 + (trials.periods > 1)) + 60 * groups
+    steps *= 4 if needs else 1
     most = min(_STEPS // (len(chains) * steps), _MOST_SWEEPS * ess // ESS_WANTED)
     width, sweeps = OWN + groups + len(data.block_sizes), _FIRST_SWEEPS
     draws = np.empty((len(chains), 0, width))
+
+    def sweep(chain: Chain, rates: Rates, held: int, rows: Array) -> None:
+        if needs:
+            own = needs._replace(shares=needs.shares.copy())
+            posterior_counts.advance(trials, own, data, chain, rates, held, rows)
+        else:
+            advance(trials, data, chain, rates, held, rows)
+
     while True:
         done = draws.shape[1]
         draws = np.concatenate((draws, np.empty((len(chains), sweeps - done, width))), axis=1)
         each = max(_SLICE_STEPS // steps, 1)
         for first in range(done, sweeps, each):
             tasks = [
-                partial(advance, trials, data, *chain, 0 if first else _HELD, draws[at, first : first + each])
+                partial(sweep, *chain, 0 if first else _HELD, draws[at, first : first + each])
                 for at, chain in enumerate(chains)
             ]
             for at in range(0, len(tasks), threads):

@@ -6,14 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from seedlab.diffusion.models import model_named
 from seedlab.diffusion.posterior import ACCEPT, EFFECTS, SPREAD, Posterior, shifted
 from seedlab.errors import counted
 from seedlab.graph.graph import Graph
 from seedlab.learning.likeness import Shape
+from seedlab.learning.second_friend import FINDINGS
 from seedlab.learning.verdict import Check
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.ranges import Range, figure
 from seedlab.settings.campaign import Settings
+from seedlab.settings.needs import needs_setting
 
 NO_PROOF = "A fitted strength is not proof of influence: ties also join people who are alike."
 PARAMETERS = ("strength", "outside", "accept", "group_spread")
@@ -32,6 +35,7 @@ class Past:
     by_choice: Range
     check: Check | None = None
     unchecked: str = ""
+    second_friend: str = "unknown"  # a key of FINDINGS
 
     def credit(self) -> str:
         if not self.approached:
@@ -72,7 +76,11 @@ class Fit:
 
     @property
     def model(self) -> str:
-        return self.posterior.model
+        return self.posterior.model.partition(":")[0]
+
+    @property
+    def needs(self) -> int | str | None:
+        return needs_setting(spec) if (spec := self.posterior.model.partition(":")[2]) else None
 
     @property
     def setting(self) -> float:
@@ -125,12 +133,13 @@ class Fit:
     def findings(self) -> list[str]:
         """All that `sentences` says beyond the three estimates."""
         past = [self.past.credit(), self.verdict, *(self.check.sentences() if self.check else ())] if self.past else []
-        return [*self.on_the_groups(), *past, *self.cautions]
+        second = [FINDINGS[self.past.second_friend]] if self.past else []
+        return [*self.on_the_groups(), *past, *second, *self.cautions]
 
     def sentences(self) -> list[str]:
         typical = ", in a typical group" * (len(self.posterior.groups) > 1)
         return [
-            f"Strength: {self.strength.text()}. A typical adopter wins over {self.wins_over.text()} others.",
+            f"Strength: {self.strength.text()}. A typical adopter {model_named(self.model).effect} {self.wins_over.text()} others.",
             f"Adopt by themselves: {self.outside.percent()} of those who were not approached{typical}.",
             f"Chance of a yes: {self.accept.percent()}{typical}.",
             *self.findings(),
@@ -150,10 +159,13 @@ class Fit:
         return {
             **{name: asdict(getattr(self, name)) for name in (*PARAMETERS, "wins_over")},
             "model": self.model,
+            **({"needs": self.needs} if self.needs else {}),
             "credited": self.credited and asdict(self.credited),
             "credited_to_choice": self.past and asdict(self.past.by_choice),
             "check": self.check and self.check.to_dict(),
             "verdict": self.verdict or None,
+            "second_friend": self.past
+            and {"finding": self.past.second_friend, "text": FINDINGS[self.past.second_friend]},
             "ess": self.ess,
             "r_hat": self.r_hat,
             "cautions": list(self.cautions),
@@ -173,7 +185,9 @@ def fit_remarks(graph: Graph, settings: Settings) -> list[str]:
     verdict = f"The fit was checked on the past campaign. {fit.verdict}" if fit.check else fit.verdict
     if fit.check and fit.check.network_fails:
         verdict += " So there is no evidence that chosen names do better than any others."
-    return list(filter(None, [verdict, fit.unlike(graph)]))
+    doubted = fit.past and fit.past.second_friend == "rises" and not fit.needs
+    wrong = "In the past campaign a second adopting friend added more than IC allows, so this model may not suit."
+    return [*filter(None, [verdict, fit.unlike(graph)]), *[wrong] * bool(doubted)]
 
 
 def learned_dict(settings: Settings) -> dict[str, Any]:

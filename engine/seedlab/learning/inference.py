@@ -60,11 +60,11 @@ def _nameless(graph: Graph, groups: Grouping) -> Groups:
 def fit_history(
     graph: Graph, settings: Settings, history: History, groups: Grouping, prior: Prior, threads: int, monitor: Monitor
 ) -> tuple[Fit, Draws]:
-    model = model_named(settings.model)
+    model = model_named(settings.model_key)
     if not model.can_be_fitted:
         raise SettingsError(f"Nothing can be learned under the {model.name} model. Turn learning off (--no-learn).")
     check_weights(graph, settings)
-    data = trials_of(graph, model, history, groups.group_of, prior), rate_data_of(history, groups.group_of, prior)
+    data = *trials_of(graph, model, history, groups.group_of, prior), rate_data_of(history, groups.group_of, prior)
     draws, highest = sample(*data, settings.rng_seed, threads, monitor), highest_strength(graph, model.name)
     rows = draws.rows
     rows[:, STRENGTH] = np.minimum(rows[:, STRENGTH], highest)

@@ -66,7 +66,7 @@ def learn(graph: Graph, settings: Settings, history: History, threads: int, moni
             prior = replace(prior, strength=settings.strength, scale=Prior.scale)
         return fit_history(graph, settings, history, groups, prior, threads, monitor)
 
-    about = settings.model, settings.strength, settings.rng_seed, settings.group, past and (past.posterior, elapsed)
+    about = settings.model_key, settings.strength, settings.rng_seed, settings.group, past and (past.posterior, elapsed)
     fit, draws = _fits.get(graph, (*about, history.digest()), fitted)
     belief = Belief.learned(graph, settings, fit.posterior)
     if settings.outside is not None:

@@ -1,11 +1,13 @@
 """The fit of a campaign that is over: what it credits to those approached, and its check on the same data."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from seedlab.diffusion.belief import Belief
 from seedlab.diffusion.groups import grouping_of
+from seedlab.diffusion.realization import Realization
 from seedlab.diffusion.residual import Residual
 from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
@@ -18,6 +20,7 @@ from seedlab.learning.inference import fit_history
 from seedlab.learning.likeness import Shape
 from seedlab.learning.outcomes import dates_of, unknown_outcomes
 from seedlab.learning.priors import Prior
+from seedlab.learning.second_friend import second_friend
 from seedlab.learning.verdict import FEWEST_GROUPS, Check, HeldOut
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.progress import Monitor
@@ -49,7 +52,9 @@ class PastCampaign:
         self, graph: Graph, settings: Settings, approached: Array, adopters: Matches, dates: str | None, threads: int
     ) -> None:
         """Of the settings it takes the model, the groups and the random seed. `dates` is a column."""
-        self._settings = Settings(1, model=settings.model, group=settings.group, rng_seed=settings.rng_seed)
+        self._settings = Settings(
+            1, model=settings.model, needs=settings.needs, group=settings.group, rng_seed=settings.rng_seed
+        )
         self._graph, self._threads = graph, threads
         self._groups = grouping_of(graph, settings.group)
         if settings.group and len(self._groups) < 2:
@@ -67,9 +72,23 @@ class PastCampaign:
             raise SettingsError("Nobody's outcome is known: every answer on who adopted is blank.")
         self._sizes = np.bincount(self._groups.group_of[history.known], minlength=len(self._groups))
 
-    def _fit(self, history: History, monitor: Monitor) -> Fit:
-        prior = Prior.vague(1.0, self._groups)
-        return fit_history(self._graph, self._settings, history, self._groups, prior, self._threads, monitor)[0]
+    def _fit(self, history: History, monitor: Monitor, settings: Settings | None = None) -> Fit:
+        prior, settings = Prior.vague(1.0, self._groups), settings or self._settings
+        return fit_history(self._graph, settings, history, self._groups, prior, self._threads, monitor)[0]
+
+    def _second_friend(self, fit: Fit, monitor: Monitor) -> str:
+        graph, history, settings = self._graph, self._history, replace(self._settings, model="ic", needs=None)
+
+        def under_ic() -> Iterator[Array]:
+            own = fit if settings == self._settings else self._fit(history, monitor, settings)
+            belief, nobody = Belief.learned(graph, settings, own.posterior), np.zeros(graph.node_count, np.bool_)
+            for number in range(int(np.clip(_STEPS / (graph.arc_count + 1), _FEWEST / 4, _FEWEST))):
+                monitor.check()
+                world, adopted = Realization.of(belief.draw(graph, number), settings.rng_seed, number), nobody.copy()
+                adopted[world.observe(history.approached, nobody).nodes] = True
+                yield adopted & history.known
+
+        return second_friend(graph, history.known & (history.roles == OTHER), history.adopted, under_ic())
 
     def _adopters(self, fit: Fit, approached: Array, monitor: Monitor, hits: Array = NOTHING) -> Array:
         """[world, group]: among those whose outcome is known. Every list meets the same dice."""
@@ -103,7 +122,7 @@ class PastCampaign:
                 "it is not known whether the network predicts anything here."
             )
         cautions = [*self._cautions, *fit.cautions, *[_ONE_GROUP] * (groups < 2), *[_NO_SEEDS] * (not counts[1])]
-        past = Past(*counts, Shape.of(self._graph), *credit, unchecked=unchecked)
+        past = Past(*counts, Shape.of(self._graph), *credit, None, unchecked, self._second_friend(fit, monitor))
         return replace(fit, past=past, cautions=tuple(cautions))
 
     def _held_out(self, places: Array, monitor: Monitor) -> list[HeldOut]:

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from seedlab.diffusion.completions import expected_graph
+from seedlab.diffusion.completions import expected_graph, whole_graph
 from seedlab.diffusion.models import Model
 from seedlab.graph.graph import Graph
 from seedlab.kernels.posterior import MIDDLE, Trials
+from seedlab.kernels.posterior_counts import Needs
 from seedlab.kernels.start_rates import APPROACHED, SURE, RateData
 from seedlab.learning.history import BEFORE, NEVER, UNKNOWN, History
 from seedlab.learning.priors import Prior
@@ -36,26 +37,42 @@ def _arcs(graph: Graph, model: Model, history: History, group_of: Array) -> tupl
     A completion's own arcs would not do: they are drawn without a look at who adopted, and so would seem to fail.
     """
     if not graph.survey:
-        return graph.sources(), graph.targets, graph.probabilities, model.caps(graph)
-    whole, size = expected_graph(graph), graph.node_count
-    sources, caps = whole.sources(), model.caps(whole)
+        return graph.sources(), graph.targets, model.weights(graph), model.caps(graph)
+    whole, size = (whole_graph if model.counts_friends else expected_graph)(graph), graph.node_count
+    sources, weights, caps = whole.sources(), model.weights(whole), model.caps(whole)
     known = np.isin(
         sources.astype(np.int64) * size + whole.targets, graph.sources().astype(np.int64) * size + graph.targets
     )
-    ends, unseen = whole.targets[~known], whole.probabilities[~known]
+    ends, unseen = whole.targets[~known], weights[~known]
     take_up = _take_up(history, group_of, np.bincount(sources[~known], unseen, size))
+    if model.counts_friends:  # their number matters, so they stay apart
+        return np.where(known, sources, size), whole.targets, weights * np.where(known, 1, take_up[whole.targets]), caps
     widest = np.zeros(size)
     np.maximum.at(widest, ends, caps[~known])
     exposed = np.flatnonzero(widest)
     return (
         np.r_[sources[known], [size] * len(exposed)].astype(np.int64),
         np.r_[whole.targets[known], exposed],
-        np.r_[whole.probabilities[known], (np.bincount(ends, unseen, size) * take_up)[exposed]],
+        np.r_[weights[known], (np.bincount(ends, unseen, size) * take_up)[exposed]],
         np.r_[caps[known], widest[exposed]],
     )
 
 
-def trials_of(graph: Graph, model: Model, history: History, group_of: Array, prior: Prior) -> Trials:
+def _needs(needs: Array, adopted: Array, failing: Array, before: Array, targets: Array, arcs: Array) -> Needs:
+    """Those who did not adopt had too few live arcs. That the arcs `before` the campaign were too few is given."""
+    people = np.r_[targets[failing], len(needs) + targets[before]]
+    enough = np.bincount(people, minlength=2 * len(needs)) >= np.tile(needs, 2)
+    chosen, (people, counts) = (
+        np.r_[failing, before][enough[people]],
+        np.unique(people[enough[people]], return_counts=True),
+    )
+    waiting = np.c_[needs[people % len(needs)], np.where(people < len(needs), 1, -1)].astype(np.int64)
+    return Needs(needs[adopted], waiting, np.r_[0, np.cumsum(counts)], arcs[chosen], np.empty(counts.max(initial=0)))
+
+
+def trials_of(
+    graph: Graph, model: Model, history: History, group_of: Array, prior: Prior
+) -> tuple[Trials, Needs | None]:
     """Nobody is won over by someone who adopted later, and a seed was still inactive when chosen.
 
     Someone whose outcome is unknown counts as the share of an adopter that their group has.
@@ -63,7 +80,8 @@ def trials_of(graph: Graph, model: Model, history: History, group_of: Array, pri
     sources, targets, probabilities, caps = _arcs(graph, model, history, group_of)
     times, adopted = np.r_[history.times, UNKNOWN], np.r_[history.adopted, False]
     presence = np.where(times == UNKNOWN, np.r_[_take_up(history, group_of, np.ones(len(group_of))), 1], adopted)
-    weights = probabilities * presence[sources]
+    lingers = (times == BEFORE) & model.counts_friends  # an arc that was not enough then may help now
+    weights = probabilities * (presence + lingers)[sources]
     arcs = np.flatnonzero(weights > 0)
     arcs = arcs[np.argsort(targets[arcs], kind="stable")]
     tails, heads, seeded = times[sources[arcs]], times[targets[arcs]], history.roles[targets[arcs]] == SURE
@@ -81,7 +99,12 @@ def trials_of(graph: Graph, model: Model, history: History, group_of: Array, pri
 
     firsts, count = first_arcs(possible), int(adopted.sum())
     numbers, ends = np.where(adopted, np.cumsum(adopted, dtype=np.int64) - 1, count), targets[possible[firsts]]
-    return Trials(
+    numbers[lingers], before = count + 1, arcs[(tails == BEFORE) & (adopted[targets[arcs]] | (heads == NEVER))]
+    needs = None
+    if model.counts_friends:
+        failed, about = failed[:0], (history.adopted, failing, before, targets, np.c_[weights, caps])
+        needs = _needs(model.needs(whole_graph(graph)), *about)
+    trials = Trials(
         np.ascontiguousarray(np.c_[history.roles, group_of, history.times][history.adopted], np.int64),
         np.searchsorted(numbers[ends], np.arange(count + 1)).astype(np.int64),
         caps[possible[firsts]],
@@ -95,6 +118,7 @@ def trials_of(graph: Graph, model: Model, history: History, group_of: Array, pri
         prior.scale,
         np.full(2 * MIDDLE + 1, np.nan),
     )
+    return trials, needs
 
 
 def blocks_of(history: History) -> Array:

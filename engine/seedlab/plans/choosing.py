@@ -9,8 +9,7 @@ from seedlab.graph.graph import Graph
 from seedlab.plans.inputs import PlanInputs
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.progress import Monitor
-from seedlab.strategies import selector_for
-from seedlab.strategies.brief.priced import Priced
+from seedlab.strategies import orderer_for, selector_for
 
 SUBSTITUTES = 5
 _AMPLE = 1e15
@@ -46,5 +45,5 @@ def with_substitutes(
     if budget is not None:
         residual.exclude(np.flatnonzero(residual.brief.costs > budget * (1 + 1e-9)))
     residual.pinned = first
-    found = Priced(residual).order(min(len(first) + SUBSTITUTES, residual.seedable_count))
+    found = orderer_for(residual).order(min(len(first) + SUBSTITUTES, residual.seedable_count))
     return found.nodes, found.gains

@@ -13,12 +13,13 @@ from seedlab.graph.graph import Graph
 from seedlab.learning.fit import Fit, fit_of
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import Settings
-from seedlab.settings.commands import ADVISER, FORECAST, PLAN_RIVALS
+from seedlab.settings.commands import FORECAST, PLAN_RIVALS, adviser_for
 from seedlab.settings.eta import NO_TARGET, Share
 from seedlab.strategies import find_strategy
 
 KINDS = {"plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "matched"}
 KINDS |= {"known", "unnoticed", "no outside", "no outside, unnoticed", "outside"}  # in other worlds
+KINDS |= {"names", "two friends", "two friends, same ties"}  # the first batch alone
 
 
 class Variant(NamedTuple):
@@ -29,6 +30,8 @@ class Variant(NamedTuple):
     budget: another budget and no target; matched: the same, at what a list costs. known: another strength.
     unnoticed: another strength, while the plan goes on believing its own.
     no outside: nobody adopts by themselves, which the plan knows unless it is unnoticed.
+    names: the first batch and no more. two friends: the same if people need two; with the same ties, if the model
+    would otherwise replace their probabilities.
     outside: only in files of version 2, whose plans left outside adoption out: with it, this budget in one round.
     """
 
@@ -51,9 +54,9 @@ class PlanInputs:
     simulations: int = FORECAST.default
 
     def __post_init__(self) -> None:
-        own = replace(self.settings, strategy=ADVISER.default, realization=0, true_strength=None, learn=True)
+        own = replace(self.settings.as_believed(), strategy=adviser_for(self.settings.model), learn=True)
         object.__setattr__(self, "settings", own)
-        object.__setattr__(self, "rivals", tuple(one for one in dict.fromkeys(self.rivals) if one != ADVISER.default))
+        object.__setattr__(self, "rivals", tuple(one for one in dict.fromkeys(self.rivals) if one != own.strategy))
         FORECAST.check(self.simulations)
 
     @property

@@ -23,7 +23,7 @@ from seedlab.runtime.random_streams import stream
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.settings.campaign import Settings
 from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies.brief.priced import PricedPlan
+from seedlab.strategies import orderer_for
 
 _WORLDS, _RUNS = 12, 100
 _NAMED_COLUMNS = 8
@@ -63,9 +63,12 @@ class Worth:
 def _order(seen: Graph, settings: Settings, threads: int, monitor: Monitor) -> Array:
     """Twice as many as should meet the target, so that bad luck does not use the list up."""
     residual = Residual(seen, settings, threads)
-    residual.monitor, selector = monitor, PricedPlan(residual)
-    residual.asked = min(2 * len(selector.select().seeds) + 8, residual.seedable_count)
-    return residual.ledger.affordable(selector.select().seeds)
+    residual.monitor, limit = monitor, 16
+    found = (orderer := orderer_for(residual)).order(limit)
+    while not found.enough and len(found.nodes) == limit:
+        found = orderer.order(limit := 2 * limit)
+    length = min(2 * (found.enough or len(found.nodes)) + 8, residual.seedable_count)
+    return residual.ledger.affordable(orderer.order(length).nodes)
 
 
 def _price(world: Residual, order: Array) -> float:

@@ -99,6 +99,18 @@ def _if_half(plan: PlanResults) -> list[str]:
     return [f"{line}."]
 
 
+def if_two_friends(plan: PlanResults) -> list[str]:
+    """Whether the first names would survive the wrong model."""
+    kinds = ("names", "two friends", "two friends, same ties")
+    own, two, same_ties = (found and spanned(found.range("reach")) for found in map(plan.figures, map(Variant, kinds)))
+    if not own or not two or (plan.graph.scheme == "wc" and not same_ties):
+        return []
+    line = f"If people needed two adopting friends, the first {people(len(plan.seeds))} would reach {same_ties or two}"
+    strength = plan.settings.strength
+    counts = "every adopting friend counted" if strength >= 1 else f"each counted with a chance of {strength:g}"
+    return [f"{line} in place of {own}" + f"; or {two}, if {counts}" * bool(same_ties) + "."]
+
+
 def first_step(plan: PlanResults, *, named: bool = True) -> str:
     settings, seeds = plan.settings, plan.seeds
     if plan.first is None:
@@ -157,7 +169,7 @@ def sentences(plan: PlanResults) -> list[str]:
     """An impossible brief says so before it names anyone."""
     if not plan.seeds and not outlook(plan):
         return [first_step(plan), *remarks_of(plan.graph, plan.settings)]
-    basis = " ".join([*assumed(plan), on_the_strength(plan), *_if_half(plan)])
+    basis = " ".join([*assumed(plan), on_the_strength(plan), *_if_half(plan), *if_two_friends(plan)])
     trouble = [line, *remedies(plan)] if (line := warning(plan)) else []
     remarks = remarks_of(plan.graph, plan.settings)
     return [*trouble, first_step(plan), *outlook(plan), *remarks, *edits(plan)[1:2], *on_the_rivals(plan), basis]

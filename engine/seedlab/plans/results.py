@@ -22,9 +22,10 @@ from seedlab.plans.variants import Counts, comparisons, counts_for, lower_target
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
-from seedlab.settings.campaign import Settings
+from seedlab.settings.campaign import Settings, model_key, takes_needs
 
 _MOST_FOR_A_PROBE = 60
+_NAMES_ALONE = Variant("names"), Variant("two friends"), Variant("two friends, same ties")
 
 
 @dataclass(eq=False, repr=False)
@@ -122,6 +123,10 @@ class PlanResults:
             return Scenario(replace(settings, true_strength=float(variant.value)), start, first=self.first)
         if variant.kind == "no outside, unnoticed":
             return Scenario(settings, start, truth=belief_of(self.graph, settings).without_outside(), first=self.first)
+        if variant in _NAMES_ALONE:
+            believed = belief_of(self.graph, settings)
+            truth = believed if variant.kind == "names" else believed.with_model(model_key("complex", 2))
+            return Scenario(replace(settings, rounds=None), start, truth=truth, order=self.first)
         if variant == PLAN:
             return Scenario(settings, start, first=self.first)
         return Scenario(
@@ -139,7 +144,8 @@ class PlanResults:
                 variants += [variant] * (count - done)
                 yield
         total, before = sum(self.wanted.values()), sum(map(len, self.outcomes.values()))
-        played = rollouts(self.graph, runs, threads, monitor.silent(), scheduler)
+        graph = replace(self.graph, scheme="file") if _NAMES_ALONE[-1] in wanted else self.graph
+        played = rollouts(graph, runs, threads, monitor.silent(), scheduler)
         for done, (variant, outcome) in enumerate(zip(variants, played, strict=True), before + 1):
             self.outcomes.setdefault(variant, []).append(replace(outcome, seed_nodes=(), gains=()))
             monitor.report(done, total, "simulated campaigns" if variant == PLAN else "campaigns, with the comparisons")
@@ -165,6 +171,9 @@ class PlanResults:
             play = partial(self._play, threads=threads, monitor=monitor, scheduler=scheduler)
             yield from play({PLAN: counts.plan})
             own = Figures(self.outcomes[PLAN])
+            if len(self.first) and not takes_needs(inputs.settings.model):
+                for variant in _NAMES_ALONE[: 2 + (graph.scheme == "wc")]:
+                    yield from play({variant: counts.point})
             compared, rest = comparisons(graph, inputs, own, counts), points(graph, inputs, own, counts)
             self.wanted |= compared | rest  # so that the progress has its total
             yield from play(compared)

@@ -11,6 +11,7 @@ _COLOURS = {
     "adaptim": "#009e73",
     "ateuc": "#d55e00",
     "greedy": "#e69f00",
+    "lookahead": "#7b5bd6",
     "degree": "#cc79a7",
     "random": "#8c8c8c",
     "optimal": "#999933",

@@ -21,6 +21,7 @@ from seedlab.reports.of_campaigns import person_rows
 from seedlab.reports.parts import Draft, bullets, figure, note, section, side_by_side, table
 from seedlab.reports.picture import picture
 from seedlab.runtime.ranges import Range, spanned
+from seedlab.settings.campaign import short_title
 from seedlab.strategies import find_strategy
 
 _NAMES = 12
@@ -34,7 +35,7 @@ def _cases(comparison: Comparison) -> dict[str, list[Series]]:
     for one in comparison.series():
         parts = (
             f"a target of {one.eta}{' in each group' * one.settings.each_group}" if one.eta else "no target",
-            len(comparison.grid["model"]) > 1 and f"the {one.model.upper()} model",
+            len(comparison.grid["model"]) > 1 and f"the {short_title(one.model)} model",
             comparison.grid["true_strength"] != (None,) and f"a true strength of {one.true_strength:g}",
         )
         cases.setdefault(" and ".join(part for part in parts if part), []).append(one)
@@ -141,7 +142,7 @@ def _against_the_target(series: Sequence[Series]) -> str:
             for title, row in titled.items()
         ]
         chart = line_chart("Target", NOUNS[series[0].measure], lines, width=680)
-        figures.append(figure(chart, f"Under the {model.upper()} model, at a strength of {strength:g}."))
+        figures.append(figure(chart, f"Under the {short_title(model)} model, at a strength of {strength:g}."))
     return section("As the target grows", "".join(figures))
 
 

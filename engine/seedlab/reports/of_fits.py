@@ -5,6 +5,7 @@ from seedlab.reports.charts import Line, line_chart
 from seedlab.reports.colours import NEUTRAL, colour_of
 from seedlab.reports.parts import Draft, bullets, figure, section, table
 from seedlab.runtime.ranges import Range
+from seedlab.settings.campaign import short_title
 
 CHECK_CAPTION = (
     "Each dot is a group that the fit had not seen, with its range. Perfect predictions would lie on the line, and a "
@@ -32,5 +33,5 @@ def fit_report(fit: Fit) -> Draft:
     ]
     told = set(fit.check.sentences() if fit.check else ())
     sections = [check_section(fit), section("How well the chains mixed", table(rows))]
-    assumptions = [f"The model is {fit.model.upper()}. Each range holds nine times in ten under it.", NO_PROOF]
+    assumptions = [f"The model is {short_title(fit.model)}. Each range holds nine times in ten under it.", NO_PROOF]
     return Draft("Fit", [line for line in fit.sentences() if line not in told], sections, assumptions)

@@ -49,7 +49,7 @@ def _draft(work: Result, threads: int) -> Draft:
     draft.assumptions = [line for line in draft.assumptions if line not in remarks]
     draft.sections.append(check_section(fit_of(settings)))
     learned = bool(settings.learned or (isinstance(work, LiveCampaign) and work.advice and work.advice.learned))
-    if not isinstance(work, Plan) and (guess := guess_sentence(work.graph, learned=learned)):
+    if not isinstance(work, Plan) and (guess := guess_sentence(work.graph, settings.model, learned=learned)):
         draft.lead.append(" ".join([guess, *(one.sentence() for one in if_weaker(work, threads, Monitor()))]))
     return draft
 

@@ -21,7 +21,9 @@ _ALL_WILLING = np.ones((1, 1)), np.zeros((1, 1)), False, _EVERYONE, frozen([], n
 class Simulator:
     """It follows its residual through the rounds. Simulation i has the same dice for every row of seeds."""
 
-    def __init__(self, residual: Residual) -> None:
+    def __init__(self, residual: Residual, *, for_sampling: bool = False) -> None:
+        """`for_sampling` is for strategies that sample RR-sets, and goes by the model that they take it for."""
+        self._model = residual.sampling_model if for_sampling else residual.model
         self.steps = 0.0  # of one simulation in the last call of `run`
         self._residual = residual
         self._crew: Crew | None = None
@@ -36,7 +38,7 @@ class Simulator:
         `guess` is their likely mean, which only decides how the work is shared among the threads.
         """
         residual, size = self._residual, min(guess or cutoff, cutoff)
-        if not residual.model.has_forward_walks:
+        if not self._model.has_forward_walks:
             worlds = Worlds(np.array([residual.settings.strength]), *_ALL_WILLING)
             goals, steps = Goals(_EVERYONE, np.array([cutoff])), size * residual.graph.arc_count / residual.size
             graph = expected_graph(residual.base_graph)
@@ -99,7 +101,7 @@ class Simulator:
         parts = min(completions.count, max(count // _LEAST_STRETCH, 1) if residual.outcome_only else count)
         for number in range(parts):
             own = worlds._replace(
-                strengths=in_completion(residual.base_graph, residual.model.name, worlds.strengths, number)
+                strengths=in_completion(residual.base_graph, self._model.name, worlds.strengths, number)
             )
             yield completions[number], own, number * count // parts, (number + 1) * count // parts
 
@@ -140,16 +142,16 @@ class Simulator:
 
     def _caught_up(self, graph: Graph) -> Network:
         residual = self._residual
-        network, known = self._networks.get(graph) or (residual.model.network(graph), 0)
+        network, known = self._networks.get(graph) or (self._model.network(graph), 0)
         for nodes in residual.observations[known:]:
-            residual.model.observe(network, nodes)
+            self._model.observe(network, nodes)
         self._networks[graph] = network, len(residual.observations)
         return network
 
     def _scratch(self, network: Network, thread: int) -> Scratch:
         if thread not in self._scratches:
             size, weighed = len(network.starts) - 1, len(network.in_weights)
-            queues = np.empty(size + 1, np.int32), np.zeros(weighed), np.empty(weighed + 1, np.int32)
+            queues = np.empty(size + 1, np.int32), np.zeros(weighed), np.empty(weighed + 1, np.int32), np.empty(weighed)
             self._scratches[thread] = Scratch(np.zeros(size, np.bool_), *queues, np.zeros(size, np.uint8), NOTHING), 0
         scratch, known = self._scratches[thread]
         for nodes in self._residual.observations[known:]:

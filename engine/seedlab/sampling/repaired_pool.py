@@ -278,7 +278,7 @@ class Pool:
         self.members += len(members)
         self.size = max(self.size, int(numbers[-1]) + 1)
         # Where spreads only fall, a repair gives back part of what it took, so no node can rise into the shortlist.
-        if self._floor and not self._residual.model.diminishing:
+        if self._floor and not self._residual.sampling_model.diminishing:
             high = self._met[:met][self.counts[self._met[:met]] >= self._floor]
             if (self._leaders.searchsorted(high) == self._leaders.searchsorted(high, "right")).any():
                 self._leaders = np.union1d(self._leaders, high)

@@ -44,7 +44,7 @@ class Crew:
 
     def __init__(self, residual: Residual, *, forward: bool = False) -> None:
         self.residual = residual
-        self.table = residual.model.walk_table(residual.graph, forward=forward)
+        self.table = residual.sampling_model.walk_table(residual.graph, forward=forward)
         self._scratches: dict[int, tuple[walks.Scratch, int]] = {}
 
     def scratch(self, thread: int) -> walks.Scratch:

@@ -12,12 +12,14 @@ from seedlab.diffusion.models import model_named
 from seedlab.diffusion.posterior import ACCEPT, EFFECTS, OUTSIDE, SPREAD, STRENGTH, Posterior
 from seedlab.learning.fit import PARAMETERS, Fit, Past
 from seedlab.learning.likeness import Shape
+from seedlab.learning.second_friend import FINDINGS
 from seedlab.learning.verdict import FEWEST_GROUPS, Check, HeldOut
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.ranges import Range
 from seedlab.saved.database import require
 from seedlab.saved.values import as_chance, as_count, as_number, as_text, read_range
 from seedlab.settings.campaign import MOST_STRENGTH
+from seedlab.settings.checks import one_of
 
 _RANGES = ("strength", "outside", "accept", "wins_over")
 _MIXING = ("ess", "r_hat")
@@ -40,7 +42,7 @@ def fit_fact(fit: Fit | None) -> dict[str, Any] | None:
         "ess": fit.ess,
         "r_hat": fit.r_hat,
         "past": fit.past and asdict(fit.past),
-        "model": fit.model,
+        "model": fit.posterior.model,
         "draws": _packed(fit.posterior.draws, "<f4"),
         "groups": {"column": groups.column, "names": groups.names, "sketches": _packed(groups.sketches, "<u2")},
     }
@@ -55,7 +57,7 @@ def _read_posterior(fields: dict[str, Any]) -> Posterior:
     shares, strengths = draws[:, [OUTSIDE, ACCEPT]], draws[:, STRENGTH]
     sound = ((shares >= 0) & (shares <= 1)).all() and ((strengths > 0) & (strengths <= MOST_STRENGTH)).all()
     require(len(draws) and sound and (np.abs(draws[:, SPREAD:]) <= _MOST_EFFECT).all(), "a draw is out of range")
-    return Posterior(model_named(fields["model"]).name, draws, Groups(column or None, names, sketches))
+    return Posterior(model_named(as_text(fields["model"])).name, draws, Groups(column or None, names, sketches))
 
 
 def _from_ranges(model: str, *ranges: Range) -> Posterior:
@@ -94,6 +96,7 @@ def _read_past(fields: dict[str, Any]) -> Past:
         *(read_range(fields["credited"]), read_range(fields["by_choice"])),
         check=_read_check(fields["check"]) if fields["check"] else None,
         unchecked=as_text(fields["unchecked"]),
+        second_friend=one_of("A finding", FINDINGS)(fields.get("second_friend", "unknown")),
     )
 
 

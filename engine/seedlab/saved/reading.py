@@ -145,15 +145,14 @@ def _bits(data: bytes, count: int) -> Array:
 def _read_run(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any], arrays: dict[str, bytes]) -> Campaign:
     settings = read_settings(graph, facts)
     check_weights(graph, settings)
-    if "live_pairs" in arrays:  # of a completion, which has ties that the graph lacks
-        ends = np.frombuffer(arrays["live_pairs"], "<i4").reshape(-1, 2)
+    world = graph
+    if "world_arcs" in arrays:  # of a completion, which has ties that the graph lacks
+        ends = np.frombuffer(arrays["world_arcs"], "<i4").reshape(-1, 2)
         require(((ends >= 0) & (ends < graph.node_count)).all(), "an arc leads outside the graph")
         world = with_arcs(
             without_arcs(graph, np.ones(graph.arc_count, np.bool_)), ends[:, 0], ends[:, 1], np.ones(len(ends))
         )
-        realization = Realization(world, settings.model, np.ones(world.arc_count, np.bool_))
-    else:
-        realization = Realization(graph, settings.model, _bits(arrays["live"], graph.arc_count))
+    realization = Realization(world, settings.world_key, _bits(arrays["live"], world.arc_count))
     if "willing" in arrays:
         realization.willing = _bits(arrays["willing"], graph.node_count)
     if "outside_rounds" in arrays:

@@ -74,4 +74,5 @@ def read_evidence(fields: dict[str, Any]) -> Evidence:
             for one in fields["checks"]
         ),
         None if fields["certified"] is None else bool(fields["certified"]),
+        as_text(fields.get("why", "")),
     )

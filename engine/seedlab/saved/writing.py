@@ -104,10 +104,9 @@ def _write_run(database: sqlite3.Connection, campaign: Campaign) -> None:
     rounds = list(campaign.rounds)
     _write_facts(database, kind="run", settings=campaign.settings.plain(), rounds=len(rounds))
     world, live = campaign.realization.graph, campaign.realization.live
-    if world is campaign.graph or not campaign.graph.survey:
-        _write_array(database, "live", np.packbits(live).tobytes())
-    else:
-        _write_array(database, "live_pairs", _integers(np.c_[world.sources(), world.targets][live]))
+    _write_array(database, "live", np.packbits(live).tobytes())
+    if world is not campaign.graph and campaign.graph.survey:
+        _write_array(database, "world_arcs", _integers(np.c_[world.sources(), world.targets]))
     if campaign.realization.willing is not None:
         _write_array(database, "willing", np.packbits(campaign.realization.willing).tobytes())
     if campaign.realization.outside_rounds is not None:

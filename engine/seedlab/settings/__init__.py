@@ -2,7 +2,7 @@
 
 from seedlab.settings.amounts import amount
 from seedlab.settings.brief import BRIEF
-from seedlab.settings.campaign import MODELS, SETTINGS, Settings
+from seedlab.settings.campaign import MODELS, SETTINGS, Settings, short_title, takes_needs
 from seedlab.settings.commands import (
     ADVISER,
     COUNT,
@@ -15,6 +15,7 @@ from seedlab.settings.commands import (
     SIDE_FILES,
     UNSURVEYED_RIVALS,
     WINS_OVER,
+    adviser_for,
     settings_of,
 )
 from seedlab.settings.declaration import Setting
@@ -45,8 +46,11 @@ __all__ = [
     "ReadOptions",
     "Setting",
     "Settings",
+    "adviser_for",
     "amount",
     "lists_among",
     "resolve_eta",
     "settings_of",
+    "short_title",
+    "takes_needs",
 ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from seedlab.errors import SettingsError, counted
@@ -12,6 +12,7 @@ from seedlab.settings.checks import between, one_of, positive, switch, whole
 from seedlab.settings.declaration import REQUIRED, apply_checks, declare, table_of
 from seedlab.settings.eta import NO_TARGET, eta_count, resolve_eta, stored_eta
 from seedlab.settings.learned import Learned, learned_fit
+from seedlab.settings.needs import USUAL_NEED, needs_setting
 
 MOST_STRENGTH = 1e9
 _EVERY_COMMAND = ("run", "compare", "next", "exact", "score", "fit", "plan")
@@ -20,7 +21,24 @@ _WITH_BELIEF = ("run", "compare", "next", "score", "plan")
 MODELS = {
     "ic": ("Independent cascade (IC)", "Each arc passes influence on with its own chance."),
     "lt": ("Linear threshold (LT)", "Active neighbours add up until a node gives in."),
+    "complex": (
+        "Complex contagion",
+        "A node needs several active neighbours, each of whom counts with their own chance.",
+    ),
 }
+
+
+def model_key(model: str, needs: int | str | None) -> str:
+    """A model with its parameter, as the engine knows it."""
+    return f"{model}:{needs or USUAL_NEED}" if model == "complex" else model
+
+
+def takes_needs(*models: str | None) -> bool:
+    return "complex" in models
+
+
+def short_title(model: str) -> str:
+    return model if len(model) > 2 else model.upper()
 
 
 def _budget(value: Any) -> float:
@@ -57,6 +75,15 @@ class Settings:
         plural="models",
         commands=_EVERY_COMMAND,
     )
+    needs: int | str | None = declare(
+        None,
+        "Friends needed",
+        f"Under complex contagion: a count, a percentage of one's friends, or a column. By default {USUAL_NEED}.",
+        needs_setting,
+        metavar="N|P%|COLUMN",
+        quiet=True,
+        commands=_EVERY_COMMAND,
+    )
     epsilon: float = declare(
         0.5,
         "Tolerance ε (epsilon)",
@@ -91,6 +118,15 @@ class Settings:
         positive("The true strength", MOST_STRENGTH),
         step=0.25,
         plural="true_strengths",
+        commands=("run", "compare"),
+    )
+    true_model: str | None = declare(
+        None,
+        "True model",
+        "The world's model, if it is not the one that the strategies believe.",
+        one_of("The true model", MODELS),
+        choices=MODELS,
+        quiet=True,
         commands=("run", "compare"),
     )
     survey: float | None = declare(
@@ -198,10 +234,17 @@ class Settings:
         if self.eta == NO_TARGET and (self.budget is None or self.each_group):
             why = "To reach it in each group, give it." if self.each_group else "Only a budget can do without it."
             raise SettingsError(f"The target (--eta) must be at least 1 node. {why}")
-        if self.learned and self.learned.model != self.model:
+        if self.needs is not None and not takes_needs(self.model, self.true_model):
             raise SettingsError(
-                f"The fit was made under the {self.learned.model.upper()} model, so it does not hold under "
-                f"{self.model.upper()}. Choose that model (--model {self.learned.model}), or fit again under this one."
+                f"The friends needed (--needs) are for complex contagion (--model complex). Under "
+                f"{short_title(self.model)} one friend can be enough."
+            )
+        if self.learned and self.learned.posterior.model != self.model_key:
+            fitted, _, needs = self.learned.posterior.model.partition(":")
+            other = "with another need" if fitted == self.model else f"under {short_title(self.model)}"
+            raise SettingsError(
+                f"The fit was made under the {short_title(fitted)} model, so it does not hold {other}. Choose that "
+                f"model (--model {fitted}{f' --needs {needs}' * bool(needs)}), or fit again under this one."
             )
 
     def __eq__(self, other: object) -> bool:
@@ -216,6 +259,11 @@ class Settings:
         vars(other)["realization"] = number
         return other
 
+    def as_believed(self) -> "Settings":
+        """Without what only a simulation has: a realization, and a world that differs from the belief."""
+        needs = self.needs if takes_needs(self.model) else None
+        return replace(self, realization=0, true_strength=None, true_model=None, needs=needs)
+
     def stored(self) -> dict[str, Any]:
         """As `settings_on` takes them."""
         return vars(self) | {"eta": stored_eta(self.eta)}
@@ -227,6 +275,7 @@ class Settings:
     def to_dict(self) -> dict[str, Any]:
         """As results show them."""
         shown = {SETTINGS[name].key or name: value for name, value in self.plain().items()}
+        shown |= {"needs": self.needs or USUAL_NEED} if takes_needs(self.model, self.true_model) else {}
         return shown | {"eta": int(self.eta) or None, "strategy": str(self.strategy)}
 
     @property
@@ -254,6 +303,15 @@ class Settings:
             self.eta == NO_TARGET and "as many as possible",
         )
         return "; ".join(str(part) for part in parts if part)
+
+    @property
+    def model_key(self) -> str:
+        return model_key(self.model, self.needs)
+
+    @property
+    def world_key(self) -> str:
+        """Of the world's model, whether or not the strategy believes it."""
+        return model_key(self.true_model or self.model, self.needs)
 
     @property
     def world_strength(self) -> float:

@@ -1,12 +1,18 @@
 """Which settings each command takes."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from seedlab.settings.brief import column
-from seedlab.settings.campaign import MOST_STRENGTH, SETTINGS
+from seedlab.settings.campaign import MOST_STRENGTH, SETTINGS, takes_needs
 from seedlab.settings.checks import positive, switch, whole
 from seedlab.settings.declaration import Setting
+
+
+class _Unchosen(str):
+    """A default that can be told from the same text, given on purpose."""
+
 
 MOST_THREADS = 256
 THREADS = Setting(
@@ -83,7 +89,11 @@ CHECK = Setting(
     switch("check"),
     opposite="no_check",
 )
-ADVISER = replace(SETTINGS["strategy"], default="asti-plus", help="An adaptive one.")
+ADVISER = replace(
+    SETTINGS["strategy"],
+    default=_Unchosen("asti-plus"),
+    help="An adaptive one; under complex contagion, lookahead by default.",
+)
 UNSURVEYED_RIVALS = ("friends", "random")  # they need no survey
 PLAN_RIVALS = ("degree", "pagerank", "random")
 
@@ -102,6 +112,16 @@ _OWN = {
         THREADS,
     ),
 }
+
+
+def adviser_for(model: str) -> str:
+    """The strategy of plans and of advice."""
+    return "lookahead" if takes_needs(model) else "asti-plus"
+
+
+def usual_rivals(models: Iterable[str], surveyed: bool) -> tuple[str, ...]:
+    rivals = ("lookahead", "degree", "asti") if takes_needs(*map(str.lower, models)) else RIVALS.default
+    return (rivals[0], *UNSURVEYED_RIVALS) if surveyed else rivals
 
 
 def settings_of(command: str) -> list[Setting]:

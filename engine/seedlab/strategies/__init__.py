@@ -5,6 +5,7 @@ One that is listed here is offered by the pages, the command line and the Python
 
 from collections.abc import Iterable
 
+from seedlab.diffusion.models import model_named
 from seedlab.diffusion.residual import Residual
 from seedlab.errors import SettingsError, quoted
 from seedlab.graph.graph import Graph
@@ -21,6 +22,7 @@ from seedlab.strategies import (
     degree,
     friends,
     greedy,
+    lookahead,
     optimal,
     own_function,
     own_list,
@@ -28,6 +30,7 @@ from seedlab.strategies import (
     random_pick,
 )
 from seedlab.strategies.brief.deadline import DeadlineRule
+from seedlab.strategies.brief.priced import Priced
 from seedlab.strategies.column import COLUMN_FAMILIES, as_shortlist, column_strategies
 from seedlab.strategies.common.bounds import ONE_MINUS_1_OVER_E, guarantee
 from seedlab.strategies.common.interface import Candidate, Check, Evidence, Selector, Strategy
@@ -58,6 +61,7 @@ STRATEGIES: dict[str, Strategy] = {
         adaptim.STRATEGY,
         ateuc.STRATEGY,
         greedy.STRATEGY,
+        lookahead.STRATEGY,
         degree.STRATEGY,
         pagerank.STRATEGY,
         betweenness.STRATEGY,
@@ -68,6 +72,7 @@ STRATEGIES: dict[str, Strategy] = {
 }
 STAND_IN = asti_plus.STRATEGY  # it chooses as the other greedy strategies do, and its rollouts share their samples
 PLAINEST = random_pick.STRATEGY  # it needs only the kernels that every campaign does
+_FRIENDS = "the need for several friends"
 _FAMILIES = {
     COLUMN_PREFIX: column.strategy_for,
     column.ONLY_PREFIX: column.strategy_for,
@@ -109,12 +114,17 @@ def selector_for(residual: Residual) -> Selector:
     return DeadlineRule(residual, selector, at_once=not strategy.adaptive)
 
 
+def orderer_for(residual: Residual) -> Priced | lookahead.Lookahead:
+    """What a plan ranks people with."""
+    return Priced(residual) if residual.model.has_rr_sets else lookahead.Lookahead(residual)
+
+
 def _and(parts: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def blind_to(settings: Settings) -> str:
-    """The parts of the brief that the strategy does not use. Empty if there are none."""
+    """The parts of the brief and of the model that the strategy does not use. Empty if there are none."""
     strategy = find_strategy(settings.strategy)
     parts = {
         "the costs": settings.cost,
@@ -129,6 +139,8 @@ def blind_to(settings: Settings) -> str:
     unseen = [name for name, is_set in parts.items() if is_set and not strategy.briefed]
     if strategy.briefed and not strategy.heeds_belief:
         unseen = ["what was learned"] if settings.learned else ["outside adoption"] * bool(settings.outside)
+    if model_named(settings.model).counts_friends and not strategy.heeds_model:
+        unseen = [_FRIENDS, *unseen]
     return "" if own_code or not unseen else _and(unseen)
 
 
@@ -144,7 +156,8 @@ def blind_sentences(several: Iterable[Settings]) -> list[str]:
         if parts := blind_to(settings):
             titles.setdefault(parts, {})[find_strategy(settings.strategy).title] = None
     return [
-        f"{_and(list(blind))} {verb} blind to {parts} in choosing whom to seed, but {verb} judged by the whole brief."
+        f"{_and(list(blind))} {verb} blind to {parts} in choosing whom to seed, but {verb} judged by "
+        + ("it." if parts == _FRIENDS else "the whole brief.")
         for parts, blind in titles.items()
         for verb in ["are" if len(blind) > 1 else "is"]
     ]

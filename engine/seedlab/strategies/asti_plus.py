@@ -6,7 +6,7 @@ then certify the batch; a round that cannot be certified is handed to TRIM.
 
 import numpy as np
 
-from seedlab.diffusion.models import model_named
+from seedlab.diffusion.models import sampling_model
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
@@ -35,8 +35,10 @@ class AstiPlus:
     def __init__(self, residual: Residual) -> None:
         self._residual = residual
         self._crew = Crew(residual)
-        self._simulator = Simulator(residual)
-        self._certifier = Certifier(residual) if residual.model.diminishing and not residual.outcome_only else None
+        self._simulator = Simulator(residual, for_sampling=True)
+        self._certifier = (
+            Certifier(residual) if residual.sampling_model.diminishing and not residual.outcome_only else None
+        )
         self._pool = Pool(self._crew, residual.key("pool"))
         self._sampled_at, self._recounts = -1, 0
         self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.sample_share
@@ -163,7 +165,7 @@ def _then_the_rest(leaders: Array, seeds: Array) -> Array:
 
 def _effort(graph: Graph, rounds: float, settings: Settings) -> float:
     grows = settings.strength * graph.probabilities.sum() > 1.2 * graph.node_count  # so that its sets are large
-    passes = 3 if grows or not model_named(settings.model).diminishing else min(max(rounds / 20, 0.5), 2)
+    passes = 3 if grows or not sampling_model(settings.model).diminishing else min(max(rounds / 20, 0.5), 2)
     return 1000 + 500 * rounds + passes * (graph.node_count + graph.arc_count) * 0.5 / settings.epsilon
 
 

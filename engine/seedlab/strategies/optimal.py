@@ -22,7 +22,7 @@ class Optimal:
     def select(self) -> Choice:
         residual, settings = self._residual, self._residual.settings
         if self._costs is None:
-            cascades = Enumeration(residual.graph, settings.model, settings.eta)
+            cascades = Enumeration.of(residual.base_graph, settings, settings.eta)
             self._costs = cascades.costs(residual.monitor, mask_of(np.flatnonzero(residual.seedable)))
         costs = self._costs[mask_of(np.flatnonzero(residual.active))]
         costs = np.where(residual.seedable, costs, np.inf)  # someone may have said no since
@@ -60,6 +60,7 @@ STRATEGY = Strategy(
     check=check_size,
     briefed=Cheapest,
     heeds_belief=False,
+    heeds_model=True,
     check_brief=check_optimum,
     effort=lambda graph, rounds, settings: 500 + 100 * rounds + 0.03 * 3**graph.node_count,
 )

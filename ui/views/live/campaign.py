@@ -11,7 +11,7 @@ from seedlab.campaigns import LiveCampaign, Record
 from seedlab.diffusion import brief_of
 from seedlab.errors import SavedFileError, SeedlabError, WeightsError, quoted
 from seedlab.runtime import thread_count
-from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting
+from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting, short_title
 from seedlab.strategies import STRATEGIES, column_strategies
 from ui.session.turns import end_page
 from ui.state.live_page import LivePage, mark_of
@@ -137,7 +137,7 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
                 learning,
             )
             BriefControl(live.graph, settings.stored(), partial(_change, page)).show()
-        help_line(f"{palette.title(settings.strategy)} advises, under the {settings.model.upper()} model.")
+        help_line(f"{palette.title(settings.strategy)} advises, under the {short_title(settings.model)} model.")
         with st.expander("Change the method"):
             for setting in (one for one in own if one.name not in _OFTEN_SET):
                 _widget(page, live, setting)

@@ -10,19 +10,19 @@ from seedlab.runtime.arrays import Array
 
 
 class IndependentCascade(Model):
-    name = "ic"
+    name = dice = "ic"
     has_forward_walks = True
     diminishing = True
     can_be_fitted = True
 
     def caps(self, graph: Graph) -> Array:
-        return 1 / np.maximum(graph.probabilities, 1e-300)
+        return 1 / np.maximum(self.weights(graph), 1e-300)
 
     def probabilities(self, graph: Graph, strength: float) -> Array:
-        return np.minimum(graph.probabilities * strength, 1)
+        return np.minimum(self.weights(graph) * strength, 1)
 
     def roll(self, graph: Graph, strength: float, active: Array, key: np.uint64) -> Array:
-        chances = graph.probabilities if strength == 1 else graph.probabilities * strength
+        chances = self.weights(graph) if strength == 1 else self.weights(graph) * strength
         return csr.arc_dice(graph.starts, graph.targets, key) < chances
 
     def network(self, graph: Graph) -> Network:

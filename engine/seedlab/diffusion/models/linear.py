@@ -27,7 +27,7 @@ def _node_caps(graph: Graph) -> Array:
 
 
 class LinearThreshold(Model):
-    name = "lt"
+    name = dice = "lt"
     one_parent = True
     can_be_fitted = True
     most_won_over = "under LT each person is won over by one other at most"

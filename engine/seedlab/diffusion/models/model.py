@@ -21,13 +21,16 @@ def in_arcs(graph: Graph) -> tuple[Array, Array, Array]:
 class Model(ABC):
     """No code outside a model asks which one it is. A realization is always a set of live arcs."""
 
-    name: str
+    name: str  # with its parameter, if it has one
+    dice: str  # models with the same have the same live arcs
     has_rr_sets = True
     has_forward_walks = False  # the RR-sets' sampler, run along the arcs, gives its cascades
     one_parent = False  # a node has at most one live in-arc
+    counts_friends = False  # a node may need several live in-arcs
     diminishing = False  # no observation makes a seed's spread grow, which the guarantees rest on
     can_be_fitted = False  # an arc is live with its weight times the strength, up to its cap, as the fit assumes
     most_won_over = "there are too few ties"  # why an adopter cannot win over more
+    effect = "wins over"  # what a live arc does to its target
 
     def __init__(self) -> None:
         self._tables: weakref.WeakKeyDictionary[Graph, dict[bool, tables.Table]] = weakref.WeakKeyDictionary()
@@ -38,6 +41,18 @@ class Model(ABC):
 
     def check_realization(self, graph: Graph, live: Array) -> None:  # noqa: B027
         """Raises GraphError if it could never have rolled these arcs."""
+
+    def remarks(self, graph: Graph, strength: float) -> list[str]:
+        """What belongs beside any result under it."""
+        return []
+
+    def needs(self, graph: Graph) -> Array:
+        """How many live arcs from adopters each node needs."""
+        return np.ones(graph.node_count, np.int32)
+
+    def weights(self, graph: Graph) -> Array:
+        """Of each arc, at a strength of 1."""
+        return graph.probabilities
 
     @abstractmethod
     def caps(self, graph: Graph) -> Array:
@@ -75,8 +90,6 @@ class Model(ABC):
 
     def walk_table(self, graph: Graph, *, forward: bool) -> tables.Table:
         """What the samplers walk on. It is built on first use, and shared by all campaigns."""
-        if not self.has_rr_sets:
-            raise SettingsError(f"That strategy samples RR-sets, and the {self.name} model has none.")
         with self._lock:
             known = self._tables.setdefault(graph, {})
         if forward not in known:

@@ -102,7 +102,7 @@ class DeadlineRule:
         while True:
             choice = self._ask(length, order)
             order, longer = residual.ledger.affordable(choice.seeds), self._longer(length, choice)
-            if longer and choice.evidence.method == "priced" and self._far_short(choice):
+            if longer and choice.evidence.method in ("priced", "lookahead") and self._far_short(choice):
                 length = longer
                 continue
             pilot = self._simulate(order, _PILOT, "pilot")

@@ -1,14 +1,12 @@
 """Whom to approach under a brief: the most chance of a yes × gain toward the goals ÷ cost."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
 from seedlab.runtime.arrays import NOTHING, Array, frozen
 from seedlab.sampling.repaired_pool import FIRST_SETS, Pool
 from seedlab.sampling.walk_threads import Crew
-from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence
+from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence, Order
 from seedlab.strategies.common.race import race_by_value
 
 _COVERAGE = 420  # at ε = 0.5, the sets that a seed adds on average
@@ -17,12 +15,6 @@ _HEADROOM = 1.2
 _STALE = 0.3  # the pool is drawn again when this share of its roots are in goals that have been met
 _WITHIN_REACH = 8  # times a seed's gain; a goal that needs no more than that may cut its cascade off
 _FIELD = 32
-
-
-class Order(NamedTuple):
-    nodes: Array
-    gains: Array
-    enough: int  # how many of them meet every goal on average, or 0
 
 
 class Priced:

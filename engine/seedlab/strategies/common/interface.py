@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
@@ -47,6 +47,7 @@ class Evidence:
     samples: int = 0
     checks: tuple[Check, ...] = ()
     certified: bool | None = None
+    why: str = ""  # in words, where the figures do not tell
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,12 @@ class Choice:
     seeds: Array
     evidence: Evidence
     chance: float | None = None  # of meeting η, in the last round before a deadline
+
+
+class Order(NamedTuple):
+    nodes: Array
+    gains: Array  # what each adds to those before
+    enough: int  # how many of them meet every goal on average, or 0
 
 
 class Selector(Protocol):
@@ -84,6 +91,7 @@ class Strategy:
     greedy: bool = False  # it seeds whoever adds the most, so one greedy order can stand in for it in a forecast
     briefed: Callable[[Residual], Selector] | None = None  # in place of `start`, if it uses a brief
     heeds_belief: bool = True  # `briefed` also uses outside adoption and what was learned
+    heeds_model: bool = False  # also a model without RR-sets
     check_brief: Callable[[Graph, Settings], None] = lambda graph, settings: None
     # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
     effort: Callable[[Graph, float, Settings], float] = sampling_effort

@@ -84,7 +84,8 @@ def race(
 
 def race_by_value(residual: Residual, field: Array) -> Standings:
     """Single nodes under a brief, by chance of a yes × gain toward the goals ÷ cost. Each heat has fresh dice."""
-    simulator, chances, runs, simulations = Simulator(residual), residual.belief.mean_chances, _FIRST_RUNS, 0
+    simulator, chances = Simulator(residual, for_sampling=True), residual.belief.mean_chances
+    runs, simulations = _FIRST_RUNS, 0
     for heat, (staying, most) in enumerate(_VALUE_HEATS):
         found = simulator.run(field[:, None], runs, residual.key("race", heat), sure=True)
         gains, simulations = found[..., GAINED].mean(axis=1) * chances[field], simulations + runs * len(field)
