@@ -1,10 +1,13 @@
 """Seeds and seconds where people need several friends, and how often a fit's test for that is right."""
 
 import argparse
+import itertools
 import time
 import tracemalloc
 from collections import Counter
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -14,6 +17,14 @@ from benchmarks.common import print_header, print_row, public_graph
 from seedlab.experiments.summary import Mean
 
 SMALL = {"dolphins": "soc-dolphins.mtx", "football": "football.gml", "ca-GrQc": "ca-GrQc.txt"}
+WORLDS: tuple[tuple[str, str | float, str, float], ...] = (
+    ("no influence", "wc", "ic", 1e-6),
+    ("IC, weighted cascade × 0.4", "wc", "ic", 0.4),
+    ("IC, arcs of 0.05", 0.05, "ic", 1),
+    ("IC, arcs of 0.15", 0.15, "ic", 1),
+    ("needing 2, arcs of 0.15", 0.15, "complex", 1),
+    ("needing 2, arcs of 0.25", 0.25, "complex", 1),
+)
 
 
 def _villages(data: Path, probabilities: str | float) -> seedlab.Graph:
@@ -55,8 +66,9 @@ def tiny(data: Path, count: int) -> None:
         size = int(dice.integers(6, 10))
         graph = nx.gnm_random_graph(size, int(dice.integers(size, 3 * size)), number, directed=bool(number % 2))
         nx.set_edge_attributes(graph, {edge: float(dice.uniform(0.2, 1)) for edge in graph.edges}, "weight")
-        options = {"model": "complex", "needs": [2, 2, "50%", 3][number % 4], "strategies": "lookahead,degree,asti"}
-        gaps = seedlab.exact(graph, int(dice.integers(3, size + 1)), probabilities="file", **options).gaps
+        eta, needs = int(dice.integers(3, size + 1)), ("2", "2", "50%", "3")[number % 4]
+        rivals = "lookahead,degree,asti"
+        gaps = seedlab.exact(graph, eta, probabilities="file", model="complex", needs=needs, strategies=rivals).gaps
         ratios.append([gap.ratio or np.nan for gap in gaps])
     print_header(f"over the optimum on {len(ratios)} tiny graphs", "lookahead", "degree", "asti")
     for title, summary in (("mean", np.mean), ("worst", np.max)):
@@ -77,26 +89,18 @@ def growth(data: Path, count: int) -> None:
 
 
 def second_friend(data: Path, count: int) -> None:
-    """The lender's list is approached in simulated worlds, and each is fitted under IC and weighted cascade."""
-    print_header("the world", "rises", "does not", "cannot tell")
-    fitted = _villages(data, "wc")
-    leaders = [name for name, cell in zip(fitted.labels, fitted.attributes["leader"], strict=True) if cell == "1"]
-    for title, probabilities, model, strength in (
-        ("IC, weighted cascade × 0.4", "wc", "ic", 0.4),
-        ("IC, weighted cascade", "wc", "ic", 1),
-        ("IC, arcs of 0.05", 0.05, "ic", 1),
-        ("IC, arcs of 0.15", 0.15, "ic", 1),
-        ("no influence", "wc", "ic", 1e-6),
-        ("needing 2, arcs of 0.15", 0.15, "complex", 1),
-        ("needing 2, arcs of 0.25", 0.25, "complex", 1),
-    ):
-        world, verdicts = _villages(data, probabilities), Counter[str]()
-        for number in range(count):
-            options = {"model": model, "strength": strength, "accept": 0.5, "outside": 0.03, "realization": number}
-            campaign = seedlab.start(world, "100%", strategy=leaders, batch=len(leaders), **options)
-            found = seedlab.fit(fitted, seeded=leaders, active=campaign.step().activated, check=False)
+    """An eighth of the people are approached in simulated worlds, and each is fitted under IC and weighted cascade."""
+    print_header("graph", "the world", "rises", "does not", "cannot tell")
+    graphs = {"microfinance": partial(_villages, data), "NetHEPT": partial(public_graph, data / "graphs", "NetHEPT")}
+    for (name, load), (title, probabilities, model, strength) in itertools.product(graphs.items(), WORLDS):
+        fitted, world, verdicts = load("wc"), load(probabilities), Counter[str]()
+        for number in range(100, 100 + count):
+            seeds = fitted.labels.of(np.random.default_rng(number).permutation(fitted.node_count)[::8])
+            options: dict[str, Any] = {"model": model, "strength": strength, "accept": 0.5, "outside": 0.03}
+            campaign = seedlab.start(world, "100%", strategy=seeds, batch=len(seeds), realization=number, **options)
+            found = seedlab.fit(fitted, seeded=seeds, active=campaign.step().activated, check=False)
             verdicts[found.to_dict()["second_friend"]["finding"]] += 1
-        print_row(title, *(verdicts[one] for one in ("rises", "no", "unknown")))
+        print_row(name, title, *(verdicts[one] for one in ("rises", "no", "unknown")))
 
 
 def main() -> None:

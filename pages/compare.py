@@ -4,6 +4,7 @@ import streamlit as st
 
 import ui
 from seedlab.errors import SeedlabError
+from seedlab.settings import RIVALS, takes_needs, usual_rivals
 from seedlab.strategies import find_strategy
 from ui.session.links import set_link
 from ui.session.turns import end_page
@@ -43,6 +44,9 @@ with row:
         label_visibility="collapsed",
         **kept(workspace.compare, "strategies"),
     )
+    if takes_needs(settings.model) and tuple(chosen) == RIVALS.default:
+        wanted = workspace.compare, "strategies", list(usual_rivals([settings.model], surveyed=False))
+        st.button("Compare with Lookahead, made for this model", on_click=setattr, args=wanted)
 require_own_list(workspace, chosen)
 strategies = list(map(workspace.own.resolved, chosen))
 plus_note(workspace, strategies)

@@ -49,6 +49,7 @@ LESSONS = [
     ("Most of it", pressing("Next round", "Try each deadline"), "of that saving"),
     ("Mostly the forecast", pressing("Next round", "Play 20 campaigns"), "learns the strength"),
     ("Nearly as few", pressing("Interview more", "Play 20 campaigns"), "more friends than you"),
+    ("It stops", pressing("Spread round the ring", "Move two ties"), "then stops at 9 of 32"),
 ]
 
 

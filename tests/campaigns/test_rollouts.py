@@ -43,7 +43,7 @@ def test_asti_plus_plays_a_forecast_that_asti_cannot_afford_and_says_so(monkeypa
 
 
 def test_an_unknown_model_is_an_error():
-    with pytest.raises(seedlab.SettingsError, match="must be ic or lt, not 'sir'"):
+    with pytest.raises(seedlab.SettingsError, match="must be ic, lt or complex, not 'sir'"):
         model_named("sir")
 
 

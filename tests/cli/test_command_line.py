@@ -55,7 +55,7 @@ def test_the_help_tells_the_truth_about_the_engine():
         (["run", SIX, "--eta", "2", "--epsilon", "nan"], "between 0.01 and 0.99"),
         (["run", SIX, "--eta", "2", "--batch", "0"], "batch size"),
         (["run", SIX, "--eta", "2", "--threads", "0"], "thread count"),
-        (["run", SIX, "--eta", "2", "--model", "sir"], "ic or lt"),
+        (["run", SIX, "--eta", "2", "--model", "sir"], "ic, lt or complex"),
         (["run", SIX, "--eta", "2", "--strategy", "best"], "no strategy 'best'"),
         (["run", SIX, "--eta", "2", "--probabilities", "1.5"], "from 0 to 1"),
         (["run", CASES / "diamond.csv", "--eta", "2", "--model", "lt"], "'v4' sum to 2"),

@@ -163,10 +163,10 @@ def test_a_nickname_is_one_short_line(typed, shown):
 def test_a_nickname_stays_text_and_can_be_hidden(nickname):
     room = Room("CODE")
     room.join("ann", nickname)
-    bars = class_results.seed_bars({"ann": 3}, room.public_nicknames(), None)
+    bars = class_results.seed_bars({"ann": 3}, room.public_nicknames(), None, "asti")
     assert html.unescape(re.findall("<bdi>([^<]*)</bdi>", bars)[0]) == tidy_nickname(nickname)
     room.shows_nicknames = False
-    assert "<bdi>" not in class_results.seed_bars({"ann": 3}, room.public_nicknames(), None)
+    assert "<bdi>" not in class_results.seed_bars({"ann": 3}, room.public_nicknames(), None, "asti")
 
 
 @given(st.lists(st.integers(1, 60), max_size=40), st.integers(1, 60))
@@ -179,7 +179,7 @@ def test_the_bars_hold_every_result_once_and_none_lies_across_astis(counts, riva
 
 def test_the_class_against_asti():
     told = "Of the 4 who finished, 1 beat ASTI, 2 drew and 1 needed more. Their median was 5."
-    assert class_results.against_asti([4, 5, 5, 9], 5) == told
+    assert class_results.against_rival([4, 5, 5, 9], 5, "asti") == told
 
 
 @pytest.fixture

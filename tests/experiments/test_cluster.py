@@ -47,6 +47,12 @@ def test_a_cluster_gives_the_local_results_also_when_a_worker_is_killed(tmp_path
             == seedlab.plan(survey(), "30%", **asked).to_dict()
         )
 
+        friends = {"eta": "20%", "model": "complex", "needs": "40%", "probabilities": 0.6, "realizations": 2}
+        assert (
+            seedlab.compare(HUBS, **friends, scheduler=address).outcomes()
+            == seedlab.compare(HUBS, **friends).outcomes()
+        )
+
         def kill_one(progress):
             if progress.done == 5:
                 processes[1].kill()

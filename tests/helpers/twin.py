@@ -13,7 +13,7 @@ def arcs_of(graph):
 
 def realizations(arcs, model):
     """Every (chance, live arcs)."""
-    if model == "ic":
+    if model != "lt":
         choices = [[(chance, (arc,)), (1 - chance, ())] for arc, chance in arcs.items()]
     else:
         into = defaultdict(list)
@@ -33,6 +33,35 @@ def hops(live, seeds, active=()):
             return found
         found |= dict.fromkeys(new, hop)
     raise AssertionError
+
+
+def adopters(live, seeds, needs):
+    """Everyone who adopts in the end, where a node needs so many live arcs from adopters."""
+    found = frozenset(seeds)
+    while new := {node for node in needs.keys() - found if sum((one, node) in live for one in found) >= needs[node]}:
+        found |= new
+    return found
+
+
+def posterior_with_needs(arcs, needs, active):
+    """The realizations in which the active set wins nobody over. Some of its arcs may be live all the same."""
+    fitting = [one for one in realizations(arcs, "complex") if adopters(one[1], active, needs) == frozenset(active)]
+    total = sum(chance for chance, _ in fitting)
+    return [(chance / total, live) for chance, live in fitting]
+
+
+def optimal_seeds_with_needs(arcs, needs, eta):
+    @cache
+    def value(active):
+        if len(active) >= eta:
+            return 0
+        worlds = posterior_with_needs(arcs, needs, active)
+        return 1 + min(
+            sum(chance * value(adopters(live, active | {node}, needs)) for chance, live in worlds)
+            for node in needs.keys() - active
+        )
+
+    return value(frozenset())
 
 
 def posterior(arcs, model, active):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ui.lessons import adapting, batches, deadline, dice, sampling, stopping, strength, surveys, truncation
+from ui.lessons import adapting, batches, deadline, dice, long_ties, sampling, stopping, strength, surveys, truncation
 from ui.lessons.lesson import Lesson
 
 LESSONS: tuple[Lesson[Any], ...] = (
@@ -15,4 +15,5 @@ LESSONS: tuple[Lesson[Any], ...] = (
     deadline.LESSON,
     strength.LESSON,
     surveys.LESSON,
+    long_ties.LESSON,
 )

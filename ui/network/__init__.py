@@ -4,6 +4,7 @@ Components are not sandboxed. Users' text reaches them only as data, and is only
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import Any
 
 import streamlit as st
 
-from seedlab.diffusion import at_strength
+from seedlab.diffusion import at_strength, model_named
 from seedlab.graph import Graph
 from seedlab.settings import Settings
 from ui.network.scene import MOST_LABELLED_ARCS, Scene, is_ready, scene_of, without_tangle
@@ -53,8 +54,9 @@ def hold_graph(graph: Graph, settings: Settings | None = None, choice: PictureCh
         if choice and isinstance(wanted, dict):
             choice.part, choice.untangled = str(wanted.get("part", "")), bool(wanted.get("untangled"))
 
+    needs = model.needs(graph) if settings and (model := model_named(settings.world_key)).counts_friends else None
     if settings and graph.arc_count <= MOST_LABELLED_ARCS:  # its arcs show their probabilities
-        graph = at_strength(graph, settings.model, settings.strength)
+        graph = at_strength(graph, settings.model_key, settings.strength)
     with (
         st.container(key="hidden-graph" if is_ready(graph, choice) else "laying-out"),
         st.spinner("Laying out the network…"),
@@ -63,12 +65,12 @@ def hold_graph(graph: Graph, settings: Settings | None = None, choice: PictureCh
     with st.container(key="hidden-scene"):
         holder = st.components.v2.component("seedlab_graph", js=_library_code())
         holder(key="scene", data=[scene.payload], on_chosen_change=chosen)  # a bare str would import pandas
-    return scene
+    return replace(scene, needs=needs)
 
 
-def hold_board(graph: Graph) -> Scene:
+def hold_board(graph: Graph, settings: Settings) -> Scene:
     """As `hold_graph`, for a game."""
-    return hold_graph(without_tangle(graph))
+    return hold_graph(without_tangle(graph), settings)
 
 
 def draw(
@@ -120,6 +122,7 @@ def legend(key: str, scene: Scene, entries: dict[str, str] | None = None, **opti
         "fresh": 0,
         "moment": "",
         "colour": GUIDE,
+        "needs": None if scene.needs is None else 1,
     }
     if not scene.whole:
         empty["own"] = {"id": "none", "labels": [], "x": [], "y": []}

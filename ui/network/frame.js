@@ -15,10 +15,26 @@ function failedArcs(scene, frame) {
   return arcs;
 }
 
+// Where people need several friends, nobody sees which arcs were live. Any from an earlier adopter may have helped.
+function helpingArcs(scene, { nodes, parents, hops, rounds, fresh }) {
+  const [places, arcs] = [new Map(nodes.map((node, at) => [node, at])), { earlier: [], fired: [] }];
+  nodes.forEach((from, at) => {
+    for (let arc = scene.starts[scene.place(from)]; arc < scene.starts[scene.place(from) + 1]; arc++) {
+      const to = scene.node(scene.targets[arc]);
+      const won = places.get(to);
+      if (!(parents[won] >= 0 && (rounds[at] - rounds[won] || hops[at] - hops[won]) < 0)) continue;
+      arcs[won >= fresh ? "fired" : "earlier"].push({ from, to, hop: won >= fresh ? hops[won] : 0 });
+    }
+  });
+  return arcs;
+}
+
+const needOf = (scene, { needs }, node) => needs[scene.place(node)] ?? needs;
+
 function readFrame(scene, frame) {
   const drawn = (node) => scene.place(node) !== undefined;
   const pairs = (list) => (list ?? []).filter((ends) => ends.every(drawn)).map(([from, to]) => ({ from, to, hop: 0 }));
-  const mayHaveFailures = Boolean(scene.starts) && !frame.blocked && !frame.backward && frame.fresh < frame.nodes.length;
+  const mayHaveFailures = Boolean(scene.starts) && !frame.blocked && !frame.backward && !frame.needs && frame.fresh < frame.nodes.length;
   let failed = mayHaveFailures ? null : pairs(frame.blocked);
   const nodes = { declined: [], earlier: [], seed: [], fresh: [], freshSeed: [] };
   const arcs = {
@@ -39,12 +55,14 @@ function readFrame(scene, frame) {
     if (parent >= 0 && drawn(parent)) arcs[fresh ? "fired" : "earlier"].push({ from, to, hop });
   });
   for (const kind of ["chosen", "declined"]) nodes[kind] = (frame[kind] ?? []).filter(drawn).map((node) => ({ node, hop: 0 }));
+  if (frame.rounds) Object.assign(arcs, helpingArcs(scene, frame));
+  const waiting = new Map((frame.friends ?? []).map(([node, have]) => [node, { have, need: needOf(scene, frame, node) }]));
   const { tints, badges, blocked } = frame;
-  return { nodes, arcs, tints, hops: hops + 1, badges: badges ?? {}, mayHaveFailures, revealed: Boolean(blocked) };
+  return { nodes, arcs, waiting, tints, hops: hops + 1, badges: badges ?? {}, mayHaveFailures, revealed: Boolean(blocked) };
 }
 
 // For those who cannot see the picture.
-function inWords(scene, { nodes }, backward) {
+function inWords(scene, { nodes, waiting }, backward) {
   const listed = (title, entries) => {
     const first = entries.slice(0, 8).map(({ node }) => scene.labels[scene.place(node)].slice(0, 60));
     return entries.length ? `${title}: ${first.join(", ")}${entries.length > 8 ? ` and ${entries.length - 8} more` : ""}.` : "";
@@ -56,6 +74,7 @@ function inWords(scene, { nodes }, backward) {
     listed(backward ? "Found" : "Activated this round", nodes.fresh),
     listed("Of those, by themselves", nodes.fresh.filter(({ alone }) => alone)),
     earlier ? `Active earlier: ${earlier.toLocaleString("en")}.` : "",
+    listed("Not yet, with some adopting friends", [...waiting.keys()].map((node) => ({ node }))),
     listed("Said no", nodes.declined),
     listed("Ringed", nodes.chosen),
   ].filter(Boolean).join(" ");
@@ -89,7 +108,10 @@ function paintSettled(ctx, scene, { tints, arcs, nodes: { declined, earlier, see
 }
 
 // `time` counts hops: an arc grows during its hop, and its target appears when the arc arrives.
-function paintUnfolding(ctx, { arcs, nodes: { fresh, freshSeed, chosen } }, look, screen, time, { failed, names }) {
+function paintUnfolding(ctx, { arcs, waiting, hops, nodes: { fresh, freshSeed, chosen } }, look, screen, time, { failed, names }) {
+  for (const [node, count] of time >= hops - 1 ? waiting : []) {
+    if (screen.inView(screen.place(node))) paintGauge(ctx, look, screen.place(node), screen.radius, count);
+  }
   paintMarks(ctx, look, screen, { failed, fired: arcs.fired }, { fresh, freshSeed, chosen }, time);
   paintNames(ctx, look, names, time);
 }

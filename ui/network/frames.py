@@ -35,7 +35,7 @@ def cascade_frame(
         for part in ("nodes", "hops", "parents")
     )
     new = len(cascades[-1].nodes) if cascades and not settled else 0
-    elsewhere = 0
+    elsewhere, counts = 0, _friends_and_needs(graph, scene, cascades, nodes)
     if scene.nodes is not None:
         inside = np.isin(nodes, scene.nodes)
         elsewhere = int((~inside[len(nodes) - new :]).sum())
@@ -49,6 +49,7 @@ def cascade_frame(
         "fresh": len(nodes) - new,
         "colour": colour,
         "moment": f"{run}/{len(cascades)}",
+        **counts,
     }
     if elsewhere:
         frame["notice"] = f"This round activated {elsewhere:,} elsewhere."
@@ -60,6 +61,22 @@ def cascade_frame(
             "seed." + (f" These are the first {most:,} active nodes." if len(nodes) > most else "")
         )
     return frame
+
+
+def _friends_and_needs(graph: Graph, scene: Scene, cascades: Sequence[Cascade], active: Array) -> dict[str, Any]:
+    """Where people need several friends: those needs, the adopting friends of each who waits, and when each adopted."""
+    if scene.needs is None or not scene.whole:
+        return {}
+    shown = np.arange(graph.node_count) if scene.nodes is None else scene.nodes
+    friends, needs = graph.friends_among(active), scene.needs[shown]
+    friends[active] = 0
+    waiting = shown[friends[shown] > 0]
+    rounds = np.repeat(np.arange(len(cascades)), [len(cascade.nodes) for cascade in cascades])
+    return {
+        "needs": int(needs[0]) if needs.min() == needs.max() else needs.tolist(),
+        "friends": np.c_[waiting, friends[waiting]].tolist(),
+        "rounds": rounds[np.isin(active, shown)].tolist(),
+    }
 
 
 def arc_pairs(graph: Graph, chosen: Array) -> list[list[int]]:

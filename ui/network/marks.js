@@ -1,6 +1,7 @@
 // The marks for nodes and arcs, in screen pixels. The picture and its legend both use these.
 const NODE_RADIUS = 10;
 const NEW_COLOUR = "#f0e442";
+const WAITING_COLOUR = "#e69f00";
 
 function polygon(ctx, x, y, radii) {
   radii.forEach((radius, corner) => {
@@ -89,6 +90,25 @@ function paintNodes(ctx, kind, look, points, radius) {
   }
 }
 
+// Someone who waits: a slice for each friend whom they need, filled for each who has adopted.
+function paintGauge(ctx, look, [x, y], radius, { have, need }) {
+  const [size, top] = [Math.max(0.95 * radius, 1.7), -Math.PI / 2];
+  ctx.beginPath();
+  circle(ctx, x, y, size);
+  Object.assign(ctx, { fillStyle: look.paper, strokeStyle: WAITING_COLOUR, lineWidth: radius > 3 ? 1.3 : 0.6 }).fill();
+  ctx.stroke();
+  ctx.beginPath();
+  ctx.moveTo(x, y);
+  ctx.arc(x, y, size, top, top + 2 * Math.PI * Math.min(1, have / need));
+  Object.assign(ctx, { fillStyle: WAITING_COLOUR, strokeStyle: look.paper }).fill();
+  ctx.beginPath();
+  for (let slice = 0; radius > 3 && need > 1 && need <= 8 && slice < need; slice++) {
+    ctx.moveTo(x, y);
+    ctx.lineTo(x + size * Math.cos(top + (2 * Math.PI * slice) / need), y + size * Math.sin(top + (2 * Math.PI * slice) / need));
+  }
+  ctx.stroke();
+}
+
 // A halo for the attribute that colours the picture. The node's own mark still shows its state.
 function paintTints(ctx, scene, { codes, colours }, { place, radius, inView }) {
   ctx.globalAlpha = 0.6;
@@ -143,13 +163,19 @@ const LEGEND = {
   "arc:failed": "Arc failed",
 };
 
+const WITH_NEEDS = {
+  "node:inactive": (entry) => [["gauge:", "Friends adopted, of those needed"], entry],
+  "arc:fired": ([kind]) => [[kind, "May have helped"]],
+  "arc:failed": () => [],
+};
+
 const ALONE = -3; // in place of the parent of someone who adopted by themselves
 const FEW_TINTS = 8;
 
-function legendOf({ legend, tints, declined, outside }, allTints = false) {
+function legendOf({ legend, tints, declined, outside, needs }, allTints = false) {
   const colours = (tints?.titles ?? []).map((title, at) => [`tint:${tints.colours[at]}`, title]);
   if (tints?.uncoloured && colours.length) colours.push(["more:", `and ${tints.uncoloured} rarer values, without a colour`]);
-  const marks = Object.entries(legend ?? LEGEND);
+  const marks = Object.entries(legend ?? LEGEND).flatMap((entry) => (needs && WITH_NEEDS[entry[0]]?.(entry)) || [entry]);
   if (declined && marks.length) marks.splice(1, 0, ["node:declined", "Said no"]);
   if (outside && marks.length) marks.splice(1, 0, ["node:freshAlone", "Adopted unasked"]);
   if (allTints || colours.length <= FEW_TINTS + 1) return [...marks, ...colours];
@@ -161,6 +187,7 @@ function paintLegendMark(ctx, entry, look) {
   const [family, kind] = entry.split(":");
   if (family === "node") paintNodes(ctx, kind, look, [[12, 11]], kind === "chosen" ? 2 : 5);
   else if (family === "arc") paintArcs(ctx, kind, look, [[[0, 11], [30, 11], 1]], 5);
+  else if (family === "gauge") paintGauge(ctx, look, [12, 11], 7, { have: 1, need: 2 });
   else if (family === "tint") {
     const screen = { place: () => [12, 11], radius: 5, inView: () => true };
     paintTints(ctx, { x: [0], node: () => 0 }, { codes: [0], colours: [kind] }, screen);

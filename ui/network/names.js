@@ -93,9 +93,10 @@ function planNames(ctx, scene, picture, look, screen) {
   }
 
   const beside = ({ node, hop, kind, point: [x, y] }, tries, bold) => {
-    const [badge, label] = [picture.badges[node], scene.labels[scene.place(node)]];
+    const [count, label] = [picture.waiting.get(node), scene.labels[scene.place(node)]];
+    const badge = picture.badges[node] ?? (count && `${count.have}/${count.need}`);
     const short = label.length > LONGEST_NAME ? `${label.slice(0, LONGEST_NAME - 1)}…` : label;
-    const name = { node, hop, bold, text: badge === undefined ? short : `${short}: ${badge}`, size: bold ? size + 1 : size };
+    const name = { node, hop: count ? picture.hops - 1 : hop, bold, text: badge === undefined ? short : `${short}: ${badge}`, size: bold ? size + 1 : size };
     ctx.font = nameFont(name, look);
     const [halfWide, halfHigh] = [ctx.measureText(name.text).width / 2 + 1, 0.45 * name.size];
     const reach = reachOf(kind);
@@ -125,7 +126,7 @@ function planNames(ctx, scene, picture, look, screen) {
   }
   const outer = [...wanted.values()].filter(({ node, point: [x, y] }) => {
     const text = radius >= 11 && scene.labels[scene.place(node)];
-    if (!text || text.length > 2 || node in picture.badges) return true;
+    if (!text || text.length > 2 || node in picture.badges || picture.waiting.has(node)) return true;
     names.push({ node, hop: 0, text, x, y: y + 1, size: Math.min(size + 2, Math.round(1.05 * radius)), within: inks.get(node) ?? {} });
     return false;
   });
@@ -149,6 +150,7 @@ function planNames(ctx, scene, picture, look, screen) {
     // Among small nodes, more than a few threads would hide the cascade that they explain.
     nameUpTo(ofKind("fresh"), Math.min(3, most - named), ON_A_THREAD);
     nameUpTo([...ofKind("fresh"), ...ofKind("seed")], most - named, radius < 6 * look.grow ? BESIDE : ON_A_THREAD);
+    nameUpTo(outer.filter(({ node }) => picture.waiting.has(node)), most - named, BESIDE);
     // The fewer nodes are in view, the more of the rest are named, the best connected first.
     const others = everyone ? most : Math.round(room ** 3 / wanted.size ** 2) - 2 * named;
     const byDegree = (one, other) => degreeOf(scene, other.node) - degreeOf(scene, one.node);

@@ -31,6 +31,7 @@ class Scene:
     payload: str
     points: Array | None  # None if the graph is too large to draw
     nodes: Array | None = None  # if it shows only these
+    needs: Array | None = None  # of each node, where people need several adopting friends
 
     @property
     def whole(self) -> bool:

@@ -215,7 +215,10 @@ class View {
     this.tip.hidden = node === null;
     this.stage.style.cursor = node !== null && this.frame.clickable ? "pointer" : "";
     if (node === null) return;
-    this.tip.textContent = this.scene.labels[this.scene.place(node)];
+    const waits = this.frame.needs && !this.frame.nodes.includes(node);
+    const have = this.picture.waiting.get(node)?.have ?? 0;
+    const count = waits ? `: ${have} adopting friend${have === 1 ? "" : "s"}, and needs ${needOf(this.scene, this.frame, node)}` : "";
+    this.tip.textContent = this.scene.labels[this.scene.place(node)] + count;
     this.tip.style.left = `${Math.max(0, Math.min(x + 12, this.width - this.tip.offsetWidth - 4))}px`;
     this.tip.style.top = `${y > 50 ? y - this.tip.offsetHeight - 8 : y + 16}px`;
   }

@@ -47,7 +47,7 @@ class ExperimentsPage(SweepPage):
         axes = {name: text for name, text in self.axes.items() if text.strip() or AXES[name].default is not None}
         strategies = list(map((own or OwnStrategies()).resolved, RIVALS.several(self.axes["strategy"])))
         strategies += UNSURVEYED_RIVALS if "survey" in axes else ()
-        fixed = {name: form.entered[name] for name in (*FIXED, "rounds")}
+        fixed = form.values((*FIXED, "rounds"), AXES["model"].several(self.axes["model"]))
         return Grid.on_graph(graph, self.realizations, **fixed | axes | {"strategy": strategies})
 
     def stop(self) -> None:

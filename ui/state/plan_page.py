@@ -57,7 +57,7 @@ class PlanPage:
 
     def inputs(self, graph: Graph, form: SettingsForm, own: OwnStrategies) -> PlanInputs:
         """Raises if the brief does not suit the graph."""
-        settings = settings_on(graph, rounds=self.deadline or None, **{name: form.entered[name] for name in SHARED})
+        settings = settings_on(graph, rounds=self.deadline or None, **form.values(SHARED))
         others = [UNNAMED_LIST] * bool(own.shortlist.names) + [name for name in self.against if name != UNNAMED_LIST]
         pinned, struck, active = (
             tuple(people_named(graph, dict.fromkeys(entry.names)).as_given.tolist()) for entry in self.entries()

@@ -1,6 +1,6 @@
 """Play: one student's game on a hidden realization."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
@@ -9,15 +9,16 @@ import numpy as np
 from seedlab.campaigns import Campaign, simulated_campaign
 from seedlab.errors import GraphError, quoted
 from seedlab.graph import Graph
-from seedlab.settings import MODELS, Settings
+from seedlab.settings import MODELS, Settings, adviser_for, takes_needs
 from seedlab.strategies import Candidate
-from ui.state.linked import WHOLE, linked, one_of
+from ui.state.linked import TEXT, WHOLE, linked, one_of
 from ui.state.samples import BOARDS, read_sample
 
 LOADED = "loaded"  # the board that is whatever graph the visitor has loaded
 MOST_CLICKABLE_NODES = 500
 _GOAL_TO_FIND = 0
 _FAIR_SEEDS = 6
+_FRIEND_COUNTS = 0.6  # were it certain, all puzzles would be the same
 
 
 class Game:
@@ -40,7 +41,7 @@ class Game:
         self.hint, self.remark = None, ""
 
     def ask(self) -> None:
-        """ASTI's choice in the student's place. Like any strategy, it has not seen the realization."""
+        """The rival's choice in the student's place. Like any strategy, it has not seen the realization."""
         if self.hint is None and not self.campaign.finished:
             choice = self.campaign.propose()[1]
             self.hint = Candidate(self.campaign.graph.labels[choice.seeds[0]], choice.evidence.estimate or 1)
@@ -66,6 +67,7 @@ class PlayPage:
     board: str = linked("karate", one_of([*BOARDS, LOADED]))
     goal: int = linked(BOARDS["karate"], WHOLE)
     rules: str = linked("ic", one_of(MODELS))
+    friends: str = linked("", TEXT)  # that each person needs, under rules that ask
     puzzle: int = linked(1, WHOLE)
     reveal: bool = False
     game: Game | None = None
@@ -95,6 +97,11 @@ class PlayPage:
             self.goal = fair_goal(graph)
         self.goal, self.puzzle = min(max(self.goal, 1), graph.node_count), max(self.puzzle, 0)
         settings = Settings(self.goal, model=self.rules, realization=self.puzzle)
+        if takes_needs(self.rules):
+            strength = _FRIEND_COUNTS if graph.scheme == "wc" else 1
+            settings = replace(
+                settings, needs=self.friends or None, strategy=adviser_for(self.rules), strength=strength
+            )
         if not self.game or (self.game.campaign.graph, self.game.campaign.settings) != (graph, settings):
             self.game = Game(graph, settings)
         return self.game

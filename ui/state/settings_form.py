@@ -1,5 +1,6 @@
 """The settings that carry across pages, as they were entered."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
@@ -7,7 +8,7 @@ from seedlab.diffusion import check_weights, settings_on
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from seedlab.learning import Fit
-from seedlab.settings import NO_TARGET, SETTINGS, Settings, resolve_eta
+from seedlab.settings import NO_TARGET, SETTINGS, Settings, resolve_eta, takes_needs
 from seedlab.strategies import find_strategy
 
 Entered: TypeAlias = Any  # text, a number, None, or a fit
@@ -44,7 +45,14 @@ class SettingsForm:
     def use_fit(self, fit: Fit | None) -> None:
         """Its estimates take the place of whatever was set by hand."""
         self.entered |= {"learned": fit, "strength": fit.setting if fit else 1.0, "accept": None, "outside": None}
-        self.entered |= {"model": fit.model} if fit else {}
+        self.entered |= {"model": fit.model, "needs": fit.needs} if fit else {}
+
+    def values(self, names: Iterable[str] = SETTINGS, models: Iterable[str] = ()) -> dict[str, Entered]:
+        """The need is remembered under every model, but counts only where one of them, or of `models`, takes it."""
+        values = {name: self.entered[name] for name in names}
+        return (
+            values if takes_needs(values.get("model"), values.get("true_model"), *models) else values | {"needs": None}
+        )
 
     def show(self, settings: Settings, without: tuple[str, ...] = ()) -> None:
         values = settings.stored() | {"eta": eta_text(settings.eta)}
@@ -53,7 +61,7 @@ class SettingsForm:
     def settings(self, graph: Graph) -> Settings:
         """If they are not valid, `problem` says why and the last valid ones stay in force."""
         try:
-            settings = settings_on(graph, **self.entered)
+            settings = settings_on(graph, **self.values())
             find_strategy(settings.strategy, graph, settings)
             check_weights(graph, settings)
             self._valid, self.problem = settings, None

@@ -161,7 +161,9 @@ class Workspace:
         earlier = self.graph_page.loaded
         same_file = kept is None if loaded is None else earlier is not None and earlier.source is loaded.source
         if not same_file and graph.fingerprint != self.graph.fingerprint:  # these are about one network
-            self.form.entered |= {name: SETTINGS[name].default for name in ("true_strength", *BRIEF)}
+            self.form.entered |= {
+                name: SETTINGS[name].default for name in ("true_strength", "true_model", "needs", *BRIEF)
+            }
             self.form.use_fit(self.fit)
             self._forget_the_people()
             self.graph_page.past.score.stop()  # a fit's check goes on

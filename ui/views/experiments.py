@@ -8,7 +8,7 @@ import streamlit as st
 
 from seedlab.errors import SeedlabError, WeightsError
 from seedlab.experiments import PAPER_EXPERIMENT, PAPER_REALIZATIONS, Comparison, Grid, Series
-from seedlab.settings import BRIEF, REALIZATIONS, RIVALS, SETTINGS, Setting
+from seedlab.settings import BRIEF, REALIZATIONS, RIVALS, SETTINGS, Setting, short_title
 from seedlab.strategies import blind_sentences
 from ui import charts
 from ui.state.experiments_page import AXES, FIXED, SURVEY_TAB, TABS
@@ -23,12 +23,14 @@ from ui.widgets.settings import (
     choices_of,
     folded_line,
     folds,
+    form_needs,
     form_strength,
     form_widget,
     graph_line,
     offer_rescale,
     plus_note,
     setting_widget,
+    true_world,
 )
 from ui.widgets.strategies import strategy_picker
 from ui.widgets.text import bullets, help_line, paragraph, show_error, table
@@ -48,7 +50,7 @@ def _axis_widget(workspace: Workspace, axis: Setting) -> None:
             help_line(RIVALS.help)
         else:
             about = ", ".join(title for title, _ in choices.values())
-            st.pills(axis.title, list(choices), selection_mode="multi", format_func=str.upper, help=about, **bound)
+            st.pills(axis.title, list(choices), selection_mode="multi", format_func=short_title, help=about, **bound)
     else:
         bound = shown_as(key, text, lambda entered: page.axes.update({axis.name: entered}))
         st.text_input(axis.title, placeholder=_EXAMPLES.get(axis.name), **bound)
@@ -63,12 +65,13 @@ def set_up_the_paper(workspace: Workspace) -> None:
         filter(None, (earlier.brief_line(), f"a strength of {earlier.strength:g}" * (earlier.strength != 1)))
     ):
         workspace.losses.append(f"The paper's experiment has none of this, so it was cleared on every page: {cleared}.")
-    workspace.form.enter_several({name: SETTINGS[name].default for name in ("strength", *BRIEF)})
+    workspace.form.enter_several({name: SETTINGS[name].default for name in ("strength", "true_model", *BRIEF)})
 
 
 def grid_sidebar(workspace: Workspace) -> Grid | None:
     """None, with the reason shown, if the controls do not make a grid."""
     page = workspace.experiments
+    models = AXES["model"].several(page.axes["model"])
     with st.sidebar:
         graph_line(workspace.graph)
         lists = " ".join(f"{AXES[name].title}: {page.axes[name]}." for name in _EXAMPLES if page.axes[name].strip())
@@ -77,12 +80,14 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         folded_line(replace(shared, rounds=deadline, true_strength=None), more=lists)
         for axis in (axis for axis in AXES.values() if axis.name not in ELSEWHERE):
             _axis_widget(workspace, axis)
+            if axis.name == "model":
+                form_needs(workspace.form, *models, workspace.form.entered["true_model"])
         setting_widget(REALIZATIONS, kept(page, "realizations"))
         for name in (name for name in FIXED if name not in ELSEWHERE):
             form_widget(workspace.form, SETTINGS[name])
         form, axes = workspace.form, {name: partial(_axis_widget, workspace, AXES[name]) for name in _EXAMPLES}
         with folds():
-            form_strength(workspace, next(iter(AXES["model"].several(page.axes["model"])), "ic"), axes["true_strength"])
+            form_strength(workspace, next(iter(models), "ic"), partial(true_world, form, axes["true_strength"]))
             BriefControl(workspace.graph, form.entered, form.enter_several).show(axes["rounds"])
     plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
     require_own_list(workspace, RIVALS.several(page.axes["strategy"]))
@@ -121,7 +126,7 @@ def sweep_views(workspace: Workspace, comparison: Comparison) -> None:
     with tab:
         choices = st.container(horizontal=True)
         with choices:
-            model = pick(page, "model_shown", list(dict.fromkeys(one.model for one in everything)), str.upper)
+            model = pick(page, "model_shown", list(dict.fromkeys(one.model for one in everything)), short_title)
             series = in_one_world(page, of_model := [one for one in everything if one.model == model])
         if title == "Against η":
             measures = tables.measures(series[0].settings)

@@ -27,12 +27,11 @@ def _on_one_realization(run: Campaign) -> str:
 
 
 def guess_line(graph: Graph, settings: Settings) -> None:
+    remarks = escaped(" ".join(remarks_of(graph, settings)))
     if settings.learned:
-        remarks = escaped(" ".join(remarks_of(graph, settings)))
         paragraph(f"These numbers rest on <b>a past campaign</b>. {remarks}", "sl-guess")
-    elif graph.survey:
-        guessed = " The probabilities are a guess." * is_guessed(graph)
-        paragraph(escaped(" ".join(remarks_of(graph, settings))) + guessed, "sl-guess")
+    elif remarks:
+        paragraph(remarks + " The probabilities are a guess." * is_guessed(graph), "sl-guess")
     elif is_guessed(graph):
         paragraph("These numbers rest on <b>guessed probabilities</b>.", "sl-guess")
 
@@ -40,9 +39,9 @@ def guess_line(graph: Graph, settings: Settings) -> None:
 def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score) -> None:
     """Also what the result becomes at a half and at a quarter of the strength."""
     settings = work.cells[0] if isinstance(work, Comparison) else work.settings
-    if (settings.learned or work.graph.survey) and isinstance(work, Campaign):  # the others' own sentences say it
+    if isinstance(work, Campaign) and remarks_of(work.graph, settings):  # the others' own sentences say it
         guess_line(work.graph, settings)
-    if settings.learned or not (sentence := guess_sentence(work.graph)):
+    if settings.learned or not (sentence := guess_sentence(work.graph, settings.model)):
         return
     weaker = workspace.weaker
     weaker.ask(_question(work), "Trying weaker ties", lambda monitor: if_weaker(work, spare_threads(), monitor))

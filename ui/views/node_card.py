@@ -3,6 +3,7 @@
 import streamlit as st
 
 from seedlab.campaigns import Campaign, inspect_node
+from seedlab.errors import counted
 from seedlab.graph import Graph, containing, near_matches, spelt_like
 from ui.state.workspace import Workspace
 from ui.views.colouring import colour_choice
@@ -63,11 +64,15 @@ def node_card(workspace: Workspace, campaign: Campaign, shown: int, node: int | 
             state, when = ("said no, and is not asked again", "all the same") if asked else ("is inactive", "now")
         else:
             how = "was seeded" if facts.activated_by is None else f"was activated by {name(facts.activated_by)}"
+            how = "was won over by its friends" if facts.need and facts.activated_by else how
             how = "was won over along an unseen tie" if facts.by_unseen_tie else how
             state, when = (
                 f"{'adopted unasked' if facts.by_itself else how} in round {facts.round}",
                 "just before that round",
             )
+        if facts.need:
+            have = "has" if facts.round is None else "had"
+            state += f". It {have} {counted(facts.friends, 'adopting friend')}, against a need of {facts.need:,}"
         degree = f"{facts.out_degree:,} out and {facts.in_degree:,} in" if graph.directed else f"{facts.out_degree:,}"
         paragraph(
             f"Node {name(graph.labels[node])} {state}. Its degree is {degree}.<br>As a seed {when}: spread "

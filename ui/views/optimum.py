@@ -1,11 +1,13 @@
 """The strategies against the true optimum, on a graph that the user edits."""
 
+import math
+
 import streamlit as st
 
 from seedlab.diffusion import MOST_NODES
 from seedlab.errors import SeedlabError
 from seedlab.experiments import Gap, Optimum
-from seedlab.settings import MODELS, Settings
+from seedlab.settings import MODELS, Settings, short_title
 from ui import network
 from ui.jobs.tiny_graph import TinyGraph
 from ui.network.frames import cascade_frame
@@ -14,6 +16,7 @@ from ui.state.workspace import Workspace
 from ui.views.guessed import guess_line
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.progress import follow
+from ui.widgets.settings import form_needs
 from ui.widgets.text import help_line, paragraph, show_error, table
 from ui.wording import narration, palette
 from ui.wording.markup import Markup, bar, name, swatch, unseen
@@ -75,12 +78,14 @@ def _results(optimum: Optimum, settings: Settings) -> None:
     gaps = sorted(
         optimum.gaps, key=lambda gap: (gap.ratio is None, round(gap.expected_seeds, 9), gap.strategy != "optimal")
     )
+    promised = math.isfinite(optimum.guarantee)
+    longest = optimum.guarantee if promised else max([1, *(gap.ratio or 0 for gap in gaps)])
     rows = [
         {
             "Strategy": swatch(palette.colour(gap.strategy), palette.title(gap.strategy)),
             "Seeds": f"{gap.expected_seeds:.3f}",
             "Times the optimum": _distance(gap),
-            unseen("As a bar"): bar(gap.ratio / optimum.guarantee, palette.colour(gap.strategy)) if gap.ratio else "",
+            unseen("As a bar"): bar(gap.ratio / longest, palette.colour(gap.strategy)) if gap.ratio else "",
         }
         for gap in gaps
     ]
@@ -90,7 +95,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
         f"{optimum.guarantee:.1f}×",
         bar(1, palette.GUIDE),
     )
-    table([*rows, dict(zip(rows[0], promise, strict=True))] if rows else [], "sl-whole")
+    table([*rows, dict(zip(rows[0], promise, strict=True))] if rows and promised else rows, "sl-whole")
     help_line(
         "Averages over every realization, for one draw of each strategy's own samples, at tolerance ε = "
         f"{settings.epsilon}. {narration.guarantee(settings)}"
@@ -114,9 +119,14 @@ def against_the_optimum(workspace: Workspace) -> None:
                 **shown_as("tiny-eta", tiny.eta, lambda eta: setattr(tiny, "eta", eta)),
             )
             model = st.segmented_control(
-                "Model", list(MODELS), format_func=str.upper, required=True, **kept(workspace.compare, "tiny_model")
+                "Model", list(MODELS), format_func=short_title, required=True, **kept(workspace.compare, "tiny_model")
             )
-        settings = Settings(tiny.eta, model=model)
+            form_needs(workspace.form, model, width=140)
+        try:
+            settings = Settings(tiny.eta, model=model, **workspace.form.values(["needs"], [model]))
+        except SeedlabError as error:
+            show_error(f"{error} Until then this view uses the usual need.")
+            settings = Settings(tiny.eta, model=model)
         tiny.ask(settings)
         running, optimum = bool(tiny.job and tiny.job.running), tiny.optimum
         follow(tiny.job, "optimum", redraw_every=1)

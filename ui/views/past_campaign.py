@@ -7,12 +7,12 @@ from typing import NamedTuple
 import streamlit as st
 
 from seedlab.campaigns import Score, score_seeds
-from seedlab.errors import SeedlabError, counted
+from seedlab.errors import SeedlabError, SettingsError, counted
 from seedlab.graph import Graph, Matches
 from seedlab.learning import Fit, PastCampaign
 from seedlab.readers import ADOPTED, APPROACHED, Question, without_how_to_write
 from seedlab.runtime import Array, Monitor
-from seedlab.settings import SETTINGS, Settings
+from seedlab.settings import SETTINGS, Settings, short_title
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
 from ui.state.workspace import Workspace
@@ -23,6 +23,7 @@ from ui.views.reading_options import show_warning
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
+from ui.widgets.settings import form_needs
 from ui.widgets.text import bullets, help_line, paragraph, show_error
 
 _TITLES = ("Who was approached", "Who adopted")
@@ -60,7 +61,11 @@ def _roll(graph: Graph, roll: Roll, title: str, question: Question) -> Matches |
 
 def _fitting(workspace: Workspace, seeded: Matches | None, active: Matches | None, columns: Columns) -> None:
     graph, fitting, model = workspace.graph, workspace.graph_page.past.fitting, workspace.form.entered["model"]
-    settings = Settings(1, model=model, rng_seed=workspace.settings().rng_seed, group=columns.group)
+    needs = workspace.form.values(("model", "needs"))["needs"]
+    try:
+        settings = Settings(1, model=model, needs=needs, rng_seed=workspace.settings().rng_seed, group=columns.group)
+    except SettingsError:  # the form shows it below
+        settings, seeded = Settings(1), None
     lists = (seeded.nodes, active.nodes, active.blanks) if seeded and active else ()
     question = graph, settings, columns.dates, *(nodes.tobytes() for nodes in lists)
 
@@ -86,8 +91,9 @@ def _fitting(workspace: Workspace, seeded: Matches | None, active: Matches | Non
         models = SETTINGS["model"].choices
         bound = shown_as("past-model", model, partial(workspace.form.enter, "model"))
         st.segmented_control(
-            "Model", list(models), format_func=str.upper, required=True, label_visibility="collapsed", **bound
+            "Model", list(models), format_func=short_title, required=True, label_visibility="collapsed", **bound
         )
+        form_needs(workspace.form, model, width=140)
         if seeded and active:
             paragraph(f"{len(seeded.nodes):,} approached, {len(active.nodes):,} adopted.")
     if workspace.form.problem:

@@ -11,7 +11,7 @@ from seedlab.campaigns import Campaign, simulated_campaign
 from seedlab.errors import counted
 from seedlab.graph import Graph
 from seedlab.runtime import STEADY_COUNT, Array, Range
-from seedlab.settings import SETTINGS, Settings
+from seedlab.settings import SETTINGS, Settings, takes_needs
 from ui import charts, network
 from ui.network.frames import arc_pairs, cascade_frame
 from ui.session.links import publish, set_link
@@ -22,7 +22,7 @@ from ui.state.samples import BOARDS, SAMPLES
 from ui.state.workspace import Workspace
 from ui.views.standing import meter
 from ui.widgets.binding import kept, shown_as
-from ui.widgets.settings import setting_widget
+from ui.widgets.settings import needs_field, setting_widget
 from ui.widgets.text import help_line, paragraph
 from ui.wording import narration, palette
 from ui.wording.markup import name, swatch
@@ -44,6 +44,8 @@ def _set_up(workspace: Workspace, game: Game | None, address: str) -> None:
     if game:
         st.number_input(SETTINGS["eta"].title, 1, game.campaign.graph.node_count, **kept(page, "goal"))
     setting_widget(SETTINGS["model"], kept(page, "rules"))
+    if takes_needs(page.rules):
+        needs_field("play-needs", page.friends or None, lambda needs: setattr(page, "friends", needs or ""))
     st.number_input("Puzzle: the number of the realization", 0, step=1, **kept(page, "puzzle"))
     if page.board == LOADED:
         help_line("The game takes the graph's own probabilities, without the sidebar's strength or brief.")
@@ -70,9 +72,20 @@ def puzzle_bar(workspace: Workspace, game: Game | None, address: str) -> None:
         _set_up(workspace, game, address)
 
 
+def _rule(campaign: Campaign) -> str:
+    settings, guessed = campaign.settings, campaign.graph.scheme == "wc"
+    if needs := settings.needs_line():
+        return needs + f" Each friend counts with a chance of {settings.strength:.0%}." * guessed
+    return "Here the fewer neighbours a node has, the likelier each is to activate it." * guessed
+
+
+def rival_title(settings: Settings) -> str:
+    return palette.title(settings.strategy)
+
+
 def playing(game: Game) -> None:
     campaign, graph = game.campaign, game.campaign.graph
-    scene = network.hold_board(graph)
+    scene = network.hold_board(graph, campaign.settings)
     left, right = st.container(key="stage").columns([2, 1])
     with left:
         frame = cascade_frame(
@@ -86,10 +99,7 @@ def playing(game: Game) -> None:
             paragraph(narration.what_happened(campaign, len(campaign.rounds)), "sl-lead")
         else:
             paragraph("<b>Click a node to seed it.</b> It may activate its neighbours, and they theirs.", "sl-lead")
-            rule = " Here the fewer neighbours a node has, the likelier each is to activate it." * (
-                graph.scheme == "wc"
-            )
-            help_line(f"A seed always becomes active. The other dice are already rolled, but hidden.{rule}")
+            help_line(f"A seed always becomes active. The other dice are already rolled, but hidden. {_rule(campaign)}")
         if game.remark:
             st.info(game.remark)
         active = game.active()
@@ -108,41 +118,41 @@ def playing(game: Game) -> None:
         st.button("Give me a hint", icon=":material/lightbulb:", on_click=game.ask)
         if game.hint:
             paragraph(
-                f"ASTI would seed {name(game.hint.label)}, now ringed. It expects that to bring "
-                f"{game.hint.estimate:.1f} of the {campaign.eta - campaign.spread} still needed. It cannot see the "
-                "dice either."
+                f"{rival_title(campaign.settings)} would seed {name(game.hint.label)}, now ringed. It expects that to "
+                f"bring {game.hint.estimate:.1f} of the {campaign.eta - campaign.spread} still needed. It cannot see "
+                "the dice either."
             )
 
 
 @lru_cache(maxsize=64)
-def _luck(graph: Graph, eta: int, model: str) -> Array:
+def _luck(graph: Graph, settings: Settings) -> Array:
     """A loaded graph may make a puzzle long. Then fewer are played, and the page says how many."""
     seeds, began = [], time.thread_time()
     for realization in range(LUCK_RUNS):
-        settings = Settings(eta, model=model, realization=realization)
-        seeds.append(simulated_campaign(graph, settings, 1).finish().seed_count)
+        seeds.append(simulated_campaign(graph, settings.on_realization(realization), 1).finish().seed_count)
         if time.thread_time() - began > _LUCK_SECONDS:
             break
     return np.array(seeds)
 
 
 def luck_of(rival: Campaign) -> Array:
-    """ASTI's seeds on other puzzles like this one."""
-    with st.spinner("ASTI is playing more puzzles…"):
-        return _luck(rival.graph, rival.eta, rival.settings.model)
+    """Its seeds on other puzzles like this one."""
+    with st.spinner(f"{rival_title(rival.settings)} is playing more puzzles…"):
+        return _luck(rival.graph, rival.settings.on_realization(0))
 
 
-def luck_sentence(seeds: Array) -> str:
+def luck_sentence(seeds: Array, title: str) -> str:
     found = Range.of(seeds.tolist())
     how_often = "nine times in ten" if len(seeds) >= STEADY_COUNT else "too few puzzles for a steady range"
     return (
-        f"<b>How much is luck?</b> Over {counted(len(seeds), 'puzzle')} like this, ASTI averages {seeds.mean():.1f} "
-        f"seeds, and the dice alone move it between {found.low} and {found.high} ({how_often})."
+        f"<b>How much is luck?</b> Over {counted(len(seeds), 'puzzle')} like this, {title} averages "
+        f"{seeds.mean():.1f} seeds, and the dice alone move it between {found.low} and {found.high} ({how_often})."
     )
 
 
-def verdict(own: int, rival: int) -> str:
-    return "You beat ASTI." if own < rival else "A draw." if own == rival else "ASTI wins this one."
+def verdict(own: int, rival: Campaign) -> str:
+    theirs, title = rival.seed_count, rival_title(rival.settings)
+    return f"You beat {title}." if own < theirs else "A draw." if own == theirs else f"{title} wins this one."
 
 
 def final_picture(campaign: Campaign, title: str, colour: str, scene: network.Scene, reveal: bool) -> None:
@@ -156,20 +166,21 @@ def final_picture(campaign: Campaign, title: str, colour: str, scene: network.Sc
 
 def ending(page: PlayPage, game: Game) -> None:
     own, rival = game.campaign, game.rival
-    scene = network.hold_board(own.graph)
+    scene = network.hold_board(own.graph, own.settings)
+    title, colour = rival_title(rival.settings), palette.colour(rival.settings.strategy)
     left, middle, right = st.container(key="stage").columns(3)
     with right:
-        paragraph(verdict(own.seed_count, rival.seed_count), "sl-title")
+        paragraph(verdict(own.seed_count, rival), "sl-title")
         hints = f" (with {counted(game.hints, 'hint')})" if game.hints else ""
         paragraph(
-            f"On the same realization you needed {counted(own.seed_count, 'seed')}{hints}, and ASTI "
+            f"On the same realization you needed {counted(own.seed_count, 'seed')}{hints}, and {title} "
             f"{rival.seed_count}.",
             "sl-lead",
         )
         reveal = st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
         seeds = luck_of(rival)
-        paragraph(f"{luck_sentence(seeds)} So one game proves little: play several.")
-        chart = charts.histograms({"ASTI": seeds}, "Seeds that ASTI needed", "Puzzles", palette.colour("asti"))
+        paragraph(f"{luck_sentence(seeds, title)} So one game proves little: play several.")
+        chart = charts.histograms({title: seeds}, f"Seeds that {title} needed", "Puzzles", colour)
         charts.show(
             chart.add_vline(
                 x=rival.seed_count,
@@ -183,4 +194,4 @@ def ending(page: PlayPage, game: Game) -> None:
     with left:
         final_picture(own, "You", palette.NEUTRAL, scene, reveal)
     with middle:
-        final_picture(rival, "ASTI", palette.colour("asti"), scene, reveal)
+        final_picture(rival, title, colour, scene, reveal)

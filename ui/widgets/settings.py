@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from seedlab.diffusion import brief_of
 from seedlab.errors import SeedlabError, WeightsError, counted
 from seedlab.graph import Graph
-from seedlab.settings import BRIEF, SETTINGS, Setting, Settings, short_title
+from seedlab.settings import BRIEF, SETTINGS, USUAL_NEED, Setting, Settings, adviser_for, short_title, takes_needs
 from seedlab.strategies import LARGE_GRAPH_NODES, STRATEGIES, find_strategy
 from ui.state.settings_form import SettingsForm
 from ui.state.workspace import Workspace
@@ -21,7 +21,8 @@ from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import escaped, literal, name
 
-ELSEWHERE = ("strength", "true_strength", "survey", "learn", "learned", *BRIEF)  # not among the sidebar's rows
+# These are not among the sidebar's rows.
+ELSEWHERE = ("needs", "strength", "true_strength", "true_model", "survey", "learn", "learned", *BRIEF)
 _SELDOM_SET = ("rng_seed", "realization")  # their help is a tooltip
 
 
@@ -37,8 +38,11 @@ def setting_widget(setting: Setting, bound: dict[str, Any], only: Sequence[str] 
     if setting.name in _SELDOM_SET:
         bound = {**bound, "help": about}
     if choices := choices_of(setting, only):
-        chosen = st.selectbox(setting.title, list(only or choices), format_func=lambda key: choices[key][0], **bound)
-        about = choices[chosen][1]
+        blank: dict[str, Any] = {"index": None, "placeholder": "As believed"} if setting.default is None else {}
+        chosen = st.selectbox(
+            setting.title, list(only or choices), format_func=lambda key: choices[key][0], **blank, **bound
+        )
+        about = about if blank else choices[chosen][1]
     elif setting.kind is str:
         st.text_input(setting.title, **bound)
     elif setting.kind is bool:
@@ -56,6 +60,23 @@ def form_widget(form: SettingsForm, setting: Setting, remark: str = "", only: Se
     setting_widget(setting, bound, only, remark)
 
 
+def needs_field(key: str, needs: int | str | None, enter: Callable[[str | None], object], **options: Any) -> None:
+    bound = shown_as(key, "" if needs is None else str(needs), lambda text: enter(text.strip() or None))
+    about = "A count, a percentage of one's friends such as 50%, or the name of a column."
+    st.text_input(SETTINGS["needs"].title, placeholder=str(USUAL_NEED), help=about, **bound, **options)
+
+
+def form_needs(form: SettingsForm, *models: str | None, **options: Any) -> None:
+    """It appears only under a model that takes it."""
+    if takes_needs(*models):
+        needs_field("setting-needs", form.entered["needs"], partial(form.enter, "needs"), **options)
+
+
+def true_world(form: SettingsForm, true_strength: Callable[[], None]) -> None:
+    true_strength()
+    form_widget(form, SETTINGS["true_model"])
+
+
 def folds() -> DeltaGenerator:
     """The row for the buttons of the strength and the brief."""
     return st.container(horizontal=True, wrap=False, gap="xsmall")
@@ -68,8 +89,9 @@ def folded_line(settings: Settings, *, learned: bool = False, more: str = "") ->
         own = settings.strength != settings.learned.setting
         strength = f"Learned from a past campaign{', but' if own else ':'} strength {settings.strength:g}."
     world = f"True strength {settings.true_strength:g}." if settings.true_strength else ""
+    true_model = f"True model: {short_title(settings.true_model)}." if settings.true_model else ""
     brief = f"Brief: {settings.brief_line()}." * bool(settings.brief_line())
-    line = " ".join(filter(None, (strength, world, brief, more)))
+    line = " ".join(filter(None, (strength, world, true_model, brief, more)))
     with st.container(key="folded" if line else "hidden-folded"):
         paragraph(escaped(line), "sl-verdict")
 
@@ -80,11 +102,11 @@ def past_campaign_button(workspace: Workspace, label: str) -> None:
         st.switch_page("pages/graph.py")
 
 
-def form_strength(workspace: Workspace, model: str, true_strength: Callable[[], None]) -> None:
+def form_strength(workspace: Workspace, model: str, others: Callable[[], None]) -> None:
     form = workspace.form
 
     def more() -> None:
-        true_strength()
+        others()
         if workspace.fit:
             st.button("Stop using the fit", on_click=workspace.use_fit, args=(None,))
         past_campaign_button(workspace, "Learn it from a past campaign")
@@ -110,10 +132,17 @@ def brief_warnings(graph: Graph, settings: Settings) -> None:
         st.warning(literal(warning), icon=":material/warning:")
 
 
+def _offer_the_adviser(workspace: Workspace, model: str) -> None:
+    """In place of ASTI, where that is blind or slow."""
+    if takes_needs(model) or workspace.graph.node_count >= LARGE_GRAPH_NODES:
+        label = "Try Lookahead, made for this model" if takes_needs(model) else "Large graph: try the faster ASTI+"
+        st.button(label, on_click=workspace.form.enter, args=("strategy", adviser_for(model)))
+
+
 def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> Settings:
     settings, form = workspace.settings(), workspace.form
-    slow = form.entered["strategy"] == "asti" and workspace.graph.node_count >= LARGE_GRAPH_NODES
-    offered = workspace.own.for_one_run(workspace.graph, str(form.entered["strategy"]))
+    model, strategy = form.entered["model"], form.entered["strategy"]
+    offered = workspace.own.for_one_run(workspace.graph, str(strategy))
     with st.sidebar:
         graph_line(workspace.graph)
         folded_line(settings)
@@ -126,10 +155,13 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
                 f"Now {settings.eta:,}." if setting.name == "eta" and settings.eta else "",
                 offered * (setting.name == "strategy"),
             )
-            if setting.name == "strategy" and slow:
-                st.button("Large graph: try the faster ASTI+", on_click=form.enter, args=("strategy", "asti-plus"))
+            if setting.name == "strategy" and strategy == "asti":
+                _offer_the_adviser(workspace, model)
+            if setting.name == "model":
+                form_needs(form, model, form.entered["true_model"])
         with folds():
-            form_strength(workspace, settings.model, partial(form_widget, form, SETTINGS["true_strength"]))
+            true_strength = partial(form_widget, form, SETTINGS["true_strength"])
+            form_strength(workspace, settings.model, partial(true_world, form, true_strength))
             BriefControl(workspace.graph, form.entered, form.enter_several).show()
     _show_problem(workspace, settings)
     return settings
@@ -149,7 +181,7 @@ def offer_rescale(workspace: Workspace) -> None:
 def offer_ways_out(workspace: Workspace, problem: SeedlabError) -> None:
     if isinstance(problem, WeightsError):
         offer_rescale(workspace)
-    elif workspace.fit and workspace.fit.model != workspace.form.entered["model"]:
+    elif workspace.fit and (workspace.fit.needs or workspace.fit.model != workspace.form.entered["model"]):
         st.button("Go on without the fit", on_click=workspace.use_fit, args=(None,))
 
 

@@ -34,5 +34,5 @@ def strength_control(
         st.number_input("Or: others that a typical adopter wins over", step=WINS_OVER.step, format="%g", **bound)
         if fault := st.session_state.pop("strength-fault", None):
             show_error(fault)
-        help_line(guess_sentence(graph) or "At 1, the probabilities are those in the file.")
+        help_line(guess_sentence(graph, model) or "At 1, the probabilities are those in the file.")
         more()

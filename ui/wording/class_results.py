@@ -44,8 +44,8 @@ def seed_ranges(counts: Collection[int], rival: int | None) -> list[range]:
     return [one for one in ranges if any(count in one for count in distinct)]
 
 
-def seed_bars(seeds: Mapping[str, int], nicknames: Mapping[str, str], rival: int | None) -> Markup:
-    """Both mappings are by token. `rival` is ASTI's count, once it is revealed."""
+def seed_bars(seeds: Mapping[str, int], nicknames: Mapping[str, str], rival: int | None, strategy: str) -> Markup:
+    """Both mappings are by token. `rival` is the strategy's count, once it is revealed."""
     ranges = seed_ranges(seeds.values(), rival)
     groups = [[token for token, count in seeds.items() if count in one] for one in ranges]
     rows, most = [], max(map(len, groups), default=1)
@@ -55,16 +55,16 @@ def seed_bars(seeds: Mapping[str, int], nicknames: Mapping[str, str], rival: int
         who = f" <small>{names(named, 3)}</small>" if named else ""
         rows.append(_row(title + who, f"{len(group):,}", len(group) / most, palette.NEUTRAL))
     place = 0 if rival is None else sum(one[0] < rival for one in ranges)
-    asti = "hidden until the reveal" if rival is None else counted(rival, "seed")
-    rows.insert(place, f'<div class="sl-rival" style="border-color:{palette.colour("asti")}"><b>ASTI: {asti}</b></div>')
+    result = f"{palette.title(strategy)}: {'hidden until the reveal' if rival is None else counted(rival, 'seed')}"
+    rows.insert(place, f'<div class="sl-rival" style="border-color:{palette.colour(strategy)}"><b>{result}</b></div>')
     return Markup("".join(rows))
 
 
-def against_asti(counts: Collection[int], rival: int) -> str:
+def against_rival(counts: Collection[int], rival: int, strategy: str) -> str:
     if not counts:
         return "Nobody reached η before the reveal."
     better, level = sum(count < rival for count in counts), sum(count == rival for count in counts)
     return (
-        f"Of the {len(counts):,} who finished, {better:,} beat ASTI, {level:,} drew and "
+        f"Of the {len(counts):,} who finished, {better:,} beat {palette.title(strategy)}, {level:,} drew and "
         f"{len(counts) - better - level:,} needed more. Their median was {statistics.median(counts):g}."
     )

@@ -12,6 +12,8 @@ MEASURES = {
     "truncated spread": "Truncated spread: the nodes that a seed should activate, up to those still needed.",
     "spread": "Spread: the nodes that a seed should activate, itself included.",
     "gain": "Gain: the people still needed whom a seed should bring, times their chance of a yes.",
+    "gain with credit": "Gain: the people whom a seed should bring, and some credit for those it leaves half won.",
+    "gain with credit per unit of cost": "The people whom a seed should bring or leave half won, over their cost.",
     "gain per unit of cost": "The people whom a seed should bring, times their chance of a yes, over their cost.",
 }
 _REASONS = {
@@ -32,6 +34,7 @@ _REASONS = {
     "race": "η was within reach of one cascade, so the leading nodes raced in {samples:,} simulations. {best}.",
     "priced": "{best} under the brief, in {samples:,} backward samples (RR-sets).",
     "priced race": "η was within reach, so the leading people raced in {samples:,} simulations. {best}.",
+    "lookahead": "{best} in {samples:,} simulations.",
     "epic": "{best} in {samples:,} backward samples (RR-sets).",
     "ateuc": "From {samples:,} backward samples (RR-sets), these seeds should activate {estimate:,.1f} on average.",
     "greedy": "From {samples:,} backward samples (RR-sets), these seeds should activate {estimate:,.1f} on average.",
@@ -82,6 +85,7 @@ def why(played: Round) -> str:
     if not played.seeds and evidence.method != "wait":
         reason = "Those who adopt by themselves should be enough to meet η, so nobody was approached."
     text = reason.format(best=best, samples=evidence.samples, estimate=evidence.estimate)
+    text += f" {escaped(evidence.why)}" * bool(evidence.why)
     if played.chance is not None:
         text += f" It was the last round, with a chance of about {played.chance:.0%} of meeting η."
     return f"{text} {_certificate(evidence)}The round took {played.seconds * 1000:,.1f} ms."
@@ -94,6 +98,8 @@ def _certificate(evidence: Evidence) -> str:
 
 
 def guarantee(settings: Settings) -> str:
+    if not model_named(settings.world_key).has_rr_sets:
+        return "There is no guarantee where people need several friends: a second seed can add more than the first."
     if settings.briefed:
         return "The published guarantee does not apply under a brief."
     elsewhere = f", and does not carry over to {short_title(settings.model)}"

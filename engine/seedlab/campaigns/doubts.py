@@ -21,17 +21,15 @@ def doubts_of(graph: Graph, settings: Settings, rivals: Iterable[str] = ()) -> l
 
 def remarks_of(graph: Graph, settings: Settings) -> list[str]:
     """What belongs beside any figure that rests on a past campaign's fit, a partial survey, or a model with needs."""
-    model = model_named(settings.world_key)
+    return [*_on_the_survey(graph), *fit_remarks(graph, settings), *model_remarks(graph, settings)]
+
+
+def model_remarks(graph: Graph, settings: Settings) -> list[str]:
     wrong = [
-        f"The world follows the {short_title(world)} model, while the strategy believes in {short_title(settings.model)}."
+        f"The world's model is {short_title(world)}, while the strategy's is {short_title(settings.model)}."
         for world in {settings.true_model or settings.model} - {settings.model}
     ]
-    return [
-        *_on_the_survey(graph),
-        *fit_remarks(graph, settings),
-        *wrong,
-        *model.remarks(graph, settings.world_strength),
-    ]
+    return [*wrong, *model_named(settings.world_key).remarks(graph, settings.world_strength)]
 
 
 def _on_the_survey(graph: Graph) -> list[str]:

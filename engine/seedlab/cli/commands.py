@@ -4,13 +4,13 @@ import json
 import math
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from seedlab import api
-from seedlab.campaigns.doubts import doubts_of, remarks_of
+from seedlab.campaigns.doubts import doubts_of, model_remarks, remarks_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.standing import Standing
 from seedlab.cli.plan_text import print_plan
@@ -67,19 +67,23 @@ def _settings(options: Namespace, command: str, *files: str) -> dict[str, Any]:
 
 
 def _printed_json(
-    options: Namespace, graph: Graph, result: dict[str, Any], warnings: Iterable[str], strategies: Iterable[str] = ()
+    options: Namespace,
+    graph: Graph,
+    result: dict[str, Any],
+    warnings: Iterable[str],
+    cells: Sequence[Settings] = (),
+    rivals: Iterable[str] = (),
 ) -> bool:
     """Either the whole result as JSON, or the notes on stderr for a table to follow. Warnings always go there."""
-    notes = [*graph.notes, *(f"{name}: {note}" for name, one in lists_among(strategies).items() for note in one.notes)]
+    lists = lists_among([*(cell.strategy for cell in cells), *rivals])
+    notes = [*graph.notes, *(f"{name}: {note}" for name, one in lists.items() for note in one.notes)]
     warnings = list(dict.fromkeys(warnings))
     for warning in warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr, flush=True)
     if options.json:
-        print(
-            json.dumps(
-                {**result, "notes": [*notes, *result.get("notes", ())], "warnings": [*graph.warnings, *warnings]}
-            )
-        )
+        on_models = (line for cell in cells for line in model_remarks(graph, cell))  # the sentences have these
+        notes = list(dict.fromkeys([*notes, *result.get("notes", ()), *on_models]))
+        print(json.dumps({**result, "notes": notes, "warnings": [*graph.warnings, *warnings]}))
         return True
     for note in notes:
         print(f"note: {printable(note)}", file=sys.stderr)
@@ -148,7 +152,7 @@ def run(options: Namespace) -> None:
     with progress_line() as progress:
         campaign = api.run(graph, **_settings(options, "run", "live_edges", "out"), progress=progress)
     if _printed_json(
-        options, graph, campaign.to_dict() if options.json else {}, campaign.warnings, [campaign.settings.strategy]
+        options, graph, campaign.to_dict() if options.json else {}, campaign.warnings, [campaign.settings]
     ):
         return
     rows: list[dict[str, Any]] = [
@@ -193,7 +197,8 @@ def compare(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
         comparison = api.compare(graph, **_settings(options, "compare", "out", "scheduler"), progress=progress)
-    if _printed_json(options, graph, comparison.to_dict(), comparison.warnings, comparison.grid["strategy"]):
+    cells = [cell for cell in comparison.cells if not cell.realization]
+    if _printed_json(options, graph, comparison.to_dict(), comparison.warnings, cells):
         return
     series, with_strength = comparison.series(), comparison.grid["true_strength"] != (None,)
     worlds: dict[tuple[str, int, float], list[Series]] = {}
@@ -215,9 +220,8 @@ def compare(options: Namespace) -> None:
             )
         )
     for ranking in rankings(series):
-        print(
-            f"\n{short_title(ranking.model)}{f', η = {ranking.eta:,}' * bool(ranking.eta)}: {printable(ranking.verdict)}"
-        )
+        where = short_title(ranking.model) + f", η = {ranking.eta:,}" * bool(ranking.eta)
+        print(f"\n{where}: {printable(ranking.verdict)}")
     _print_strength(graph, comparison.cells[0], if_weaker(comparison, thread_count(options.threads), Monitor()))
 
 
@@ -266,7 +270,7 @@ def plan(options: Namespace) -> None:
     likely = _write_tables(options, made)
     for target in dict.fromkeys(options.out or ()):
         write_file(made, Path(target), options.title, graph_words=words)
-    if not _printed_json(options, graph, made.to_dict(), made.warnings, made.inputs.rivals):
+    if not _printed_json(options, graph, made.to_dict(), made.warnings, [made.settings], made.inputs.rivals):
         print_plan(made, likely)
 
 
@@ -285,7 +289,7 @@ def next_seeds(options: Namespace) -> None:
         graph,
         {"eta": live.settings.eta or None, **advice.to_dict(), **so_far},
         live.warnings,
-        [live.settings.strategy],
+        [live.settings],
     ):
         return
     if advice.seeds:
@@ -306,7 +310,7 @@ def score(options: Namespace) -> None:
     graph = _load(options)
     with progress_line() as progress:
         found = api.score(graph, **_settings(options, "score", "seeds"), progress=progress)
-    if not _printed_json(options, graph, found.to_dict(), found.warnings):
+    if not _printed_json(options, graph, found.to_dict(), found.warnings, [found.settings]):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
         if found.groups:
             print()
@@ -349,7 +353,7 @@ def exact(options: Namespace) -> None:
     brief = {name: getattr(options, name) for name in (*BRIEF, "needs") if getattr(options, name, None) is not None}
     settings = Settings(optimum.eta, model=optimum.model, strength=optimum.strength, **brief)
     doubts = doubts_of(graph, settings, (gap.strategy for gap in optimum.gaps))
-    if _printed_json(options, graph, {**optimum.to_dict(), "guessed": is_guessed(graph)}, doubts):
+    if _printed_json(options, graph, {**optimum.to_dict(), "guessed": is_guessed(graph)}, doubts, [settings]):
         return
     print_table(
         [

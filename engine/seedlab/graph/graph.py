@@ -69,6 +69,12 @@ class Graph:
     def out_degrees(self) -> Array:
         return np.diff(self.starts)
 
+    def friends_among(self, nodes: Array) -> Array:
+        """For each node, how many of its in-arcs come from these."""
+        chosen = np.zeros(self.node_count, np.bool_)
+        chosen[nodes] = True
+        return np.bincount(self.targets[np.repeat(chosen, self.out_degrees())], minlength=self.node_count)
+
     def in_degrees(self) -> Array:
         return np.bincount(self.targets, minlength=self.node_count)
 

@@ -104,7 +104,7 @@ def _is_won(trials: Trials, needs: Needs, chain: Chain, node: int) -> bool:
 
 @bare_kernel
 def _all_follow(trials: Trials, needs: Needs, chain: Chain, count: int, rank: int) -> bool:
-    """Whether the first of the queue's marked nodes can be won; those on the way get this rank. With -1, all of them."""
+    """Whether the first of the queue's marked nodes can be won; those on the way get this rank. With -1, all do."""
     queue, first, won, before = chain.queue, chain.queue[0], 0, count + 1
     while 0 < count < before and (rank < 0 or chain.leads_to[first] >= 0):
         before, count = count, 0

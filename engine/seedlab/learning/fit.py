@@ -137,9 +137,9 @@ class Fit:
         return [*self.on_the_groups(), *past, *second, *self.cautions]
 
     def sentences(self) -> list[str]:
-        typical = ", in a typical group" * (len(self.posterior.groups) > 1)
+        typical, effect = ", in a typical group" * (len(self.posterior.groups) > 1), model_named(self.model).effect
         return [
-            f"Strength: {self.strength.text()}. A typical adopter {model_named(self.model).effect} {self.wins_over.text()} others.",
+            f"Strength: {self.strength.text()}. A typical adopter {effect} {self.wins_over.text()} others.",
             f"Adopt by themselves: {self.outside.percent()} of those who were not approached{typical}.",
             f"Chance of a yes: {self.accept.percent()}{typical}.",
             *self.findings(),

@@ -58,14 +58,15 @@ def _shared_assumptions(work: Result) -> list[str]:
     graph = work.graph
     cells: list[Settings] = list(work.cells) if isinstance(work, Comparison) else [work.settings]
     briefs = dict.fromkeys(cell.brief_line("the target") for cell in cells if cell.brief_line())
-    models = dict.fromkeys((cell.model, cell.strength) for cell in cells)
+    models = dict.fromkeys((cell.model, cell.needs_line(), cell.strength) for cell in cells)
     ties = counted(graph.arc_count, "one-way tie") if graph.directed else counted(graph.arc_count // 2, "tie")
     return [
         f"The network is {graph.name}: {counted(graph.node_count, 'person', 'people')} and {ties}.",
         *(f"The brief: {line}." for line in briefs),
         *(
-            f"The model is {MODELS[model][0]}. {MODELS[model][1]} {strength_sentence(graph, model, strength)}"
-            for model, strength in models
+            f"The model is {MODELS[model][0]}. {MODELS[model][1]}{f' {needs}' * bool(needs)} "
+            f"{strength_sentence(graph, model, strength)}"
+            for model, needs, strength in models
         ),
     ]
 

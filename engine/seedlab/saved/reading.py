@@ -47,7 +47,7 @@ from seedlab.saved.values import (
     read_strategy,
 )
 from seedlab.saved.writing import PART_BYTES, Work
-from seedlab.settings.campaign import Settings
+from seedlab.settings.campaign import Settings, takes_needs
 from seedlab.strategies.common.interface import Choice
 
 _VERSION_1_SCHEMES = {
@@ -112,6 +112,7 @@ def _read_sweep(database: sqlite3.Connection, graph: Graph, facts: dict[str, Any
     for *where, spread, rounds, seconds, seeds, gains, details in detailed_rows(database, "runs"):
         strategy, model, eta, epsilon, batch, number = where
         others = comparison.grid.fixed() | details.get("settings", {})
+        others |= {} if takes_needs(model, others["true_model"]) else {"needs": None}
         cell = Settings(
             etas.get(eta, eta), strategies.get(strategy, strategy), model, epsilon, batch, realization=number, **others
         )

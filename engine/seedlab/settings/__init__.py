@@ -17,9 +17,11 @@ from seedlab.settings.commands import (
     WINS_OVER,
     adviser_for,
     settings_of,
+    usual_rivals,
 )
 from seedlab.settings.declaration import Setting
 from seedlab.settings.eta import NO_TARGET, resolve_eta
+from seedlab.settings.needs import USUAL_NEED
 from seedlab.settings.own_strategies import UNNAMED_LIST, OwnList, lists_among
 from seedlab.settings.reading import READING, RESPONDENTS, ReadOptions
 
@@ -41,6 +43,7 @@ __all__ = [
     "SIDE_FILES",
     "UNNAMED_LIST",
     "UNSURVEYED_RIVALS",
+    "USUAL_NEED",
     "WINS_OVER",
     "OwnList",
     "ReadOptions",
@@ -53,4 +56,5 @@ __all__ = [
     "settings_of",
     "short_title",
     "takes_needs",
+    "usual_rivals",
 ]

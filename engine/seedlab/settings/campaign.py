@@ -12,7 +12,7 @@ from seedlab.settings.checks import between, one_of, positive, switch, whole
 from seedlab.settings.declaration import REQUIRED, apply_checks, declare, table_of
 from seedlab.settings.eta import NO_TARGET, eta_count, resolve_eta, stored_eta
 from seedlab.settings.learned import Learned, learned_fit
-from seedlab.settings.needs import USUAL_NEED, needs_setting
+from seedlab.settings.needs import USUAL_NEED, needs_sentence, needs_setting
 
 MOST_STRENGTH = 1e9
 _EVERY_COMMAND = ("run", "compare", "next", "exact", "score", "fit", "plan")
@@ -303,6 +303,10 @@ class Settings:
             self.eta == NO_TARGET and "as many as possible",
         )
         return "; ".join(str(part) for part in parts if part)
+
+    def needs_line(self) -> str:
+        """Empty unless people need several friends, in the world or in the strategy's belief."""
+        return needs_sentence(self.needs or USUAL_NEED) if takes_needs(self.model, self.true_model) else ""
 
     @property
     def model_key(self) -> str:

@@ -74,9 +74,12 @@ def flag_of(name: str) -> str:
 
 
 def declare(default: Any, title: str, help: str, check: Callable[[Any], Any] | None = None, **more: Any) -> Any:
-    """A dataclass's field that is a setting. `more` holds other fields of `Setting`."""
+    """A dataclass's field that is a setting. `more` holds other fields of `Setting`.
+
+    A quiet one came after a release, and is given by keyword, so that the released ones keep their places.
+    """
     about = {"title": title, "help": help, **({"check": check} if check else {}), **more}
-    return field(default=default, metadata=about)
+    return field(default=default, metadata=about, kw_only=more.get("quiet", False))
 
 
 def table_of(declared: type[Any]) -> dict[str, Setting]:

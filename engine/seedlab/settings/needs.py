@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from seedlab.errors import SettingsError, quoted
+from seedlab.errors import SettingsError, counted, quoted
 from seedlab.settings.brief import column
 
 USUAL_NEED = 2
@@ -25,7 +25,7 @@ def need_of(text: str, friends: Any, whose: str) -> Any:
         return need + (need == 0)
     if text.endswith("%") or value < 1 or value.denominator > 1:
         raise SettingsError(
-            f"{whose} must be a whole number of at least 1, or a percentage above 0% and up to 100%, not {quoted(text)}."
+            f"{whose} must be a whole number of at least 1, or a percentage above 0% up to 100%, not {quoted(text)}."
         )
     return 0 * friends + min(int(value), _MOST)
 
@@ -36,3 +36,11 @@ def needs_setting(value: object) -> int | str | None:
         return column(text.removeprefix("column:") if isinstance(value, str) else value)
     count: int = need_of(text, 0, "The friends needed (--needs)")
     return text.replace(" ", "").replace(",", ".") if text.endswith("%") else count
+
+
+def needs_sentence(needs: int | str) -> str:
+    if isinstance(needs, int):
+        return f"Each person needs {counted(needs, 'adopting friend')}."
+    if is_count_or_share(needs):
+        return f"Each person needs {needs} of their friends to adopt."
+    return f"The column {quoted(needs)} says how many adopting friends each person needs."

@@ -124,7 +124,7 @@ class Lookahead:
         order = np.argsort(-residual.base_graph.out_degrees() / residual.brief.costs, kind="stable")
         order = np.r_[residual.pinned, order[residual.seedable[order] & ~np.isin(order, residual.pinned)]]
         needed = Simulator(residual).run(order[None], 1, residual.key("connected"))[0, 0, NEEDED]
-        return order[:needed].astype(np.int32)
+        return np.array(order[:needed], np.int32)
 
     def _searched(self, order: Array) -> Array:
         """Where nothing is left to chance: takes a few out, rebuilds and trims, and keeps what is no dearer."""

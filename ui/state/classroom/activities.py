@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seedlab.campaigns import Campaign
-from seedlab.diffusion import Cascade, Realization
+from seedlab.campaigns import Campaign, simulated_campaign
+from seedlab.diffusion import Cascade
 from seedlab.errors import SeedlabError
 from seedlab.graph import Graph
 from seedlab.settings import Settings
@@ -70,7 +70,7 @@ class Puzzle:
     def __init__(self, graph: Graph, settings: Settings) -> None:
         self.graph, self.settings = graph, settings
         self.rival: Campaign | None = None
-        self._realization = Realization.draw(graph, settings.model, settings.rng_seed, settings.realization)
+        self._realization = simulated_campaign(graph, settings, 1, warm=False).realization
         self._attempts: dict[str, Attempt] = {}
         self._lock = threading.RLock()  # also for the realization, which follows one cascade at a time
 

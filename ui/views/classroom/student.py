@@ -19,7 +19,7 @@ from ui.state.classroom.activities import ClassError, Puzzle, Vote
 from ui.state.classroom.room import MOST_NICKNAME_CHARACTERS, Room
 from ui.state.classroom.school import CODE_LENGTH, SCHOOL
 from ui.state.samples import teaching_graph
-from ui.views.play import verdict
+from ui.views.play import rival_title, verdict
 from ui.views.standing import meter
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording import class_results, palette
@@ -123,16 +123,16 @@ def _seeding(puzzle: Puzzle, token: str, active: set[int], key: str) -> None:
 
 
 def _outcome(puzzle: Puzzle, cascades: list[Cascade], reached: bool) -> None:
-    seeds = counted(len(cascades), "seed")
+    seeds, title = counted(len(cascades), "seed"), rival_title(puzzle.settings)
     if puzzle.rival is None:
         paragraph(f"You reached η with {seeds}.", "sl-title")
-        paragraph("That is counted. The teacher will reveal how ASTI did.")
+        paragraph(f"That is counted. The teacher will reveal how {title} did.")
         return
     rival = puzzle.rival.seed_count
-    paragraph(verdict(len(cascades), rival) if reached else "The puzzle is closed.", "sl-title")
+    paragraph(verdict(len(cascades), puzzle.rival) if reached else "The puzzle is closed.", "sl-title")
     own = f"You needed {len(cascades)}." if reached else "You had not reached η."
-    paragraph(f"ASTI needed {counted(rival, 'seed')} on the same dice. {own}")
-    paragraph(class_results.against_asti(puzzle.standing()[0].values(), rival))
+    paragraph(f"{title} needed {counted(rival, 'seed')} on the same dice. {own}")
+    paragraph(class_results.against_rival(puzzle.standing()[0].values(), rival, puzzle.settings.strategy))
 
 
 def _puzzle(puzzle: Puzzle, scene: network.Scene, token: str) -> None:
@@ -169,7 +169,7 @@ def _puzzle(puzzle: Puzzle, scene: network.Scene, token: str) -> None:
     else:
         help_line(
             "A seed becomes active, and may activate its neighbours, and they theirs. The dice are rolled already, "
-            "and are the same for everyone. You have one attempt."
+            f"and are the same for everyone. You have one attempt. {puzzle.settings.needs_line()}"
         )
 
 
@@ -199,7 +199,7 @@ def _activity(room: Room, token: str) -> None:
         st.fragment(_vote)(activity, token)
     elif activity:
         paragraph(f"<b>Reach η = {activity.settings.eta} nodes with as few seeds as you can.</b>")
-        st.fragment(_puzzle)(activity, network.hold_board(activity.graph), token)
+        st.fragment(_puzzle)(activity, network.hold_board(activity.graph, activity.settings), token)
     else:
         paragraph("You are in.", "sl-title")
         paragraph("Keep this page open. The teacher's next question or puzzle will appear here.", "sl-lead")

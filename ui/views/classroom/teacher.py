@@ -15,10 +15,11 @@ from ui.state.classroom.room import Room
 from ui.state.play_page import PlayPage
 from ui.state.workspace import Workspace
 from ui.views.classroom.invitation import as_it_arrives, class_button, nickname_switch
-from ui.views.play import final_picture, luck_of, luck_sentence
+from ui.views.play import final_picture, luck_of, luck_sentence, rival_title
 from ui.widgets.binding import kept
 from ui.widgets.text import help_line, paragraph
 from ui.wording import class_results, palette
+from ui.wording.markup import escaped
 
 
 def _elsewhere(room: Room, activity: Vote | Puzzle) -> None:
@@ -67,10 +68,10 @@ def _results(room: Room, puzzle: Puzzle) -> None:
     (seeds, playing), rival = puzzle.standing(), puzzle.rival.seed_count if puzzle.rival else None
     if rival:
         unfinished = f" Another {room.size - len(seeds):,} did not finish." * (0 < len(seeds) < room.size)
-        paragraph(class_results.against_asti(seeds.values(), rival) + unfinished, "sl-lead")
+        paragraph(class_results.against_rival(seeds.values(), rival, puzzle.settings.strategy) + unfinished, "sl-lead")
     else:
         paragraph(f"<b>{len(seeds):,} of {counted(room.size, 'student')} finished</b>, {playing:,} playing.", "sl-lead")
-    st.html(class_results.seed_bars(seeds, room.public_nicknames(), rival))
+    st.html(class_results.seed_bars(seeds, room.public_nicknames(), rival, puzzle.settings.strategy))
     _elsewhere(room, puzzle)
 
 
@@ -82,6 +83,7 @@ def _put_away(room: Room, page: PlayPage, puzzle: Puzzle) -> None:
 def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
     """Before the reveal the projector shows the bare network: any cascade would give the dice away."""
     graph, settings, page, rival = puzzle.graph, puzzle.settings, workspace.play, puzzle.rival
+    title = rival_title(settings)
     room.hand_out(puzzle)
     with st.container(horizontal=True, vertical_alignment="center"):
         where = "The class's puzzle" if rival else "On your phone"
@@ -89,18 +91,20 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
         if rival:
             st.button("Another puzzle", on_click=_put_away, args=(room, page, puzzle))
         else:
-            if st.button("Reveal ASTI's result", type="primary", icon=":material/visibility:"):
-                with st.spinner("ASTI is playing…"):
+            if st.button(f"Reveal {title}'s result", type="primary", icon=":material/visibility:"):
+                with st.spinner(f"{title} is playing…"):
                     puzzle.reveal(simulated_campaign(graph, settings, 1).finish())
                 st.rerun()
             with st.popover("Take it back"):
                 st.button("Delete its results", on_click=_put_away, args=(room, page, puzzle))
         class_button(workspace, room)
-    scene = network.hold_board(graph)
+    if needs := settings.needs_line():
+        paragraph(escaped(needs))
+    scene = network.hold_board(graph, settings)
     left, right = st.container(key="stage").columns([3, 2], gap="medium")
     with left:
         if rival:
-            final_picture(rival, "ASTI", palette.colour("asti"), scene, page.reveal)
+            final_picture(rival, title, palette.colour(settings.strategy), scene, page.reveal)
         else:
             bare = cascade_frame(graph, scene, [], palette.NEUTRAL, "class")
             network.draw(bare, "class", height="max(360px, 100vh - 9rem)", legend={})
@@ -111,4 +115,4 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
             if rival:
                 st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
         if rival:
-            paragraph(luck_sentence(luck_of(rival)))
+            paragraph(luck_sentence(luck_of(rival), title))

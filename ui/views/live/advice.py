@@ -126,11 +126,11 @@ def what_it_rests_on(workspace: Workspace, live: LiveCampaign) -> None:
     if fit := advice.learned:
         sentences = [fit.sentences()[0], *(fit.on_the_groups() if fit.group_spread.low else ())]
         sentences += [*(() if fit.past else fit.cautions), *remarks_of(live.graph, live.settings)]
-        told = " ".join(filter(None, [*sentences, guess_sentence(live.graph, learned=True)]))
+        told = " ".join(filter(None, [*sentences, guess_sentence(live.graph, live.settings.model, learned=True)]))
         paragraph(f"<b>Learned {'from a past campaign' if fit.past else 'so far'}.</b> {escaped(told)}", "sl-guess")
     elif advice.seeds:
-        if live.graph.survey:
-            paragraph(escaped(" ".join(remarks_of(live.graph, live.settings))), "sl-guess")
+        if remarks := remarks_of(live.graph, live.settings):
+            paragraph(escaped(" ".join(remarks)), "sl-guess")
         guess_and_weaker(workspace, live)
     if advice.goes_on:
         with st.expander("The figures in words, and what they assume"):

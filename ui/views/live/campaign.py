@@ -11,7 +11,7 @@ from seedlab.campaigns import LiveCampaign, Record
 from seedlab.diffusion import brief_of
 from seedlab.errors import SavedFileError, SeedlabError, WeightsError, quoted
 from seedlab.runtime import thread_count
-from seedlab.settings import ADVISER, BRIEF, LIVE_SETTINGS, SETTINGS, Setting, short_title
+from seedlab.settings import BRIEF, LIVE_SETTINGS, SETTINGS, USUAL_NEED, Setting, adviser_for, short_title, takes_needs
 from seedlab.strategies import STRATEGIES, column_strategies
 from ui.session.turns import end_page
 from ui.state.live_page import LivePage, mark_of
@@ -22,7 +22,7 @@ from ui.views.saving import save_menu, warn_if_unwritten
 from ui.views.standing import brief_meter, group_bars
 from ui.widgets.binding import shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.settings import ELSEWHERE, brief_warnings, folded_line, folds, graph_line, setting_widget
+from ui.widgets.settings import ELSEWHERE, brief_warnings, folded_line, folds, graph_line, needs_field, setting_widget
 from ui.widgets.strength import strength_control
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording import palette
@@ -36,7 +36,7 @@ _MOST_TRIED = 5
 
 def start(workspace: Workspace) -> None:
     """A campaign takes the other pages' settings once, and from then on has its own."""
-    settings = replace(workspace.settings(), strategy=ADVISER.default)
+    settings = replace(workspace.settings(), strategy=adviser_for(workspace.settings().model))
     live = LiveCampaign(workspace.graph, settings, Record(), thread_count(None))
     workspace.live.open(workspace.store.new(live), workspace.graph)
     if problem := workspace.form.problem:
@@ -137,10 +137,15 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
                 learning,
             )
             BriefControl(live.graph, settings.stored(), partial(_change, page)).show()
-        help_line(f"{palette.title(settings.strategy)} advises, under the {short_title(settings.model)} model.")
+        method = f"{palette.title(settings.strategy)} advises, under the {short_title(settings.model)} model."
+        help_line(f"{method} {settings.needs_line()}")
         with st.expander("Change the method"):
             for setting in (one for one in own if one.name not in _OFTEN_SET):
                 _widget(page, live, setting)
+                if setting.name == "model" and takes_needs(settings.model):
+                    needs_field(
+                        "live-needs", settings.needs, lambda needs: _change(page, {"needs": needs or USUAL_NEED})
+                    )
 
 
 def _carry_over(workspace: Workspace) -> None:

@@ -86,6 +86,8 @@ def _figures(workspace: Workspace, plan: Plan) -> None:
             past_campaign_button(workspace, "Check on a past campaign")
     if (plan.inputs.learned or plan.settings.outside) and (assumed := recommendation.assumed(plan)):
         paragraph(escaped(" ".join(assumed)), "sl-guess")
+    for line in recommendation.if_two_friends(plan):
+        help_line(line)
     groups = tables.group_rows(plan)
     if len(groups) > _MOST_GROUPS_IN_A_LINE:
         with st.expander(f"Reach in each of the {len(groups):,} groups"):

@@ -7,18 +7,18 @@ import streamlit as st
 from seedlab.errors import SeedlabError
 from seedlab.plans import Plan
 from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
-from seedlab.settings import ADVISER, PLAN_RIVALS, SETTINGS, UNNAMED_LIST
+from seedlab.settings import PLAN_RIVALS, SETTINGS, UNNAMED_LIST, adviser_for, short_title
 from seedlab.strategies import as_shortlist, column_strategies
 from ui.state.workspace import Workspace
 from ui.views.own_list import own_list_field
 from ui.views.people import PeopleField
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.settings import folds, form_strength, form_widget, graph_line, offer_ways_out
+from ui.widgets.settings import folds, form_needs, form_strength, form_widget, graph_line, offer_ways_out
 from ui.widgets.strategies import strategy_picker
 from ui.widgets.text import help_line, paragraph, show_error
 
-_FOLDED = ("strength", "model", "epsilon", "rng_seed")
+_FOLDED = ("strength", "model", "needs", "epsilon", "rng_seed")
 _SURVEY_BRIEF = {"cost": "fee", "accept": "chance", "group": "village"}
 
 
@@ -47,8 +47,9 @@ def _try_the_survey(workspace: Workspace) -> None:
 
 
 def _model(workspace: Workspace) -> None:
-    for name in ("model", "rng_seed"):
-        form_widget(workspace.form, SETTINGS[name])
+    form_widget(workspace.form, SETTINGS["model"])
+    form_needs(workspace.form, workspace.form.entered["model"])
+    form_widget(workspace.form, SETTINGS["rng_seed"])
 
 
 def sidebar(workspace: Workspace) -> None:
@@ -70,10 +71,9 @@ def sidebar(workspace: Workspace) -> None:
         if workspace.sample and not workspace.graph.attributes:
             st.button("Try the sample survey", on_click=_try_the_survey, args=(workspace,))
         if set_elsewhere := [
-            f"{SETTINGS[name].title}: {str(form.entered[name]).upper()}."
-            for name in _FOLDED
-            if form.entered[name]
-            not in (SETTINGS[name].default, name == "strength" and workspace.fit and workspace.fit.setting)
+            f"{SETTINGS[name].title}: {short_title(str(value))}."
+            for name, value in form.values(_FOLDED).items()
+            if value not in (SETTINGS[name].default, name == "strength" and workspace.fit and workspace.fit.setting)
         ]:
             help_line(" ".join(set_elsewhere).replace(" ε (epsilon)", ""))
         with folds():
@@ -90,7 +90,7 @@ def people_fold(workspace: Workspace) -> None:
         lists = [
             name for name in column_strategies(graph) if as_shortlist(graph, name) != name and name not in page.against
         ]
-        without = ADVISER.default, UNNAMED_LIST, *PLAN_RIVALS, *lists, "optimal"
+        without = adviser_for(workspace.form.entered["model"]), UNNAMED_LIST, *PLAN_RIVALS, *lists, "optimal"
         strategy_picker(
             workspace,
             "Also compare with",
