@@ -91,7 +91,9 @@ def test_from_a_plan_to_a_live_campaign_that_learns(visit):
 def test_a_past_campaign_is_fitted_under_it(visit):
     visitor = visit("graph")
     visitor.upload_together({name: (SAMPLES / name).read_bytes() for name in ("last-year.csv", "last-year-people.csv")})
-    visitor.switch("Learn from a past campaign")
+    visitor.click("Learn from a past", "radio")
+    visitor.choose("Who was approached", "visited")
+    visitor.choose("Who adopted", "adopted")
     visitor.page.get_by_role("radio", name="complex").click()
     visitor.settle()
     visitor.enter("Friends needed", "40%")
