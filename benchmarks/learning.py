@@ -18,8 +18,7 @@ from seedlab.diffusion import Realization, model_named
 from seedlab.diffusion.belief import World
 from seedlab.diffusion.strength import highest_strength
 from seedlab.readers import people_named
-from seedlab.runtime import Monitor, Range
-from seedlab.settings import Settings
+from seedlab.runtime import Monitor
 
 HUBS = Path(__file__).parents[1] / "sample_graphs" / "hubs-2000.txt"
 # True strengths and targets. A stronger world gets a higher target, or three rounds would reach it.
@@ -30,7 +29,6 @@ WORLDS: dict[str, tuple[str, str, list[tuple[float, str]]]] = {
     "congress": ("Congress", "ic", [(1, "20%")]),
 }
 ROUNDS, BATCH = 3, 4
-PARTS = (*WORLDS, "quick")
 
 
 def three_rounds(
@@ -56,7 +54,7 @@ def three_rounds(
     assert forecast
     believed = replace(live.settings, strength=fit.setting)
     needed = Campaign(graph, believed, realization, Start(live.record.active())).finish().seed_count
-    unlearned = Forecaster(graph, Scenario(live.settings, live.record.start()), 1, Monitor()).quickly(200)
+    *_, unlearned = Forecaster(graph, Scenario(live.settings, live.record.start()), 1, Monitor()).quickly(200)
     return {
         "needed": needed,
         "held": forecast.low <= needed <= forecast.high,
@@ -101,31 +99,10 @@ def coverage(options: argparse.Namespace) -> None:
                 coverage_row(part, strength, eta, options)
 
 
-def quick_against_full(folder: Path, campaigns: int) -> None:
-    print_header("setting", "ASTI+ itself", "down one list", "difference of the means")
-    hubs, nethept = seedlab.load(HUBS), public_graph(folder / "graphs", "NetHEPT")
-    congress, epinions = (public_graph(folder / "graphs", name) for name in ("Congress", "Epinions"))
-    cases = [
-        (nethept, "10%", "ic", 1),
-        (nethept, "10%", "lt", 1),
-        (hubs, "50%", "ic", 1),
-        (congress, "50%", "lt", 1),
-        (epinions, "20%", "ic", 1),
-    ]
-    for graph, eta, model, strength in cases:
-        settings = Settings.on_graph(graph.node_count, eta, strategy="asti-plus", model=model, strength=strength)
-        ahead = Forecaster(graph, Scenario(settings), 1, Monitor())
-        *_, full = ahead.in_full(campaigns)
-        ours, theirs = full.seed_counts, ahead.quickly(500).seed_counts
-        gap, margin = np.mean(theirs) / np.mean(ours) - 1, 1.96 * np.std(ours) / np.mean(ours) / campaigns**0.5
-        title = f"{graph.name}, {eta}, {model.upper()}, {strength:g}"
-        print_row(title, Range.of(ours).text(), Range.of(theirs).text(), f"{gap:+.1%} ± {margin:.1%}")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds graphs/")
-    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--parts", nargs="+", choices=WORLDS, default=list(WORLDS))
     parser.add_argument("--campaigns", type=int, default=25, help="for each row")
     parser.add_argument("--strengths", type=float, nargs="+", help="only the rows of these true strengths")
     parser.add_argument("--from-lists", action="store_true", help="forecast as `next --seeded` does, without rounds")
@@ -133,8 +110,6 @@ def main() -> None:
     warm_up("asti-plus")
     if set(options.parts) & set(WORLDS):
         coverage(options)
-    if "quick" in options.parts:
-        quick_against_full(options.data, options.campaigns)
 
 
 if __name__ == "__main__":

@@ -56,7 +56,7 @@ from seedlab.saved.exports import form_of
 from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work
-from seedlab.settings import FORECAST, PLAN_RIVALS, READING, RIVALS, SETTINGS, SIDE_FILES, settings_of
+from seedlab.settings import FORECAST, READING, RIVALS, SETTINGS, SIDE_FILES, plan_rivals, settings_of
 from seedlab.settings.commands import ADVISER, COUNT, adviser_for, usual_rivals
 from seedlab.settings.keywords import takes
 from seedlab.strategies import as_shortlist
@@ -262,7 +262,7 @@ def plan(
     )
     inputs = PlanInputs(
         settings,
-        (*(as_shortlist(loaded, rival) for rival in rivals), *PLAN_RIVALS),
+        (*(as_shortlist(loaded, rival) for rival in rivals), *plan_rivals(settings.cost)),
         pinned,
         excluded,
         adopters,

@@ -15,7 +15,8 @@ from ui.jobs.job import Job
 
 Rows = list[dict[str, Any]]
 # Each is judged on one draw of its own random numbers, in which a strategy that is all luck may match the optimum.
-_JUDGED = tuple(name for name in STRATEGIES if name not in ("random", "friends"))
+# The table has no costs.
+_JUDGED = tuple(name for name in STRATEGIES if name not in ("random", "friends", "degree-per-cost"))
 
 
 class TinyGraph:

@@ -12,7 +12,7 @@ from seedlab.graph import Graph
 from seedlab.plans import Interviews, Plan, PlanInputs
 from seedlab.readers import people_named
 from seedlab.runtime import Monitor
-from seedlab.settings import COUNT, PLAN_RIVALS, UNNAMED_LIST, settings_of
+from seedlab.settings import COUNT, PLAN_RIVALS, UNNAMED_LIST, plan_rivals, settings_of
 from seedlab.strategies import as_shortlist
 from ui.jobs.computed import Computed
 from ui.jobs.job import Job, spare_threads
@@ -25,11 +25,17 @@ from ui.storage.kept import Kept
 from ui.storage.work_store import WorkStore
 
 _NAMES_AWAITED_SECONDS = 1.0
+_FIGURES_AWAITED_SECONDS = 0.3  # after the names; a second drawing of the page would take longer
 SHARED = [
     one.name
     for one in settings_of("plan")
     if one.name not in ("wins_over", "strategies", "forecast", "threads", "rounds")
 ]
+
+
+def _question(inputs: PlanInputs) -> PlanInputs:
+    """Without what another release may have chosen otherwise."""
+    return replace(inputs, simulations=0, rivals=tuple(one for one in inputs.rivals if one not in PLAN_RIVALS))
 
 
 @dataclass(slots=True)
@@ -64,7 +70,7 @@ class PlanPage:
         )
         return PlanInputs(
             settings,
-            (*(as_shortlist(graph, own.resolved(name)) for name in others), *PLAN_RIVALS),
+            (*(as_shortlist(graph, own.resolved(name)) for name in others), *plan_rivals(settings.cost)),
             pinned,
             struck,
             active,
@@ -86,7 +92,7 @@ class PlanPage:
     def ask(self, graph: Graph, inputs: PlanInputs, store: WorkStore) -> Plan:
         """A saved plan stands however many campaigns it was judged on, unless there were none."""
         held = self.plan and self.plan.graph is graph and self.plan.inputs.simulations and self.plan.inputs
-        if not (self.plan and held and replace(held, simulations=inputs.simulations) == inputs):
+        if not (self.plan and held and _question(held) == _question(inputs)):
             self.stop()
             self.plan = Plan(graph, inputs)
             if not self.kept or self.kept.deleted or self.kept.cover.title != self.working_title:
@@ -120,8 +126,9 @@ class PlanPage:
         if plan is None or (self.job and self.job.running and not self.job.monitor.cancel.is_set()):
             return
         self.job = job = Job("Planning", partial(self._fill, plan, self.kept))
-        while job.running and not plan.adds and time.monotonic() < patience:
-            job.wait(0.02)
+        while job.running and not plan.figures() and time.monotonic() < patience:
+            patience = min(patience, time.monotonic() + _FIGURES_AWAITED_SECONDS) if plan.adds else patience
+            job.wait(0.01)
 
     def show(self, plan: Plan, kept: Kept) -> None:
         """Saved work. A change of its brief makes a new plan beside it."""

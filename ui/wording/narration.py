@@ -21,6 +21,7 @@ _REASONS = {
     "random": "It was drawn by chance from the inactive nodes.",
     "optimal": "Of all inactive nodes, it leaves the fewest seeds to expect. That is exact, not sampled.",
     "degree": "It had the most inactive out-neighbours.",
+    "degree-per-cost": "It had the most inactive out-neighbours for its cost.",
     "pagerank": "It had the highest PageRank of those who could be seeded.",
     "betweenness": "Of those who could be seeded, it lay on the most shortest paths.",
     "friends": "A random person named it as a friend.",

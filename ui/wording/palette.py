@@ -13,6 +13,7 @@ _MARKERS = {
     "ateuc": "diamond",
     "greedy": "triangle-up",
     "degree": "triangle-down",
+    "degree-per-cost": "triangle-right",
     "pagerank": "cross",
     "betweenness": "x",
     "friends": "triangle-left",

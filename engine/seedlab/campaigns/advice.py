@@ -18,7 +18,7 @@ PLANNED = "planned"  # the method of a batch that a plan has fixed
 class Forecast:
     """People still to approach, the advised batch included, in simulated campaigns. `misses` ended short of η.
 
-    It is whole when `simulations` has reached `planned`. `quick` campaigns went down one greedy order. Under a brief,
+    It is whole when `simulations` has reached `planned`. `quick` campaigns chose more roughly. Under a brief,
     `cost` is what is still to be spent, and `reach` the active part of the audience in the end.
     """
 
@@ -78,7 +78,9 @@ class Forecast:
         if self.stand_in:
             lines.append(f"To save time, {self.stand_in} chose the seeds in them. It needs about as many.")
         if self.quick:
-            lines.append("To save time, they went down one ranked list instead of choosing afresh each round.")
+            lines.append(
+                "To save time, they chose more roughly than the advice does, which adds up to 5% to the seeds."
+            )
         return lines
 
 

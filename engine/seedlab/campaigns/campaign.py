@@ -56,7 +56,7 @@ class Campaign:
         self.rounds: list[Round] = []
         self._strategy = find_strategy(settings.strategy, graph, settings)
         start, barred = start or Start(), self._strategy.barred(graph)
-        self._start = start = replace(start, excluded=np.union1d(start.excluded, barred)) if len(barred) else start
+        self._start = start = start.without(barred)
         self._belief = belief
         self._is_blind = realization.model is not sampling_model(settings.model)
         self._has_list = bool(len(barred))

@@ -1,6 +1,8 @@
 """Where a campaign stands before its next round."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from seedlab.diffusion.belief import Belief
 from seedlab.diffusion.residual import Residual
@@ -19,6 +21,9 @@ class Start:
     approached: Array = field(default_factory=lambda: NOTHING)
     declined: int = 0
     rounds: int = 0
+
+    def without(self, barred: Array) -> "Start":
+        return replace(self, excluded=np.union1d(self.excluded, barred)) if len(barred) else self
 
     def residual(
         self, graph: Graph, settings: Settings, belief: Belief | None, threads: int, monitor: Monitor

@@ -21,6 +21,7 @@ STRATEGY_NAMES = (
     "greedy",
     "lookahead",
     "degree",
+    "degree-per-cost",
     "pagerank",
     "betweenness",
     "friends",

@@ -15,7 +15,7 @@ _NICENESS = {GRAPH: 3, ROUND: 16}
 
 
 def _stages() -> Iterator[str]:
-    from seedlab.api import load, next_seeds, run, score
+    from seedlab.api import load, next_seeds, plan, run, score
     from seedlab.campaigns import warm_up
     from seedlab.diffusion import Realization
     from seedlab.graph import lay_out
@@ -42,6 +42,8 @@ def _stages() -> Iterator[str]:
     yield "advice and scores"
     run(graph, 4, strategy="asti-plus", rounds=2, accept=0.5)
     yield "briefs"
+    plan(graph, 4, rounds=2, forecast=2)
+    yield "plans"
     next_seeds(graph, 4, seeded=["0"], active=["0", "1"], rounds=2, accept=0.5, forecast=2)
     yield "learning"
     score(graph, seeds=["0"], surveyed=["0", "1", "3"])

@@ -9,7 +9,7 @@ from seedlab.campaigns.advice import Forecast
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.forecasting import Forecaster
 from seedlab.campaigns.live import LiveCampaign
-from seedlab.campaigns.rollouts import Run, Scenario, rollouts
+from seedlab.campaigns.rollouts import Run, Scenario, can_be_quick, rollouts
 from seedlab.campaigns.scoring import Score, score_seeds
 from seedlab.campaigns.simulated import whole_runs
 from seedlab.diffusion.belief import belief_of
@@ -33,7 +33,7 @@ _MOST_ARCS = 5_000_000
 class Weaker:
     """`value` counts seeds, or a score's reach. It is None where working it out would take long.
 
-    If `estimated`, it is from a quick forecast on dice of its own, which both shares have in common.
+    If `estimated`, it is from quick campaigns, on realizations that both shares have in common.
     """
 
     share: float
@@ -68,8 +68,8 @@ def _campaigns(graph: Graph, runs: Sequence[Run], threads: int, monitor: Monitor
     weaker = replace(scenario, settings=settings, belief=belief_of(graph, settings).after(scenario.start.rounds))
     forecaster = Forecaster(graph, weaker, threads, monitor)
     count = min(forecaster.affordable(_EFFORT), len(runs))
-    if count < len(runs) and forecaster.can_be_quick:
-        found = forecaster.quickly(FORECAST.default)
+    if count < len(runs) and can_be_quick(settings):
+        *_, found = forecaster.quickly(max(len(runs), STEADY_COUNT * 2 + 1))
     elif count < min(len(runs), 5):
         return _too_long(share, settings.strength)
     else:

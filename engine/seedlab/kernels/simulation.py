@@ -16,9 +16,9 @@ from seedlab.runtime.arrays import NOTHING, Array, frozen
 
 INDEPENDENT, THRESHOLD, COUNTING = range(3)  # the rules by which an adopter wins others over
 SPENT, REST = range(2)
-NEEDED, GAINED, SKIPPED, STEPS, APPROACHED, ROUNDS, TALLIES = range(7)
-_LISTED, _ASKED = 1, 2
+NEEDED, GAINED, SKIPPED, STEPS, APPROACHED, TALLIES = range(6)
 _AHEAD = 3
+_MANY_ALONE = 0.03  # above this share, a die for everyone costs less than the skipping
 
 
 class Counts(NamedTuple):
@@ -45,7 +45,6 @@ class Worlds(NamedTuple):
     strengths: Array
     accept: Array  # [world, group], times each node's entry in `chances`
     outside: Array  # [world, group]
-    recurs: bool  # outside adoption comes in every round, and not only in the first
     group_of: Array
     chances: Array
     approached: Array  # bool[n]: asked before, and so not among those who adopt alone
@@ -64,7 +63,7 @@ class Scratch(NamedTuple):
     pressure: Array  # THRESHOLD: the weight that has reached each node. COUNTING: the live arcs that it lacks.
     touched: Array  # the nodes that have any
     shares: Array  # COUNTING: for `live_received`
-    marks: Array  # uint8[n]
+    marks: Array  # uint8[n]: in the row
     hits: Array  # int32[n], or empty: how often each node has adopted
 
 
@@ -114,25 +113,42 @@ def _start(scratch: Scratch, node: int, tail: int, used: int) -> tuple[int, int]
     return tail + 1, used
 
 
+@inlined
+def _chance_of(worlds: Worlds, world: int, node: int) -> float:
+    """Of a yes. Whoever is approached adopts no more often than that, also by themselves."""
+    return float(worlds.accept[world, worlds.group_of[node]] * worlds.chances[node])
+
+
 @bare_kernel
 def _start_outside(worlds: Worlds, world: int, scratch: Scratch, key: Word, tail: int, used: int) -> tuple[int, int]:
-    """Skips from one candidate to the next at the highest group's share, and thins them to their own."""
-    top = 0.0
+    """Where few adopt alone, it skips from one candidate to the next at the highest group's share, and thins them."""
+    top, size = 0.0, len(scratch.taken)
     for share in worlds.outside[world]:
         top = max(top, min(share, 1 - 1e-15))
-    position, drawn = -1.0, 0
+    if top > _MANY_ALONE:
+        first = tail
+        for node in range(size):
+            scratch.queue[U(tail)] = node
+            drawn = unit(quick_draw(key, U(node))) < worlds.outside[U(world), U(worlds.group_of[node])]
+            tail += drawn > (scratch.taken[node] | worlds.approached[node])
+        last, tail = tail, first
+        for node in scratch.queue[first:last]:
+            if not scratch.marks[node] or unit(quick_draw(key, U(node))) < _chance_of(worlds, world, node):
+                tail, used = _start(scratch, node, tail, used)
+        return tail, used
+    position, draws = -1.0, 0
     while top > 0:
-        drawn += 2
-        position += 1 + np.floor(math.log(1 - unit(draw(key, U(drawn)))) / math.log1p(-top))
-        if position >= len(scratch.taken):
+        draws += 2
+        position += 1 + np.floor(math.log(1 - unit(draw(key, U(draws)))) / math.log1p(-top))
+        if position >= size:
             break
         node = int(position)
-        if scratch.taken[node] or worlds.approached[node] or scratch.marks[node] == _ASKED:
+        if scratch.taken[node] or worlds.approached[node]:
             continue
         share = worlds.outside[world, worlds.group_of[node]]
-        if scratch.marks[node] == _LISTED:
-            share = min(share, worlds.accept[world, worlds.group_of[node]] * worlds.chances[node])
-        if unit(draw(key, U(drawn + 1))) * top < share:
+        if unit(draw(key, U(draws + 1))) * top < (
+            min(share, _chance_of(worlds, world, node)) if scratch.marks[node] else share
+        ):
             tail, used = _start(scratch, node, tail, used)
     return tail, used
 
@@ -142,9 +158,8 @@ def _says_yes(worlds: Worlds, world: int, node: int, answers: Word) -> bool:
     """Whoever would adopt alone has done so by their turn, so this is the rest of their chance of a yes."""
     if not len(worlds.chances):
         return True
-    group = worlds.group_of[node]
-    alone = 0.0 if worlds.approached[node] else worlds.outside[world, group]
-    return bool(unit(draw(answers, U(node))) * (1 - alone) < worlds.accept[world, group] * worlds.chances[node] - alone)
+    alone = 0.0 if worlds.approached[node] else worlds.outside[world, worlds.group_of[node]]
+    return bool(unit(draw(answers, U(node))) * (1 - alone) < _chance_of(worlds, world, node) - alone)
 
 
 @inlined
@@ -200,7 +215,6 @@ def simulate(
     goals: Goals,
     scratch: Scratch,
     rows: Array,
-    batch: int,
     key: Word,
     offset: int,
     runs: int,
@@ -210,7 +224,7 @@ def simulate(
 ) -> None:
     """Fills `out[first:last]`. Entry i is row `i // runs` in simulation `offset + i % runs`.
 
-    A row is approached `batch` people a round, past those who are active, until every need is met. NEEDED is the
+    A row is approached one by one, past those who are active, until every need is met. NEEDED is the
     length of the prefix that did so, or one more than the row. By the turn of the SKIPPED, they were active or their
     goal was met. From TALLIES on comes what each goal still needs. Seeding a prefix at once has the same outcome.
     """
@@ -222,13 +236,13 @@ def simulate(
         row, run = (row, run + 1) if run + 1 < runs else (row + 1, 0)  # dividing would outweigh a small cascade
         found, world = out[U(entry)], (offset + run) % len(worlds.strengths) if len(worlds.strengths) > 1 else 0
         dice = answers = alone = draw(key, U(offset + run))
-        head = tail = used = counted = place = gained = skipped = steps = approached = rounds = S(0)
+        head = tail = used = counted = place = gained = skipped = steps = approached = S(0)
         for goal in range(len(needs)):
             found[U(TALLIES + goal)] = needs[goal]
         if len(worlds.chances):
             dice, answers, alone = draw(dice, U(0)), draw(dice, U(1)), draw(dice, U(2))
-            for node in rows[row, : 0 if worlds.recurs else length]:
-                scratch.marks[node] = _LISTED
+            for node in rows[row]:
+                scratch.marks[node] = 1
             tail, used = _start_outside(worlds, world, scratch, alone, tail, used)
         while True:
             for at in range(counted, tail):
@@ -245,25 +259,19 @@ def simulate(
                 head, tail, used, tried = _spread(network, scratch, strength, dice, head, tail, used, enough)
                 steps += tried
                 continue
-            before = approached
-            while approached - before < min(batch, total - gained) and place < length:
-                node, place = rows[row, place], place + 1
-                goal = goal_of[node] if len(goal_of) else 0
-                skipped += scratch.taken[node] or (goal >= 0 and found[U(TALLIES + goal)] == 0 < needs[goal])
-                if not scratch.taken[node]:
-                    approached, scratch.marks[node] = approached + 1, _ASKED
-                    if _says_yes(worlds, world, node, answers):
-                        tail, used = _start(scratch, node, tail, used)
-            rounds += approached > before
-            if worlds.recurs and rounds > 1:
-                tail, used = _start_outside(worlds, world, scratch, draw(alone, U(-rounds)), tail, used)
+            node, place = rows[row, place], place + 1
+            goal = goal_of[node] if len(goal_of) else 0
+            skipped += scratch.taken[node] or (goal >= 0 and found[U(TALLIES + goal)] == 0 < needs[goal])
+            approached += not scratch.taken[node]
+            if not scratch.taken[node] and _says_yes(worlds, world, node, answers):
+                tail, used = _start(scratch, node, tail, used)
         found[NEEDED], found[GAINED], found[SKIPPED] = place + (gained < total), gained, skipped
-        found[STEPS], found[APPROACHED], found[ROUNDS] = steps + tail + place + len(needs), approached, rounds
+        found[STEPS], found[APPROACHED] = steps + tail + place + len(needs), approached
         for at in range(tail):
             scratch.taken[U(queue[U(at)])] = False
         for at in range(tail if len(scratch.hits) else 0):
             scratch.hits[U(queue[U(at)])] += 1
         for at in range(used):
             scratch.pressure[U(scratch.touched[U(at)])] = 0
-        for at in range(place if worlds.recurs else length):
+        for at in range(length if len(worlds.chances) else 0):
             scratch.marks[U(rows[row, at])] = 0

@@ -13,7 +13,7 @@ from seedlab.graph.graph import Graph
 from seedlab.learning.fit import Fit, fit_of
 from seedlab.settings.amounts import amount
 from seedlab.settings.campaign import Settings
-from seedlab.settings.commands import FORECAST, PLAN_RIVALS, adviser_for
+from seedlab.settings.commands import FORECAST, adviser_for, plan_rivals
 from seedlab.settings.eta import NO_TARGET, Share
 from seedlab.strategies import find_strategy
 
@@ -47,7 +47,7 @@ class PlanInputs:
     """People are node numbers."""
 
     settings: Settings
-    rivals: tuple[str, ...] = PLAN_RIVALS
+    rivals: tuple[str, ...] = plan_rivals(None)
     pinned: tuple[int, ...] = ()
     excluded: tuple[int, ...] = ()
     active: tuple[int, ...] = ()

@@ -18,7 +18,7 @@ from seedlab.graph.graph import Graph
 from seedlab.plans.choosing import first_batch, with_substitutes
 from seedlab.plans.figures import Figures
 from seedlab.plans.inputs import PLAN, PlanInputs, Variant
-from seedlab.plans.variants import Counts, comparisons, counts_for, lower_targets, matched_to, points
+from seedlab.plans.variants import Counts, comparisons, counts_for, is_quick, lower_targets, matched_to, points
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
@@ -133,6 +133,13 @@ class PlanResults:
             settings, start, first=first_batch(self.graph, inputs, threads, monitor) if inputs.pinned else None
         )
 
+    def _sampled_for(self, variant: Variant) -> Settings:
+        """Variants share a pool where they can: the plan's own, or that for the largest budget."""
+        if variant.kind == "budget":
+            variant = max(one for one in self.wanted if one.kind == "budget")
+        shares = variant.kind in ("rounds", "unnoticed", "no outside, unnoticed")
+        return self.settings if shares else self.inputs.varied(variant).settings
+
     def _play(
         self, wanted: dict[Variant, int], threads: Callable[[], int], monitor: Monitor, scheduler: str | None
     ) -> Iterator[None]:
@@ -140,7 +147,10 @@ class PlanResults:
         runs, variants = [], list[Variant]()
         for variant, count in wanted.items():
             if (done := len(self.outcomes.get(variant, ()))) < count:
-                runs += self._scenario(variant, threads(), monitor.silent()).numbered(count, done)
+                scenario = self._scenario(variant, threads(), monitor.silent())
+                if scenario.order is None and is_quick(scenario.settings):
+                    scenario = replace(scenario, quick=self._sampled_for(variant))
+                runs += scenario.numbered(count, done)
                 variants += [variant] * (count - done)
                 yield
         total, before = sum(self.wanted.values()), sum(map(len, self.outcomes.values()))

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from seedlab.campaigns.forecasting import Forecaster
-from seedlab.campaigns.rollouts import Scenario
+from seedlab.campaigns.forecasting import Forecaster, quick_count
+from seedlab.campaigns.rollouts import Scenario, can_be_quick
 from seedlab.diffusion.belief import belief_of
 from seedlab.diffusion.brief import brief_of
 from seedlab.graph.graph import Graph
@@ -13,8 +14,9 @@ from seedlab.plans.figures import Figures
 from seedlab.plans.inputs import PlanInputs, Variant
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import STEADY_COUNT
-from seedlab.settings.campaign import MOST_STRENGTH
-from seedlab.settings.commands import FORECAST
+from seedlab.settings.campaign import MOST_STRENGTH, Settings
+from seedlab.settings.commands import FORECAST, adviser_for
+from seedlab.strategies import find_strategy
 
 _EFFORT = 16_000_000  # of the plan's own 200 campaigns, in the unit of `Strategy.effort`
 _PROBES = 5
@@ -33,10 +35,12 @@ class Counts(NamedTuple):
 
     @classmethod
     def of_plan(cls, count: int) -> "Counts":
-        return cls(count, min(max(count // 2, STEADY_COUNT), count), min(max(count // 5, 7), count))
+        return cls(count, min(max(count // 2, STEADY_COUNT), count), min(max(count // 4, 7), count))
 
 
 def counts_for(graph: Graph, inputs: PlanInputs, monitor: Monitor) -> Counts:
+    if can_be_quick(inputs.settings):
+        return Counts.of_plan(quick_count(graph, inputs.settings, inputs.simulations))
     forecaster = Forecaster(graph, Scenario(inputs.settings, inputs.start()), 1, monitor)
     affordable = forecaster.affordable(_EFFORT * inputs.simulations / FORECAST.default)
     return Counts.of_plan(min(max(affordable, 2 * STEADY_COUNT + 1), inputs.simulations))
@@ -56,7 +60,7 @@ def short_strength(strength: float) -> float:
 def _strengths(inputs: PlanInputs) -> list[Variant]:
     weaker = [short_strength(share * inputs.settings.strength) for share in _WEAKER]
     known = [Variant("known", one) for one in (*weaker, short_strength(_STRONGER * inputs.settings.strength))]
-    return [*known, *(Variant("unnoticed", one) for one in weaker if inputs.settings.rounds and inputs.targeted)]
+    return [*(Variant("unnoticed", one) for one in weaker if inputs.settings.rounds and inputs.targeted), *known]
 
 
 def outside_matters(graph: Graph, inputs: PlanInputs) -> bool:
@@ -69,12 +73,30 @@ def _is_short(inputs: PlanInputs, own: Figures) -> bool:
     return inputs.targeted and own.chance.falls_short_of(inputs.settings.confidence)
 
 
+def _rival_count(graph: Graph, inputs: PlanInputs, rival: str, wanted: int) -> int:
+    """One that must play whole campaigns plays as many as it would beside a plan that had to."""
+    if can_be_quick(inputs.settings) and not is_quick(settings := replace(inputs.settings, strategy=rival)):
+        forecaster = Forecaster(graph, Scenario(settings, inputs.start()), 1, Monitor())
+        return min(
+            wanted, max(forecaster.affordable(_EFFORT * inputs.simulations / FORECAST.default) // 2, STEADY_COUNT)
+        )
+    return wanted
+
+
+def is_quick(settings: Settings) -> bool:
+    """In a plan. A pool plays only for the plan's own strategy, since it would make a rival look the same."""
+    own = settings.strategy == adviser_for(settings.model)
+    return can_be_quick(settings) and (own or find_strategy(settings.strategy).ranking is not None)
+
+
 def comparisons(graph: Graph, inputs: PlanInputs, own: Figures, counts: Counts) -> dict[Variant, int]:
     compared = [Variant("unlimited")] * (_is_short(inputs, own) and inputs.settings.budget is not None)
     compared += [Variant("unedited")] * bool(inputs.pinned or inputs.excluded)
-    if outside_matters(graph, inputs):
-        compared += [Variant("no outside"), *[Variant("no outside, unnoticed")] * inputs.targeted]
-    return dict.fromkeys([*compared, *(Variant("rival", rival) for rival in inputs.rivals)], counts.compared)
+    worlds = [*[Variant("no outside, unnoticed")] * inputs.targeted, Variant("no outside")] * outside_matters(
+        graph, inputs
+    )
+    rivals = {Variant("rival", one): _rival_count(graph, inputs, one, counts.compared) for one in inputs.rivals}
+    return dict.fromkeys(worlds, counts.point) | dict.fromkeys(compared, counts.compared) | rivals
 
 
 def points(graph: Graph, inputs: PlanInputs, own: Figures, counts: Counts) -> dict[Variant, int]:
@@ -86,7 +108,7 @@ def points(graph: Graph, inputs: PlanInputs, own: Figures, counts: Counts) -> di
         for one in deadlines
     }
     budgets = [Variant("budget", budget) for budget in _budgets(graph, inputs, own)]
-    return timed | dict.fromkeys([*budgets, *_strengths(inputs)], counts.point)
+    return timed | dict.fromkeys([*_strengths(inputs), *budgets], counts.point)
 
 
 def matched_to(rival: Figures) -> Variant | None:

@@ -15,7 +15,7 @@ from seedlab.plans.words import joined, people
 from seedlab.settings.amounts import amount
 from seedlab.strategies import STRATEGIES, blind_to, find_strategy
 
-_TITLES = {"degree": "Best-connected", "random": "Random picks"}
+_TITLES = {"degree": "Best-connected", "degree-per-cost": "Best-connected for their price", "random": "Random picks"}
 UNPINNED = "The other methods need not approach your pinned people, which may be their whole advantage."
 UNPROVEN = "These differences hold in the model only, and the past campaign did not bear the model's network out."
 
@@ -114,7 +114,8 @@ def on_the_rivals(plan: PlanResults) -> list[str]:
     found = {str(rival.value): against(plan, rival) for rival in plan.all_figures("rival")}
     found_as = {str(one): one for one in plan.inputs.rivals}
     good = [name for name, one in found.items() if one.standing in ("level", "better")]
-    told = [name for name in found if name in good or name not in STRATEGIES or (name == "degree" and not good)]
+    usual = "degree-per-cost" if "degree-per-cost" in found else "degree"
+    told = [name for name in found if name in good or name not in STRATEGIES or (name == usual and not good)]
     lines = [f"Compared with this plan, “{rival_title(name)}” {found[name].text}." for name in told]
     if blind := [parts for name in told if (parts := blind_to(replace(plan.settings, strategy=found_as[name])))]:
         lines.append(

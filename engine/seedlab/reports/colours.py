@@ -13,6 +13,7 @@ _COLOURS = {
     "greedy": "#e69f00",
     "lookahead": "#7b5bd6",
     "degree": "#cc79a7",
+    "degree-per-cost": "#b3526e",
     "random": "#8c8c8c",
     "optimal": "#999933",
     "pagerank": "#aa4499",

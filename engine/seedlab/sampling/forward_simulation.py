@@ -15,7 +15,7 @@ from seedlab.sampling.walk_threads import Crew, share_out
 
 _LEAST_STRETCH = 32
 _EVERYONE = frozen(NOTHING, np.int32)
-_ALL_WILLING = np.ones((1, 1)), np.zeros((1, 1)), False, _EVERYONE, frozen([], np.float64), np.empty(0, np.bool_)
+_ALL_WILLING = np.ones((1, 1)), np.zeros((1, 1)), _EVERYONE, frozen([], np.float64), np.empty(0, np.bool_)
 
 
 class Simulator:
@@ -42,7 +42,7 @@ class Simulator:
             worlds = Worlds(np.array([residual.settings.strength]), *_ALL_WILLING)
             goals, steps = Goals(_EVERYONE, np.array([cutoff])), size * residual.graph.arc_count / residual.size
             graph = expected_graph(residual.base_graph)
-            found = self._run(graph, worlds, goals, batches, batches.shape[1], key, offset, runs, steps + size)
+            found = self._run(graph, worlds, goals, batches, key, offset, runs, steps + size)
             return found[..., GAINED]
         crew = self._crew = self._crew or Crew(residual, forward=True)
         batches, sizes = np.ascontiguousarray(batches, np.int32), np.empty(len(batches) * runs, np.int32)
@@ -64,13 +64,12 @@ class Simulator:
         rounds: float = 0,
         sure: bool = False,
         goals: tuple[Array, Array] | None = None,
-        batch: int | None = None,
         hits: Array = NOTHING,
     ) -> Array:
         """What the kernel `simulate` finds in the belief's first `count` worlds: [row, world].
 
-        The outside adopters of so many `rounds` come first. With a `batch`, the rows are gone down round by round.
-        If `sure`, all say yes. `goals` (each node's goal, the needs) are the brief's by default. `hits` counts how
+        The outside adopters of so many `rounds` come first. If `sure`, all say yes.
+        `goals` (each node's goal, the needs) are the brief's by default. `hits` counts how
         often each node adopts.
         """
         residual, worlds = self._residual, self._worlds(rounds)
@@ -78,9 +77,8 @@ class Simulator:
             worlds = worlds._replace(accept=np.ones_like(worlds.accept), chances=frozen(worlds.chances >= 0, float))
         goal_of, needs = goals or (residual.brief.goal_of, residual.ledger.needs)
         aims, guess = Goals(frozen(goal_of, np.int32), needs.astype(np.int64)), self.steps or residual.graph.arc_count
-        worlds = worlds._replace(recurs=batch is not None and residual.belief.span is None)
         parts = [
-            self._run(graph, own, aims, rows, batch or 1, key, first, last - first, guess, hits)
+            self._run(graph, own, aims, rows, key, first, last - first, guess, hits)
             for graph, own, first, last in self._by_graph(worlds, count)
         ]
         found = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
@@ -110,7 +108,7 @@ class Simulator:
         outside = belief.outside_within(residual.rounds_played, rounds)
         people = frozen(belief.group_of, np.int32), frozen(belief.chances, np.float64), residual.approached
         strengths, accept = (np.require(part, np.float64, ["C", "W"]) for part in (belief.strengths, belief.accept))
-        return Worlds(strengths, accept, np.ascontiguousarray(outside), False, *people)
+        return Worlds(strengths, accept, np.ascontiguousarray(outside), *people)
 
     def _run(
         self,
@@ -118,7 +116,6 @@ class Simulator:
         worlds: Worlds,
         goals: Goals,
         rows: Array,
-        batch: int,
         key: np.uint64,
         offset: int,
         runs: int,
@@ -132,7 +129,7 @@ class Simulator:
             scratch = self._scratch(network, thread)
             if len(hits):
                 scratch = scratch._replace(hits=own_hits.setdefault(thread, np.zeros(len(hits), np.int32)))
-            simulate(network, worlds, goals, scratch, rows, batch, key, offset, runs, found, first, last)
+            simulate(network, worlds, goals, scratch, rows, key, offset, runs, found, first, last)
 
         for _ in share_out(self._residual, 0, len(found), lambda: steps, task, least=1):
             pass

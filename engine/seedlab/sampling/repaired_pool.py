@@ -5,6 +5,8 @@ held a newly active node are walked again. Dropping them, or giving them new coi
 """
 
 import copy
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -20,6 +22,7 @@ _BYTES_PER_SET = 13
 _SHORTLIST = 256
 _LONGEST_SET = 4096  # longer ones are discounted as this is
 _LEAST_ENTRY_LIMIT = 2**24
+NO_RANKS = np.empty(0, np.uint16)
 FIRST_SETS = 64  # to learn how large a set is
 _SPARE_ROOM = 4_000_000  # entries. Room that is never written costs nothing, and spares a small pool from moving.
 _PLACES_PER_ENTRY = 1.6  # at first; the index has a link for each run too
@@ -55,6 +58,7 @@ class Pool:
         self._known = len(crew.residual.observations)
         self._covered = np.empty(0, np.uint8)
         self._shares = np.empty((0, 3), np.uint16)
+        self._gains = NOTHING, NOTHING  # some shares, and the outside gains by them
         self._shares_at = 0  # the round for which they allow for outside adoption
         # Every seedable node in `_floor` sets or more is among the leaders, so a round need not look at all nodes.
         self._leaders, self._floor = np.empty(0, np.int32), 0
@@ -81,24 +85,26 @@ class Pool:
         """How many sets hold each node."""
         return self._store.counts
 
-    def grow(self, extra: int, among: Array | None = None) -> None:
-        """Add about `extra` fresh sets, rooted at inactive nodes, or at those of a mask. Repair the pool first.
+    def _roots(self, count: int, among: Array) -> Array:
+        """With enough of them every node is a root equally often, which takes much of the noise out of small spreads.
 
-        With enough of them every node is a root equally often, which takes much of the noise out of small spreads.
         Sets with one root have many members in common, so they are kept side by side.
         """
-        inactive = self._residual.inactive() if among is None else np.flatnonzero(among).astype(np.int32)
-        if extra >= len(inactive):
-            roots = np.repeat(inactive, round(extra / len(inactive)))
-        else:
-            bits = np.random.PCG64([int(self._key), self.size]).random_raw(extra)
-            roots = np.sort(inactive[bits % np.uint64(len(inactive))])
+        nodes = np.flatnonzero(among).astype(np.int32)
+        if count >= len(nodes):
+            return np.repeat(nodes, round(count / len(nodes)))
+        return np.sort(nodes[np.random.PCG64([int(self._key), self.size]).random_raw(count) % np.uint64(len(nodes))])
+
+    def grow(self, extra: int, among: Array | None = None) -> None:
+        """Add about `extra` fresh sets, rooted at inactive nodes, or at those of a mask. Repair the pool first."""
+        among = ~self._residual.active if among is None else among
+        roots = self._roots(extra, among)
         size, mean_size = self.size + len(roots), self.members / self.size if self.size else 8
         self._store = self._store._replace(sets=_with_room(self._store.sets, self.size, size))
         self._floor, self._price_floor = 0, 0.0
         self._make_room(int(mean_size * len(roots)), int(mean_size * len(roots)))
         self._walk(np.arange(self.size, size, dtype=np.int32), roots, mean_size)
-        self.density += len(roots) / len(inactive)
+        self.density += len(roots) / int(np.count_nonzero(among))
 
     def sets_lacking(self, coverage: float, wanted: float, headroom: float, least: float, roots: int) -> int:
         """The sets to add at so many roots, for a choice that is in `coverage` sets to be in `wanted`. 0 if none.
@@ -129,19 +135,30 @@ class Pool:
             self.members -= removed
             self._walk(numbers[:kept], roots[:kept], removed / max(kept, 1))
 
-    def _walk(self, numbers: Array, roots: Array, mean_size: float) -> None:
+    def _sets(self, numbers: Array, roots: Array, mean_size: float) -> Iterator[Chunk]:
         def walk(thread: int, first: int, last: int) -> list[Chunk]:
             walker = (self._crew.table, self._crew.scratch(thread), self._residual.active, self._key)
             return store_sets(
                 first, last, mean_size, lambda at, *out: walk_sets(*walker, numbers[at:last], roots[at:last], *out)
             )
 
+        return chain.from_iterable(share_out(self._residual, 0, len(numbers), lambda: mean_size, walk))
+
+    def _walk(self, numbers: Array, roots: Array, mean_size: float) -> None:
         done = 0
-        for chunks in share_out(self._residual, 0, len(numbers), lambda: mean_size, walk):
-            for members, sizes in chunks:
-                self._make_room(len(members), len(members) + min(len(members), len(self._tally)))
-                self._put_in(numbers[done : done + len(sizes)], members, sizes)
-                done += len(sizes)
+        for members, sizes in self._sets(numbers, roots, mean_size):
+            self._make_room(len(members), len(members) + min(len(members), len(self._tally)))
+            self._put_in(numbers[done : done + len(sizes)], members, sizes)
+            done += len(sizes)
+
+    def finer_spreads(self, extra: int, among: Array) -> Array:
+        """Of each node, from its sets and so many more, rooted in this mask. Those are counted and not kept."""
+        counts, roots = self.counts.astype(np.int64), self._roots(max(extra, 0), among)
+        numbers = np.arange(self.size, self.size + len(roots), dtype=np.int32)
+        for members, _ in self._sets(numbers, roots, self.members / self.size):
+            counts += np.bincount(members, minlength=len(counts))
+        spreads: Array = counts / (self.density + len(roots) / np.count_nonzero(among))
+        return spreads
 
     def leaders(self, at_least: float) -> Array:
         """All seedable nodes that are in so many sets, sorted."""
@@ -209,8 +226,11 @@ class Pool:
         outside, goals = self._residual.outside_to_come(), len(self._residual.ledger.needs)
         if not outside.any() or not self.size:
             return np.zeros(goals)
-        shares, kept = self._open_shares(outside)[1:], self._store.sets[: self.size, kernels.SIZE] > 0
-        return np.bincount(shares[:, GOAL], (WHOLE - shares[:, FULL]) * kept, goals) / (WHOLE * self.density)
+        shares = self._open_shares(outside)
+        if self._gains[0] is not shares:
+            taken = (WHOLE - shares[1:, FULL]) * (self._store.sets[: self.size, kernels.SIZE] > 0)
+            self._gains = shares, np.bincount(shares[1:, GOAL], taken, goals) / (WHOLE * self.density)
+        return self._gains[1]
 
     def priced(
         self, limit: int, needs: Array, chances: Array, *, together: bool = True, free: bool = False
@@ -221,8 +241,9 @@ class Pool:
         brief, money = (needs, costs, chances), np.inf if free else residual.ledger.money_left
 
         def order(among: Array, pinned: Array = NOTHING) -> tuple[Array, Array, int]:
-            field = np.array(pinned, np.int32), np.flatnonzero(among).astype(np.int32)
-            return priced_order(self._store, *field, brief, self.density, limit, money, together, shares)
+            nodes = np.flatnonzero(among).astype(np.int32)
+            field = np.array(pinned, np.int32), nodes, self.counts[nodes] * 1.0, np.ones(len(nodes))
+            return priced_order(self._store, field, brief, self.density, limit, money, together, shares, NO_RANKS)
 
         if together:
             others = residual.seedable.copy()
@@ -237,6 +258,10 @@ class Pool:
                 break
         self._price_floor = 0.7 * last
         return found
+
+    def parts(self) -> tuple[kernels.Store, Array, float, Array]:
+        """For a kernel that only reads it: the store, the open shares, the density and the outside gains."""
+        return self._store, self._open_shares(self._residual.outside_to_come()), self.density, self.outside_gains()
 
     def set_members(self, number: int) -> Array:
         start, size = self._store.sets[number]

@@ -16,6 +16,7 @@ from seedlab.settings.commands import (
     UNSURVEYED_RIVALS,
     WINS_OVER,
     adviser_for,
+    plan_rivals,
     settings_of,
     usual_rivals,
 )
@@ -52,6 +53,7 @@ __all__ = [
     "adviser_for",
     "amount",
     "lists_among",
+    "plan_rivals",
     "resolve_eta",
     "settings_of",
     "short_title",

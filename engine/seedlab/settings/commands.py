@@ -95,7 +95,7 @@ ADVISER = replace(
     help="An adaptive one; under complex contagion, lookahead by default.",
 )
 UNSURVEYED_RIVALS = ("friends", "random")  # they need no survey
-PLAN_RIVALS = ("degree", "pagerank", "random")
+PLAN_RIVALS = ("degree", "pagerank", "random", "degree-per-cost")
 
 _OWN = {
     "run": (WINS_OVER, THREADS),
@@ -107,7 +107,7 @@ _OWN = {
     "interview": (WINS_OVER, COUNT, THREADS),
     "plan": (
         WINS_OVER,
-        replace(RIVALS, default=(), help=f"Compare it with these too, besides {', '.join(PLAN_RIVALS)}."),
+        replace(RIVALS, default=(), help="Compare it with these too, besides the usual rules of thumb."),
         replace(FORECAST, help="The most campaigns to judge it on; 0 for the names alone."),
         THREADS,
     ),
@@ -117,6 +117,11 @@ _OWN = {
 def adviser_for(model: str) -> str:
     """The strategy of plans and of advice."""
     return "lookahead" if takes_needs(model) else "asti-plus"
+
+
+def plan_rivals(cost: str | None) -> tuple[str, ...]:
+    """Without costs, the last would be the first again."""
+    return PLAN_RIVALS if cost else PLAN_RIVALS[:-1]
 
 
 def usual_rivals(models: Iterable[str], surveyed: bool) -> tuple[str, ...]:

@@ -63,6 +63,7 @@ STRATEGIES: dict[str, Strategy] = {
         greedy.STRATEGY,
         lookahead.STRATEGY,
         degree.STRATEGY,
+        degree.PER_COST,
         pagerank.STRATEGY,
         betweenness.STRATEGY,
         friends.STRATEGY,
@@ -127,13 +128,13 @@ def blind_to(settings: Settings) -> str:
     """The parts of the brief and of the model that the strategy does not use. Empty if there are none."""
     strategy = find_strategy(settings.strategy)
     parts = {
-        "the costs": settings.cost,
+        "the costs": settings.cost and not strategy.heeds_costs,
         "the chances of a yes": settings.accept is not None or settings.learned,
         "outside adoption": settings.counts_outside,
         "the audience": settings.audience,
         "the groups": settings.each_group,
         "the confidence": settings.rounds and "rounds" in strategy.ignores,
-        "the budget": settings.budget and (settings.cost or not strategy.adaptive),
+        "the budget": settings.budget and ((settings.cost and not strategy.heeds_costs) or not strategy.adaptive),
     }
     own_code = settings.strategy.startswith(FUNCTION_PREFIX)  # what that looks at is not known
     unseen = [name for name, is_set in parts.items() if is_set and not strategy.briefed]

@@ -6,8 +6,9 @@ from seedlab.graph.graph import Graph
 from seedlab.kernels.betweenness import add_dependencies
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
+from seedlab.runtime.random_streams import stream, uniforms
 from seedlab.strategies.common.interface import Strategy, ranking_effort
-from seedlab.strategies.common.ranked import by_centrality, dice
+from seedlab.strategies.common.ranked import by_centrality, centrality
 
 _STEPS = 200_000_000  # where the paths from everyone would take more, a sample of sources stands for them
 _FEWEST_SOURCES = 64
@@ -17,7 +18,7 @@ _SLICE_STEPS = 10_000_000
 def betweenness(graph: Graph, monitor: Monitor) -> Array:
     size, steps = graph.node_count, graph.node_count + graph.arc_count
     count = min(max(_STEPS // steps, _FEWEST_SOURCES), size)
-    sources = np.sort(np.argsort(dice(size, "betweenness"))[:count]).astype(np.int32)
+    sources = np.sort(np.argsort(uniforms(stream("betweenness"), size))[:count]).astype(np.int32)
     work = np.empty(size, np.int32), np.full(size, -1, np.int32), np.empty(size), np.empty(size)
     totals, at_once = np.zeros(size), max(_SLICE_STEPS // steps, 1)
     for first in range(0, count, at_once):
@@ -33,5 +34,6 @@ STRATEGY = Strategy(
     lambda residual: by_centrality(residual, betweenness, "betweenness", "shortest paths"),
     ignores=("epsilon",),
     effort=ranking_effort,
+    ranking=lambda graph, settings: (centrality(graph, betweenness)[0], None),
     simple=True,
 )

@@ -13,6 +13,7 @@ from seedlab.readers.named_people import COLUMN_PREFIX
 from seedlab.readers.tables.answers import yes_or_no
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.settings.amounts import as_chance, read_numbers
+from seedlab.settings.campaign import Settings
 from seedlab.strategies.common.interface import Strategy, ranking_effort
 from seedlab.strategies.common.ranked import Ranked, campaign_dice
 
@@ -82,11 +83,17 @@ def column_strategies(graph: Graph) -> list[str]:
 def strategy_for(name: str) -> Strategy:
     column, only = name.partition(":")[2].strip(), name.startswith(ONLY_PREFIX)
 
-    def start(residual: Residual) -> Ranked:
+    def in_order(graph: Graph, settings: Settings) -> Array:
         # By label, equals such as all the leaders would be used up a village at a time, which no one would do.
-        values = values_of(residual.base_graph, name)
-        order = np.lexsort((campaign_dice(residual, "column"), -values))
-        return Ranked(residual, order[values[order] > 0] if only else order, "column", "value in the column", values)
+        values = values_of(graph, name)
+        order = np.lexsort((campaign_dice(graph, settings, "column"), -values))
+        return order[values[order] > 0] if only else order
+
+    def start(residual: Residual) -> Ranked:
+        graph = residual.base_graph
+        return Ranked(
+            residual, in_order(graph, residual.settings), "column", "value in the column", values_of(graph, name)
+        )
 
     def check(graph: Graph) -> None:
         values_of(graph, name)
@@ -106,6 +113,7 @@ def strategy_for(name: str) -> Strategy:
         ignores=("epsilon",),
         check=check,
         effort=ranking_effort,
+        ranking=lambda graph, settings: (in_order(graph, settings), None),
         simple=True,
         barred=lambda graph: np.flatnonzero(values_of(graph, name) == 0) if only else NOTHING,
     )

@@ -48,6 +48,7 @@ def strategy_for(name: str) -> Strategy:
         ignores=("epsilon",),
         check=check,
         effort=ranking_effort,
+        ranking=lambda graph, settings: (_order(graph, name), None),
         simple=True,
         barred=barred,
     )

@@ -6,7 +6,7 @@ from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
 from seedlab.strategies.common.interface import Strategy, ranking_effort
-from seedlab.strategies.common.ranked import by_centrality
+from seedlab.strategies.common.ranked import by_centrality, centrality
 
 _DAMPING = 0.85
 _MOST_PASSES = 200
@@ -34,5 +34,6 @@ STRATEGY = Strategy(
     lambda residual: by_centrality(residual, pagerank, "pagerank", "PageRank"),
     ignores=("epsilon",),
     effort=ranking_effort,
+    ranking=lambda graph, settings: (centrality(graph, pagerank)[0], None),
     simple=True,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from seedlab.diffusion.residual import Residual
 from seedlab.strategies.common.interface import Choice, Evidence, Strategy, ranking_effort
+from seedlab.strategies.common.ranked import campaign_dice
 
 
 class Uniform:
@@ -29,5 +30,6 @@ STRATEGY = Strategy(
     Uniform,
     ignores=("epsilon", "survey"),
     effort=ranking_effort,
+    ranking=lambda graph, settings: (np.argsort(campaign_dice(graph, settings, "random")), None),
     simple=True,
 )

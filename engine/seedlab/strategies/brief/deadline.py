@@ -6,16 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from seedlab.diffusion.residual import Residual
-from seedlab.kernels.simulation import GAINED, NEEDED, SKIPPED
+from seedlab.kernels.batch_size import batch_size
+from seedlab.kernels.simulation import GAINED, NEEDED
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.sampling.forward_simulation import Simulator
 from seedlab.settings.eta import NO_TARGET
-from seedlab.strategies.brief.batch_size import batch_now
 from seedlab.strategies.common.forking import forked
 from seedlab.strategies.common.interface import Choice, Selector
 
 _FIRST_LENGTH = 8
 _PILOT = 32
+_POINTS = 64
 _EARLIER = 10_000_000, 64, 400  # steps, and the fewest and the most worlds
 _LAST = 30_000_000, 400, 2000
 _MISSES_SEEN = 10  # the last round has enough worlds for this many to lie beyond the confidence
@@ -60,20 +61,13 @@ class DeadlineRule:
         residual = self._residual
         rounds_left = 1 if self._at_once else int(residual.ledger.rounds_left)
         choice, order, found = self._long_enough(rounds_left)
-        needed, confidence = found[:, NEEDED], residual.settings.confidence
-        met = np.sort(needed[needed <= len(order)])
-        if rounds_left == 1:
-            # A further world needs no more than the one of this rank with at least the confidence.
-            length = int(met[: math.ceil(confidence * (len(needed) + 1))][-1]) if len(met) else len(order)
-        elif not np.quantile(needed, confidence):  # outside adoption should be enough, so wait
-            length = 0
-        elif 2 * len(met) < len(needed):  # η is out of reach, or there is none: use the rounds evenly
-            spending = residual.brief.costs[order].cumsum()
-            length = max(int(np.searchsorted(spending, spending[-1] / rounds_left * (1 + 1e-9), "right")), 1)
-        else:
-            half = self._simulate(order[: math.ceil(needed.mean() / 2)], len(needed), "deadline")
-            skipped = float(found[:, SKIPPED].mean())
-            length = min(batch_now(needed, half[:, GAINED], skipped, rounds_left, confidence), len(order))
+        halfway = (
+            found
+            if rounds_left == 1
+            else self._simulate(order[: math.ceil(found[:, NEEDED].mean() / 2)], len(found), "deadline")
+        )
+        about = halfway[:, GAINED].copy(), residual.brief.costs[order], rounds_left, residual.settings.confidence
+        length = batch_size(found, *about, _POINTS)
         length = max(length, len(residual.pinned))
         if length == 1 < rounds_left:
             choice = self._ask(1)

@@ -91,10 +91,14 @@ class Strategy:
     greedy: bool = False  # it seeds whoever adds the most, so one greedy order can stand in for it in a forecast
     briefed: Callable[[Residual], Selector] | None = None  # in place of `start`, if it uses a brief
     heeds_belief: bool = True  # `briefed` also uses outside adoption and what was learned
+    heeds_costs: bool = False  # without `briefed`
     heeds_model: bool = False  # also a model without RR-sets
     check_brief: Callable[[Graph, Settings], None] = lambda graph, settings: None
     # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
     effort: Callable[[Graph, float, Settings], float] = sampling_effort
+    # For quick campaigns: its one order of the people. With bounds, those are their out-degrees over some price, and
+    # it goes by the out-neighbours who are still inactive.
+    ranking: Callable[[Graph, Settings], tuple[Array, Array | None]] | None = None
     simple: bool = False  # a rule of thumb, which a verdict points out when it does nearly as well
     portable: bool = True  # it can run in another process
     barred: Callable[[Graph], Array] = lambda graph: NOTHING  # those whom it never seeds

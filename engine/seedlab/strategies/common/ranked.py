@@ -11,7 +11,8 @@ from seedlab.diffusion.residual import Residual
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.progress import Monitor
-from seedlab.runtime.random_streams import stream
+from seedlab.runtime.random_streams import stream, uniforms
+from seedlab.settings.campaign import Settings
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Choice, Evidence
 
 Scorer: TypeAlias = Callable[[Graph, Monitor], Array]
@@ -48,25 +49,22 @@ class Ranked:
         return Choice(leaders[:batch], Evidence(self._method, self._measure, tuple(shown)))
 
 
-def by_centrality(residual: Residual, scorer: Scorer, method: str, measure: str) -> Ranked:
-    """The scores are worked out once for each graph."""
-    graph = residual.base_graph
+def centrality(graph: Graph, scorer: Scorer, monitor: Monitor | None = None) -> tuple[Array, Array]:
+    """(order, scores), worked out once for each graph."""
     with _lock:
         known = _rankings.setdefault(graph, {})
     if scorer not in known:
-        scores = scorer(graph, residual.monitor)
+        scores = scorer(graph, monitor or Monitor())
         level = np.round(scores / max(float(scores.max()), 1e-300), 10)  # so that the last bits break no tie
         known[scorer] = np.argsort(-level, kind="stable"), scores
-    order, scores = known[scorer]
+    return known[scorer]
+
+
+def by_centrality(residual: Residual, scorer: Scorer, method: str, measure: str) -> Ranked:
+    order, scores = centrality(residual.base_graph, scorer, residual.monitor)
     return Ranked(residual, order, method, measure, scores)
 
 
-def dice(size: int, *purpose: object) -> Array:
-    """Uniform in (0, 1). Unlike a Generator's, the raw stream is the same in every NumPy release."""
-    return ((np.random.PCG64(int(stream(*purpose))).random_raw(size) >> np.uint64(12)) + 0.5) / 2**52
-
-
-def campaign_dice(residual: Residual, purpose: str) -> Array:
+def campaign_dice(graph: Graph, settings: Settings, purpose: str) -> Array:
     """One for each person, the same in every round of a campaign."""
-    settings = residual.settings
-    return dice(residual.graph.node_count, "strategy", settings.rng_seed, settings.realization, purpose)
+    return uniforms(stream("strategy", settings.rng_seed, settings.realization, purpose), graph.node_count)
