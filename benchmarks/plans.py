@@ -1,4 +1,4 @@
-"""The rules of thumb on NetHEPT, whether a plan's figures hold, and how soon its page shows names."""
+"""The rules of thumb on NetHEPT, whether a plan's figures hold, and how soon its page shows them."""
 
 import tempfile
 import time
@@ -78,24 +78,30 @@ def outside_adoption(folder: Path) -> None:
 
 
 def first_names() -> None:
-    print_header("hubs-2000.txt", "to the first names")
+    print_header("hubs-2000.txt", "to the first names", "to the figures")
     with tempfile.TemporaryDirectory() as scratch, dashboard(Path(scratch)) as server, sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=chromium_path()).new_page()
+
+        def figures_after(began: float) -> str:
+            page.locator(".sl-tiles").filter(has_not_text=shown[-1]).wait_for()
+            seconds = time.perf_counter() - began
+            shown.append(page.locator(".sl-tiles b").last.inner_text())
+            return f"{seconds:.2f} s"
+
+        shown = ["nothing yet"]
         page.goto(f"{server.address}?graph=hubs-2000")
         page.locator(".view[data-moment]").wait_for(timeout=120_000)
         began = time.perf_counter()
         page.locator(".st-key-menu").get_by_role("link", name="Plan").click()
         page.locator(".names td").first.wait_for()
-        print_row("opening Plan on a new server", f"{time.perf_counter() - began:.2f} s")
+        print_row("opening Plan on a new server", f"{time.perf_counter() - began:.2f} s", figures_after(began))
         for target in ("50%", "65%", "80%"):
             before, field = page.locator(".names .approach").count(), page.get_by_label("People to reach", exact=True)
             field.fill(target)
             began = time.perf_counter()
             field.press("Enter")
             page.locator(".names .approach").nth(before).wait_for(state="attached")
-            print_row(
-                f"a new target of {target}, while the last plan is filling in", f"{time.perf_counter() - began:.2f} s"
-            )
+            print_row(f"a new target of {target}", f"{time.perf_counter() - began:.2f} s", figures_after(began))
 
 
 def main() -> None:

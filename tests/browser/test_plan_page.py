@@ -25,6 +25,10 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit, unh
     page = visitor.page
     expect(page).to_have_title("Plan · seedlab")
     visitor.sees("Approach these 2 people, all in one round.")
+    visitor.sees("Chance of the target")
+    assert visitor.view().evaluate("({ view }) => view.picture.nodes.freshSeed.length") == 2
+    expect(visitor.main).not_to_contain_text("PageRank")
+    visitor.unfold("Would a simpler method do as well?")
     visitor.sees("is as good")
     assert not re.search("[α-ω]", page.locator("body").inner_text())
     entries = page.locator(".st-key-menu a").evaluate_all(
@@ -40,8 +44,9 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit, unh
     visitor.click("Your list and pins")
     pick(visitor, "Your list, best first", "Di")
     page.keyboard.press("Escape")
-    visitor.sees("having reached 3.0; with as many, the plan's picks reach 7.0")
-    page.get_by_text("What buys what").click()
+    visitor.sees("having reached about 3; with as many, the plan's picks reach about 7")
+    visitor.unfold("What would more money or more rounds buy?")
+    visitor.sees("The average reach for other budgets.")
     visitor.enter("Budget", 2)
     visitor.sees("This brief will probably miss its target.")
     visitor.sees("a budget of about 3")
@@ -68,3 +73,16 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit, unh
     visitor.click("Run the comparison")
     visitor.sees("Your list missed η in 20 of 20: the list ran out.")
     visitor.sees(f"Column {NASTY[1]} missed η in 20 of 20: the budget ran out.")
+
+
+def test_the_sidebars_folds_show_whole_on_a_low_screen(visit):
+    for path, button, last in (
+        ("plan?graph=survey", "Strength", "Random seed"),
+        ("", "Strength", "True model"),
+        ("", "Brief", "Groups"),
+    ):
+        visitor = visit(path)
+        visitor.click(button)
+        fold = visitor.page.get_by_test_id("stPopoverBody")
+        expect(fold.get_by_text(last, exact=True)).to_be_in_viewport()
+        assert fold.evaluate("fold => fold.scrollHeight <= fold.clientHeight + 1")

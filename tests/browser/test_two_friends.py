@@ -79,6 +79,7 @@ def test_a_game_against_lookahead(visit):
 
 def test_from_a_plan_to_a_live_campaign_that_learns(visit):
     visitor = visit("plan?graph=communities-300")
+    visitor.unfold("What could go wrong?")
     visitor.sees("If people needed two adopting friends")
     visitor = visit("plan?graph=communities-300&model=complex&strength=0.7")
     visitor.click("Start as a live campaign")

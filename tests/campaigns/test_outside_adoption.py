@@ -81,7 +81,7 @@ def test_a_learned_plan_counts_them_and_its_second_figure_is_for_none(no_points)
     assert (made.seed_count.median, found["without_outside"]["seed_count"]["median"]) == (pytest.approx(69, abs=2), 100)
     assert [(row["budget"], row["reach"]) for row in found["with_outside"]] == [(made.cost.high, found["reach"])]
     assert (
-        f"If nobody does, this plan reaches {len(made.seeds)} and meets the target in 0 of 50" in made.sentences()[-1]
+        f"If nobody does, this plan reaches {len(made.seeds)} and meets the target in 0 of 25" in made.sentences()[-1]
     )
     assert "the data cannot tell" in made.sentences()[-1]
 

@@ -76,7 +76,7 @@ def test_pins_and_strike_outs():
     assert (edited.seeds, edited.chance) == (["d", "a", "c"], 1)
     assert verdicts.edits(edited) == [
         "Your changes bring in d and c and take out b.",
-        "With your pins and strike-outs the plan must approach 50% more people on average (3.0 against 2.0).",
+        "With your pins and strike-outs the plan must approach 50% more people on average (3 against 2).",
     ]
     assert verdicts.UNPINNED in edited.sentences()
     live = reopen_work(to_bytes(edited.go_live()), "live")
@@ -131,10 +131,10 @@ def test_rivals_get_a_verdict_and_a_short_list_is_judged_at_equal_effort():
     found = {one["strategy"]: one["verdict"] for one in made.to_dict()["rivals"]}
     assert (
         found["list:own.txt"]
-        == "runs out after 2 people, having reached 8.0 on average; with as many, the plan's picks reach 17.0"
+        == "runs out after 2 people, having reached about 8; with as many, the plan's picks reach about 17"
     )
     assert found["degree"] == "is as good"
-    assert re.fullmatch(r"must approach \d+% more people on average \(.* against 2.0\)", found["random"])
+    assert re.fullmatch(r"must approach \d+% more people on average \(.* against 2\)", found["random"])
     assert "So a simple rule would serve here." in made.sentences()
     assert [(x, found.median) for x, found, _ in tables.reach_by_spending(made).points] == [(1, 10), (2, 17)]
 
@@ -234,3 +234,22 @@ def test_names_stay_inert_in_the_download():
 def test_chances_in_words():
     assert Chance(190, 200).bounds() == pytest.approx(binomtest(190, 200).proportion_ci(0.9, "wilson"), abs=1e-4)
     assert [Chance(met, 200).percent() for met in (190, 200, 0)] == ["95%", "over 98%", "under 2%"]
+
+
+def test_costs_bring_the_rival_that_goes_by_ties_for_the_price():
+    fees = pd.DataFrame({"name": list(STARS.labels), "fee": [50 if name == "a" else 1 for name in STARS.labels]})
+    graph = graph_from(twin.arcs_of(STARS), people=fees)
+    assert seedlab.run(graph, 5, cost="fee", strategy="degree").seeds == ["a"]
+    assert seedlab.run(graph, 5, cost="fee", strategy="degree-per-cost").seeds == ["b"]
+    rivals = {one["strategy"]: one for one in seedlab.plan(graph, 5, cost="fee", forecast=8).to_dict()["rivals"]}
+    assert (rivals["degree-per-cost"]["cost"]["median"], rivals["degree-per-cost"]["blind"]) == (1, None)
+    assert "degree-per-cost" not in seedlab.plan(graph, 5, forecast=0).inputs.rivals
+
+
+def test_a_table_or_a_chart_that_would_say_nothing_is_a_sentence():
+    made = seedlab.plan(graph_from({}, range(30)), 10, rounds=2, forecast=20)
+    assert tables.rivals(made) == ([], "Here “Best-connected”, “PageRank” and “Random picks” are all as good.")
+    assert (tables.strength_rows(made), tables.price_by_rounds(made).points) == ([], [])
+    assert "change nothing here" in tables.strength_help(made)
+    assert tables.price_by_rounds(made).caption == "The number of rounds changes little here."
+    assert tables.reach_by_spending(made).points[-1][1].median == 10

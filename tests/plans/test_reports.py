@@ -36,9 +36,7 @@ def works():
     live.report([NASTY[3]], declined=[NASTY[2]])
     live.advise(2)
     return {
-        "Whom to approach first": seedlab.plan(
-            graph, 3, strategies="column:<u>rank", pin=[NASTY[0]], forecast=2, **brief
-        ),
+        "What to expect": seedlab.plan(graph, 3, strategies="column:<u>rank", pin=[NASTY[0]], forecast=2, **brief),
         "Whom ASTI+ seeded most often": seedlab.compare(
             graph, [2, 3], strategies="asti-plus,column:<u>rank", realizations=3, **brief
         ),
@@ -114,3 +112,16 @@ def test_the_worked_example_runs_and_its_report_repeats_the_plan(tmp_path, monke
 def test_a_graph_alone_has_no_report(tmp_path):
     with pytest.raises(seedlab.SettingsError, match="only a graph"):
         seedlab.save(seedlab.load(b"a b"), tmp_path / "graph.html")
+
+
+def test_a_plans_decision_comes_first_and_then_every_name_by_group():
+    people = pd.DataFrame(
+        {"name": [f"p{one}" for one in range(400)], "village": [f"v{one % 11}" for one in range(400)]}
+    )
+    graph = graph_from({("p0", "p1"): 0.1}, people.name, people=people)
+    made = seedlab.plan(graph, 300, rounds=1, group="village", forecast=20)
+    report = html_report(made, "seedlab plan").decode()
+    assert report.index("What to expect") < report.index("other methods") < report.index("Whom to approach first")
+    listed = re.findall(r"<bdi>v(\d+)</bdi>: \d+ people</h3>(.*?)</ul>", report)
+    found = [(int(village), int(name)) for village, names in listed for name in re.findall(r"<bdi>p(\d+)", names)]
+    assert found == sorted((int(name[1:]) % 11, int(name[1:])) for name in made.seeds)

@@ -20,7 +20,7 @@ def curve(found: Curve, target: float | None) -> Figure:
         hovertemplate="%{x:,}: %{text}<extra></extra>",
     )
     made = figure(
-        found.x_title, found.y_title, [line], height=175, showlegend=False, xaxis={"tickvals": xs, "tickformat": ","}
+        found.x_title, found.y_title, [line], height=260, showlegend=False, xaxis={"tickvals": xs, "tickformat": ","}
     )
     if target:
         made.add_hline(

@@ -75,6 +75,8 @@ class BriefControl:
         )
         if chance is not None:
             st.number_input("That chance, from 0 to 1", step=0.05, format="%g", **self._bound("accept", chance))
+
+    def _outside(self) -> None:
         self._number("outside", "As learned" if self._values["learned"] else "Nobody")
 
     def _audience(self) -> None:
@@ -112,16 +114,23 @@ class BriefControl:
         if self._values["group"]:
             st.checkbox("Meet the target in each", **self._bound("each_group", self._values["each_group"]))
 
-    def in_one_column(self, deadline: Callable[[], None], timed: bool) -> None:
-        """Without the fields that this graph has no column for."""
-        self._limits(deadline, timed)
+    def main_fields(self, deadline: Callable[[], None]) -> None:
+        """For a page whose sidebar is the brief. Those that need a table of people wait for one."""
+        self._limits(deadline, timed=False)
         if self._graph.attributes or self._values["cost"]:
             self._column("cost", "1 for each person")
         self._accept()
-        if self._graph.attributes or self._values["audience"] or self._values["group"]:
-            self._groups()
-        else:
-            help_line(_NO_PEOPLE)
+
+    def other_fields(self, timed: bool) -> None:
+        fold = st.popover("Groups and more", icon=":material/checklist:", key="brief", on_change="rerun")
+        if fold.open:
+            with fold, st.container(width=400, gap="xsmall", key="fold-brief"):
+                self._groups()
+                self._outside()
+                if timed:
+                    self._number("confidence", "")
+                if not self._graph.attributes:
+                    help_line(_NO_PEOPLE)
 
     def _fields(self, deadline: Callable[[], None] | None) -> None:
         left, right = st.columns(2)
@@ -130,6 +139,7 @@ class BriefControl:
             self._column("cost", "1 for each person")
         with right:
             self._accept()
+            self._outside()
             self._groups()
         if not self._graph.attributes:
             help_line(_NO_PEOPLE)
@@ -142,6 +152,6 @@ class BriefControl:
         """`deadline` draws a page's own control for it."""
         fold = st.popover("Brief", icon=":material/checklist:", key="brief", on_change="rerun")
         if fold.open:
-            with fold, st.container(width=480, gap="xsmall"):
+            with fold, st.container(width=480, gap="xsmall", key="fold-brief"):
                 help_line("What the real campaign must live with. All of it is optional.")
                 self._fields(deadline)

@@ -102,7 +102,7 @@ def past_campaign_button(workspace: Workspace, label: str) -> None:
         st.switch_page("pages/graph.py")
 
 
-def form_strength(workspace: Workspace, model: str, others: Callable[[], None]) -> None:
+def form_strength(workspace: Workspace, model: str, others: Callable[[], None], title: str = "Strength") -> None:
     form = workspace.form
 
     def more() -> None:
@@ -114,7 +114,7 @@ def form_strength(workspace: Workspace, model: str, others: Callable[[], None]) 
     entered = form.entered["strength"]
     usable = isinstance(entered, float) and 0 < entered < math.inf
     strength = float(entered or 1) if usable else workspace.settings().strength
-    strength_control(workspace.graph, model, strength, partial(form.enter, "strength"), more)
+    strength_control(workspace.graph, model, strength, partial(form.enter, "strength"), more, title)
 
 
 def graph_line(graph: Graph) -> None:

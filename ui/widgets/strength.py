@@ -13,10 +13,15 @@ from ui.widgets.text import help_line, show_error
 
 
 def strength_control(
-    graph: Graph, model: str, strength: float, choose: Callable[[float], object], more: Callable[[], None]
+    graph: Graph,
+    model: str,
+    strength: float,
+    choose: Callable[[float], object],
+    more: Callable[[], None],
+    title: str = "Strength",
 ) -> None:
     """`more` draws what the page adds below it."""
-    dial = st.popover("Strength", icon=":material/tune:", key="strength", on_change="rerun")
+    dial = st.popover(title, icon=":material/tune:", key="strength", on_change="rerun")
     if not dial.open:
         return
 
@@ -27,7 +32,7 @@ def strength_control(
             st.session_state["strength-fault"] = str(error)
 
     setting = SETTINGS["strength"]
-    with dial, st.container(width=400, gap="xsmall"):
+    with dial, st.container(width=400, gap="xsmall", key="fold-strength"):
         st.number_input(setting.title, step=setting.step, format="%g", **shown_as("strength-value", strength, choose))
         help_line(setting.help)
         bound = shown_as("strength-people", float(f"{wins_over(graph, model, strength):.3g}"), by_people)

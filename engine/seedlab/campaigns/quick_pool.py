@@ -19,15 +19,19 @@ _NO_STORE = Store(np.empty((0, 2), np.int32), NOTHING, np.empty((0, 2), np.int32
 _NO_POOL = _NO_STORE, np.empty((0, 5), np.uint16), 1.0, NO_RANKS, np.empty(0), np.empty(0)
 
 
-def own_ranking(graph: Graph, nodes: Array, bounds: Array | None = None) -> Ranking:
+def own_ranking(graph: Graph, nodes: Array, prices: Array | None = None) -> Ranking:
     """As `Strategy.ranking` gives it."""
-    kind, bounds = (IN_TURN, np.empty(0)) if bounds is None else (BY_DEGREE, bounds)
-    return Ranking(kind, np.array(nodes, np.int32), bounds, graph.starts, graph.targets, *_NO_POOL)
+    nodes, ties = np.array(nodes, np.int32), (graph.starts, graph.targets)
+    if prices is None:
+        return Ranking(IN_TURN, nodes, np.empty(0), *ties, np.empty(0), *_NO_POOL)
+    return Ranking(BY_DEGREE, nodes, (graph.out_degrees() / prices)[nodes], *ties, prices.copy(), *_NO_POOL)
 
 
 def pool_ranking(residual: Residual) -> tuple[Ranking, int]:
     """Also gives the seeds that the campaign should take."""
     selector, graph, wanted = Priced(residual, _COARSEST), residual.base_graph, residual.ledger.wanted
+    if not residual.shortfall or residual.obstacle():
+        return own_ranking(graph, NOTHING), 0
     seeds, pool = len(selector.enough().nodes), selector.pool
     whole, members = pool.size / _COARSEST, pool.members
     size = min(whole, max(pool.size * _ENTRIES / members, min(_SETS, pool.size * min(4, _COUNTED / members))))
@@ -46,4 +50,4 @@ def pool_ranking(residual: Residual) -> tuple[Ranking, int]:
         order = priced_order(store, field, brief, density, len(nodes), np.inf, True, shares, NO_RANKS)[0]
         return own_ranking(graph, np.r_[order, nodes[~np.isin(nodes, order) & wanted[nodes]]]), seeds
     parts = store, shares, density, ranks, scales, coming
-    return Ranking(BY_POOL, nodes, bounds[nodes], graph.starts, graph.targets, *parts), seeds
+    return Ranking(BY_POOL, nodes, bounds[nodes], graph.starts, graph.targets, np.empty(0), *parts), seeds

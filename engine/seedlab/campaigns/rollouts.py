@@ -41,6 +41,7 @@ from seedlab.strategies import find_strategy, selector_for
 from seedlab.strategies.common.forking import forked
 from seedlab.strategies.common.interface import Choice, Selector
 
+_MOST_ROUNDS = 200  # of a quick campaign's deadline, since its belief has a row for each
 _SLICE_SECONDS = 0.1  # between looks at Cancel
 _surveys = Memo[Graph, Graph](6)  # the strategies of a comparison share each
 
@@ -224,7 +225,9 @@ def can_be_quick(settings: Settings) -> bool:
     strategy = find_strategy(settings.strategy)
     pooled = strategy.greedy and (strategy.briefed or not settings.briefed)
     sampled = all(model_named(key).has_rr_sets for key in (settings.model_key, settings.world_key))
-    return bool(strategy.ranking or pooled) and sampled and not settings.survey
+    return (
+        bool(strategy.ranking or pooled) and sampled and not settings.survey and (settings.rounds or 0) <= _MOST_ROUNDS
+    )
 
 
 def rollouts(

@@ -10,9 +10,11 @@ _ATTRIBUTES_SHOWN = 5
 
 
 def _part(title: str, rows: tables.Rows, *remarks: str) -> None:
-    if rows:
+    """The first remark may stand in place of the rows."""
+    if rows or any(remarks[:1]):
         print(f"\n{title}")
-        print_table(rows)
+        if rows:
+            print_table(rows)
         for remark in filter(None, remarks):
             print(printable(remark))
 
@@ -33,7 +35,11 @@ def print_plan(plan: Plan, remarks: list[str]) -> None:
     _part("Whom to approach first", names[:_NAMES_SHOWN], more, tables.ADDS)
     _part("What to expect", tables.figure_rows(plan))
     _part("By group", tables.group_rows(plan))
-    _part("Reach against spending, on average", _curve_rows(tables.reach_by_spending(plan)))
-    _part("In fewer or more rounds, on average", _curve_rows(tables.price_by_rounds(plan)))
-    _part("The same brief with other methods", tables.rival_rows(plan), tables.fairness(plan))
+    curves = {
+        "Reach against spending": tables.reach_by_spending(plan),
+        "In fewer or more rounds": tables.price_by_rounds(plan),
+    }
+    for title, curve in curves.items():
+        _part(f"{title}, on average", _curve_rows(curve), curve.caption * (not curve.points))
+    _part("The same brief with other methods", *tables.rivals(plan), tables.fairness(plan))
     _part("How much rests on the strength", tables.strength_rows(plan), tables.strength_help(plan))

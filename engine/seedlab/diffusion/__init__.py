@@ -4,7 +4,7 @@ from seedlab.diffusion.brief import MOST_GROUPS, Brief, brief_of, check_brief, s
 from seedlab.diffusion.enumeration import MOST_NODES, Enumeration, check_size
 from seedlab.diffusion.interviewing import surveyed
 from seedlab.diffusion.models import model_named
-from seedlab.diffusion.realization import NO_PARENT, Cascade, Realization
+from seedlab.diffusion.realization import NO_PARENT, SEED, UNKNOWN_PARENT, Cascade, Realization
 from seedlab.diffusion.strength import (
     at_strength,
     check_weights,
@@ -20,6 +20,8 @@ __all__ = [
     "MOST_GROUPS",
     "MOST_NODES",
     "NO_PARENT",
+    "SEED",
+    "UNKNOWN_PARENT",
     "Brief",
     "Cascade",
     "Enumeration",

@@ -44,8 +44,9 @@ class Ranking(NamedTuple):
     kind: int
     nodes: Array
     bounds: Array
-    starts: Array  # BY_DEGREE: the known arcs
+    starts: Array  # BY_DEGREE: the known arcs, and what each node's degree is divided by
     targets: Array
+    prices: Array
     store: Store  # BY_POOL: with `shares` and `density` as `priced_order` takes them
     shares: Array
     density: float
@@ -143,28 +144,26 @@ def _by_rank(ranking: Ranking, limits: Limits, state: State, size: int, limit: i
     """The same in the ranking's own order, or by the inactive out-neighbours."""
     picks, values, count, money = np.empty(limit, np.int32), np.empty(limit), 0, state.money[0]
     by_degree = ranking.kind == BY_DEGREE
-    keys, heap = np.empty(size * by_degree), np.empty(size * by_degree, np.int64)
+    keys, heap, left = np.empty(len(ranking.prices)), np.empty(size * by_degree, np.int64), size
     for place in range(len(heap)):
-        keys[place], heap[place] = ranking.bounds[place], place
-    place = left = size
+        keys[ranking.nodes[place]], heap[place] = ranking.bounds[place], ranking.nodes[place]
     while left and count < limit and money >= limits.cheapest:
-        place = heap[0] if by_degree else size - left
-        node = ranking.nodes[place]
+        node = heap[0] if by_degree else S(ranking.nodes[size - left])
         usable = state.seedable[node] and limits.costs[node] <= money
         if by_degree and usable:
-            first, last, inactive = ranking.starts[node], ranking.starts[node + 1], 0
-            for arc in range(first, last):
+            inactive = 0
+            for arc in range(ranking.starts[node], ranking.starts[node + 1]):
                 inactive += not state.scratch.taken[U(ranking.targets[U(arc)])]
-            keys[place] = ranking.bounds[place] * inactive / max(last - first, 1)
+            keys[node] = inactive / ranking.prices[node]
             sift(keys, heap, S(left), S(0))
-            if heap[0] != place:
+            if heap[0] != node:
                 continue
         left -= 1
         if by_degree:
             heap[0] = heap[left]
             sift(keys, heap, S(left), S(0))
         if usable:
-            picks[count], values[count] = node, keys[place] if by_degree else np.inf
+            picks[count], values[count] = node, keys[node] if by_degree else np.inf
             count, money = count + 1, money - limits.costs[node]
     return picks[:count], values[:count]
 
@@ -182,7 +181,7 @@ def _order(ranking: Ranking, beliefs: Beliefs, limits: Limits, state: State, don
         sure, spent, paid = 0, 0.0, 0.0
         for at in range(len(picks)):
             paid += limits.costs[picks[at]]
-            if size == whole or values[at] >= ranking.bounds[size]:
+            if size == whole or values[at] > ranking.bounds[size]:
                 sure, spent = sure + 1, spent + limits.costs[picks[at]]
         if size == whole or sure == limit or spent >= 0.9 * state.money[0]:
             break

@@ -95,7 +95,7 @@ class PastCampaign:
         graph, settings = self._graph, self._settings
         residual = Residual(graph, settings, self._threads, Belief.learned(graph, settings, fit.posterior))
         residual.monitor = monitor.silent()
-        count = int(np.clip(_STEPS / (graph.arc_count + graph.node_count), _FEWEST, _MOST))
+        count = int(np.clip(_STEPS / (graph.arc_count + graph.node_count), _FEWEST, _MOST * (5 if len(hits) else 1)))
         goals = np.where(self._history.known, self._groups.group_of, -1), self._sizes
         key = stream("past", settings.rng_seed)
         found = Simulator(residual).run(approached[None], count, key, rounds=1, goals=goals, hits=hits)

@@ -10,15 +10,17 @@ from seedlab.runtime.ranges import Range
 
 FEWEST_GROUPS = 5
 _Z = 1.645  # one-sided, at 5%
+_USEFUL_AUC = 0.55  # a ranking that is right less often is of no use, however sure that is
 _WORTH_HAVING = 0.25  # of the error without the network
 
 
-def _bounds(values: Sequence[float]) -> tuple[float, float]:
-    """Student's 90% interval for their mean, with Fisher's expansion for the quantile."""
+def _bounds(values: Sequence[float], weights: Sequence[float] | None = None) -> tuple[float, float]:
+    """Student's 90% interval for their weighted mean, with Fisher's expansion for the quantile."""
     if len(values) < FEWEST_GROUPS:
         return -math.inf, math.inf
-    quantile = _Z + (_Z**3 + _Z) / (4 * (len(values) - 1))
-    mean, margin = statistics.fmean(values), quantile * statistics.stdev(values) / math.sqrt(len(values))
+    quantile, mean = _Z + (_Z**3 + _Z) / (4 * (len(values) - 1)), statistics.fmean(values, weights)
+    variance = statistics.fmean([(value - mean) ** 2 for value in values], weights)
+    margin = quantile * math.sqrt(variance / (len(values) - 1))
     return mean - margin, mean + margin
 
 
@@ -74,12 +76,14 @@ class Check:
         return self.strength.low > self.placebo.high
 
     @property
-    def _aucs(self) -> list[float]:
-        return [one.auc for one in self.groups if one.auc is not None]
+    def _aucs(self) -> tuple[list[float], list[float]]:
+        """With weights, since that of a group with two adopters is mostly luck."""
+        known = [one for one in self.groups if one.auc is not None]
+        return [one.auc or 0 for one in known], [one.size * one.real * (1 - one.real) for one in known]
 
     @property
     def auc(self) -> float | None:
-        return statistics.fmean(self._aucs) if self._aucs else None
+        return statistics.fmean(*self._aucs) if self._aucs[0] else None
 
     @property
     def _finding(self) -> str:
@@ -89,7 +93,7 @@ class Check:
             return ""
         if low > 0:
             return "predicts better than ignoring it"
-        if _bounds(self._aucs)[0] > 0.5:
+        if _bounds(*self._aucs)[0] > 0.5 and (self.auc or 0) >= _USEFUL_AUC:
             return "predicts who adopts better than ignoring it, though not clearly how many"
         if self.error < self.error_without_network and high > _WORTH_HAVING * self.error_without_network:
             return f"may predict better than ignoring it, but {self.tried} groups are too few to be sure"

@@ -1,13 +1,15 @@
 """A plan as rows of text, for the terminal, the page and the report alike."""
 
 import statistics
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from seedlab.plans.figures import Figures
 from seedlab.plans.inputs import Variant
 from seedlab.plans.results import PlanResults
-from seedlab.plans.verdicts import UNPINNED, UNPROVEN, against, is_short, is_unproven, measure_of, rival_title
+from seedlab.plans.verdicts import AS_GOOD, UNPINNED, UNPROVEN, against, is_short, is_unproven, measure_of, rival_title
+from seedlab.plans.words import joined
 from seedlab.runtime.ranges import STEADY_COUNT, Range, spanned
 from seedlab.settings.amounts import amount
 from seedlab.strategies import blind_to
@@ -15,9 +17,11 @@ from seedlab.strategies import blind_to
 Rows: TypeAlias = list[dict[str, str]]
 NOUNS = {"seed_count": "People approached", "cost": "Cost", "rounds": "Rounds", "reach": "People reached"}
 ADDS = (
-    "Adds: the people whom each should bring beyond those above them, themselves included, and allowing for a no. "
+    "Adds: the people whom each should bring beyond those who were chosen before them, themselves included, and allowing for a no. "
     "A substitute stands in for someone who cannot be asked."
 )
+_UNNOTICED = "Target met if nobody notices"
+_FLAT = 0.02  # a curve that varies by less says nothing
 _ROLES = {"first": "Approach", "pinned": "Pinned", "substitute": "Substitute"}
 
 
@@ -66,28 +70,34 @@ def group_rows(plan: PlanResults) -> Rows:
 def _cells(plan: PlanResults, found: Figures) -> dict[str, str]:
     price = "cost" if plan.settings.cost else "seed_count"
     return {
-        **({"Target met": found.chance.text()} if plan.inputs.targeted else {}),
+        **({"Target met": f"{found.chance.share:.0%}"} if plan.inputs.targeted else {}),
         "Cost" if plan.settings.cost else "Approached": spanned(found.range(price)),
         "Reached": spanned(found.range("reach")),
     }
 
 
-def rival_rows(plan: PlanResults, *, narrow: bool = False) -> Rows:
-    if not (own := plan.figures()):
-        return []
-    heading = "Against this plan, on average, it" if narrow else "Against this plan, it"
+def _telling(plan: PlanResults, rows: Rows, figures: Iterable[Figures]) -> Rows:
+    """Without the columns that say nothing: equal cells, and the chance and the reach of those that all meet it."""
+    met = plan.inputs.targeted and not any(is_short(plan, one) for one in figures)
+    idle = {column for column in list(rows[0])[1:] if len({row[column] for row in rows}) == 1}
+    idle |= {"Target met", "Reached"} if met else set()
+    kept = [{column: cell for column, cell in row.items() if column not in idle} for row in rows]
+    return kept if len(kept[0]) > 1 else []
+
+
+def rivals(plan: PlanResults) -> tuple[Rows, str]:
+    """The table, or where it would say nothing, a sentence."""
+    if not (own := plan.figures()) or not (others := plan.all_figures("rival")):
+        return [], ""
+    verdicts, heading = {rival: against(plan, rival) for rival in others}, "Against this plan, it"
+    if {one.text for one in verdicts.values()} == {AS_GOOD}:
+        return [], f"Here {joined([f'“{rival_title(str(one.value))}”' for one in others], 9)} are all as good."
     rows = [{"Method": "This plan", **_cells(plan, own), heading: ""}]
-    for rival, found in plan.all_figures("rival").items():
-        verdict = against(plan, rival)
-        rows.append(
-            {
-                "Method": rival_title(str(rival.value)),
-                **_cells(plan, found),
-                heading: verdict.short if narrow else verdict.text,
-            }
-        )
-    hidden = "Reached" if narrow and plan.inputs.targeted and not is_short(plan, own) else None
-    return [{column: cell for column, cell in row.items() if column != hidden} for row in rows]
+    rows += [
+        {"Method": rival_title(str(rival.value)), **_cells(plan, found), heading: verdicts[rival].text}
+        for rival, found in others.items()
+    ]
+    return _telling(plan, rows, [own, *others.values()]), ""
 
 
 def fairness(plan: PlanResults) -> str:
@@ -96,14 +106,16 @@ def fairness(plan: PlanResults) -> str:
 
 
 def _blindness(plan: PlanResults) -> str:
-    blind = {
-        rival_title(rival): parts
-        for rival in plan.inputs.rivals
-        if (parts := blind_to(replace(plan.settings, strategy=rival)))
-    }
-    if len(blind) == len(plan.inputs.rivals) and len(set(blind.values())) == 1:
-        return f"The other methods are blind to {blind.popitem()[1]}, but are judged by the whole brief."
-    return " ".join(f"{title} is blind to {parts}." for title, parts in blind.items())
+    blind: dict[str, list[str]] = {}
+    for rival in plan.inputs.rivals:
+        blind.setdefault(blind_to(replace(plan.settings, strategy=rival)), []).append(f"“{rival_title(rival)}”")
+    if len(blind) == 1 and (parts := next(iter(blind))):
+        return f"The other methods are blind to {parts}, but are judged by the whole brief."
+    return " ".join(
+        f"{joined(titles, 9)} {'are' if len(titles) > 1 else 'is'} blind to {parts}."
+        for parts, titles in blind.items()
+        if parts
+    )
 
 
 def strength_rows(plan: PlanResults) -> Rows:
@@ -115,14 +127,18 @@ def strength_rows(plan: PlanResults) -> Rows:
         title = f"{strength / believed:.0%} as strong" if strength != believed else f"As {plan.strength_origin}"
         blind = unnoticed.get(Variant("unnoticed", strength))
         row = {"If ties are": title, **_cells(plan, found)}
-        rows.append(row | ({"Met, unadjusted": blind.chance.text() if blind else ""} if unnoticed else {}))
-    return rows
+        rows.append(row | ({_UNNOTICED: f"{blind.chance.share:.0%}" if blind else ""} if unnoticed else {}))
+    sure = not any(is_short(plan, one) for one in unnoticed.values())
+    return _telling(plan, [{**row, _UNNOTICED: ""} if sure else row for row in rows], [own, *known.values()])
 
 
 def strength_help(plan: PlanResults) -> str:
-    unnoticed = " “Unadjusted” is this plan, if nobody notices the weaker ties. A live campaign would."
-    rows = "Each row is the plan for that strength." * bool(plan.all_figures("known"))
-    return rows + unnoticed * bool(plan.all_figures("unnoticed"))
+    if not (rows := strength_rows(plan)):
+        return "Ties a quarter as strong, or half as strong again, change nothing here." * bool(
+            plan.all_figures("known")
+        )
+    unnoticed = " The last column is for this plan, going on as if nothing had changed. A live campaign would notice."
+    return "Each row is the plan made for that strength." + unnoticed * (_UNNOTICED in rows[0])
 
 
 class Curve(NamedTuple):
@@ -131,20 +147,30 @@ class Curve(NamedTuple):
     x_title: str
     y_title: str
     points: list[tuple[float, Range, bool]]
+    caption: str = ""  # if the curve is flat, this says so in place of the points
 
 
 def _about_the_mean(found: Figures, measure: str, count: int) -> Range:
     """On the first realizations, which all points share. A median of so few would jump about."""
     values = found.values(measure)[:count]
-    span, mean = Range.of(values), round(statistics.fmean(values), 1 if max(values) >= 10 else 2)
+    mean = statistics.fmean(values)
+    span, mean = Range.of(values), round(mean, 0 if mean >= 20 else 1 if mean >= 1 else 3)
     return Range(min(span.low, mean), mean, max(span.high, mean))
+
+
+def _curve(titles: tuple[str, str], points: list[tuple[float, Range, bool]], caption: str, if_flat: str) -> Curve:
+    means = [found.median for _, found, _ in points]
+    if len(points) > 1 and min(means) >= (1 - _FLAT) * max(means) and len({short for _, _, short in points}) == 1:
+        return Curve(*titles, [], if_flat)
+    return Curve(*titles, points, caption * bool(points))
 
 
 def reach_by_spending(plan: PlanResults) -> Curve:
     """With the same deadline, and no target."""
     found = plan.all_figures("budget").items()
     points = [(float(one.value), _about_the_mean(figures, "reach", len(figures)), False) for one, figures in found]
-    return Curve("Money spent" if plan.settings.cost else "People approached", NOUNS["reach"], points)
+    titles = "Money spent" if plan.settings.cost else "People approached", NOUNS["reach"]
+    return _curve(titles, points, "The average reach for other budgets.", "Spending more or less changes little here.")
 
 
 def price_by_rounds(plan: PlanResults) -> Curve:
@@ -153,4 +179,6 @@ def price_by_rounds(plan: PlanResults) -> Curve:
         found[plan.settings.rounds] = own
     measure, count = measure_of(plan), min(map(len, found.values()), default=0)
     points = [(at, _about_the_mean(found[at], measure, count), is_short(plan, found[at])) for at in sorted(found)]
-    return Curve("Rounds allowed", NOUNS[measure], points)
+    caption = "The same brief in fewer or more rounds, on average."
+    caption += " A hollow dot misses the target too often." * any(short for _, _, short in points)
+    return _curve(("Rounds allowed", NOUNS[measure]), points, caption, "The number of rounds changes little here.")

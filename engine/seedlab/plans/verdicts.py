@@ -1,6 +1,5 @@
 """How a plan does beside other methods, and beside itself without the user's changes."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,11 +10,12 @@ from seedlab.plans.figures import Figures
 from seedlab.plans.inputs import Variant
 from seedlab.plans.results import PlanResults
 from seedlab.plans.variants import matched_to
-from seedlab.plans.words import joined, people
+from seedlab.plans.words import joined, mean_count, people
 from seedlab.settings.amounts import amount
 from seedlab.strategies import STRATEGIES, blind_to, find_strategy
 
 _TITLES = {"degree": "Best-connected", "degree-per-cost": "Best-connected for their price", "random": "Random picks"}
+AS_GOOD = "is as good"
 UNPINNED = "The other methods need not approach your pinned people, which may be their whole advantage."
 UNPROVEN = "These differences hold in the model only, and the past campaign did not bear the model's network out."
 
@@ -44,10 +44,9 @@ class Verdict(NamedTuple):
     standing: str
     text: str
 
-    @property
-    def short(self) -> str:
-        """For a narrow table, under a note that it compares averages."""
-        return re.sub(r" on average|, [\d,]+ of [\d,]+ against [\d,]+ of \d+(,\d{3})*", "", self.text)
+
+def _mean_cost(cost: float) -> str:
+    return amount(round(cost, 0 if cost >= 100 else 1 if cost >= 1 else 3))
 
 
 def _clear(gap: Mean) -> bool:
@@ -71,9 +70,9 @@ def _beside(plan: PlanResults, other: Figures, own: Figures) -> Verdict:
     }[measure]
     share = abs(gap.value) / base if base else None
     size = amount(abs(gap.value)) if share is None else f"{share:.1%}" if share < 0.01 else f"{share:.0%}"
-    digits = 0 if base >= 100 and abs(gap.value) >= 2 else 1 if base >= 1 else 3
-    means = f"{base + gap.value:,.{digits}f} against {base:,.{digits}f}"  # the tables give medians, which may differ
-    told = f"{verb} {size} {more if gap.value > 0 else less} on average ({means})"
+    theirs, ours = (_mean_cost(one) if measure == "cost" else mean_count(one) for one in (base + gap.value, base))
+    means = f" ({theirs} against {ours})" * (theirs != ours)  # the tables give medians, which may differ
+    told = f"{verb} {size} {more if gap.value > 0 else less} on average{means}"
     if measure == "reach" and failing and not _clear(surer):
         standing = "unclear" if not _clear(gap) else "better" if gap.value > 0 else "worse"
         return Verdict(standing, f"falls short too, and {told if _clear(gap) else 'reaches about as many'}")
@@ -85,7 +84,7 @@ def _beside(plan: PlanResults, other: Figures, own: Figures) -> Verdict:
     if _clear(gap) and worse_by.value < 0:
         return Verdict("better", told)
     if nearly_as_good(worse_by, base):
-        return Verdict("level", f"is nearly as good: it {told}" if _clear(gap) else "is as good")
+        return Verdict("level", f"is nearly as good: it {told}" if _clear(gap) else AS_GOOD)
     if _clear(gap):
         return Verdict("worse", told)
     return Verdict("unclear", "is not clearly better or worse")
@@ -99,10 +98,10 @@ def against(plan: PlanResults, rival: Variant) -> Verdict:
     if (variant := matched_to(other)) and (matched := plan.figures(variant)):
         gap, theirs = matched.beyond(other, "reach")
         spent, costed = float(variant.value), plan.settings.cost
-        ours = f"reach {theirs + gap.value:,.1f}" if _clear(gap) else "do no clearly better or worse"
+        ours = f"reach about {mean_count(theirs + gap.value)}" if _clear(gap) else "do no clearly better or worse"
         text = (
             f"runs out after {f'spending {amount(spent)}' if costed else people(spent)}, "
-            f"having reached {theirs:,.1f} on average; "
+            f"having reached about {mean_count(theirs)}; "
             f"{'for that money' if costed else 'with as many'}, the plan's picks {ours}"
         )
         found = Verdict("unclear" if not _clear(gap) else "worse" if gap.value > 0 else "better", text)

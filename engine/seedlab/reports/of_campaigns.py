@@ -18,6 +18,7 @@ from seedlab.learning.fit import NO_PROOF
 from seedlab.plans.words import joined, people
 from seedlab.reports.charts import Line, line_chart
 from seedlab.reports.colours import NEUTRAL, colour_of
+from seedlab.reports.names import by_group
 from seedlab.reports.parts import Draft, bullets, figure, section, table
 from seedlab.reports.picture import picture
 from seedlab.runtime.arrays import NOTHING, Array
@@ -130,7 +131,7 @@ def live_report(live: LiveCampaign) -> Draft:
     ringed, who = (next_ones, "the people to approach next") if advice.seeds else (seeds, "the seeds")
     learned = [*advice.learned.sentences(), NO_PROOF] if advice.learned else []
     sections = [
-        section("Whom to approach next", table(person_rows(graph, next_ones.tolist()))),
+        section("Whom to approach next", by_group(graph, live.settings, person_rows(graph, next_ones.tolist()))),
         _progress(live, standing),
         section("Who else may adopt", bullets(live.next_chances().sentences() if advice.goes_on else ())),
         section("What the reports have taught", bullets(learned)),

@@ -2,22 +2,35 @@
 
 import numpy as np
 
+from seedlab.diffusion.brief import MOST_GROUPS
 from seedlab.errors import counted
 from seedlab.learning.fit import NO_PROOF
-from seedlab.plans import recommendation, tables, verdicts
+from seedlab.plans import tables, verdicts
 from seedlab.plans.plan import Plan
 from seedlab.plans.words import joined
 from seedlab.reports.charts import Line, line_chart
 from seedlab.reports.colours import colour_of
-from seedlab.reports.parts import Draft, bullets, figure, note, section, side_by_side, table
+from seedlab.reports.names import by_group
+from seedlab.reports.parts import Draft, bullets, figure, note, paragraph, section, side_by_side, table
 from seedlab.reports.picture import picture
 from seedlab.runtime.arrays import NOTHING
 
 
-def _curve(curve: tables.Curve, caption: str, target: float | None = None) -> str:
-    line = Line("", colour_of("asti"), curve.points)
-    hollow = " A hollow dot misses the target too often." * any(point[2] for point in curve.points)
-    return figure(line_chart(curve.x_title, curve.y_title, [line], target=target), caption + hollow)
+def _curve(curve: tables.Curve, target: float | None = None) -> str:
+    chart = line_chart(curve.x_title, curve.y_title, [Line("", colour_of("asti"), curve.points)], target=target)
+    return figure(chart, curve.caption) or paragraph(curve.caption)
+
+
+def _names(plan: Plan) -> str:
+    rows = tables.name_rows(plan, 5)
+    first, substitutes = rows[: len(plan.seeds)], rows[len(plan.seeds) :]
+    roles = len({row["Role"] for row in first}) > 1
+    first, substitutes = (
+        [{title: cell for title, cell in row.items() if title != "Role" or keep} for row in some]
+        for some, keep in ((first, roles), (substitutes, False))
+    )
+    names = by_group(plan.graph, plan.settings, first)
+    return names and names + ("<h3>Substitutes</h3>" + table(substitutes)) * bool(substitutes)
 
 
 def _method(plan: Plan) -> list[str]:
@@ -27,33 +40,31 @@ def _method(plan: Plan) -> list[str]:
     fewer = f" The comparisons share the first {min(others):,} to {max(others):,} of them." if others else ""
     return [
         f"The figures come from {counted(len(own), 'simulated campaign')}, none of which played a part in choosing the "
-        f"names.{fewer} After the first round, each chose afresh from who had adopted."
+        f"names.{fewer} After the first round, each chose afresh from who had adopted, though "
+        "more roughly than a live campaign does."
     ]
 
 
 def plan_report(plan: Plan) -> Draft:
     inputs, names = plan.inputs, plan.graph.labels.of
     target = plan.settings.eta if inputs.targeted and not plan.settings.each_group else None
+    rivals, alike = tables.rivals(plan)
     sections = [
+        section("What to expect", table(tables.figure_rows(plan))),
+        section("The same brief with other methods", table(rivals) + paragraph(alike), note(tables.fairness(plan))),
         section(
             "Whom to approach first",
-            bullets(verdicts.edits(plan)[:1]) + table(tables.name_rows(plan, 5)),
+            _names(plan) and bullets(verdicts.edits(plan)[:1]) + _names(plan),
             note(tables.ADDS),
         ),
-        section("What to expect", side_by_side(table(tables.figure_rows(plan)), table(tables.group_rows(plan)))),
+        section("Reach by group", table(tables.group_rows(plan), MOST_GROUPS)),
         section(
             "What buys what",
-            side_by_side(
-                _curve(tables.reach_by_spending(plan), "Reach against spending, with the same deadline.", target),
-                _curve(tables.price_by_rounds(plan), "The same brief in fewer or more rounds."),
-            ),
-            note("Dots are averages, and bars span the simulated campaigns, the rarest aside."),
+            side_by_side(_curve(tables.reach_by_spending(plan), target), _curve(tables.price_by_rounds(plan))),
         ),
-        section("The same brief with other methods", table(tables.rival_rows(plan)), note(tables.fairness(plan))),
         section(
             "How much rests on the strength of the ties",
-            table(tables.strength_rows(plan)),
-            note(f"{recommendation.on_the_strength(plan)} {tables.strength_help(plan)}"),
+            table(tables.strength_rows(plan)) + note(tables.strength_help(plan)),
         ),
         section(
             "In the network",

@@ -41,14 +41,12 @@ def _cell(value: object) -> str:
     return f"<td{style}><bdi>{escaped(value)}</bdi></td>"
 
 
-def table(rows: Sequence[Mapping[str, object]]) -> str:
+def table(rows: Sequence[Mapping[str, object]], most: int = MOST_ROWS) -> str:
     if not rows:
         return ""
     head = "".join(f"<th>{escaped(column)}</th>" for column in rows[0])
-    body = "".join(f"<tr>{''.join(map(_cell, row.values()))}</tr>" for row in rows[:MOST_ROWS])
-    more = note(
-        f"These are the first {MOST_ROWS} of {len(rows):,} rows. The CSV export has all." * (len(rows) > MOST_ROWS)
-    )
+    body = "".join(f"<tr>{''.join(map(_cell, row.values()))}</tr>" for row in rows[:most])
+    more = note(f"These are the first {most} of {len(rows):,} rows. The CSV export has all." * (len(rows) > most))
     style = "long" * (len(rows) > _ROWS_KEPT_TOGETHER)
     return f'<table class="{style}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{more}'
 

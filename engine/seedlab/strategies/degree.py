@@ -37,9 +37,8 @@ class Degree:
 
 
 def _ranking(graph: Graph, settings: Settings, *, priced: bool = False) -> tuple[Array, Array]:
-    scores = graph.out_degrees() / (brief_of(graph, settings).costs if priced else 1)
-    order = np.argsort(-scores, kind="stable")
-    return order, scores[order]
+    prices = brief_of(graph, settings).costs if priced else np.ones(graph.node_count)
+    return np.argsort(-graph.out_degrees() / prices, kind="stable"), prices
 
 
 STRATEGY = Strategy(

@@ -1,30 +1,32 @@
-"""The plan on one screen, filling in as its simulations arrive."""
+"""The decision on one screen, filling in as its simulations arrive."""
 
 from pathlib import Path
 
+import numpy as np
 import streamlit as st
 
 from seedlab.campaigns import remarks_of
-from seedlab.plans import Plan, recommendation, remedies, tables
+from seedlab.diffusion import SEED, UNKNOWN_PARENT, Cascade
+from seedlab.plans import Plan, recommendation, remedies
+from seedlab.runtime import NOTHING
 from seedlab.saved import csv_bytes
 from seedlab.settings import amount
-from ui import charts
-from ui.charts.plans import curve
+from ui import network
+from ui.network.frames import cascade_frame
 from ui.session.menu import PAGES
 from ui.state.plan_page import PlanPage
 from ui.state.workspace import Workspace
-from ui.views.chances import who_may_adopt
+from ui.views.colouring import tints
 from ui.views.plan.names import names_table
+from ui.views.plan.questions import questions
 from ui.views.saving import download, save_menu
-from ui.views.surveys import whom_to_interview
 from ui.widgets.progress import progress_row, watch
-from ui.widgets.settings import past_campaign_button
-from ui.widgets.text import Tile, help_line, paragraph, table, tiles
-from ui.wording.markup import escaped, name
+from ui.widgets.text import Tile, help_line, paragraph, tiles
+from ui.wording import palette
+from ui.wording.markup import escaped
 from ui.wording.summaries import file_stem
-from ui.wording.tables import group_title
 
-_MOST_GROUPS_IN_A_LINE = 6
+_MOST_STARS = 80
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
@@ -55,62 +57,49 @@ def actions(workspace: Workspace, plan: Plan) -> None:
     save_menu(workspace, plan, label="Report and save")
 
 
-def _heading(text: str) -> None:
-    st.html(f'<h2 class="sl-plan-heading">{escaped(text)}</h2>')
-
-
-def _figures(workspace: Workspace, plan: Plan) -> None:
+def _figures(plan: Plan) -> None:
     if not (own := plan.figures()):
         return
+    titles = {"cost": "Cost in all"} if plan.settings.cost else {}
+    titles |= {"seed_count": "People to approach"} | (
+        {} if plan.inputs.targeted and own.chance.share >= 0.8 else {"reach": "People reached"}
+    )
     shown = [
-        Tile(noun.removeprefix("People ").capitalize(), typical, span)
-        for noun, typical, span in map(dict.values, tables.figure_rows(plan))
+        Tile(title, f"about {amount(found.median)}", f"{amount(found.low)} to {amount(found.high)}")
+        if (found := own.range(measure)).low < found.high
+        else Tile(title, amount(found.median))
+        for measure, title in titles.items()
     ]
     if plan.inputs.targeted:
-        shown.insert(
-            0,
-            Tile(
-                "Target met",
-                own.chance.percent(),
-                own.chance.text() if own.chance.met in (0, len(own)) else recommendation.chance_range(own.chance),
-            ),
-        )
+        span = own.chance.text() if own.chance.met in (0, len(own)) else recommendation.chance_range(own.chance)
+        shown.insert(0, Tile("Chance of the target", own.chance.percent(), span))
     tiles(shown)
-    help_line(
-        f"Typical values for the whole campaign, "
-        f"and {recommendation.how_often(own)}, from {amount(len(own))} simulations."
-    )
+    help_line(f"For the whole campaign, from {len(own):,} simulations, with {recommendation.how_often(own)}.")
     if plan.strength_origin == "guessed":
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
-            paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
-            past_campaign_button(workspace, "Check on a past campaign")
+        paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
     if (plan.inputs.learned or plan.settings.outside) and (assumed := recommendation.assumed(plan)):
         paragraph(escaped(" ".join(assumed)), "sl-guess")
-    for line in recommendation.if_two_friends(plan):
-        help_line(line)
-    groups = tables.group_rows(plan)
-    if len(groups) > _MOST_GROUPS_IN_A_LINE:
-        with st.expander(f"Reach in each of the {len(groups):,} groups"):
-            table(groups, "sl-compact")
-    elif groups:
-        parts = [
-            f"{name(group_title(plan.settings, row['Group']))}: {row['Reached']} of {row['People']}" for row in groups
-        ]
-        paragraph(f"Reach by group: {' · '.join(parts)}", "sl-plan-groups")
 
 
-def _curves(plan: Plan) -> None:
-    target = plan.settings.eta if plan.inputs.targeted and not plan.settings.each_group else None
-    curves = {"spending": tables.reach_by_spending(plan), "rounds": tables.price_by_rounds(plan)}
-    if not any(one.points for one in curves.values()):
+def _picture(workspace: Workspace, plan: Plan) -> None:
+    graph, first = plan.graph, NOTHING if plan.first is None else plan.first
+    scene, many = network.hold_graph(graph, None, workspace.picture), len(first) > _MOST_STARS
+    if not scene.whole:
+        help_line("This network is too large to draw. The report shows the first names and those nearest to them.")
         return
-    _heading("What buys what, on average")
-    for place, (key, one) in zip(st.columns(2), curves.items(), strict=True):
-        with place:
-            if one.points:
-                charts.show(curve(one, target if key == "spending" else None), f"plan-{key}")
-    if any(short for _, _, short in curves["rounds"].points):
-        help_line("A hollow dot misses the target too often.")
+    marked = (np.array(plan.inputs.active, np.int32), UNKNOWN_PARENT), (first[: 0 if many else None], SEED)
+    cascades = [Cascade(nodes, np.zeros_like(nodes), np.full_like(nodes, parent)) for nodes, parent in marked]
+    legend = {"node:chosen" if many else "node:freshSeed": "Approach first"}
+    legend |= {"node:earlier": "Adopted already"} if plan.inputs.active else {}
+    network.draw(
+        cascade_frame(graph, scene, cascades, palette.colour("asti"), "plan") | {"notice": ""},
+        "plan-picture",
+        height="max(320px, 100vh - 21rem)",
+        chosen=first.tolist() * many,
+        blocked=[],
+        legend=legend,
+        tints=tints(workspace, graph),
+    )
 
 
 def _lead(page: PlanPage, plan: Plan) -> None:
@@ -128,41 +117,22 @@ def _lead(page: PlanPage, plan: Plan) -> None:
 
 
 def answer(workspace: Workspace, plan: Plan) -> None:
-    page, had_names = workspace.plan, bool(plan.seeds)
+    page, names = workspace.plan, plan.seeds
 
     def show() -> None:
-        if page.edited or bool(plan.seeds) != had_names:
+        if page.edited or plan.seeds != names:
             st.rerun()
         with st.container():
             _lead(page, plan)
-        left, right = st.container(key="stage-plan").columns([5, 6])
-        with left:
-            with st.container():
-                names_table(page, plan)
-            if plan.seeds:
-                _heading(recommendation.strength_heading(plan))
-                table(tables.strength_rows(plan), "sl-whole sl-compact")
-                help_line(f"{recommendation.strength_basis(plan)} {tables.strength_help(plan)}")
-        with right:
-            with st.container():
-                _figures(workspace, plan)
-            with st.container():
-                if len(rivals := tables.rival_rows(plan, narrow=True)) > 1:
-                    _heading("The same brief with other methods")
-                    table(rivals, "sl-whole sl-compact")
-                    help_line(tables.fairness(plan))
-            _curves(plan)
+        with st.container():
+            _figures(plan)
+        names_table(page, plan)
 
     st.html(f"<style>{_STYLE}</style>")
-    with st.container(key="plan"):
+    left, right = st.container(key="stage-plan").columns([6, 5])
+    with left, st.container(key="plan"):
         watch(page.job, show)
-    if plan.graph.survey:
-        fold = st.expander("Whom to interview next, and is it worth it?", key="plan-interviews", on_change="rerun")
-        if fold.open:
-            with fold:
-                whom_to_interview(workspace, plan.settings)
-    if plan.first is not None:
-        others = st.expander("Who else may adopt, and whom can no chain reach?", key="plan-chances", on_change="rerun")
-        if others.open:
-            with others:
-                who_may_adopt(workspace, plan)
+    with st.container(key="plan-questions"):
+        questions(workspace, plan)
+    with right:  # last, since a layout may take a while
+        _picture(workspace, plan)

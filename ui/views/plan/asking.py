@@ -14,11 +14,22 @@ from ui.views.own_list import own_list_field
 from ui.views.people import PeopleField
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.brief import BriefControl
-from ui.widgets.settings import folds, form_needs, form_strength, form_widget, graph_line, offer_ways_out
+from ui.widgets.settings import form_needs, form_strength, form_widget, graph_line, offer_ways_out
 from ui.widgets.strategies import strategy_picker
 from ui.widgets.text import help_line, paragraph, show_error
 
-_FOLDED = ("strength", "model", "needs", "epsilon", "rng_seed")
+_FOLDED = (
+    "audience",
+    "group",
+    "each_group",
+    "outside",
+    "confidence",
+    "strength",
+    "model",
+    "needs",
+    "epsilon",
+    "rng_seed",
+)
 _SURVEY_BRIEF = {"cost": "fee", "accept": "chance", "group": "village"}
 
 
@@ -65,19 +76,19 @@ def sidebar(workspace: Workspace) -> None:
         )
         if "%" in str(form.entered["eta"]) and (settings := workspace.settings()).eta and not form.problem:
             help_line(f"That is {settings.eta:,} in all.")
-        BriefControl(workspace.graph, form.entered, form.enter_several).in_one_column(
-            partial(_deadline, workspace), bool(workspace.plan.deadline)
-        )
+        brief = BriefControl(workspace.graph, form.entered, form.enter_several)
+        brief.main_fields(partial(_deadline, workspace))
         if workspace.sample and not workspace.graph.attributes:
             st.button("Try the sample survey", on_click=_try_the_survey, args=(workspace,))
-        if set_elsewhere := [
-            f"{SETTINGS[name].title}: {short_title(str(value))}."
+        brief.other_fields(bool(workspace.plan.deadline))
+        form_strength(workspace, str(form.entered["model"]), partial(_model, workspace), "Strength and model")
+        usual = workspace.fit and workspace.fit.setting
+        set_elsewhere = [
+            f"{SETTINGS[name].title}: {'yes' if value is True else short_title(value) if name == 'model' else value}."
             for name, value in form.values(_FOLDED).items()
-            if value not in (SETTINGS[name].default, name == "strength" and workspace.fit and workspace.fit.setting)
-        ]:
-            help_line(" ".join(set_elsewhere).replace(" ε (epsilon)", ""))
-        with folds():
-            form_strength(workspace, str(form.entered["model"]), partial(_model, workspace))
+            if value != SETTINGS[name].default and (name, value) != ("strength", usual)
+        ]
+        help_line(" ".join(set_elsewhere).replace(" ε (epsilon)", "").replace("η", "Target"))
 
 
 def people_fold(workspace: Workspace) -> None:

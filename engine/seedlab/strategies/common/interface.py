@@ -96,8 +96,8 @@ class Strategy:
     check_brief: Callable[[Graph, Settings], None] = lambda graph, settings: None
     # Roughly the microseconds of a campaign of so many rounds. It bounds optional work without a look at the clock.
     effort: Callable[[Graph, float, Settings], float] = sampling_effort
-    # For quick campaigns: its one order of the people. With bounds, those are their out-degrees over some price, and
-    # it goes by the out-neighbours who are still inactive.
+    # For quick campaigns: its one order of the people. If each person's price comes with it, that order is only where
+    # it starts, and it goes by the inactive out-neighbours for the price.
     ranking: Callable[[Graph, Settings], tuple[Array, Array | None]] | None = None
     simple: bool = False  # a rule of thumb, which a verdict points out when it does nearly as well
     portable: bool = True  # it can run in another process
