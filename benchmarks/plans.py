@@ -2,6 +2,8 @@
 
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +60,7 @@ def promises(folder: Path) -> None:
         met, within = sum(run.reached for run in runs), sum(cost.low <= run.cost <= cost.high for run in runs)
         print_row(
             title,
-            f"{seconds:.0f} s",
+            f"{seconds:.1f} s",
             f"{plan.chance:.0%}",
             f"{met / _CAMPAIGNS:.0%}",
             cost.text(),
@@ -80,28 +82,26 @@ def outside_adoption(folder: Path) -> None:
 def first_names() -> None:
     print_header("hubs-2000.txt", "to the first names", "to the figures")
     with tempfile.TemporaryDirectory() as scratch, dashboard(Path(scratch)) as server, sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium_path()).new_page()
+        page = playwright.chromium.launch(executable_path=chromium_path(light=True)).new_page()
+        parts = page.locator(".names .approach"), page.locator(".sl-tiles b")
 
-        def figures_after(began: float) -> str:
-            page.locator(".sl-tiles").filter(has_not_text=shown[-1]).wait_for()
-            seconds = time.perf_counter() - began
-            shown.append(page.locator(".sl-tiles b").last.inner_text())
-            return f"{seconds:.2f} s"
+        def timed(title: str, act: Callable[[], None]) -> None:
+            """Playwright's own waits look too seldom."""
+            before, seconds, began = [part.all_text_contents() for part in parts], [], time.perf_counter()
+            act()
+            for part, earlier in zip(parts, before, strict=True):
+                while part.all_text_contents() in ([], earlier):
+                    page.wait_for_timeout(25)
+                seconds.append(f"{time.perf_counter() - began:.2f} s")
+            print_row(title, *seconds)
+            page.wait_for_timeout(4000)
 
-        shown = ["nothing yet"]
         page.goto(f"{server.address}?graph=hubs-2000")
         page.locator(".view[data-moment]").wait_for(timeout=120_000)
-        began = time.perf_counter()
-        page.locator(".st-key-menu").get_by_role("link", name="Plan").click()
-        page.locator(".names td").first.wait_for()
-        print_row("opening Plan on a new server", f"{time.perf_counter() - began:.2f} s", figures_after(began))
-        for target in ("50%", "65%", "80%"):
-            before, field = page.locator(".names .approach").count(), page.get_by_label("People to reach", exact=True)
-            field.fill(target)
-            began = time.perf_counter()
-            field.press("Enter")
-            page.locator(".names .approach").nth(before).wait_for(state="attached")
-            print_row(f"a new target of {target}", f"{time.perf_counter() - began:.2f} s", figures_after(began))
+        timed("opening Plan on a new server", page.locator(".st-key-menu").get_by_role("link", name="Plan").click)
+        for target in ("20%", "50%", "65%", "80%"):
+            (field := page.get_by_label("People to reach", exact=True)).fill(target)
+            timed(f"a new target of {target}", partial(field.press, "Enter"))
 
 
 def main() -> None:

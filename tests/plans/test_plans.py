@@ -61,7 +61,8 @@ def test_it_is_judged_on_the_realizations_of_a_comparison_and_begins_as_live_adv
     graph, brief = seedlab.load(SAMPLES / "karate.txt"), {"accept": 0.7, "rounds": 2}
     made = seedlab.plan(graph, 15, forecast=4, **brief)
     assert made.seeds == list(seedlab.next_seeds(graph, 15, forecast=0, **brief).seeds)
-    runs = seedlab.compare(graph, 15, strategies="degree", realizations=5, **brief).runs[1:]
+    made = seedlab.plan(graph, 15, forecast=8, accept=0.7)  # under a deadline its batches are sized more roughly
+    runs = seedlab.compare(graph, 15, strategies="degree", realizations=20, accept=0.7).runs[1:9]
     degree = made.all_figures("rival")[("rival", "degree")]
     assert [(one.seed_count, one.reach) for one in degree.outcomes] == [
         (run["seed_count"], run["reach"]) for run in runs

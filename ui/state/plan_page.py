@@ -25,7 +25,7 @@ from ui.storage.kept import Kept
 from ui.storage.work_store import WorkStore
 
 _NAMES_AWAITED_SECONDS = 1.0
-_FIGURES_AWAITED_SECONDS = 0.3  # after the names; a second drawing of the page would take longer
+_FIGURES_AWAITED_SECONDS = 0.15  # after the names; a second drawing of the page would take longer
 SHARED = [
     one.name
     for one in settings_of("plan")

@@ -31,14 +31,14 @@ def _pace() -> float:
     return float(min(0.5 * max(long_jobs(), 1) ** 0.5, 3))
 
 
-def watch(job: Job | None, show: Callable[[], None]) -> None:
+def watch(job: Job | None, show: Callable[[], None], *, eager: bool = False) -> None:
     """Draw `show` again and again while a job runs, and the whole page when it ends."""
     if job is None or not job.running:
         with st.container():  # as a fragment has, or what that drew would linger beside this
             show()
         return
 
-    @st.fragment(run_every=_pace())
+    @st.fragment(run_every=_pace() / (2 if eager else 1))
     def panel() -> None:
         if not job.running:
             st.rerun()

@@ -85,18 +85,17 @@ class QuickCampaigns:
             bool(settings.eta),
             patience,
         )
-        self._ranking, self._lengths = pool[0] if pool else self._ranked(0), np.array([pool[1] if pool else 16, 0])
-        self._by_chance = not pool and not np.array_equal(self._ranking.nodes, self._ranked(1).nodes)
+        self._ranking, seeds = pool or (self._ranked(0), 16)
+        self._hints = np.array([seeds, max(ledger.shortfall, 1), 0])
         self._ceilings = self._ranking.store.counts[self._ranking.nodes[: len(self._ranking.scales)]] * 1.0
         self._listed = len(strategy.barred(residual.base_graph)) > 0
         self._first = first
-        if rounds and (first is None or rounds > 1):
-            shared = first is None and not self._by_chance
+        if rounds and ledger.shortfall and (first is None or rounds > 1):
+            shared = first is None and not strategy.by_chance
             state = self._state()
             batch = choose(self._ranking, self._beliefs, self._limits, state, 0, residual.key("quick"), shared)
             self._first = batch if shared else first
-            self._lengths, self._ceilings = state.lengths, state.ceilings
-            self._lengths[0] += len(batch) - (0 if self._first is None else len(self._first))
+            self._hints, self._ceilings = state.hints, state.ceilings
 
     def _ranked(self, number: int) -> Ranking:
         assert self._strategy.ranking
@@ -110,7 +109,7 @@ class QuickCampaigns:
             Scratch(residual.active.copy(), *queues, np.zeros(size, np.uint8), NOTHING),
             *(residual.seedable.copy(), residual.approached.copy(), residual.ledger.needs.astype(np.int64)),
             *(self._in_weights.copy(), self._ranking.shares.copy(), self._ceilings.copy()),
-            *(np.array([residual.ledger.money_left]), self._lengths.copy()),
+            *(np.array([residual.ledger.money_left]), self._hints.copy()),
         )
 
     def play(self, realization: Realization, number: int) -> tuple[Any, ...]:
@@ -118,7 +117,7 @@ class QuickCampaigns:
         residual, state, world = self._residual, self._state(), realization.graph
         willing = np.empty(0, np.bool_) if realization.willing is None else realization.willing
         alone = NOTHING if realization.outside_rounds is None else realization.outside_rounds
-        policy = self._ranked(number) if self._by_chance else self._ranking, self._beliefs, self._limits, state
+        policy = self._ranked(number) if self._strategy.by_chance else self._ranking, self._beliefs, self._limits, state
         ending, approached, adopters, ends = play(
             *policy,
             Truth(world.starts, world.targets, realization.live, willing, alone),

@@ -21,10 +21,10 @@ _NO_POOL = _NO_STORE, np.empty((0, 5), np.uint16), 1.0, NO_RANKS, np.empty(0), n
 
 def own_ranking(graph: Graph, nodes: Array, prices: Array | None = None) -> Ranking:
     """As `Strategy.ranking` gives it."""
-    nodes, ties = np.array(nodes, np.int32), (graph.starts, graph.targets)
+    nodes, starts, targets = np.array(nodes, np.int32), graph.starts, graph.targets
     if prices is None:
-        return Ranking(IN_TURN, nodes, np.empty(0), *ties, np.empty(0), *_NO_POOL)
-    return Ranking(BY_DEGREE, nodes, (graph.out_degrees() / prices)[nodes], *ties, prices.copy(), *_NO_POOL)
+        return Ranking(IN_TURN, nodes, np.empty(0), starts, targets, np.empty(0), *_NO_POOL)
+    return Ranking(BY_DEGREE, nodes, (graph.out_degrees() / prices)[nodes], starts, targets, prices.copy(), *_NO_POOL)
 
 
 def pool_ranking(residual: Residual) -> tuple[Ranking, int]:

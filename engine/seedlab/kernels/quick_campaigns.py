@@ -30,6 +30,7 @@ from seedlab.kernels.simulation import (
 from seedlab.runtime.arrays import Array
 
 IN_TURN, BY_DEGREE, BY_POOL = range(3)  # how a ranking gives a round's order
+LENGTH, SHORTFALL, DEPTH = range(3)  # of the order that sufficed, what it was for, and how far down it looked
 REACHED, DEADLINE, BUDGET, PEOPLE = range(4)  # how a campaign ends
 _PILOT = 8
 _EARLIER, _LAST = (8, 32), (2, 10)  # the fewest and the most simulations; in the last round, misses among them
@@ -94,7 +95,7 @@ class State(NamedTuple):
     shares: Array
     ceilings: Array  # on the open sets of each of the ranking's people
     money: Array  # what is left
-    lengths: Array  # of the order that should suffice, and of the ranking's head that it needed
+    hints: Array  # from the last round, for the next
 
 
 class Truth(NamedTuple):
@@ -173,7 +174,7 @@ def _order(ranking: Ranking, beliefs: Beliefs, limits: Limits, state: State, don
     """Up to `limit` people whom the money allows. It looks down the ranking only as far as someone could be better."""
     whole, limit = len(ranking.nodes), min(limit, len(ranking.nodes))
     while True:
-        size = whole if ranking.kind == IN_TURN else min(max(state.lengths[1], 4 * limit), whole)
+        size = whole if ranking.kind == IN_TURN else min(max(state.hints[DEPTH], 4 * limit), whole)
         if ranking.kind == BY_POOL:
             picks, values = _by_pool(ranking, beliefs, limits, state, done, S(size), S(limit))
         else:
@@ -185,7 +186,7 @@ def _order(ranking: Ranking, beliefs: Beliefs, limits: Limits, state: State, don
                 sure, spent = sure + 1, spent + limits.costs[picks[at]]
         if size == whole or sure == limit or spent >= 0.9 * state.money[0]:
             break
-        state.lengths[1] = 2 * size
+        state.hints[DEPTH] = 2 * size
     if ranking.kind != BY_POOL or len(picks) == limit or paid + limits.cheapest > state.money[0]:
         return picks
     # Whoever is in no open set still counts for themselves.
@@ -248,7 +249,9 @@ def choose(
         shortfall += need
     if not limits.rounds:
         return _order(ranking, beliefs, limits, state, done, S(min(limits.batch, shortfall)))
-    limit, pilot = max(state.lengths[0], 4), np.empty((_PILOT, TALLIES + len(state.needs)), np.int64)
+    # The last seeds bring the fewest, so the length falls more slowly than the shortfall.
+    limit = int(state.hints[LENGTH] * (shortfall / state.hints[SHORTFALL]) ** 0.6) + 3
+    pilot = np.empty((_PILOT, TALLIES + len(state.needs)), np.int64)
     while True:
         order = _order(ranking, beliefs, limits, state, done, S(limit))
         is_all, found, limit = len(order) < limit, pilot, 2 * limit
@@ -256,6 +259,7 @@ def choose(
             return order
         _simulate(beliefs, limits, state, done, order, key, S(0), pilot, S(1))
         if 2 * pilot[0, GAINED] < shortfall and not is_all:
+            limit = max(limit, len(order) * min(shortfall // max(pilot[0, GAINED], 1), 8))
             continue
         if 2 * pilot[0, GAINED] < shortfall and not limits.targeted:
             found = pilot[:1]
@@ -288,7 +292,7 @@ def choose(
         for run in range(len(half)):
             halfway[run] = half[run, GAINED]
     size = batch_size(found, halfway, costs, S(left), confidence, S(_POINTS * (3 if shared else 1)))
-    state.lengths[0] = int(1.1 * longest) + 3 - size
+    state.hints[LENGTH], state.hints[SHORTFALL] = int(1.1 * longest), shortfall
     return order[:size]
 
 

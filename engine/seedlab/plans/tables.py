@@ -17,8 +17,8 @@ from seedlab.strategies import blind_to
 Rows: TypeAlias = list[dict[str, str]]
 NOUNS = {"seed_count": "People approached", "cost": "Cost", "rounds": "Rounds", "reach": "People reached"}
 ADDS = (
-    "Adds: the people whom each should bring beyond those who were chosen before them, themselves included, and allowing for a no. "
-    "A substitute stands in for someone who cannot be asked."
+    "Adds: the people whom each should bring beyond those who were chosen before them, themselves included, and "
+    "allowing for a no. A substitute stands in for someone who cannot be asked."
 )
 _UNNOTICED = "Target met if nobody notices"
 _FLAT = 0.02  # a curve that varies by less says nothing

@@ -51,7 +51,7 @@ class Simulator:
             walker = crew.table, crew.scratch(thread), residual.active
             simulate_independent(*walker, batches, key, offset, runs, cutoff, sizes, first, last)
 
-        for _ in share_out(residual, 0, len(sizes), lambda: size, walk):
+        for _ in share_out(residual, 0, len(sizes), lambda: size * residual.graph.arc_count / residual.size, walk):
             pass
         return sizes.reshape(len(batches), runs)
 

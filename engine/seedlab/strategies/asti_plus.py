@@ -22,7 +22,7 @@ from seedlab.strategies.common.doubling import finish_unsampled
 from seedlab.strategies.common.interface import CANDIDATES_SHOWN, Candidate, Check, Choice, Evidence, Strategy
 from seedlab.strategies.common.race import race
 
-_COVERAGE = 260  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
+_COVERAGE = 150  # at ε = 0.5 the pool grows when the batch is in fewer sets than this
 _HEADROOM = 1.8  # large steps also give the certificate large fresh samples
 _MOST_DOUBLINGS = 2
 _FEWEST_RUNS, _PILOT_RUNS, _MOST_RUNS = 32, 64, 96
@@ -41,7 +41,7 @@ class AstiPlus:
         )
         self._pool = Pool(self._crew, residual.key("pool"))
         self._sampled_at, self._recounts = -1, 0
-        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6) * residual.sample_share
+        self._coverage = _COVERAGE * min(0.5 / residual.settings.epsilon, 6)
 
     def fork(self, residual: Residual) -> "AstiPlus":
         """For a rollout that has seen just what this one has."""

@@ -114,6 +114,7 @@ def strategy_for(name: str) -> Strategy:
         check=check,
         effort=ranking_effort,
         ranking=lambda graph, settings: (in_order(graph, settings), None),
+        by_chance=True,
         simple=True,
         barred=lambda graph: np.flatnonzero(values_of(graph, name) == 0) if only else NOTHING,
     )

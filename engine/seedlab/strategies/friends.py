@@ -25,5 +25,6 @@ STRATEGY = Strategy(
     ignores=("epsilon", "survey"),
     effort=ranking_effort,
     ranking=lambda graph, settings: (_in_order_of_naming(graph, settings), None),
+    by_chance=True,
     simple=True,
 )

@@ -31,5 +31,6 @@ STRATEGY = Strategy(
     ignores=("epsilon", "survey"),
     effort=ranking_effort,
     ranking=lambda graph, settings: (np.argsort(campaign_dice(graph, settings, "random")), None),
+    by_chance=True,
     simple=True,
 )

@@ -27,6 +27,7 @@ from ui.wording.markup import escaped
 from ui.wording.summaries import file_stem
 
 _MOST_STARS = 80
+_QUICK_ARCS = 100_000  # below this, the figures come within a second
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
@@ -131,7 +132,7 @@ def answer(workspace: Workspace, plan: Plan) -> None:
     st.html(f"<style>{_STYLE}</style>")
     left, right = st.container(key="stage-plan").columns([6, 5])
     with left, st.container(key="plan"):
-        watch(page.job, show)
+        watch(page.job, show, eager=plan.graph.arc_count < _QUICK_ARCS)
     with st.container(key="plan-questions"):
         questions(workspace, plan)
     with right:  # last, since a layout may take a while

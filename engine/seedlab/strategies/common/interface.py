@@ -99,6 +99,7 @@ class Strategy:
     # For quick campaigns: its one order of the people. If each person's price comes with it, that order is only where
     # it starts, and it goes by the inactive out-neighbours for the price.
     ranking: Callable[[Graph, Settings], tuple[Array, Array | None]] | None = None
+    by_chance: bool = False  # that order differs from campaign to campaign
     simple: bool = False  # a rule of thumb, which a verdict points out when it does nearly as well
     portable: bool = True  # it can run in another process
     barred: Callable[[Graph], Array] = lambda graph: NOTHING  # those whom it never seeds
