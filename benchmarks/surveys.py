@@ -64,7 +64,7 @@ def accuracy(data: Path, names: list[str], surveys: int) -> None:
 
 def seconds(data: Path, names: list[str]) -> None:
     print_header("a plan for 10% in three rounds", "whole network", "20% surveyed")
-    seedlab.plan(at_random(world(data, "Congress"), 0.5, 0), 5, rounds=2, forecast=1)
+    seedlab.plan(at_random(world(data, "ca-GrQc"), 0.5, 0), 5, rounds=2, forecast=1)
     for name in names:
         cells = []
         for graph in (world(data, name), at_random(world(data, name), 0.2, 0)):

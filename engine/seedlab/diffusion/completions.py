@@ -3,6 +3,7 @@
 import math
 import threading
 from dataclasses import replace
+from functools import partial
 from statistics import NormalDist
 
 import numpy as np
@@ -13,7 +14,9 @@ from seedlab.graph.editing import with_arcs
 from seedlab.graph.graph import Graph
 from seedlab.runtime.arrays import Array
 from seedlab.runtime.memo import Memo
+from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream, uniforms
+from seedlab.runtime.threads import side_by_side
 
 _MOST, _FEWEST = 20, 5
 _ARCS = 12_000_000  # in all the completions of one graph
@@ -88,12 +91,23 @@ class Completions:
         drawn = sources, targets, *self._probabilities(targets, number)
         return self._first.setdefault(number, drawn) if number < AVERAGED else drawn
 
+    def _whole(self, number: int) -> Graph:
+        sources, targets, seen, new = self._drawn(number)
+        return with_arcs(replace(self._seen, probabilities=seen), sources, targets, new)
+
     def __getitem__(self, number: int) -> Graph:
         with self._lock:
             if (number := number % self.count) not in self._graphs:
-                sources, targets, seen, new = self._drawn(number)
-                self._graphs[number] = with_arcs(replace(self._seen, probabilities=seen), sources, targets, new)
+                self._graphs[number] = self._whole(number)
             return self._graphs[number]
+
+    def draw_all(self, threads: int, monitor: Monitor) -> None:
+        """Side by side, for work that will need them all."""
+        with self._lock:
+            while missing := [number for number in range(self.count) if number not in self._graphs][:threads]:
+                monitor.check()
+                drawn = side_by_side([partial(self._whole, number) for number in missing])
+                self._graphs.update(zip(missing, drawn, strict=True))
 
     @property
     def expected(self) -> Graph:

@@ -13,6 +13,8 @@ from seedlab.campaigns.outcome import Outcome
 from seedlab.campaigns.rollouts import Scenario, rollouts
 from seedlab.diffusion.belief import belief_of
 from seedlab.diffusion.brief import Brief, brief_of
+from seedlab.diffusion.completions import completions_of
+from seedlab.diffusion.models import TWO_FRIENDS_SAME_TIES
 from seedlab.diffusion.strength import is_guessed
 from seedlab.graph.graph import Graph
 from seedlab.plans.choosing import first_batch, with_substitutes
@@ -25,7 +27,11 @@ from seedlab.runtime.ranges import Range
 from seedlab.settings.campaign import Settings, model_key, takes_needs
 
 _MOST_FOR_A_PROBE = 60
-_NAMES_ALONE = Variant("names"), Variant("two friends"), Variant("two friends, same ties")
+_NAMES_ALONE = {  # and the model of their world, unless it is the plan's
+    Variant("names"): "",
+    Variant("two friends"): model_key("complex", 2),
+    Variant("two friends, same ties"): TWO_FRIENDS_SAME_TIES.name,
+}
 
 
 @dataclass(eq=False, repr=False)
@@ -124,8 +130,7 @@ class PlanResults:
         if variant.kind == "no outside, unnoticed":
             return Scenario(settings, start, truth=belief_of(self.graph, settings).without_outside(), first=self.first)
         if variant in _NAMES_ALONE:
-            believed = belief_of(self.graph, settings)
-            truth = believed if variant.kind == "names" else believed.with_model(model_key("complex", 2))
+            truth = belief_of(self.graph, settings).with_model(_NAMES_ALONE[variant] or settings.model_key)
             return Scenario(replace(settings, rounds=None), start, truth=truth, order=self.first)
         if variant == PLAN:
             return Scenario(settings, start, first=self.first)
@@ -154,8 +159,7 @@ class PlanResults:
                 variants += [variant] * (count - done)
                 yield
         total, before = sum(self.wanted.values()), sum(map(len, self.outcomes.values()))
-        graph = replace(self.graph, scheme="file") if _NAMES_ALONE[-1] in wanted else self.graph
-        played = rollouts(graph, runs, threads, monitor.silent(), scheduler)
+        played = rollouts(self.graph, runs, threads, monitor.silent(), scheduler)
         for done, (variant, outcome) in enumerate(zip(variants, played, strict=True), before + 1):
             self.outcomes.setdefault(variant, []).append(replace(outcome, seed_nodes=(), gains=()))
             monitor.report(done, total, "simulated campaigns" if variant == PLAN else "campaigns, with the comparisons")
@@ -167,6 +171,8 @@ class PlanResults:
         if self.whole:
             return
         warm_up_for(replace(inputs.settings, rounds=1))
+        if graph.survey:
+            completions_of(graph).draw_all(threads(), quiet)
         if self.first is None:
             self.first = first_batch(graph, inputs, threads(), quiet)
             yield
@@ -182,7 +188,7 @@ class PlanResults:
             yield from play({PLAN: counts.plan})
             own = Figures(self.outcomes[PLAN])
             if len(self.first) and not takes_needs(inputs.settings.model):
-                for variant in _NAMES_ALONE[: 2 + (graph.scheme == "wc")]:
+                for variant in list(_NAMES_ALONE)[: 2 + (graph.scheme == "wc")]:
                     yield from play({variant: counts.point})
             compared, rest = comparisons(graph, inputs, own, counts), points(graph, inputs, own, counts)
             self.wanted |= compared | rest  # so that the progress has its total

@@ -9,9 +9,10 @@ from seedlab.diffusion.models.model import Model
 from seedlab.settings.campaign import MODELS, model_key
 from seedlab.settings.checks import one_of
 
-__all__ = ["Model", "model_named", "sampling_model"]
+__all__ = ["TWO_FRIENDS_SAME_TIES", "Model", "model_named", "sampling_model"]
 
-_MODELS: dict[str, Model] = {model.name: model for model in (IndependentCascade(), LinearThreshold())}
+TWO_FRIENDS_SAME_TIES = Complex("2", keeps_weights=True)  # for what a plan would reach under the wrong model
+_MODELS: dict[str, Model] = {one.name: one for one in (IndependentCascade(), LinearThreshold(), TWO_FRIENDS_SAME_TIES)}
 _WITH_PARAMETER = {"complex": lru_cache(32)(Complex)}
 
 

@@ -22,10 +22,11 @@ class Complex(IndependentCascade):
     counts_friends = True
     effect = "sways"
 
-    def __init__(self, needs: str) -> None:
+    def __init__(self, needs: str, *, keeps_weights: bool = False) -> None:
         """`needs` is a count, a percentage or a column."""
         super().__init__()
         self.name, self._spec, self._needs = f"complex:{needs}", needs, Memo[Graph, Array](1)
+        self.name, self._keeps_weights = self.name + ", same ties" * keeps_weights, keeps_weights
 
     def needs(self, graph: Graph) -> Array:
         return self._needs.get(graph, None, lambda: self._read_needs(graph))
@@ -45,7 +46,7 @@ class Complex(IndependentCascade):
 
     def weights(self, graph: Graph) -> Array:
         """Weighted cascade would leave hardly anyone with two live arcs."""
-        if graph.scheme != "wc":
+        if graph.scheme != "wc" or self._keeps_weights:
             return graph.probabilities
         return _ones.get(graph, None, lambda: frozen(np.ones(graph.arc_count), np.float64))
 
