@@ -7,6 +7,7 @@ from seedlab.strategies import blind_sentence
 from ui import network
 from ui.session.visitors import note_visit
 from ui.state.samples import FIRST_SAMPLE
+from ui.views.classroom.own_question import class_question, ringed_by_the_class
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.node_card import node_card, sought_node
@@ -43,12 +44,13 @@ def stage() -> None:
             "network",
             height="max(360px, 100vh - 150px)",
             on_click=lambda clicked: setattr(workspace.step, "sought", workspace.graph.labels[clicked]),
-            chosen=[] if node is None else [node],
-            follow=True,
+            chosen=ringed_by_the_class(workspace) if node is None else [node],
+            follow=node is not None,
             tints=tints(workspace, workspace.graph),
         )
     with right:
         progress_bar(campaign, shown)
+        class_question(workspace, stepper, shown)
         paragraph(narration.what_happened(campaign, shown), "sl-lead")
         blind = blind_sentence(settings)
         with st.container(key="guess" if shown or blind else "hidden-guess"):

@@ -103,6 +103,7 @@ class Rehearsal:
         """With the time from the teacher's click until the last phone has the question."""
         began, teacher, cast = time.perf_counter(), self.teacher, Counter[str]()
         await teacher.enter("Lesson", teacher.widget("Lesson").proto.options[lesson - 1].content, "Predict.")
+        await teacher.enter("Show votes as they arrive", True, lambda: bool(bars_of(teacher)))
         options = list(bars_of(teacher))
         arrival = await self.all_see(options[0], began)
 

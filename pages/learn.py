@@ -35,7 +35,7 @@ with st.container(horizontal=True, horizontal_alignment="distribute"):
 def start_again() -> None:
     page.start_again()
     if room:
-        room.forget_vote(number)
+        room.vote_again(number)
 
 
 words, stage = st.container(key="lesson").columns([2, 3], gap="medium")
@@ -45,6 +45,8 @@ with words:
     opening = st.empty()
     vote = class_vote(room, number, lesson, trial) if room else None
     unlocked, revealed = vote.closed if vote else guess is not None, bool(vote and vote.answer is not None)
+    if revealed and trial == lesson.new_trial():  # after a restart
+        lesson.finish(trial)
     if not unlocked:  # a teacher's rehearsal must not give the answer away
         trial = page.trials[number] = lesson.new_trial()
     if not revealed:  # then the explanation needs the room

@@ -4,6 +4,7 @@ import inspect
 import re
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import seedlab
@@ -25,8 +26,8 @@ def stub_text() -> str:
         member = getattr(seedlab, name)
         if inspect.isfunction(member):
             signature = re.sub(r"\b([a-z_]+\.)+", "", str(inspect.signature(member)))
-            summary = (member.__doc__ or "").split("\n\n")[0]
-            functions.append(f'def {name}{signature}:\n    """{summary}"""')
+            about = textwrap.indent(member.__doc__ or "", "    ").lstrip().replace("\\", "\\\\")
+            functions.append(f'def {name}{signature}:\n    """{about}\n    """')
         else:
             imports.append(f"from {getattr(member, '__module__', 'seedlab.version')} import {name}")
     text = "\n".join([_HEAD, *imports, f"\n__all__ = {seedlab.__all__}\n", *functions])

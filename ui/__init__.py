@@ -11,9 +11,11 @@ import time
 from streamlit import runtime
 
 from seedlab.background import GRAPH, ROUND, begin_compiling, wait_for
+from seedlab.errors import SeedlabError
 
 if runtime.exists():
     begin_compiling()
+    SeedlabError.names_flags = True  # the pages leave those out
 
 from seedlab.campaigns import warm_up
 from ui.network.pyvis_import import network_class

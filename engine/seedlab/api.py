@@ -37,6 +37,7 @@ from seedlab.inputs import (
     settings_from,
     strategies_from,
     values_from,
+    with_bar,
 )
 from seedlab.learning.fit import Fit
 from seedlab.learning.outcomes import are_times, unknown_outcomes
@@ -64,9 +65,9 @@ from seedlab.strategies import as_shortlist
 _INPUT = (*SIDE_FILES, *READING.values())
 
 
-@takes(*_INPUT)
+@takes(reading=_INPUT)
 def load(graph: GraphLike, **options: Any) -> Graph:
-    """Read a graph from a file, or from networkx, igraph, a DataFrame, pairs or a matrix.
+    """Read a graph from a file or a sample such as "karate", or from networkx, igraph, a DataFrame, pairs or a matrix.
 
     Its `notes` say what was assumed, and its `warnings` what is in doubt.
 
@@ -76,19 +77,20 @@ def load(graph: GraphLike, **options: Any) -> Graph:
     return graph_from(graph, options)
 
 
-@takes(*_INPUT)
+@takes(reading=_INPUT)
 def info(graph: GraphLike, **options: Any) -> dict[str, Any]:
     """Size, direction, components, and the notes from reading."""
     return describe(graph_from(graph, options))
 
 
-@takes(*settings_of("run"), *_INPUT)
+@takes(*settings_of("run"), reading=_INPUT)
+@with_bar
 def start(
     graph: GraphLike,
     eta: int | str | None = None,
     *,
     live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Campaign:
@@ -120,14 +122,15 @@ def start(
     return replay
 
 
-@takes(*settings_of("run"), *_INPUT)
+@takes(*settings_of("run"), reading=_INPUT)
+@with_bar
 def run(
     graph: GraphLike,
     eta: int | str | None = None,
     *,
     live_edges: FilePath | Iterable[tuple[object, object]] | None = None,
     out: FilePath | None = None,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Campaign:
@@ -140,14 +143,15 @@ def run(
     return campaign
 
 
-@takes(*settings_of("compare"), *_INPUT)
+@takes(*settings_of("compare"), reading=_INPUT)
+@with_bar
 def compare(
     graph: GraphLike,
     eta: int | str | Iterable[int | str] | None = None,
     *,
     out: FilePath | None = None,
     scheduler: str | None = None,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Comparison:
@@ -170,7 +174,7 @@ def compare(
     return comparison
 
 
-@takes(*(setting for setting in settings_of("next") if setting is not FORECAST), *_INPUT)
+@takes(*(setting for setting in settings_of("next") if setting is not FORECAST), reading=_INPUT)
 def go_live(
     graph: GraphLike,
     eta: int | str | None = None,
@@ -212,7 +216,8 @@ def go_live(
     return LiveCampaign(loaded, settings, record, workers, opening_notes=notes, list_warnings=doubts)
 
 
-@takes(*settings_of("next"), *_INPUT)
+@takes(*settings_of("next"), reading=_INPUT)
+@with_bar
 def next_seeds(
     graph: GraphLike,
     eta: int | str | None = None,
@@ -220,7 +225,7 @@ def next_seeds(
     active: FilePath | People = None,
     exclude: FilePath | People = None,
     seeded: FilePath | People = None,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Advice:
@@ -231,7 +236,8 @@ def next_seeds(
     return advice
 
 
-@takes(*settings_of("plan"), *_INPUT)
+@takes(*settings_of("plan"), reading=_INPUT)
+@with_bar
 def plan(
     graph: GraphLike,
     eta: int | str | None = None,
@@ -240,7 +246,7 @@ def plan(
     exclude: FilePath | People = None,
     active: FilePath | People = None,
     scheduler: str | None = None,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Plan:
@@ -275,14 +281,15 @@ def plan(
     return made
 
 
-@takes(*settings_of("fit"), *_INPUT)
+@takes(*settings_of("fit"), reading=_INPUT)
+@with_bar
 def fit(
     graph: GraphLike,
     *,
     seeded: FilePath | People = None,
     active: FilePath | People = None,
     out: FilePath | None = None,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Fit:
@@ -313,12 +320,13 @@ def fit(
     return found
 
 
-@takes(*settings_of("interview"), *_INPUT)
+@takes(*settings_of("interview"), reading=_INPUT)
+@with_bar
 def interview(
     graph: GraphLike,
     eta: int | str | None = None,
     *,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Interviews:
@@ -337,12 +345,13 @@ def interview(
     return found
 
 
-@takes(*settings_of("score"), *_INPUT)
+@takes(*settings_of("score"), reading=_INPUT)
+@with_bar
 def score(
     graph: GraphLike,
     *,
     seeds: FilePath | People,
-    progress: OnProgress | None = None,
+    progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Score:
@@ -361,7 +370,7 @@ def score(
     return replace(found, notes=tuple(named.notes), warnings=(*named.warnings, *found.warnings))
 
 
-@takes(*settings_of("exact"), *_INPUT)
+@takes(*settings_of("exact"), reading=_INPUT)
 def exact(graph: GraphLike, eta: int | str, **options: Any) -> Optimum:
     """The fewest seeds that any adaptive strategy can expect on a tiny graph, and how far `strategies` are from it.
 

@@ -2,10 +2,20 @@
 
 import re
 from collections.abc import Sequence
+from typing import ClassVar
+
+_QUOTED = r"(?<!\w)'.*?'(?!\w)"
+# Within brackets a flag may have its value, unless that is a verb of the sentence.
+_FLAG = rf"(?<![\w-])--([a-z][a-z-]+)(?:[ =]({_QUOTED}|[\w%.]+(?=[),]| --)|none))?"
 
 
 class SeedlabError(Exception):
-    """Something that the user can put right."""
+    """Something that the user can put right. Its message is written with flags, and shown in Python with keywords."""
+
+    names_flags: ClassVar[bool] = False  # the command line and the dashboard turn this on
+
+    def __str__(self) -> str:
+        return super().__str__() if SeedlabError.names_flags else with_keywords(super().__str__())
 
 
 class GraphError(SeedlabError, ValueError):
@@ -64,6 +74,23 @@ def quoted(text: str, limit: int = 60) -> str:
     """Users' text as it should stand in a message: short, on one line, without control characters."""
     shown = "".join(char if char.isprintable() else "\ufffd" for char in text[:limit])
     return f"'{shown}…'" if len(text) > limit else f"'{shown}'"
+
+
+def with_keywords(message: str) -> str:
+    """Users' own text, which is in quotes, stays as it is.
+
+    >>> with_keywords("No '--a' (--model complex --needs 2). --wins-over needs a number (--live-edges).")
+    "No '--a' (model='complex' needs=2). wins_over needs a number (live_edges=)."
+    """
+
+    def spelt(found: re.Match[str]) -> str:
+        if not (name := (found[1] or "").replace("-", "_")):
+            return found[0]
+        if not (value := found[2]):
+            return name + "=" * (found.string[found.end() :][:1] in (")", ","))
+        return f"{name}={value if value.isdecimal() or value[0] == chr(39) else repr(value)}"
+
+    return re.sub(f"{_FLAG}|{_QUOTED}", spelt, message)
 
 
 def without_flags(message: str) -> str:

@@ -1,5 +1,6 @@
 """From what a caller gives to what the engine takes. Only here does text become a path to open."""
 
+import functools
 import os
 import re
 import threading
@@ -18,17 +19,20 @@ from seedlab.readers.loading import is_one_sided, read_in_memory, with_people
 from seedlab.readers.named_people import COLUMN_PREFIX, People, people_named
 from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
+from seedlab.readers.samples import SAMPLES, sample_named
 from seedlab.readers.surveyed import bare_list, with_answers, with_doubt_of_the_unasked, with_surveyed
 from seedlab.readers.tables.answers import APPROACHED, Question
 from seedlab.readers.tables.picking import Picked
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.frames import frame_of
 from seedlab.runtime.progress import Monitor, Progress
+from seedlab.runtime.progress_bar import ProgressBar
 from seedlab.saved.database import MAGIC
 from seedlab.saved.reading import reopen_fit, reopen_work
 from seedlab.saved.writing import graph_of
 from seedlab.settings import READING, RIVALS, SETTINGS, Setting
 from seedlab.settings.campaign import Settings
+from seedlab.settings.keywords import Arguments, Result
 from seedlab.settings.learned import Learned, learned_fit
 from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, UNNAMED_LIST, OwnFunction, OwnList
 from seedlab.settings.reading import RESPONDENTS, ReadOptions
@@ -49,6 +53,10 @@ def _source(file: FilePath | bytes) -> Source:
 
 def _ties(graph: GraphLike, reading: Reading) -> Graph:
     if isinstance(graph, bytes | str | os.PathLike):
+        if isinstance(graph, str) and re.fullmatch(r"[\w-]+", graph) and not os.path.exists(graph):  # noqa: PTH110
+            raise GraphError(
+                f"Cannot read {quoted(graph)}: No such file or sample. The samples are {', '.join(SAMPLES)}."
+            )
         source = _source(graph)
         if source.head(len(MAGIC)) != MAGIC:
             return read_source(source, reading)
@@ -80,6 +88,8 @@ def graph_from(graph: GraphLike, options: dict[str, Any], *, interviewing: bool 
     reading, people = Reading(ReadOptions(**_taken(options, READING))), options["people"]
     surveyed, answers = options["surveyed"], options["answers"]
     begins = interviewing or answers is not None
+    if sample := sample_named(graph):
+        graph, people = sample.path, sample.people_path if people is None else people
     found = _ties_or_bare_list(graph, people, reading) if begins else _ties(graph, reading)
     if people is not None and not (found.survey and not found.arc_count):
         found = with_people(found, _table(people, "people"), reading)
@@ -125,8 +135,25 @@ def settings_from(graph: Graph, eta: int | str | None, options: dict[str, Any]) 
     return settings_on(graph, eta, **values_from(graph, options))
 
 
-def monitor_from(progress: OnProgress | None, cancel: threading.Event | None) -> Monitor:
-    return Monitor(progress, cancel or threading.Event())
+def monitor_from(progress: OnProgress | bool | None, cancel: threading.Event | None) -> Monitor:
+    if not (callable(progress) or progress is None or progress is False):
+        raise SettingsError(f"progress must be True, or a function of one argument, not {quoted(str(progress))}.")
+    if not (cancel is None or hasattr(cancel, "is_set")):
+        raise SettingsError(f"cancel must be a threading.Event, not {quoted(str(cancel))}.")
+    return Monitor(progress or None, cancel or threading.Event())
+
+
+def with_bar(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Lets `progress=True` stand for a bar, which goes when the call ends."""
+
+    @functools.wraps(function)
+    def shown(*arguments: Arguments.args, **given: Arguments.kwargs) -> Result:
+        if given.get("progress") is not True:
+            return function(*arguments, **given)
+        with ProgressBar(at_once=True) as given["progress"]:
+            return function(*arguments, **given)
+
+    return shown
 
 
 def _list_file(file: FilePath | bytes) -> Source:

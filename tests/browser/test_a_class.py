@@ -1,7 +1,10 @@
 import asyncio
 import base64
+import csv
 import io
+import os
 import re
+import shutil
 
 import pytest
 import segno
@@ -10,8 +13,9 @@ from playwright.sync_api import expect
 import seedlab
 from benchmarks.classroom import bars_of, join, open_class, seed
 from benchmarks.light_client import LightClient
+from benchmarks.server import dashboard, free_port, serving
 from driver import Visitor, beside_playwright
-from support import SAMPLES
+from support import NASTY, ROOT, SAMPLES
 
 NICKNAME = "<i>*Ana*</i> :sun:"
 
@@ -44,6 +48,9 @@ def test_a_teacher_and_a_phone(visit, chromium):
     teacher.sees("1 of 1 student voted")
     teacher.click("Reveal the answer")
     phone.sees("You were right.")
+    phone.sees("One roll of all the dice is a realization")
+    numbered = "({ view }) => [view.plan.names.filter((one) => one.onArc).length, view.scene.chances.length]"
+    assert len(set(phone.view().evaluate(numbered))) == 1
     teacher.sees("Nodes that A reached")
 
     teacher.open("Play")
@@ -71,6 +78,8 @@ async def vote_and_come_back(teacher, students, path):
     await asyncio.gather(students[0].open(path), students[1].wake(), teacher.open("learn"))
     await asyncio.gather(students[0].until("Counted: Only now"), students[1].until("Counted: Nearly"))
     await teacher.until("3 of 3 students voted")
+    assert not re.search(rb"<b>\d+</b></div>", teacher.everything())
+    await teacher.enter("Show votes as they arrive", True, lambda: b"<b>2</b>" in teacher.everything())
     assert bars_of(teacher) == {"Nearly always": 2, "About half the time": 0, "Only now and then": 1}
 
     await teacher.click("Close the vote and try it", "The vote is closed")
@@ -132,3 +141,118 @@ async def hold_a_class(address):
 
 def test_a_class_of_light_clients(server):
     assert beside_playwright(hold_a_class(server)) == []
+
+
+def with_a_phone(teacher, chromium, **options):
+    teacher.click("Open a class")
+    path = teacher.main.get_by_test_id("stCode").inner_text().strip().removeprefix(teacher.address)
+    phone = Phone(chromium, teacher.address, path, has_touch=True, **options)
+    phone.page.get_by_label("Nickname (optional)").fill("Ana")
+    phone.click("Join")
+    teacher.click("Begin")
+    return phone
+
+
+def test_the_teachers_own_questions(visit, chromium):
+    teacher = visit("learn?graph=karate")
+    phone, run = with_a_phone(teacher, chromium), seedlab.run("karate", 20)
+    teacher.open("Step through")
+    teacher.click("Next")
+    teacher.click("Ask the class")
+    teacher.click("Whom will ASTI seed next?")
+    phone.sees("Whom will ASTI seed next?")
+    phone.sees_active(run.rounds[0].spread)
+    teacher.sees_active(run.rounds[0].spread)
+    phone.page.get_by_role("button", name=run.seeds[1], exact=True).click()
+    teacher.sees("1 of 1 student voted")
+    teacher.click("Reveal the answer")
+    teacher.sees_active(run.rounds[1].spread)
+    phone.sees("You were right.")
+    phone.sees("backward samples")
+
+    teacher.click("Put it away")
+    teacher.click("Ask the class")
+    teacher.page.get_by_label("Or your own question").fill(NASTY[0])
+    teacher.click("Ask it")
+    expect(teacher.page.get_by_test_id("stPopoverBody")).to_contain_text("from 2 to 8 different answers")
+    teacher.page.get_by_label("Its answers").fill("\n".join(NASTY[1:]))
+    teacher.click("Ask it")
+    for text in NASTY:
+        phone.sees(text)
+    phone.click(NASTY[1])
+    teacher.click("Close the vote")
+    teacher.choose("The right answer", NASTY[3])
+    phone.sees(f"It turns out: {NASTY[3]}")
+    assert not phone.leave()
+
+
+def test_a_class_outlasts_a_restart_with_its_results(chromium, tmp_path):
+    port = free_port()
+    with dashboard(tmp_path, port=port) as server:
+        teacher = Visitor(chromium, server.address, "learn")
+        phone = with_a_phone(teacher, chromium)
+        phone.click("Nearly always")
+        teacher.open("Play")
+        teacher.click("Give it to the class")
+        expect(phone.view().get_by_role("img", name="a network of 34 nodes")).to_be_visible()
+        phone.page.touchscreen.tap(*phone.spot("12"))
+        phone.click("Seed it")
+        phone.sees("Node 12 won over")
+        links = teacher.page.url, phone.page.url
+        for visitor in (teacher, phone):
+            visitor.page.goto("about:blank")
+    with dashboard(tmp_path, port=port):
+        for visitor, link in zip((teacher, phone), links, strict=True):
+            visitor.page.goto(link)
+        phone.sees("Node 12 won over")
+        teacher.sees("0 of 1 student finished, 1 playing")
+        teacher.click("Reveal ASTI")
+        teacher.click("Another puzzle")
+        teacher.click("Class ")
+        rows = list(csv.DictReader(io.StringIO(teacher.download("Download the votes").decode("utf-8-sig"))))
+        assert [(row["votes"], row["nickname"], row["seeds"]) for row in rows[::3]] == [("1", "", ""), ("", "Ana", "1")]
+        assert teacher.leave() + phone.leave() == []
+
+
+@pytest.fixture
+def behind_nginx(tmp_path):
+    """The configuration that docs/server.md gives, on other ports and with its files here."""
+    nginx = shutil.which("nginx", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
+    if not nginx:
+        (pytest.fail if os.environ.get("SEEDLAB_REQUIRE_BROWSER") else pytest.skip)("there is no nginx")
+    inner, outer = free_port(), free_port()
+    (tmp_path / "passwords").write_text("class:{PLAIN}secret\n")
+    site = (ROOT / "deploy" / "nginx.conf").read_text().replace("listen 80", f"listen 127.0.0.1:{outer}")
+    site = site.replace("8501", str(inner)).replace("/etc/nginx/seedlab.passwords", str(tmp_path / "passwords"))
+    spares = "".join(f"{kind}_temp_path spare;" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+    settings = f"daemon off; master_process off; pid pid; events {{}} http {{ access_log off; {spares} {site} }}"
+    (tmp_path / "nginx.conf").write_text(f"user root; {settings}" if os.geteuid() == 0 else settings)
+    (logs := tmp_path / "proxy").mkdir()
+    command = [nginx, "-p", str(tmp_path), "-c", "nginx.conf", "-e", "stderr"]
+    with (
+        dashboard(tmp_path, "--host", "127.0.0.1", "--base-path", "seedlab", port=inner),
+        serving(command, logs, outer, {}),
+    ):
+        yield f"http://127.0.0.1:{outer}/seedlab/"
+
+
+def test_an_upload_and_a_class_behind_a_proxy_with_a_password_and_a_base_path(chromium, behind_nginx):
+    stranger, login = chromium.new_context(), {"http_credentials": {"username": "class", "password": "secret"}}
+    assert stranger.request.get(behind_nginx).status == 401
+    stranger.close()
+    teacher = Visitor(chromium, behind_nginx, "graph", **login)
+    teacher.upload(
+        "large.csv", "source,target\n" + "".join(f"person {one},person {one // 2}\n" for one in range(1, 60_000))
+    )
+    teacher.sees("60,000")
+    teacher.reload()
+    teacher.sees("60,000")
+    teacher.open("Learn")
+    phone = with_a_phone(teacher, chromium, **login)
+    phone.click("Nearly always")
+    phone.page.reload()
+    phone.sees("Counted: Nearly always")
+    teacher.sees("1 of 1 student voted")
+    teacher.click("Class ")
+    assert b"Nearly always,1" in teacher.download("Download the votes")
+    assert teacher.leave() + phone.leave() == []

@@ -16,10 +16,13 @@ from seedlab.errors import SettingsError
 from seedlab.settings import Settings
 from support import MODELS, NASTY, SAMPLES, live_arcs
 from twin import hops
+from ui.lessons import deadline
+from ui.lessons.lesson import typical_roll
 from ui.state.classroom import addresses, school
-from ui.state.classroom.activities import ClassError, Puzzle, Vote
+from ui.state.classroom.activities import Board, ClassError, Puzzle, Vote
+from ui.state.classroom.archive import result_rows
 from ui.state.classroom.room import MOST_STUDENTS, Room, tidy_nickname
-from ui.state.classroom.school import IDLE_HOURS, MOST_CLASSES, School
+from ui.state.classroom.school import IDLE_DAYS, MOST_CLASSES, School
 from ui.wording import class_results
 
 CLUB = seedlab.load(SAMPLES / "karate.txt")
@@ -47,14 +50,14 @@ def test_only_the_browser_that_opened_a_class_leads_it():
 
 
 def test_classes_are_bounded_and_expire_unless_the_teacher_steers(monkeypatch):
-    hours = 0
-    classes = School(lambda: hours * 3600)
+    days = 0
+    classes = School(lambda: days * 86_400)
     kept, left, *others = (classes.open(str(number)) for number in range(MOST_CLASSES))
     with pytest.raises(ClassError, match="all that it takes"):
         classes.open("one more")
-    hours = IDLE_HOURS - 1
+    days = IDLE_DAYS - 1
     assert (classes.led_by("0"), classes.find(left.code)) == (kept, left)
-    hours = IDLE_HOURS + 1
+    days = IDLE_DAYS + 1
     assert classes.find(kept.code) is kept
     with pytest.raises(ClassError, match="has expired"):
         classes.find(left.code)
@@ -112,7 +115,7 @@ def test_a_closed_vote_stands_and_is_kept_for_its_lesson():
     with pytest.raises(ClassError, match="not counted"):
         vote.cast("ann", 0)
     assert room.ask(1, new_vote).tally() == [0, 0, 1]
-    room.forget_vote(1)
+    room.vote_again(1)
     assert room.ask(1, new_vote).tally() == [0, 0, 0]
 
 
@@ -228,3 +231,57 @@ def test_a_typed_address():
     for bad in ("my laptop", "ftp://host", "host:99999", "<b>", "[1]"):
         with pytest.raises(SettingsError, match="is not an address"):
             addresses.typed_address(bad, 8501)
+
+
+def test_a_class_comes_back_from_its_folder_and_leaves_nothing_when_it_ends(tmp_path):
+    before = School(folder=tmp_path)
+    room = before.open("the teacher's key")
+    room.join("ann", NASTY[2])
+    room.ask(1, new_vote).cast("ann", 2)
+    room.vote_again(1)
+    cascades = [seedlab.run(CLUB, 5).rounds[0].cascade]
+    vote = room.ask(1, lambda: Vote("T", "", "Who &amp; why?", ["=a", "b"], Board(CLUB, cascades, [3], Settings(1))))
+    vote.reveal(1, ["Because."])
+    settings = Settings(24, "lookahead", "complex", realization=2)
+    room.hand_out(puzzle := Puzzle(CLUB, settings))
+    puzzle.seed("ann", 0)
+    before.keep(room)
+    (tmp_path / "BROKEN").mkdir()
+
+    after = School(folder=tmp_path)
+    back = after.led_by("the teacher's key")
+    assert after.find(room.code) is back and back.puzzle is back.activity and back.puzzle.settings == settings
+    assert result_rows(back) == result_rows(room)
+    rows = [(row["question"], row["answer"], row["votes"], row["right"], row["seeds"]) for row in result_rows(back)]
+    assert rows[2:5] == [
+        ("Which?", "c", 1, "", ""),
+        ("Who & why?", "=a", 0, "no", ""),
+        ("Who & why?", "b", 0, "yes", ""),
+    ]
+    with pytest.raises(ClassError, match="active already"):
+        back.puzzle.seed("ann", 0)
+    assert (back.ask(1, new_vote).explanation, back.activity.board.ringed) == (["Because."], [3])
+    assert b"teacher's key" not in (tmp_path / room.code / "class.json").read_bytes()
+    after.end("the teacher's key")
+    assert [path.name for path in tmp_path.iterdir()] == ["BROKEN"]
+
+
+def test_a_class_that_cannot_be_written_goes_on_and_says_so(tmp_path):
+    (tmp_path / "file").touch()
+    classes = School(folder=tmp_path / "file" / "classes")
+    room = classes.open("teacher")
+    assert (classes.led_by("teacher"), room.problem) == (room, "Not a directory")
+
+
+def test_the_run_that_a_lesson_shows_is_typical_of_its_claim():
+    shown, means = (
+        {rounds: seeds(rounds) for rounds in deadline.DEADLINES}
+        for seeds in (
+            lambda one: deadline._run(one).seed_count,
+            lambda one: deadline._series(one).mean("seed_count").value,
+        )
+    )
+    saved = [(one[1] - one[deadline.ASKED]) / (one[1] - one[deadline.NO_DEADLINE]) for one in (shown, means)]
+    assert saved[0] == pytest.approx(saved[1], abs=0.15)
+    assert [len(deadline._run(rounds).rounds) for rounds in (1, 2, 4)] == [1, 2, 4]
+    assert typical_roll([[1, 5, 9, 5], [2, 9, 10, 7]]) == 3

@@ -50,3 +50,23 @@ def test_each_signature_is_kept_and_a_damaged_or_lost_file_only_costs_time(tmp_p
     assert (loaded(), loaded()) == (1, 2)
     monkeypatch.setattr(cache_folder, "FOLDER", tmp_path / "removed")
     assert loaded() == 0
+
+
+def test_a_folder_that_cannot_be_written_serves_if_it_is_complete_for_this_processor(tmp_path, monkeypatch):
+    installed, spare = (tmp_path / home / cache_folder.folder_name() for home in ("installed", "spare"))
+    installed.mkdir(parents=True)
+    open_folder = cache_folder.open_folder
+
+    def read_only(folder):  # root could write whatever the mode
+        if folder == installed:
+            raise PermissionError
+        open_folder(folder)
+
+    monkeypatch.setattr(cache_folder, "open_folder", read_only)
+    homes = [installed.parent, spare.parent]
+    assert cache_folder.usable_folder(homes) == spare
+    (installed / cache_folder.marker()).touch()
+    assert cache_folder.usable_folder(homes) == installed
+    monkeypatch.setenv("NUMBA_CPU_NAME", "another")
+    monkeypatch.setattr(cache_folder, "marker", cache_folder.marker.__wrapped__)
+    assert cache_folder.usable_folder(homes) == spare

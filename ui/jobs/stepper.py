@@ -4,7 +4,7 @@ import secrets
 import threading
 from collections.abc import Iterator, Sequence
 
-from seedlab.campaigns import Campaign, simulated_campaign, warm_up_for
+from seedlab.campaigns import Campaign, Round, simulated_campaign, warm_up_for
 from seedlab.diffusion import Cascade
 from seedlab.graph import Graph
 from seedlab.runtime import Monitor, thread_count
@@ -75,6 +75,17 @@ class Stepper:
             self._looking = Job("Looking ahead", look, quick=True)
             self._looking.wait(_QUICK_ROUND)
         return found[0] if found else None
+
+    def played_ahead(self, shown: int) -> Round | None:
+        """Of the first campaign, the round after `shown`. It is played if need be, but not shown."""
+        campaign = self.campaigns[0]
+        self.jump(shown)
+        with self._turn:
+            if len(campaign.rounds) == shown and not campaign.finished:
+                warm_up_for(campaign.settings)
+                campaign.monitor = Monitor()
+                campaign.step()
+        return campaign.rounds[shown] if shown < len(campaign.rounds) else None
 
     def move(self, rounds: int) -> None:
         self.playing = False

@@ -58,13 +58,13 @@ def _explain(_: Rolls) -> Explanation:
     return Explanation(
         nearest(greedy.misses / ROLLS, (0, 0.1, 0.5)),
         [
-            f"Greedy fell short {greedy.misses} times in {ROLLS}, with {seeds['greedy']:.1f} seeds. ATEUC pays for a "
-            f"<b>safety margin</b> with {seeds['ateuc'] - seeds['greedy']:.1f} more, and fell short "
+            f"Greedy fell short {greedy.misses} times in {ROLLS}, with {seeds['greedy']:.1f} seeds on average. ATEUC "
+            f"pays for a <b>safety margin</b> with {seeds['ateuc'] - seeds['greedy']:.1f} more, and fell short "
             f"{counted(ateuc.misses, 'time')}.",
             f"ASTI is <b>adaptive</b>: it goes on after bad luck, and stops after good. It fell short {asti.misses} "
             f"times, with {seeds['asti']:.1f} seeds on average.",
-            f"So adapting itself saves {adapting.seeds.text()} seeds against Greedy. The rest of ASTI's lead over "
-            "ATEUC is the margin that it can do without.",
+            f"So adapting itself saves a mean of {adapting.seeds.text()} seeds against Greedy. The rest of ASTI's "
+            "lead over ATEUC is the margin that it can do without.",
         ],
     )
 

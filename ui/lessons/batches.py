@@ -1,7 +1,6 @@
 """Lesson 6: batches."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import streamlit as st
 
@@ -11,18 +10,31 @@ from seedlab.experiments import Series
 from seedlab.strategies import guarantee
 from ui import charts, network
 from ui.charts.lessons import seed_bars
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, play_to_the_end, shared_series
+from ui.lessons.lesson import (
+    Bench,
+    Explanation,
+    Lesson,
+    caption,
+    nearest,
+    play_to_the_end,
+    shared,
+    shared_series,
+    typical_line,
+    typical_roll,
+)
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.wording import palette
 
 SAMPLE, ETA, ROLLS, ASKED = "communities-300", 180, 100, 8
 BATCHES = (1, 2, 4, ASKED, 16)
+_PICKED_FROM = 30  # all the rolls would keep the first round waiting
 
 
-@cache
+@shared
 def _run(batch: int) -> seedlab.Campaign:
-    return seedlab.run(teaching_graph(SAMPLE), ETA, batch=batch)
+    roll = typical_roll([shared_series(SAMPLE, ETA, "asti", one, _PICKED_FROM).values("seed_count") for one in BATCHES])
+    return seedlab.run(teaching_graph(SAMPLE), ETA, batch=batch, realization=roll)
 
 
 def _series() -> list[Series]:
@@ -38,21 +50,23 @@ class _Trial:
 
 def _show(bench: Bench[_Trial]) -> bool:
     graph, batch = teaching_graph(SAMPLE), bench.trial.batch
-    run = _run(batch)
+    whole = _run(batch).rounds if bench.trial.rounds else []
     with bench.controls:
         if bench.unlocked:
             st.segmented_control("Batch size b", BATCHES, required=True, **bench.kept("batch", rounds=0))
         with st.container(horizontal=True):
-            shown = bench.count("rounds", "Next round", primary=True, disabled=bench.trial.rounds >= len(run.rounds))
+            shown = bench.count("rounds", "Next round", primary=True, disabled=bench.trial.rounds >= len(whole) > 0)
             many = bench.count("many", f"Try each size {ROLLS} times", disabled=not shown and not bench.trial.many)
     with bench.stage:
-        rounds = run.rounds[:shown]
+        rounds = whole[:shown]
         seeds, spread = sum(played.seed_count for played in rounds), rounds[-1].spread if rounds else 0
         caption(f"{counted(len(rounds), 'round')}, {counted(seeds, 'seed')}: <b>{spread}</b> active of η = {ETA}.")
         frame = cascade_frame(
             graph, network.hold_graph(graph), [played.cascade for played in rounds], palette.colour("asti"), f"b{batch}"
         )
         network.draw(frame, "batches", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
+        if rounds:
+            typical_line(_PICKED_FROM)
         if many:
             series = _series()
             means = {
@@ -67,11 +81,11 @@ def _explain(trial: _Trial) -> Explanation:
     series = _series()
     single, batched = series[0], series[BATCHES.index(ASKED)]
     extra = batched.mean("seed_count").value / single.mean("seed_count").value
-    epsilon = _run(trial.batch).settings.epsilon
+    epsilon = single.settings.epsilon
     return Explanation(
         nearest(extra, (1.2, 2, ASKED)),
         [
-            f"Batches of {ASKED} took {batched.mean('rounds').value:.1f} rounds instead of "
+            f"On average, batches of {ASKED} took {batched.mean('rounds').value:.1f} rounds instead of "
             f"{single.mean('rounds').value:.1f}, for {extra - 1:.0%} more seeds. Seeds in one batch cannot learn from "
             "each other, and the last batch overshoots.",
             f"The <b>published guarantee</b> loosens too: on average at most {guarantee(ETA, epsilon, 1):.0f} times "

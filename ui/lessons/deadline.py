@@ -9,19 +9,35 @@ from seedlab.errors import counted
 from seedlab.experiments import Series
 from ui import charts, network
 from ui.charts.lessons import seed_bars
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, nearest, play_to_the_end, shared
+from ui.lessons.lesson import (
+    Bench,
+    Explanation,
+    Lesson,
+    caption,
+    nearest,
+    play_to_the_end,
+    shared,
+    typical_line,
+    typical_roll,
+)
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.wording import palette
 
-SAMPLE, STRATEGY, ETA, ROLLS, ASKED = "communities-300", "asti-plus", 150, 30, 4
+SAMPLE, STRATEGY, ETA, ROLLS, ASKED = "communities-300", "asti-plus", 150, 60, 4
 NO_DEADLINE = 0
 DEADLINES = {1: "1 round", 2: "2 rounds", ASKED: f"{ASKED} rounds", NO_DEADLINE: "No deadline"}
 
 
 @shared
 def _run(deadline: int) -> seedlab.Campaign:
-    return seedlab.run(teaching_graph(SAMPLE), ETA, strategy=STRATEGY, rounds=deadline or None)
+    series = {one: _series(one).outcomes for one in DEADLINES}
+    full = [
+        all(series[one][at].reached and one in (NO_DEADLINE, series[one][at].rounds) for one in series)
+        for at in range(ROLLS)
+    ]
+    roll = typical_roll([[one.seed_count for one in outcomes] for outcomes in series.values()], full)
+    return seedlab.run(teaching_graph(SAMPLE), ETA, strategy=STRATEGY, rounds=deadline or None, realization=roll)
 
 
 @shared
@@ -60,6 +76,8 @@ def _show(bench: Bench[_Trial]) -> bool:
         cascades = [played.cascade for played in rounds]
         frame = cascade_frame(graph, network.hold_graph(graph), cascades, colour, f"r{trial.deadline}")
         network.draw(frame, "deadline", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
+        if rounds:
+            typical_line(ROLLS, ", among those that use every round,")
         if many:
             with st.spinner(f"Playing {ROLLS * len(DEADLINES)} campaigns…"):
                 means = {title: _series(deadline).mean("seed_count") for deadline, title in DEADLINES.items()}
@@ -74,7 +92,7 @@ def _explain(_: _Trial) -> Explanation:
     return Explanation(
         nearest(kept[ASKED], (0.2, 0.5, 0.8)),
         [
-            f"One round took {seeds[1]:.1f} seeds, and a round for each seed took {seeds[NO_DEADLINE]:.1f}. "
+            f"On average one round took {seeds[1]:.1f} seeds, and a round for each seed took {seeds[NO_DEADLINE]:.1f}. "
             f"With {ASKED} rounds it took {seeds[ASKED]:.1f}, which is <b>{kept[ASKED]:.0%} of that saving</b>. "
             f"Two rounds kept {kept[2]:.0%}.",
             "Only the last round must pay for a safety margin. The earlier ones do most of the work without one, so "

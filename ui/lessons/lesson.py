@@ -15,7 +15,7 @@ from seedlab.experiments import Series
 from ui.state.linked import set_values
 from ui.state.samples import teaching_graph
 from ui.widgets.binding import shown_as
-from ui.widgets.text import paragraph
+from ui.widgets.text import help_line, paragraph
 
 Trial = TypeVar("Trial")
 Result = TypeVar("Result")
@@ -23,6 +23,7 @@ Arguments = ParamSpec("Arguments")
 LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Activated", "node:inactive": "Inactive"}
 LEGEND |= {"arc:fired": "Arc fired", "arc:live": "Live, but unused", "arc:failed": "Blocked"}
 _ALL_ROUNDS = 1_000
+_DIFFERENCES = 4  # the lessons are about those, so they weigh more
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,17 @@ def shared_series(sample: str, eta: int, strategy: str, batch: int, realizations
     """One at a time, since two lessons need the same."""
     graph = teaching_graph(sample)
     return seedlab.compare(graph, eta, strategies=strategy, batch=batch, realizations=realizations).series()[0]
+
+
+def typical_roll(seeds: Sequence[Sequence[float]], allowed: Sequence[bool] | None = None) -> int:
+    """Given each variant's seeds in each roll, the roll nearest to the means, and to the differences between them."""
+    off = np.array(seeds, float) - np.mean(seeds, axis=1, keepdims=True)
+    distances = (off**2).sum(axis=0) + _DIFFERENCES * ((off - off.mean(axis=0)) ** 2).sum(axis=0)
+    return int(np.lexsort((distances, ~np.array(allowed or [True] * len(distances))))[0])
+
+
+def typical_line(rolls: int, also: str = "") -> None:
+    help_line(f"This is a typical campaign: the one of {rolls} rolls of the dice{also} that is nearest to the means.")
 
 
 def caption(markup: str) -> None:

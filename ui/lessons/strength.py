@@ -12,7 +12,7 @@ from seedlab.learning import Fit
 from seedlab.runtime import Range
 from ui import charts, network
 from ui.charts.lessons import forecasts_by_round, seed_bars
-from ui.lessons.lesson import Bench, Explanation, Lesson, caption, play_to_the_end, shared
+from ui.lessons.lesson import Bench, Explanation, Lesson, caption, play_to_the_end, shared, typical_line, typical_roll
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.wording import palette
@@ -73,7 +73,8 @@ def _show_many() -> None:
 
 
 def _show(bench: Bench[_Trial]) -> bool:
-    graph, run = teaching_graph(SAMPLE), _run(GUESS, 0)
+    graph, roll = teaching_graph(SAMPLE), typical_roll([_needed(GUESS)]) if bench.unlocked else 0
+    run = _run(GUESS, roll)
     rounds = run.rounds[: bench.trial.rounds]
     over = len(rounds) == len(run.rounds)
     with bench.controls, st.container(horizontal=True):
@@ -90,7 +91,7 @@ def _show(bench: Bench[_Trial]) -> bool:
                 frame, "strength", height="max(340px, 100vh - 27rem)" if chart else "max(360px, 100vh - 14rem)"
             )
         if chart:
-            known = [_forecast(0, reports) for reports in range(len(rounds) + (not over))]
+            known = [_forecast(roll * bool(reports), reports) for reports in range(len(rounds) + (not over))]
             fit = known[-1][1]
             with chart:
                 caption(
@@ -98,6 +99,8 @@ def _show(bench: Bench[_Trial]) -> bool:
                 )
                 ranges, outcome = [one for one, _ in known], seeds if over else None
                 charts.show(forecasts_by_round(ranges, max(len(known), 4), outcome, palette.NEUTRAL), "forecasts")
+        if rounds:
+            typical_line(ROLLS)
         if many:
             _show_many()
     return bool(many)
@@ -114,8 +117,9 @@ def _explain(_: _Trial) -> Explanation:
     return Explanation(
         0 if choice > _FAR_MORE * forecast else 1 if forecast > _FAR_MORE * choice else 2,
         [
-            f"The guess forecast {first.median:.0f} seeds, and it took <b>{misled:.1f}</b>. Choosing by the true "
-            f"probabilities took {knowing:.1f}: the well connected are good seeds at either strength.",
+            f"The guess forecast {first.median:.0f} seeds, and the campaigns took a mean of <b>{misled:.1f}</b>. "
+            f"Choosing by the true probabilities took a mean of {knowing:.1f}: "
+            "the well connected are good seeds at either strength.",
             f"The first forecast's range held in {before} of {ROLLS} campaigns. After {REPORTS} reports, from which "
             f"seedlab <b>learns the strength</b> (the factor by which the guess is off), it held in {after}.",
             "Here all arcs are wrong by one factor. A guess that mistakes who is influential spoils the choice too.",

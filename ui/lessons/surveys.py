@@ -79,8 +79,8 @@ def _explain(trial: _Trial) -> Explanation:
     return Explanation(
         nearest(tenth, (whole, (whole + anyone) / 2, anyone)),
         [
-            f"With a tenth interviewed it took {tenth:.0f} seeds, with all ties known {whole:.0f}, and with random "
-            f"people {anyone:.0f}.",
+            f"With a tenth interviewed it took {tenth:.0f} seeds on average, with all ties known {whole:.0f}, and with "
+            f"random people {anyone:.0f}.",
             f"<b>Your friends have more friends than you.</b> Here a person has {own:.0f} ties on average, and a "
             f"friend of theirs {theirs:.0f}, since the well connected are many people's friend. Even seeding such "
             f"friends, with no survey, takes only {friends:.0f}.",

@@ -92,6 +92,7 @@ function planNames(ctx, scene, picture, look, screen) {
     ground.touch(...point, reachOf("inactive"), reachOf("inactive"), UNDER_INACTIVE);
   }
 
+  const chances = chanceNames(scene, place, size, ground); // first, since a name has more places to go
   const beside = ({ node, hop, kind, point: [x, y] }, tries, bold) => {
     const [count, label] = [picture.waiting.get(node), scene.labels[scene.place(node)]];
     const badge = picture.badges[node] ?? (count && `${count.have}/${count.need}`);
@@ -156,7 +157,7 @@ function planNames(ctx, scene, picture, look, screen) {
     const byDegree = (one, other) => degreeOf(scene, other.node) - degreeOf(scene, one.node);
     if (others > 0) nameUpTo(ofKind("declined", "earlier", "inactive").sort(byDegree), others, ON_A_THREAD.slice(0, 1 + everyone));
   }
-  return [...names, ...chanceNames(scene, place, size, ground)];
+  return [...names, ...chances];
 }
 
 function chanceNames(scene, place, size, ground) {
@@ -164,13 +165,13 @@ function chanceNames(scene, place, size, ground) {
     const [from, to] = [scene.starts.findIndex((start) => start > arc) - 1, scene.targets[arc]];
     const [[x1, y1], [x2, y2]] = [place(scene.node(from)), place(scene.node(to))];
     const mutual = scene.targets.slice(scene.starts[to], scene.starts[to + 1]).includes(from);
-    for (const share of mutual ? [0.66, 0.75] : [0.48, 0.36, 0.6]) {
-      const box = [x1 + share * (x2 - x1), y1 + share * (y2 - y1), 0.24 * size * text.length, 0.35 * size];
-      if (ground.touch(...box) & UNDER_TEXT) continue;
-      ground.touch(...box, UNDER_TEXT);
-      return [{ text, hop: 0, x: box[0], y: box[1], halfWide: box[2], halfHigh: box[3], size: size - 1, onArc: true }];
-    }
-    return [];
+    const boxes = (mutual ? [0.66, 0.75, 0.58] : [0.48, 0.36, 0.6, 0.28, 0.68]).map((share) => [
+      x1 + share * (x2 - x1), y1 + share * (y2 - y1), 0.24 * size * text.length, 0.35 * size,
+    ]);
+    const box = boxes.find((one) => !(ground.touch(...one) & UNDER_TEXT));
+    if (!box) return [];
+    ground.touch(...box, UNDER_TEXT);
+    return [{ text, hop: 0, x: box[0], y: box[1], halfWide: box[2], halfHigh: box[3], size: size - 1, onArc: true }];
   });
 }
 

@@ -17,16 +17,17 @@ def _row(title: str, figure: str, share: float, colour: str) -> str:
     return f'<div class="sl-tally"><div><span>{title}</span><b>{figure}</b></div>{bar(share, colour, "sl-thick")}</div>'
 
 
-def vote_bars(options: Sequence[str], tally: Sequence[int], answer: int | None) -> Markup:
-    total = max(sum(tally), 1)
+def vote_bars(options: Sequence[str], tally: Sequence[int] | None, answer: int | None) -> Markup:
+    """Without a tally, the answers alone."""
+    counts = tally or [0] * len(options)
     rows = [
         _row(
             f"<b>✓ {escaped(option)}</b>" if at == answer else escaped(option),
-            f"{count:,}",
-            count / total,
+            f"{count:,}" if tally else "",
+            count / max(sum(counts), 1),
             _RIGHT if at == answer else palette.NEUTRAL,
         )
-        for at, (option, count) in enumerate(zip(options, tally, strict=True))
+        for at, (option, count) in enumerate(zip(options, counts, strict=True))
     ]
     return Markup("".join(rows))
 

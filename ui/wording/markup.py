@@ -91,3 +91,8 @@ def swatch(colour: str, text: str) -> Markup:
 def bar(share: float, colour: str, style: str = "") -> Markup:
     width = 100 * min(max(share, 0), 1)
     return Markup(f'<div class="sl-bar {style}"><div style="width:{width:.1f}%;background:{colour}"></div></div>')
+
+
+def plain(markup: str) -> str:
+    """The text of our own HTML."""
+    return html.unescape(re.sub("<[^>]*>", "", markup))

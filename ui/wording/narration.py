@@ -79,7 +79,7 @@ def standing(campaign: Campaign, shown: int) -> str:
     return f"{found.shortfall:,} to go."
 
 
-def why(played: Round) -> str:
+def why(played: Round, *, timed: bool = True) -> str:
     evidence = played.evidence
     best = "It had the best estimate" if len(played.seed_nodes) == 1 else "Together they had the best estimate found"
     reason = _REASONS.get(evidence.method, "{best}.")
@@ -89,7 +89,7 @@ def why(played: Round) -> str:
     text += f" {escaped(evidence.why)}" * bool(evidence.why)
     if played.chance is not None:
         text += f" It was the last round, with a chance of about {played.chance:.0%} of meeting η."
-    return f"{text} {_certificate(evidence)}The round took {played.seconds * 1000:,.1f} ms."
+    return f"{text} {_certificate(evidence)}" + f"The round took {played.seconds * 1000:,.1f} ms." * timed
 
 
 def _certificate(evidence: Evidence) -> str:

@@ -5,8 +5,9 @@ from dataclasses import asdict, astuple, dataclass, field, replace
 from typing import Any
 
 from seedlab.campaigns.outcome import Outcome
-from seedlab.errors import counted
+from seedlab.errors import counted, listed
 from seedlab.learning.fit import Fit
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.ranges import STEADY_COUNT, Range
 from seedlab.settings.amounts import amount
 from seedlab.strategies.common.interface import Evidence
@@ -84,8 +85,8 @@ class Forecast:
         return lines
 
 
-@dataclass(frozen=True)
-class Advice:
+@dataclass(frozen=True, repr=False)
+class Advice(Drawn):
     """`expected_gain` counts the seeds too; nine simulated cascades in ten lay from `gain_low` to `gain_high`.
 
     `learned` is what the advice and its ranges go by, if not by the strength as it was set. `surprise` speaks of the
@@ -109,6 +110,9 @@ class Advice:
     next_round: Range | None = None  # everyone who should adopt in the coming round, for whatever reason
     targeted: bool = True  # False where a budget is to reach as many as possible
     warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Advice: approach {listed(self.seeds, 3) or 'nobody'}; {self.shortfall:,} to go>"
 
     @property
     def planned(self) -> bool:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -22,9 +22,11 @@ from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
 from seedlab.learning.fit import learned_dict
 from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
+from seedlab.settings.checks import whole_number
 from seedlab.settings.eta import NO_TARGET
 from seedlab.strategies import blind_sentence, find_strategy, selector_for
 from seedlab.strategies.common.interface import Choice, Evidence, Selector
@@ -32,7 +34,7 @@ from seedlab.strategies.common.interface import Choice, Evidence, Selector
 WAIT = "wait"  # the method of a round in which nobody can be approached, but others still adopt by themselves
 
 
-class Campaign:
+class Campaign(Drawn):
     """A strategy against a realization, a round at a time. Iterating plays the rounds that remain.
 
     Get one from `seedlab.start` or `seedlab.run`.
@@ -287,6 +289,12 @@ class Campaign:
             residual.enter_round(played.seed_nodes, played.cascade.nodes)
         return residual, selector
 
+    def show(self, round: int | None = None) -> "Moment":
+        """For a notebook: the cascade as it stood after this round, by default the last. 0 is before the first."""
+        return Moment(
+            self, len(self.rounds) if round is None else whole_number("The round", round, 0, len(self.rounds))
+        )
+
     def to_frame(self) -> DataFrame:
         """A row for each activated node, with its attributes."""
         return frame_of(activation_rows(self.graph, self.rounds), ACTIVATION_COLUMNS)
@@ -308,3 +316,12 @@ class Campaign:
             "guessed": is_guessed(self.graph),
             **learned_dict(self.settings),
         }
+
+
+@dataclass(frozen=True, repr=False)
+class Moment(Drawn):
+    campaign: Campaign
+    rounds: int
+
+    def __repr__(self) -> str:
+        return f"<Campaign after round {self.rounds}: {self.campaign.standing(self.rounds).reach:,} active>"

@@ -34,6 +34,7 @@ from seedlab.readers.surveyed import with_answers
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.amounts import amount
@@ -60,7 +61,7 @@ def _spelt(value: object) -> object:
 
 
 @dataclass(eq=False, repr=False)
-class LiveCampaign:
+class LiveCampaign(Drawn):
     """Get one from `seedlab.go_live`. A step that is refused changes nothing."""
 
     graph: Graph

@@ -4,13 +4,15 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from seedlab.diffusion.realization import NO_PARENT, Cascade
+from seedlab.errors import counted
 from seedlab.graph.labels import Labels
 from seedlab.runtime.arrays import NOTHING, Array
+from seedlab.runtime.display import Drawn
 from seedlab.strategies.common.interface import Evidence
 
 
-@dataclass(frozen=True, eq=False)
-class Round:
+@dataclass(frozen=True, eq=False, repr=False)
+class Round(Drawn):
     """One batch of seeds and what came of it. `spread` counts all who are active after it.
 
     The cascade begins with the `seed_count` who said yes. A simulated round's `seeds` also name those who `declined`.
@@ -27,6 +29,9 @@ class Round:
     asked: Array | None = field(default=None, repr=False)  # in the strategy's order, if some of them said no
     chance: float | None = None  # of meeting η, as it was judged before the last round of a deadline
     true_parents: Array | None = field(default=None, repr=False)  # also along unseen ties, which are never shown
+
+    def __repr__(self) -> str:
+        return f"<Round {self.number}: {counted(len(self.seed_nodes), 'seed')}, {len(self.cascade.nodes):,} new>"
 
     @property
     def seed_nodes(self) -> Array:

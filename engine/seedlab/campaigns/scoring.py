@@ -15,6 +15,7 @@ from seedlab.errors import SettingsError, counted
 from seedlab.graph.graph import Graph
 from seedlab.learning.fit import fit_of, learned_dict
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
 from seedlab.settings.amounts import amount
@@ -56,8 +57,8 @@ class Reach:
         return cls(float(np.mean(sizes)), int(found.low), int(found.median), int(found.high))
 
 
-@dataclass(frozen=True, eq=False)
-class Score:
+@dataclass(frozen=True, eq=False, repr=False)
+class Score(Drawn):
     """Get one from `seedlab.score`. `sizes` has the reach in each simulation."""
 
     reach: Reach
@@ -68,6 +69,10 @@ class Score:
     notes: tuple[str, ...] = ()  # on how the list was read
     groups: dict[str, tuple[int, Reach]] = field(default_factory=dict)  # the size and the reach of each
     warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        reach = Range(self.reach.low, self.reach.median, self.reach.high)
+        return f"<Score: {counted(len(self.nodes), 'seed')}, a reach of {reach.text()}>"
 
     @property
     def outside(self) -> float:

@@ -21,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a Windows pipe has no η
     if arguments is None:
         atexit.register(gc.freeze)  # collecting Numba's objects on the way out takes a fifth of a short command
+    before, SeedlabError.names_flags = SeedlabError.names_flags, True
     try:
         options = build_parser().parse_args(arguments)
         options.command(options)
@@ -36,4 +37,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    finally:
+        SeedlabError.names_flags = before
     return 0

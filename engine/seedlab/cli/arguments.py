@@ -95,6 +95,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"seedlab {__version__}")
     parser.add_argument("--port", type=int, help="the dashboard's port (default: the first free one from 8501)")
     parser.add_argument("--host", default="localhost", help="the address to listen on (default: localhost)")
+    parser.add_argument("--base-path", metavar="PATH", help="serve it below this path, as a proxy may want")
     parser.add_argument(
         "--scheduler", dest="server_scheduler", metavar="ADDRESS", help="a Dask scheduler for its sweeps"
     )

@@ -14,7 +14,7 @@ from seedlab.campaigns.doubts import doubts_of, model_remarks, remarks_of
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.campaigns.standing import Standing
 from seedlab.cli.plan_text import print_plan
-from seedlab.cli.terminal import print_table, printable, progress_line
+from seedlab.cli.terminal import print_table, printable
 from seedlab.diffusion.groups import grouping_of
 from seedlab.diffusion.strength import guess_sentence, is_guessed, strength_sentence
 from seedlab.errors import SettingsError, counted
@@ -30,6 +30,7 @@ from seedlab.readers.tables.answers import APPROACHED, EXCLUDED
 from seedlab.reports.files import write_file, write_new
 from seedlab.reports.reproducing import reading_words
 from seedlab.runtime.progress import Monitor
+from seedlab.runtime.progress_bar import ProgressBar
 from seedlab.runtime.threads import thread_count
 from seedlab.saved.exports import csv_bytes, form_of
 from seedlab.saved.reading import reopen_saved
@@ -149,7 +150,7 @@ def run(options: Namespace) -> None:
             "note: on a graph this large --strategy asti-plus, seedlab's own extension, is much faster.",
             file=sys.stderr,
         )
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         campaign = api.run(graph, **_settings(options, "run", "live_edges", "out"), progress=progress)
     if _printed_json(
         options, graph, campaign.to_dict() if options.json else {}, campaign.warnings, [campaign.settings]
@@ -195,7 +196,7 @@ def _world(series: Series, with_strength: bool) -> str:
 
 def compare(options: Namespace) -> None:
     graph = _load(options)
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         comparison = api.compare(graph, **_settings(options, "compare", "out", "scheduler"), progress=progress)
     cells = [cell for cell in comparison.cells if not cell.realization]
     if _printed_json(options, graph, comparison.to_dict(), comparison.warnings, cells):
@@ -234,7 +235,7 @@ def _past_campaign(graph: Graph, options: Namespace) -> Fit | None:
         raise SettingsError("--learned and --past-seeded are two ways to give a past campaign. Give only one of them.")
     shared = {name: getattr(options, name) for name in ("model", "needs", "rng_seed", "threads")}
     group = options.group if len(grouping_of(graph, options.group)) > 1 else None
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         lists = {"seeded": options.past_seeded, "active": options.past_active}
         return api.fit(graph, **lists, **shared, group=group, progress=progress)
 
@@ -261,7 +262,7 @@ def plan(options: Namespace) -> None:
         keywords[name] = dict.fromkeys(label for one in lists for label in graph.labels.of(one.as_given))
         doubts += [warning for one in lists for warning in one.warnings]
     keywords["learned"] = past or options.learned
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         made = api.plan(graph, **keywords, progress=progress)
     made.list_warnings += (*doubts, *(past.warnings if past else ()))
     words = reading_words(options.graph, {name: getattr(options, name) for name in READING}, options.people)
@@ -279,7 +280,7 @@ def next_seeds(options: Namespace) -> None:
     keywords = _settings(options, "next", "active", "exclude", "seeded")
     forecast = FORECAST.default if keywords.pop("forecast") is None else options.forecast
     live = api.go_live(graph, **keywords)
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         *_, advice = live.advising(forecast, Monitor(progress))
     live.advice, standing = advice, live.standing()
     likely = _write_tables(options, live)
@@ -308,7 +309,7 @@ def next_seeds(options: Namespace) -> None:
 
 def score(options: Namespace) -> None:
     graph = _load(options)
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         found = api.score(graph, **_settings(options, "score", "seeds"), progress=progress)
     if not _printed_json(options, graph, found.to_dict(), found.warnings, [found.settings]):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
@@ -325,7 +326,7 @@ def score(options: Namespace) -> None:
 
 def fit(options: Namespace) -> None:
     graph = _load(options)
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         found = api.fit(graph, **_settings(options, "fit", "seeded", "active", "out"), progress=progress)
     if not _printed_json(options, graph, {**found.to_dict(), "guessed": is_guessed(graph)}, found.warnings):
         print(*map(printable, (*found.sentences(), *found.notes)), sep="\n")
@@ -339,7 +340,7 @@ def interview(options: Namespace) -> None:
     if options.out and form_of(Path(options.out)) != "csv":
         raise SettingsError("The interview sheet is a .csv file, so its name must end in that.")
     graph = _load(options)
-    with progress_line() as progress:
+    with ProgressBar() as progress:
         found = api.interview(graph, **_settings(options, "interview"), progress=progress)
     if options.out:
         write_new(Path(options.out), csv_bytes(found.sheet_rows()))

@@ -55,14 +55,14 @@ def _stages() -> Iterator[str]:
 def main(*, give_way: bool = False) -> None:
     os.environ.update(SEEDLAB_WORKERS="0", OPENBLAS_NUM_THREADS="1")
     gc.set_threshold(200_000)  # the compiler makes millions of objects, and little garbage
-    from seedlab.kernels.cache_folder import FOLDER
+    from seedlab.kernels.cache_folder import FOLDER, marker
 
-    if FOLDER and not (FOLDER / "complete").exists():
+    if FOLDER and not (FOLDER / marker()).exists():
         for stage in _stages():
             print(stage, flush=True)
             if give_way and hasattr(os, "nice"):
                 os.nice(_NICENESS.get(stage, 0))
-        (FOLDER / "complete").touch()
+        (FOLDER / marker()).touch()
     gc.freeze()  # or leaving would take as long as looking did
 
 

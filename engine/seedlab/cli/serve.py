@@ -21,6 +21,8 @@ def serve(options: Namespace) -> None:
     command.append(f"--server.address={options.host}")
     if options.port is not None:
         command.append(f"--server.port={whole_number('The port', options.port, 1, 65535)}")
+    if options.base_path:
+        command.append(f"--server.baseUrlPath={options.base_path.strip('/')}")
     if options.server_scheduler:
         os.environ["SEEDLAB_SCHEDULER"] = options.server_scheduler
     if options.data_dir or options.no_data_dir:

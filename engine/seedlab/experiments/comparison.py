@@ -16,6 +16,7 @@ from seedlab.experiments.ranking import rankings
 from seedlab.experiments.summary import Series, differences, summarize
 from seedlab.graph.graph import Graph
 from seedlab.learning.fit import learned_dict
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.independent_runs import threads_for_each
 from seedlab.runtime.progress import Monitor
@@ -29,8 +30,8 @@ from seedlab.version import RESULTS_VERSION
 _RUNS_TRIED = 2
 
 
-@dataclass(eq=False)
-class Comparison:
+@dataclass(eq=False, repr=False)
+class Comparison(Drawn):
     """Get one from `seedlab.compare`. `runs`, `summary` and `differences` are lists of flat dicts."""
 
     graph: Graph
@@ -76,6 +77,13 @@ class Comparison:
             self.finished[outcome.settings] = outcome
             yield outcome
             monitor.report(len(self.finished), len(self.cells), "runs")
+
+    def __repr__(self) -> str:
+        series = self.series()
+        means = ", ".join(f"{one.title} {one.mean(one.measure).value:,.1f}" for one in series[:3]) + ", …" * (
+            len(series) > 3
+        )
+        return f"<Comparison of {len(self.finished):,} runs: {means or 'none is done'}>"
 
     def series(self) -> list[Series]:
         return summarize(self.outcomes())

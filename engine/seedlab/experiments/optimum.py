@@ -13,7 +13,9 @@ from seedlab.diffusion.brief_optimum import BriefOptimum
 from seedlab.diffusion.enumeration import Enumeration
 from seedlab.diffusion.models import model_named
 from seedlab.diffusion.residual import Residual
+from seedlab.errors import quoted
 from seedlab.graph.graph import Graph
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.settings.campaign import Settings
@@ -34,8 +36,8 @@ class Gap:
     blind: str | None = None
 
 
-@dataclass
-class Optimum:
+@dataclass(repr=False)
+class Optimum(Drawn):
     """`seeds_if_first` has, for each label, the fewest seeds to expect if that node is seeded first.
 
     Under a brief the optimum is that of the cost, the seeds are those of the cheapest policy. There and under complex
@@ -55,6 +57,9 @@ class Optimum:
     cost_if_first: dict[str, float] = field(default_factory=dict)
     miss_chance: float = 0.0
     brief: str = ""  # in words, if one bears on it
+
+    def __repr__(self) -> str:
+        return f"<Optimum: {self.expected_seeds:.4g} seeds, first {quoted(self.first_seed, 30)}>"
 
     def to_frame(self) -> DataFrame:
         """A row for each first seed."""

@@ -13,11 +13,12 @@ from seedlab.graph.attributes import Attributes
 from seedlab.graph.labels import Labels
 from seedlab.graph.survey import Survey
 from seedlab.runtime.arrays import Array, frozen
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Graph:
+class Graph(Drawn):
     """A directed graph with a probability on each arc. Get one from `seedlab.load`.
 
     Nodes are numbered in the canonical order of their labels. The arcs out of node u are the positions

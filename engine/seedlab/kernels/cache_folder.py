@@ -5,8 +5,9 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -47,13 +48,29 @@ def open_folder(folder: Path) -> None:
         pass
 
 
-def _writable_folder() -> Path | None:
+@cache
+def marker() -> str:
+    """The name of the file that says that every kernel is there. Numba's code is for one kind of processor."""
+    from llvmlite import binding
+
+    name = os.environ.get("NUMBA_CPU_NAME") or binding.get_host_cpu_name()
+    features = os.environ.get("NUMBA_CPU_FEATURES")
+    with suppress(RuntimeError):  # some systems do not tell
+        features = features if features is not None or name == "generic" else binding.get_host_cpu_features().flatten()
+    return f"complete-{digest(f'{name} {features}'.encode())}"
+
+
+def usable_folder(homes: Iterable[Path]) -> Path | None:
+    """The first that can be written, or that needs no writing."""
     name = folder_name()
-    for home in _homes():
-        with suppress(OSError):
-            open_folder(home / name)
-            return home.absolute() / name
+    for folder in (home.absolute() / name for home in homes):
+        try:
+            open_folder(folder)
+            return folder
+        except OSError:
+            if os.path.exists(folder / marker()):  # noqa: PTH110 (never raises)
+                return folder
     return None
 
 
-FOLDER = _writable_folder()
+FOLDER = usable_folder(_homes())

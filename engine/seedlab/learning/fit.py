@@ -13,6 +13,7 @@ from seedlab.graph.graph import Graph
 from seedlab.learning.likeness import Shape
 from seedlab.learning.second_friend import FINDINGS
 from seedlab.learning.verdict import Check
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.ranges import Range, figure
 from seedlab.settings.campaign import Settings
@@ -47,8 +48,8 @@ class Past:
         )
 
 
-@dataclass(frozen=True, eq=False)
-class Fit:
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit(Drawn):
     """Get one from `seedlab.fit`. Each estimate has a `median`, and a `low` and `high` that hold nine times in ten.
 
     `outside` is the share of those not approached who adopted by themselves, and `accept` the chance of a yes, both in
@@ -67,6 +68,11 @@ class Fit:
     r_hat: dict[str, float] = field(default_factory=dict, repr=False)
     past: Past | None = field(default=None, repr=False)  # None for a campaign that is under way
     warnings: tuple[str, ...] = ()  # as `notes`, these may name people, and are not saved with it
+
+    def __repr__(self) -> str:
+        return (
+            f"<Fit: strength {self.strength.text()}, outside {self.outside.percent()}, accept {self.accept.percent()}>"
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Fit) and self.posterior == other.posterior

@@ -17,6 +17,7 @@ from seedlab.graph.labels import label_order
 from seedlab.kernels.simulation import APPROACHED, GAINED, NEEDED
 from seedlab.readers.surveyed import INTERVIEWED, NAMED
 from seedlab.runtime.arrays import Array
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.random_streams import stream
@@ -100,14 +101,17 @@ def _worth(graph: Graph, settings: Settings, count: int, threads: int, monitor: 
     return Worth(count, measure, now, saved.value, *(saved.interval() or (saved.value, saved.value)))
 
 
-@dataclass(frozen=True, eq=False)
-class Interviews:
+@dataclass(frozen=True, eq=False, repr=False)
+class Interviews(Drawn):
     """Get one from `seedlab.interview`. `worth` is None until some ties are known."""
 
     graph: Graph = field(repr=False)
     settings: Settings = field(repr=False)
     nodes: Array = field(repr=False)
     worth: Worth | None = None
+
+    def __repr__(self) -> str:
+        return f"<Interviews: {counted(len(self.people), 'person', 'people')} next>"
 
     @property
     def people(self) -> list[str]:

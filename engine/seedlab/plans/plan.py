@@ -19,20 +19,24 @@ from seedlab.plans.inputs import Variant
 from seedlab.plans.remedies import remedies
 from seedlab.plans.results import PlanResults
 from seedlab.runtime.arrays import NOTHING
+from seedlab.runtime.display import Drawn
 from seedlab.runtime.frames import DataFrame, frame_of
 from seedlab.runtime.progress import Monitor
+from seedlab.runtime.ranges import spanned
 from seedlab.runtime.threads import thread_count
 from seedlab.strategies import blind_sentence
 
 
-class Plan(PlanResults):
+class Plan(PlanResults, Drawn):
     """Get one from `seedlab.plan`. Each range has a `median`, and a `low` and `high` that hold nine times in ten.
 
     The figures are of whole campaigns that begin with `seeds`. They are None if nothing was simulated.
     """
 
     def __repr__(self) -> str:
-        return f"<Plan: {counted(len(self.seeds), 'person', 'people')} first>"
+        cost, chance = self.cost, "" if self.chance is None else f", chance {self.chance:.0%}"
+        price = f", {'cost' if self.settings.cost else 'in all'} {spanned(cost)}" if cost else ""
+        return f"<Plan: {counted(len(self.seeds), 'person', 'people')} first{price}{chance}>"
 
     def sentences(self) -> list[str]:
         """The recommendation."""

@@ -4,6 +4,7 @@ from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.loading import lists_people, read_source, ties_first, with_people
 from seedlab.readers.named_people import is_round_sheet, people_named
 from seedlab.readers.reading import Mend, Preview, Reading
+from seedlab.readers.samples import SAMPLES
 from seedlab.readers.surveyed import ONLY_NAMED, bare_list, with_answers, with_doubt_of_the_unasked, with_surveyed
 from seedlab.readers.tables.answers import ADOPTED, APPROACHED, EXCLUDED, SURVEYED, Question
 from seedlab.readers.tables.name_lists import Listing
@@ -17,6 +18,7 @@ __all__ = [
     "DELIMITERS",
     "EXCLUDED",
     "ONLY_NAMED",
+    "SAMPLES",
     "SURVEYED",
     "UPLOAD_LIMITS",
     "Listing",

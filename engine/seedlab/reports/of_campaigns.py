@@ -35,7 +35,7 @@ def person_rows(graph: Graph, nodes: Sequence[int]) -> list[dict[str, str]]:
     return [dict(list(row.items())[: 1 + _MOST_ATTRIBUTES]) for row in rows]
 
 
-def _round_rows(rounds: Sequence[Round], reports: Sequence[Report] = ()) -> list[dict[str, str]]:
+def round_rows(rounds: Sequence[Round], most_names: int, reports: Sequence[Report] = ()) -> list[dict[str, str]]:
     days = ["", *(one.when[:10] for one in reports)] if reports else []
     unheard, awaited = [NOTHING, *(one.unheard for one in reports)], any(len(one.unheard) for one in reports)
     shown = ["", *(one.shown.adopters.text() if one.shown else "" for one in reports)]
@@ -44,10 +44,10 @@ def _round_rows(rounds: Sequence[Round], reports: Sequence[Report] = ()) -> list
         {
             "Round": str(played.number or "Before"),
             **({"Date": days[played.number]} if days else {}),
-            "Seeds": joined(played.activated[: played.seed_count], _NAMES_IN_A_CELL),
-            **({"Said no": joined(played.labels.of(played.declined), _NAMES_IN_A_CELL)} if noes else {}),
-            **({"Not heard": joined(played.labels.of(unheard[played.number]), _NAMES_IN_A_CELL)} if awaited else {}),
-            **({"Others who adopted": joined(played.activated[played.seed_count :], _NAMES_IN_A_CELL)} if days else {}),
+            "Seeds": joined(played.activated[: played.seed_count], most_names),
+            **({"Said no": joined(played.labels.of(played.declined), most_names)} if noes else {}),
+            **({"Not heard": joined(played.labels.of(unheard[played.number]), most_names)} if awaited else {}),
+            **({"Others who adopted": joined(played.activated[played.seed_count :], most_names)} if days else {}),
             **({"Forecast": shown[played.number]} if any(shown) else {}),
             "New": f"{len(played.cascade.nodes):,}",
             "In all": f"{played.spread:,}",
@@ -57,7 +57,7 @@ def _round_rows(rounds: Sequence[Round], reports: Sequence[Report] = ()) -> list
     ]
 
 
-def _progress(work: Campaign | LiveCampaign, standing: Standing) -> str:
+def progress_section(work: Campaign | LiveCampaign, standing: Standing) -> str:
     steps = np.unique(np.linspace(0, standing.rounds, _MOST_POINTS).round().astype(int)).tolist()
     points = [(step, Range(*[work.standing(step).reach] * 3), False) for step in steps]
     lines = [Line("Actual", colour_of("asti"), points if standing.rounds else [])]
@@ -94,8 +94,8 @@ def run_report(run: Campaign) -> Draft:
     ]
     seeds, active = _seeds_and_active(rounds)
     sections = [
-        section("The seeds, round by round", table(_round_rows(rounds))),
-        _progress(run, standing),
+        section("The seeds, round by round", table(round_rows(rounds, _NAMES_IN_A_CELL))),
+        progress_section(run, standing),
         section("In the network", picture(run.graph, seeds, "the seeds", active)),
     ]
     return Draft(
@@ -132,11 +132,11 @@ def live_report(live: LiveCampaign) -> Draft:
     learned = [*advice.learned.sentences(), NO_PROOF] if advice.learned else []
     sections = [
         section("Whom to approach next", by_group(graph, live.settings, person_rows(graph, next_ones.tolist()))),
-        _progress(live, standing),
+        progress_section(live, standing),
         section("Who else may adopt", bullets(live.next_chances().sentences() if advice.goes_on else ())),
         section("What the reports have taught", bullets(learned)),
         section("In the network", picture(graph, ringed, who, active)),
-        section("The rounds so far", table(_round_rows(rounds, record.reports))),
+        section("The rounds so far", table(round_rows(rounds, _NAMES_IN_A_CELL, record.reports))),
         section(
             "Changes", bullets(f"{one.when[:10]}, after round {one.after_round}: {one.text}" for one in record.changes)
         ),

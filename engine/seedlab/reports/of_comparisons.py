@@ -146,6 +146,16 @@ def _against_the_target(series: Sequence[Series]) -> str:
     return section("As the target grows", "".join(figures))
 
 
+def recommendations(comparison: Comparison) -> list[str]:
+    cases = _cases(comparison)
+    lead = [_recommendation(case, series) for case, series in list(cases.items())[:_CASES_TOLD]]
+    return lead + [f"{len(cases) - _CASES_TOLD:,} more cases follow below."] * (len(cases) > _CASES_TOLD)
+
+
+def case_sections(comparison: Comparison) -> list[str]:
+    return [_against_the_target(comparison.series()), *(_case(*case) for case in _cases(comparison).items())]
+
+
 def comparison_report(comparison: Comparison) -> Draft:
     graph, cases, everything = comparison.graph, _cases(comparison), comparison.series()
     partial = f"Only {len(comparison.finished):,} of the {len(comparison.cells):,} runs are done." * bool(
@@ -153,8 +163,7 @@ def comparison_report(comparison: Comparison) -> Draft:
     )
     if not cases:
         return Draft("Comparison", [partial])
-    lead = [_recommendation(case, series) for case, series in list(cases.items())[:_CASES_TOLD]]
-    lead += [f"{len(cases) - _CASES_TOLD:,} more cases follow below."] * (len(cases) > _CASES_TOLD)
+    lead = recommendations(comparison)
     lead += ["In this report, η (eta) is the target: the number of people to reach."] * any(
         one.eta for one in everything
     )
@@ -173,8 +182,7 @@ def comparison_report(comparison: Comparison) -> Draft:
             table(rows),
             note(f"With {case}. Later choices depend on who adopts, so for a list to act on, make a plan."),
         ),
-        _against_the_target(everything),
-        *(_case(case, series) for case, series in cases.items()),
+        *case_sections(comparison),
         section("If the strength is wrong", bullets(ranking.verdict for ranking in rankings(everything))),
         section(
             "In the network", picture(graph, np.array(nodes, np.int32), f"those whom {best.title} seeded most often")

@@ -6,6 +6,8 @@ from itertools import product
 
 import numpy as np
 
+from seedlab.campaigns.rounds import Round
+from seedlab.diffusion.realization import SEED
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
 from seedlab.graph.positions import lay_out
@@ -16,7 +18,7 @@ from seedlab.runtime.arrays import NOTHING, Array
 _WIDTH, _HEIGHT, _MARGIN = 680, 470, 22
 _MOST_NODES, _MOST_ARCS = 2_500, 12_000
 _NEARBY = 700  # of a larger graph, so many around the seeds are drawn
-_MOST_NAMES, _MOST_LETTERS = 40, 26
+_MOST_NAMES, _MOST_LETTERS, _HUBS = 40, 26, 12
 _SEED, _ACTIVE, _OTHER = "#d55e00", "#0a7bc4", "#b4b9c2"
 _Box = tuple[float, float, float, float]
 
@@ -119,3 +121,33 @@ def picture(graph: Graph, seeds: Array, what: str, active: Array = NOTHING) -> s
         not whole
     )
     return figure(drawing(_WIDTH, _HEIGHT, caption, [*parts, *names, *rings]), caption)
+
+
+def cascade_picture(graph: Graph, rounds: Sequence[Round], shown: int) -> str:
+    """After so many of the rounds. Everyone keeps their place whichever is shown."""
+    nodes, parents = (
+        np.concatenate([NOTHING, *(getattr(one.cascade, part) for one in rounds)]) for part in ("nodes", "parents")
+    )
+    ends = np.cumsum([0, *(len(one.cascade.nodes) for one in rounds)])
+    whole = graph.node_count <= _MOST_NODES
+    if not whole and not len(nodes):
+        return ""
+    drawn = np.arange(graph.node_count) if whole else np.sort(nodes[:_MOST_NODES])
+    part, old = graph if whole else _part(graph, drawn), ends[max(shown - 1, 0)]
+    nodes, parents = (one[: min(ends[shown], _MOST_NODES)] for one in (nodes, parents))
+    places, points = np.searchsorted(drawn, nodes), _fitted(lay_out(part))
+    radius, parts = min(max(45 / math.sqrt(len(drawn)), 1.3), 4.5), _arcs(part, points, NOTHING)
+    arcs = (
+        np.c_[points[np.searchsorted(drawn, parents[parents >= 0])], points[places[parents >= 0]]].round().astype(int)
+    )
+    parts.append('<path d="{}" stroke="#222"/>'.format("".join("M{} {}L{} {}".format(*arc) for arc in arcs.tolist())))
+    colours, radii = np.full(len(drawn), _OTHER), np.full(len(drawn), radius)
+    colours[places], colours[places[old:]], radii[places[parents == SEED]] = _ACTIVE, _SEED, radius + 3
+    for (x, y), colour, size in zip(points.tolist(), colours, radii.tolist(), strict=True):
+        ring = ' stroke="#111"' * (size > radius)
+        parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size:.1f}" fill="{colour}"{ring}/>')
+    named = places[parents == SEED][::-1] if rounds else np.argsort(-graph.out_degrees(), kind="stable")[:_HUBS]
+    caption = "Ringed dots are seeds, orange ones are new in this round, and blue ones adopted earlier."
+    caption = caption if rounds else "The best connected are named."
+    caption += f" The network is large, so only the first {len(drawn):,} adopters are drawn." * (not whole)
+    return figure(drawing(_WIDTH, _HEIGHT, caption, [*parts, *_names(part.labels.of(named), points[named])]), caption)

@@ -264,6 +264,10 @@ class Settings:
         needs = self.needs if takes_needs(self.model) else None
         return replace(self, realization=0, true_strength=None, true_model=None, needs=needs)
 
+    def for_a_picture(self) -> "Settings":
+        """Only what bears on the arcs' chances and on people's needs."""
+        return Settings(1, model=self.model, needs=self.needs, true_model=self.true_model, strength=self.strength)
+
     def stored(self) -> dict[str, Any]:
         """As `settings_on` takes them."""
         return vars(self) | {"eta": stored_eta(self.eta)}

@@ -3,6 +3,7 @@
 import difflib
 import functools
 import inspect
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from types import GenericAlias
@@ -36,12 +37,14 @@ def _turn_round(setting: Setting, given: dict[str, Any]) -> None:
         given[setting.name] = value
 
 
-def takes(*settings: Setting) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+def takes(
+    *settings: Setting, reading: Sequence[Setting] = ()
+) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
     """The function's `**given` gets each of these settings, and its signature and its help name them.
 
-    None stands for a setting's default. Any other keyword is refused.
+    None stands for a setting's default. Any other keyword is refused. Those for `reading` stand apart in the help.
     """
-    optional = [setting for setting in settings if setting.default is not REQUIRED]
+    optional = [setting for setting in (*settings, *reading) if setting.default is not REQUIRED]
     listed = [
         one
         for setting in optional
@@ -63,8 +66,13 @@ def takes(*settings: Setting) -> Callable[[Callable[Arguments, Result]], Callabl
                     given[setting.name] = setting.default
             return function(*arguments, **given)
 
-        keywords = "".join(f"\n  {setting.name}: {setting.help}" for setting in listed)
-        checked.__doc__ = (inspect.getdoc(function) or "") + (keywords and f"\n\nKeywords:{keywords}")
+        apart = {name for setting in reading for name in (setting.name, setting.opposite)}
+        parts = [inspect.getdoc(function) or ""]
+        for title, is_reading in (("Keywords", False), ("Reading the graph", True)):
+            lines = [f"{one.name}: {one.help}" for one in listed if (one.name in apart) == is_reading]
+            wrapped = (textwrap.fill(line, 112, initial_indent="  ", subsequent_indent="    ") for line in lines)
+            parts += ["\n".join([f"{title}:", *wrapped])] * bool(lines)
+        checked.__doc__ = "\n\n".join(parts)
         vars(checked)["__signature__"] = signature
         return checked
 

@@ -18,7 +18,7 @@ from seedlab.settings.own_strategies import FUNCTION_PREFIX
 from seedlab.strategies.common.interface import Choice, Evidence, Strategy
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Observed:
     """What a strategy of your own is shown. It cannot be changed, and it holds nothing of the realization.
 
@@ -32,6 +32,9 @@ class Observed:
     money_left: float | None
     _active: Array = field(repr=False)
     _seedable: Array = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"<Observed: {self.shortfall:,} to go, a batch of {self.batch:,}>"
 
     @cached_property
     def active(self) -> frozenset[str]:

@@ -19,18 +19,29 @@ class ClassError(SeedlabError):
     """A class cannot be opened, found or joined, or cannot take an answer."""
 
 
+class Board(NamedTuple):
+    """What the phones show with a question."""
+
+    graph: Graph
+    cascades: Sequence[Cascade] = ()
+    ringed: Sequence[int] = ()
+    settings: Settings | None = None
+
+
 @dataclass(eq=False)
 class Vote:
-    """`opening` and `question` are our own HTML. The answer is not here at all until it is revealed."""
+    """`options` are plain text, and the other words our own HTML. The answer is not here until it is revealed."""
 
     title: str
     opening: str
     question: str
     options: Sequence[str]
-    pictured: str = ""  # a sample
+    board: Board | None = None
     closed: bool = False
     answer: int | None = None
-    _choices: dict[str, int] = field(default_factory=dict)
+    explanation: Sequence[str] = ()
+    key: str = ""  # by which the teacher comes back to it
+    choices: dict[str, int] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
     def cast(self, token: str, option: int) -> None:
@@ -40,23 +51,23 @@ class Vote:
                 raise ClassError("The vote had just closed, so that tap was not counted.")
             if option not in range(len(self.options)):
                 raise ClassError("That is not one of the answers.")
-            self._choices[token] = option
+            self.choices[token] = option
 
     def choice_of(self, token: str) -> int | None:
-        return self._choices.get(token)
+        return self.choices.get(token)
 
     def tally(self) -> list[int]:
         with self._lock:
-            counts = Counter(self._choices.values())
+            counts = Counter(self.choices.values())
         return [counts[option] for option in range(len(self.options))]
 
     def close(self) -> None:
         with self._lock:
             self.closed = True
 
-    def reveal(self, answer: int) -> None:
+    def reveal(self, answer: int, explanation: Sequence[str] = ()) -> None:
         with self._lock:
-            self.closed, self.answer = True, answer
+            self.closed, self.answer, self.explanation = True, answer, explanation
 
 
 class Attempt(NamedTuple):
@@ -71,21 +82,21 @@ class Puzzle:
         self.graph, self.settings = graph, settings
         self.rival: Campaign | None = None
         self._realization = simulated_campaign(graph, settings, 1, warm=False).realization
-        self._attempts: dict[str, Attempt] = {}
+        self.attempts: dict[str, Attempt] = {}
         self._lock = threading.RLock()  # also for the realization, which follows one cascade at a time
 
     def cascades(self, token: str) -> list[Cascade]:
         """They are played again from the seeds, which costs less than keeping them for everyone."""
         active, cascades = np.zeros(self.graph.node_count, np.bool_), []
         with self._lock:
-            for seed in self._attempts.get(token, Attempt()).seeds:
+            for seed in self.attempts.get(token, Attempt()).seeds:
                 cascades.append(self._realization.observe(np.array([seed], np.int32), active))
                 active[cascades[-1].nodes] = True
         return cascades
 
     def seed(self, token: str, node: int) -> None:
         with self._lock:
-            seeds, spread = self._attempts.get(token, Attempt())
+            seeds, spread = self.attempts.get(token, Attempt())
             if self.rival:
                 raise ClassError("The puzzle had just closed, so that seed was not counted.")
             if spread >= self.settings.eta:
@@ -94,15 +105,15 @@ class Puzzle:
                 raise ClassError("That node is not in the graph.")
             if any(node in cascade.nodes for cascade in self.cascades(token)):
                 raise ClassError("That node is active already. Choose another; this cost you nothing.")
-            self._attempts[token] = Attempt((*seeds, node))
+            self.attempts[token] = Attempt((*seeds, node))
             reached = sum(len(cascade.nodes) for cascade in self.cascades(token))
-            self._attempts[token] = Attempt((*seeds, node), reached)
+            self.attempts[token] = Attempt((*seeds, node), reached)
 
     def standing(self) -> tuple[dict[str, int], int]:
         """The seeds of each student who has reached η, and how many others have begun."""
         with self._lock:
-            done = {token: len(one.seeds) for token, one in self._attempts.items() if one.spread >= self.settings.eta}
-            return done, len(self._attempts) - len(done)
+            done = {token: len(one.seeds) for token, one in self.attempts.items() if one.spread >= self.settings.eta}
+            return done, len(self.attempts) - len(done)
 
     def reveal(self, rival: Campaign) -> None:
         with self._lock:

@@ -7,14 +7,18 @@ import segno
 import streamlit as st
 
 from seedlab.errors import SeedlabError, counted
+from seedlab.saved import csv_bytes
 from ui.session.turns import end_page
 from ui.state.classroom.addresses import is_local, listens_locally, server_addresses, typed_address
+from ui.state.classroom.archive import result_rows
 from ui.state.classroom.room import Room
-from ui.state.classroom.school import IDLE_HOURS, SCHOOL
+from ui.state.classroom.school import IDLE_DAYS, SCHOOL
 from ui.state.workspace import Workspace
+from ui.storage.folder import data_folder
 from ui.views.classroom import CLASS_STYLE
+from ui.views.saving import download
 from ui.widgets.binding import shown_as
-from ui.widgets.text import help_line, paragraph
+from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording.markup import escaped
 
 _LOOK_SECONDS = 1
@@ -28,6 +32,7 @@ def as_it_arrives(room: Room, show: Callable[[], None]) -> None:
         SCHOOL.expire()
         if room.ending:
             st.rerun()
+        SCHOOL.keep(room)
         show()
 
     arrivals()
@@ -63,6 +68,11 @@ def nickname_switch(room: Room) -> None:
     st.toggle("Hide nicknames", **hide)
 
 
+def download_results(room: Room) -> None:
+    if room.history:
+        download("Download the votes and scores", lambda: csv_bytes(result_rows(room)), f"class-{room.code}.csv")
+
+
 def _set_address(workspace: Workspace, room: Room, text: str | None) -> None:
     try:
         room.address = typed_address(text, st.get_option("server.port")) if text else None
@@ -79,8 +89,8 @@ def _warn_if_unreachable(address: str) -> None:
     else:
         return
     remedy = (
-        'Stop seedlab, start it again with `make run ARGS="--host 0.0.0.0"` or `seedlab --host 0.0.0.0`, and open a '
-        "new class. Everyone on your network can then use this dashboard."
+        'Stop seedlab, start it again with `make run ARGS="--host 0.0.0.0"` or `seedlab --host 0.0.0.0`. '
+        "Everyone on your network can then use this dashboard."
         if shut
         else "Connect this computer to the students' network, or enter its address under **Address**."
     )
@@ -124,9 +134,16 @@ def _invitation(workspace: Workspace, room: Room) -> None:
             with st.popover("Address"):
                 _address_choice(workspace, room)
             with st.popover("End the class"):
-                help_line(f"Its nicknames and answers also go after {IDLE_HOURS} idle hours, or when seedlab stops.")
+                help_line("Download the votes and scores first, if you want them.")
                 st.button("End it, and delete its answers", on_click=SCHOOL.end, args=(workspace.store.key,))
             nickname_switch(room)
+        download_results(room)
+        help_line(
+            f"This server keeps the nicknames, votes and scores until you end the class, or for {IDLE_DAYS} days after "
+            "you last used it."
+            if data_folder()
+            else "This server keeps nothing on disk, so a restart ends the class."
+        )
         as_it_arrives(room, partial(_roster, room))
 
 
@@ -134,10 +151,12 @@ def class_in_hand(workspace: Workspace) -> Room | None:
     """The class that this browser leads. While the teacher is inviting, the invitation is the whole page."""
     room = SCHOOL.led_by(workspace.store.key)
     for code in SCHOOL.take_expired(workspace.store.key):
-        st.info(f"Your class {code} expired after {IDLE_HOURS} idle hours, and its answers are gone. Open a new one.")
+        st.info(f"Your class {code} expired after {IDLE_DAYS} idle days, and its answers are gone. Open a new one.")
     if room is None:
         return None
     st.html(f"<style>{CLASS_STYLE}</style>")
+    if room.problem:
+        show_error(f"The class is not on disk, so a restart would lose its latest answers: {room.problem}.")
     if room.inviting:
         _invitation(workspace, room)
         end_page()

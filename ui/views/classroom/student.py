@@ -4,9 +4,11 @@ A tap redraws one fragment, and an empty fragment looks now and then whether the
 a fragment's runs, whereas a run of the whole page stops the one before it, which could lose a tap.
 """
 
+import hashlib
 import re
 import secrets
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import streamlit as st
@@ -18,12 +20,11 @@ from ui.network.frames import cascade_frame
 from ui.state.classroom.activities import ClassError, Puzzle, Vote
 from ui.state.classroom.room import MOST_NICKNAME_CHARACTERS, Room
 from ui.state.classroom.school import CODE_LENGTH, SCHOOL
-from ui.state.samples import teaching_graph
 from ui.views.play import rival_title, verdict
 from ui.views.standing import meter
 from ui.widgets.text import help_line, paragraph, show_error
 from ui.wording import class_results, palette
-from ui.wording.markup import escaped, name
+from ui.wording.markup import escaped, literal, name
 
 COOKIE = "seedlab-student"
 _LOOK_SECONDS = 2
@@ -40,7 +41,7 @@ def _token() -> str:
         st.session_state.token = cookie if re.fullmatch("[0-9a-f]{32}", cookie) else secrets.token_hex(16)
     keep = st.components.v2.component("seedlab_student", html=_NO_COOKIES, js=_KEEP_TOKEN)
     keep(key="token-keeper", data={"name": COOKIE, "token": st.session_state.token})
-    return str(st.session_state.token)
+    return hashlib.sha256(st.session_state.token.encode()).hexdigest()[:32]  # a class's file must not hold the cookie
 
 
 def _attempt(action: Callable[..., None], *given: object) -> None:
@@ -48,6 +49,8 @@ def _attempt(action: Callable[..., None], *given: object) -> None:
         action(*given)
     except ClassError as error:
         st.session_state.refusal = str(error)
+    with suppress(ClassError):
+        SCHOOL.keep(SCHOOL.find(st.query_params.get("class", "")))
 
 
 def _refusal() -> None:
@@ -82,15 +85,18 @@ def _vote(vote: Vote, token: str) -> None:
     if vote.answer is not None:
         said = "You did not vote." if choice is None else f"You said: {escaped(vote.options[choice])}."
         paragraph(
-            "You were right." if choice == vote.answer else f"It turns out: {vote.options[vote.answer]}.", "sl-title"
+            "You were right." if choice == vote.answer else f"It turns out: {escaped(vote.options[vote.answer])}.",
+            "sl-title",
         )
         paragraph(said)
         st.html(class_results.vote_bars(vote.options, vote.tally(), vote.answer))
+        for text in vote.explanation:
+            paragraph(text)
         return
     with st.container(key="options"):
         for at, option in enumerate(vote.options):
             st.button(
-                option,
+                literal(option),
                 key=f"option-{vote.title}-{at}",
                 type="primary" if at == choice else "secondary",
                 icon=":material/check:" if at == choice else None,
@@ -191,10 +197,13 @@ def _activity(room: Room, token: str) -> None:
     if isinstance(activity, Vote):
         paragraph(activity.title, "sl-title")
         paragraph(activity.opening)
-        if activity.pictured:
-            graph = teaching_graph(activity.pictured)
-            frame = cascade_frame(graph, network.hold_graph(graph), [], palette.NEUTRAL, "vote")
-            network.draw(frame, "phone-vote", height="190px", legend={}, tools=False)
+        if board := activity.board:
+            scene = network.hold_graph(board.graph, board.settings)
+            frame = cascade_frame(board.graph, scene, board.cascades, palette.NEUTRAL, "vote", settled=True)
+            own = bool(board.settings)
+            network.draw(
+                frame, "phone-vote", height="320px" if own else "240px", legend={}, tools=own, chosen=list(board.ringed)
+            )
         paragraph(f"<b>{activity.question}</b>", "sl-lead")
         st.fragment(_vote)(activity, token)
     elif activity:

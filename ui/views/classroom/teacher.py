@@ -10,11 +10,12 @@ from seedlab.errors import counted
 from ui import network
 from ui.lessons.lesson import Lesson
 from ui.network.frames import cascade_frame
-from ui.state.classroom.activities import Puzzle, Vote
+from ui.state.classroom.activities import Board, Puzzle, Vote
 from ui.state.classroom.room import Room
 from ui.state.play_page import PlayPage
+from ui.state.samples import teaching_graph
 from ui.state.workspace import Workspace
-from ui.views.classroom.invitation import as_it_arrives, class_button, nickname_switch
+from ui.views.classroom.invitation import as_it_arrives, class_button, download_results, nickname_switch
 from ui.views.play import final_picture, luck_of, luck_sentence, rival_title
 from ui.widgets.binding import kept
 from ui.widgets.text import help_line, paragraph
@@ -27,21 +28,25 @@ def _elsewhere(room: Room, activity: Vote | Puzzle) -> None:
         st.info("The phones are following another tab of this browser. Reload this one to bring them back.")
 
 
-def _votes(room: Room, vote: Vote) -> None:
+def show_votes(room: Room, vote: Vote) -> None:
+    """Bars that grow on the projector would steer those who have yet to vote."""
     tally = vote.tally()
-    st.html(class_results.vote_bars(vote.options, tally, vote.answer))
+    st.html(class_results.vote_bars(vote.options, tally if vote.closed or room.shows_votes else None, vote.answer))
     help_line(f"{sum(tally):,} of {counted(room.size, 'student')} voted." + " The vote is closed." * vote.closed)
     _elsewhere(room, vote)
 
 
+def vote_switch(room: Room) -> None:
+    st.toggle("Show votes as they arrive", **kept(room, "shows_votes"))
+
+
 def class_vote(room: Room, number: int, lesson: Lesson[Any], trial: object) -> Vote:
     """Puts the lesson's question to the class."""
-    vote = room.ask(
-        number, lambda: Vote(lesson.title, lesson.opening, lesson.question(), lesson.options, lesson.pictured)
-    )
+    board = Board(teaching_graph(lesson.pictured)) if lesson.pictured else None
+    vote = room.ask(number, lambda: Vote(lesson.title, lesson.opening, lesson.question(), lesson.options, board))
     paragraph(vote.question if vote.closed else f"<b>Predict.</b> {vote.question}", "" if vote.closed else "sl-lead")
     with st.container(key="votes-closed" if vote.closed else "votes"):
-        as_it_arrives(room, partial(_votes, room, vote))
+        as_it_arrives(room, partial(show_votes, room, vote))
     if vote.answer is None:
         with st.container(horizontal=True):
             if not vote.closed:
@@ -50,8 +55,10 @@ def class_vote(room: Room, number: int, lesson: Lesson[Any], trial: object) -> V
                 vote.close()
                 with st.spinner("Working it out…"):
                     lesson.finish(trial)
-                    vote.reveal(lesson.explain(trial).answer)
+                    vote.reveal((found := lesson.explain(trial)).answer, found.paragraphs)
                 st.rerun()
+            if not vote.closed:
+                vote_switch(room)
     return vote
 
 
@@ -76,7 +83,7 @@ def _results(room: Room, puzzle: Puzzle) -> None:
 
 
 def _put_away(room: Room, page: PlayPage, puzzle: Puzzle) -> None:
-    room.hand_out(None)
+    room.hand_out(None) if puzzle.rival else room.take_back(puzzle)
     page.puzzle = puzzle.settings.realization + 1  # the class knows that one's dice
 
 
@@ -89,7 +96,8 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
         where = "The class's puzzle" if rival else "On your phone"
         paragraph(f"<b>{where}:</b> reach η = {settings.eta} nodes with as few seeds as you can.", "sl-lead")
         if rival:
-            st.button("Another puzzle", on_click=_put_away, args=(room, page, puzzle))
+            st.button("Another puzzle", on_click=_put_away, args=(room, page, puzzle), help="Its results are kept.")
+            download_results(room)
         else:
             if st.button(f"Reveal {title}'s result", type="primary", icon=":material/visibility:"):
                 with st.spinner(f"{title} is playing…"):

@@ -1,0 +1,137 @@
+"""The teacher's own question, on the network and the round that Step through shows."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from seedlab.campaigns import Campaign
+from seedlab.diffusion import Cascade
+from seedlab.errors import SeedlabError
+from ui.jobs.stepper import Stepper
+from ui.state.classroom.activities import Board, ClassError, Vote
+from ui.state.classroom.room import Room
+from ui.state.classroom.school import SCHOOL
+from ui.state.workspace import Workspace
+from ui.views.classroom import CLASS_STYLE
+from ui.views.classroom.invitation import as_it_arrives
+from ui.views.classroom.teacher import show_votes, vote_switch
+from ui.widgets.text import help_line, paragraph, show_error
+from ui.wording import narration, palette
+from ui.wording.markup import escaped, name
+
+_NEXT_SEED, _OWN = "next seed", "own"  # a vote's key begins with its kind
+_OPTIONS, _MOST_OPTIONS, _MOST_LETTERS = 4, 8, 300
+_MOST_NODES = 2000  # of a picture on every phone
+
+
+def _board(campaign: Campaign, shown: int, ringed: Sequence[int]) -> Board | None:
+    cascades: list[Cascade] = [played.cascade for played in campaign.rounds[:shown]]
+    settings = campaign.settings.for_a_picture()
+    return Board(campaign.graph, cascades, list(ringed), settings) if campaign.graph.node_count <= _MOST_NODES else None
+
+
+def _key(stepper: Stepper, shown: int) -> str:
+    return f"{_NEXT_SEED} {stepper.identity} {shown}"
+
+
+def _ask_next_seed(room: Room, stepper: Stepper, shown: int) -> None:
+    """The round is played, but not shown. The other answers are the best connected whom it did not choose."""
+    campaign = stepper.campaigns[0]
+    if not (played := stepper.played_ahead(shown)) or not played.seeds:
+        raise ClassError("Nobody is seeded in the next round, so there is nothing to ask.")
+    graph, right, title = campaign.graph, int(played.seed_nodes[0]), palette.title(campaign.settings.strategy)
+    out = {node for one in campaign.rounds[:shown] for node in (*one.cascade.nodes.tolist(), *one.seed_nodes.tolist())}
+    out |= set(played.seed_nodes.tolist())
+    others = [node for node in np.argsort(-graph.out_degrees(), kind="stable").tolist() if node not in out]
+    nodes = sorted([right, *others[: _OPTIONS - 1]])
+    question = f"Whom will {escaped(title)} seed next?"
+    board = _board(campaign, shown, nodes)
+    room.ask(_key(stepper, shown), lambda: Vote(f"Round {shown + 1}", "", question, graph.labels.of(nodes), board))
+
+
+def _ask_own(room: Room, campaign: Campaign, shown: int, question: str, answers: str) -> None:
+    options = list(dict.fromkeys(filter(None, (line.strip()[:_MOST_LETTERS] for line in answers.splitlines()))))
+    if not question.strip() or not 2 <= len(options) <= _MOST_OPTIONS:
+        raise ClassError(f"Give a question, and from 2 to {_MOST_OPTIONS} different answers, one on each line.")
+    named = [node for node in map(campaign.graph.labels.find, options) if node is not None]
+    vote = Vote("A question", "", escaped(question.strip()), options, _board(campaign, shown, named))
+    room.ask(f"{_OWN} {len(room.history)}", lambda: vote)
+
+
+def _asking(room: Room, stepper: Stepper, shown: int) -> None:
+    campaign, fold = (
+        stepper.campaigns[0],
+        st.popover("Ask the class", icon=":material/groups:", key=f"ask-{len(room.history)}"),
+    )
+    with fold, st.container(width=420):
+        next_seed = st.button(
+            f"Whom will {palette.title(campaign.settings.strategy)} seed next?", disabled=stepper.at_end
+        )
+        with st.form("own-question", border=False):
+            question = st.text_input("Or your own question", max_chars=_MOST_LETTERS)
+            answers = st.text_area("Its answers, one on each line")
+            help_line("The phones show this network and round. An answer that is a node's name is ringed there.")
+            own = st.form_submit_button("Ask it")
+        try:
+            if next_seed or own:
+                _ask_next_seed(room, stepper, shown) if next_seed else _ask_own(
+                    room, campaign, shown, question, answers
+                )
+                st.rerun()
+        except SeedlabError as error:
+            show_error(error)
+
+
+def _reveal_next_seed(vote: Vote, stepper: Stepper, shown: int) -> None:
+    played = stepper.campaigns[0].rounds[shown]
+    told = f"It chose {name(played.seeds[0])}.", narration.why(played, timed=False)
+    vote.reveal(vote.options.index(played.seeds[0]), told)
+    stepper.jump(shown + 1)
+
+
+def _voting(room: Room, vote: Vote, stepper: Stepper) -> None:
+    paragraph(f"<b>{vote.question}</b>", "sl-lead")
+    as_it_arrives(room, partial(show_votes, room, vote))
+    rounds = [at for at in range(stepper.played) if vote.key == _key(stepper, at)]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if not vote.closed:
+            st.button("Close the vote", on_click=vote.close)
+        if vote.answer is None and rounds:
+            st.button("Reveal the answer", type="primary", on_click=_reveal_next_seed, args=(vote, stepper, rounds[0]))
+        elif vote.answer is None and vote.closed:
+            right = st.selectbox(
+                "The right answer",
+                vote.options,
+                None,
+                placeholder="Reveal an answer",
+                label_visibility="collapsed",
+                width=200,
+            )
+            if right is not None:
+                vote.reveal(vote.options.index(right), ())
+                st.rerun()
+        if vote.closed:
+            st.button("Put it away", on_click=setattr, args=(room, "activity", None))
+        else:
+            vote_switch(room)
+
+
+def ringed_by_the_class(workspace: Workspace) -> list[int]:
+    """The answers of an open question, for the teacher's picture."""
+    vote = (room := SCHOOL.led_by(workspace.store.key)) and room.activity
+    board = vote.board if isinstance(vote, Vote) and vote.answer is None else None
+    return list(board.ringed) if board and board.graph.fingerprint == workspace.graph.fingerprint else []
+
+
+def class_question(workspace: Workspace, stepper: Stepper, shown: int) -> None:
+    """Nothing, unless this browser leads a class."""
+    if not (room := SCHOOL.led_by(workspace.store.key)):
+        return
+    st.html(f"<style>{CLASS_STYLE}</style>")
+    if isinstance(vote := room.activity, Vote) and vote.key.startswith((_NEXT_SEED, _OWN)):
+        with st.container(border=True, key="votes-closed"):
+            _voting(room, vote, stepper)
+    else:
+        _asking(room, stepper, shown)
