@@ -208,7 +208,7 @@ def test_a_class_outlasts_a_restart_with_its_results(chromium, tmp_path):
         teacher.sees("0 of 1 student finished, 1 playing")
         teacher.click("Reveal ASTI")
         teacher.click("Another puzzle")
-        teacher.click("Class ")
+        teacher.click(re.compile(r"Class [A-Z0-9]{4}"))
         rows = list(csv.DictReader(io.StringIO(teacher.download("Download the votes").decode("utf-8-sig"))))
         assert [(row["votes"], row["nickname"], row["seeds"]) for row in rows[::3]] == [("1", "", ""), ("", "Ana", "1")]
         assert teacher.leave() + phone.leave() == []
@@ -253,6 +253,6 @@ def test_an_upload_and_a_class_behind_a_proxy_with_a_password_and_a_base_path(ch
     phone.page.reload()
     phone.sees("Counted: Nearly always")
     teacher.sees("1 of 1 student voted")
-    teacher.click("Class ")
-    assert b"Nearly always,1" in teacher.download("Download the votes")
+    teacher.click(re.compile(r"Class [A-Z0-9]{4}"))
+    assert b'"Nearly always",1' in teacher.download("Download the votes")
     assert teacher.leave() + phone.leave() == []
