@@ -103,7 +103,9 @@ def test_the_worked_example_goes_from_last_year_to_the_second_round(visit):
     visitor.open("Plan")
     visitor.enter("People to reach", "40%")
     visitor.choose("Cost", "fee")
+    visitor.click("Groups and more")
     visitor.choose("Groups", "village")
+    visitor.click("Groups and more")
     visitor.sees(fit.verdict)
     visitor.unfold("Who else may adopt")
     assert len(visitor.download("Download everyone's chance").splitlines()) == 121

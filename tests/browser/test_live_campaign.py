@@ -81,7 +81,7 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
     paste(elsewhere, 3, "Marius\nGavroche")
     elsewhere.click("Apply these lists")
     elsewhere.sees_active(7)
-    elsewhere.click("Add a person or a tie", "tab")
+    elsewhere.click("People and ties", "tab")
     elsewhere.page.get_by_label("Who influences").fill("zed")
     elsewhere.page.get_by_label("Whom", exact=True).fill("Marius")
     elsewhere.click("Add the tie")
@@ -178,6 +178,7 @@ def test_a_plan_and_a_half_entered_round_outlast_a_restart(chromium, tmp_path):
     port, options = free_port(), {"variables": HURRIED}
     with dashboard(tmp_path, port=port, **options) as first:
         visitor = Visitor(chromium, first.address, "plan?graph=survey&cost=fee&accept=chance&group=village")
+        visitor.unfold("Would a simpler method")
         visitor.sees("Random picks")
         visitor.click("Start as a live campaign")
         visitor.sees("First say who said yes or no")

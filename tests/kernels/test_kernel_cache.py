@@ -1,7 +1,10 @@
 import os
+import subprocess
+import sys
 import time
 
 import numpy as np
+import pytest
 
 from seedlab.kernels import cache_folder, jit
 
@@ -70,3 +73,25 @@ def test_a_folder_that_cannot_be_written_serves_if_it_is_complete_for_this_proce
     monkeypatch.setenv("NUMBA_CPU_NAME", "another")
     monkeypatch.setattr(cache_folder, "marker", cache_folder.marker.__wrapped__)
     assert cache_folder.usable_folder(homes) == spare
+
+
+NEVER_CALLED = """
+import importlib, pkgutil
+from numba.core.registry import CPUDispatcher
+import seedlab.kernels
+from seedlab.cli.compile_all import _stages
+
+list(_stages())
+found = pkgutil.walk_packages(seedlab.kernels.__path__, "seedlab.kernels.")
+modules = [importlib.import_module(one.name) for one in found]
+kernels = {one for module in modules for one in vars(module).values() if isinstance(one, CPUDispatcher)}
+callees = {name for one in kernels for name in one.py_func.__code__.co_names}
+print(len(kernels), *(one.__name__ for one in kernels if not one.signatures and one.__name__ not in callees))
+"""
+
+
+@pytest.mark.slow
+def test_compiling_ahead_calls_every_kernel_that_python_may():
+    count, *missed = subprocess.check_output([sys.executable, "-c", NEVER_CALLED], text=True).split()
+    assert int(count) > 50
+    assert missed == []

@@ -6,7 +6,17 @@ import seedlab
 from seedlab.errors import counted
 from seedlab.experiments import Series, pair
 from ui import charts, network
-from ui.lessons.lesson import Bench, Explanation, Lesson, Rolls, caption, nearest, shared_series
+from ui.lessons.lesson import (
+    Bench,
+    Explanation,
+    Lesson,
+    Rolls,
+    caption,
+    nearest,
+    shared_series,
+    typical_line,
+    typical_roll,
+)
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
 from ui.widgets.text import help_line
@@ -29,14 +39,15 @@ def _series() -> list[Series]:
 def _show(bench: Bench[Rolls]) -> bool:
     graph = teaching_graph(SAMPLE)
     with bench.controls, st.container(horizontal=True):
-        rolls = bench.count("rolls", "Roll the dice", primary=True)
+        rolls = bench.count("rolls", "Roll the dice", primary=True, disabled=bool(bench.trial.many))
         many = bench.count("many", f"Roll {ROLLS} times", disabled=not rolls)
+    roll = typical_roll([one.values("seed_count") for one in _series()]) if many else rolls - 1
     with bench.stage:
         scene = network.hold_graph(graph)
         for column, (strategy, role) in zip(st.columns(3), _ROLES.items(), strict=True):
-            run = seedlab.run(graph, ETA, strategy=strategy, realization=rolls - 1) if rolls else None
+            run = seedlab.run(graph, ETA, strategy=strategy, realization=roll) if rolls else None
             cascades, colour = [played.cascade for played in run.rounds] if run else [], palette.colour(strategy)
-            frame = cascade_frame(graph, scene, cascades, colour, str(rolls), settled=True)
+            frame = cascade_frame(graph, scene, cascades, colour, str(roll), settled=True)
             with column:
                 caption(f"<b>{swatch(colour, palette.title(strategy))}</b>")
                 help_line(role)
@@ -45,6 +56,7 @@ def _show(bench: Bench[Rolls]) -> bool:
                     result = f"{run.spread - ETA} over η" if run.reached else f"<b>{ETA - run.spread} short of η</b>"
                     caption(f"{counted(run.seed_count, 'seed')}, {'exactly η' if run.spread == ETA else result}")
         if many:
+            typical_line(ROLLS)
             charts.show(charts.realization_spreads(_series(), 230), "spreads")
             help_line("One mark for each roll. Hollow marks fell short of η.")
     return bool(many)

@@ -69,7 +69,7 @@ def _show(bench: Bench[_Trial]) -> bool:
         network.draw(frame, "surveys", height=height, legend={}, tints=seen and survey_tints(seen))
         if many:
             means = {title: one.mean("seed_count") for title, one in _series().items()}
-            charts.show(seed_bars(means, [palette.NEUTRAL] * len(means)), "surveys")
+            charts.show(seed_bars(means, [palette.NEUTRAL] * len(means)), "seeds-by-survey")
     return bool(many)
 
 

@@ -17,8 +17,9 @@ _NICENESS = {GRAPH: 3, ROUND: 16}
 def _stages() -> Iterator[str]:
     from seedlab.api import load, next_seeds, plan, run, score
     from seedlab.campaigns import warm_up
-    from seedlab.diffusion import Realization
+    from seedlab.diffusion import Enumeration, Realization
     from seedlab.graph import lay_out
+    from seedlab.readers.tables.collecting import BULK_BYTES
     from seedlab.readers.tables.numeric_edges import WORTHWHILE_BYTES
     from seedlab.settings import MODELS
     from seedlab.strategies import STRATEGIES
@@ -30,11 +31,13 @@ def _stages() -> Iterator[str]:
     yield ROUND
     lay_out(graph)
     yield "layout"
+    Enumeration(graph, "ic", 4).spread_chances(0)
     for strategy in STRATEGIES:
         warm_up(strategy)
         yield strategy
     load(b"1 2\n2 3\n" * (WORTHWHILE_BYTES // 4))
-    yield "long lists of numbers"
+    load(b"from,to\n" + b"Ann,Bo\nBo,Cy\n" * (BULK_BYTES // 12))
+    yield "long lists of ties"
     next_seeds(graph, 4, forecast=2)
     for model in MODELS:
         score(graph, seeds=["0"], model=model, strength=0.5)
