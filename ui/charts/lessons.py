@@ -25,7 +25,8 @@ def seed_bars(means: Mapping[str, Mean], colours: Sequence[str]) -> Figure:
         textfont={"size": 16, "color": "black"},
         hoverinfo="skip",
     )
-    return figure("Mean seeds, 95% interval", "", [bars], height=210, yaxis={"autorange": "reversed"})
+    height = 90 + 30 * max(len(means), 4)
+    return figure("Mean seeds, 95% interval", "", [bars], height=height, yaxis={"autorange": "reversed"})
 
 
 def forecasts_by_round(forecasts: Sequence[Range], rounds: int, outcome: int | None, colour: str) -> Figure:

@@ -65,7 +65,7 @@ def _show(bench: Bench[_Trial]) -> bool:
         else:
             caption(f"{graph.node_count:,} people. You see their ties, but the campaign does not.")
         frame = cascade_frame(graph, network.hold_graph(graph), [], palette.NEUTRAL, "surveys")
-        height = "max(280px, 100vh - 28rem)" if many else "max(360px, 100vh - 14rem)"
+        height = "max(260px, 100vh - 31rem)" if many else "max(360px, 100vh - 14rem)"
         network.draw(frame, "surveys", height=height, legend={}, tints=seen and survey_tints(seen))
         if many:
             means = {title: one.mean("seed_count") for title, one in _series().items()}

@@ -85,9 +85,11 @@ def _round(played: Round) -> str:
 def _moment(moment: Moment) -> str:
     run, shown = moment.campaign, moment.rounds
     standing, rounds = run.standing(shown), run.rounds
+    plain = f"{standing.reach:,} active of η = {run.eta}, with {counted(standing.approached, 'seed')}."
+    told = standing.sentence() if run.settings.briefed else plain
     return _card(
         f"{find_strategy(run.settings.strategy).title}, after {shown:,} of {counted(len(rounds), 'round')}",
-        dict.fromkeys([standing.sentence(), *(run.brief_sentences() if shown == len(rounds) else ())]),
+        dict.fromkeys([told, *(run.brief_sentences() if shown == len(rounds) else ())]),
         cascade_picture(run.graph, rounds, shown),
         table(round_rows(rounds[max(shown - _ROWS, 0) : shown], 8)),
         _guess(run.graph, run.settings),
