@@ -109,4 +109,6 @@ def test_a_forecast_arrives_as_it_is_simulated_and_the_quick_one_agrees(model, m
     assert (quick.quick, quick.simulations) == (True, 200)
     assert np.mean(quick.seed_counts) == pytest.approx(np.mean(steps[-1].forecast.seed_counts), rel=0.15)
     live.change(strategy="random")
-    assert live.advise().forecast.simulations == 19
+    assert (live.advise().forecast.quick, live.advise().forecast.simulations) == (True, 200)
+    live.change(strategy=lambda observed, rng: min(observed.candidates))
+    assert (live.advise().forecast.quick, live.advise().forecast.simulations) == (False, 19)

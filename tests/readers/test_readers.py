@@ -277,7 +277,7 @@ def entity_workbook():
         ("to,met,weight\na,2020,3", "names a target, but no source"),
         ("Zoë,José\nÅsa,Léa\n".encode() + b"\xff,x", "Line 3 is not valid utf-8"),
         ("p sp 3 2\na 1 2 5\na 2 3 7", "DIMACS"),
-        ("1 2 3 4\n2 3\n3 4\n4", "--format lists"),
+        ("1 2 3 4\n2 3\n3 4\n4", "format='lists'"),
         (",E1,E2\nA,1,0\nB,1,1\nC,0,1", "rows and columns are named differently"),
         ("1 Ann\n2 Bo\n#\n1 2", "Trivial Graph Format"),
         ("%PDF-1.7\n1 0 obj", "is a PDF"),

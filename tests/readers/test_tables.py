@@ -1,6 +1,7 @@
 """Surveys, missing values, non-ties and doubt, beyond the examples in `shapes`."""
 
 import random
+import re
 
 import networkx as nx
 import pandas as pd
@@ -152,8 +153,7 @@ def test_a_sure_reading_has_no_warning(content, expected, size):
 )
 def test_a_doubt_is_a_warning_whose_mend_reads_it_the_other_way(content, cause, mended):
     reading, source = Reading(), Source.from_bytes(content.encode(), "ties.csv")
-    with pytest.raises(seedlab.GraphError, match=cause):
-        raise seedlab.GraphError(" ".join(read_source(source, reading).warnings))
+    assert re.search(cause, " ".join(read_source(source, reading).warnings))
     if mended:
         mend = next(iter(reading.warnings.values()))[0]
         graph = read_source(source, Reading(ReadOptions(**mend.options)))
