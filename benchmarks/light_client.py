@@ -230,7 +230,8 @@ class LightClient:
         return dict(self._data_of(self._picture().proto))
 
     def widget(self, label: str, *kinds: str) -> Shown:
-        found = [one for one in self.elements(*kinds) if one.text() == label and hasattr(one.proto, "id")]
+        widgets = (one for one in self.elements(*kinds) if hasattr(one.proto, "id"))
+        found = [one for one in widgets if label in (one.text(), one.text().replace("\\", ""))]  # Markdown's escapes
         if not found or getattr(found[0].proto, "disabled", False):
             raise LookupError(f"{label!r} cannot be used on this page:\n{self.text()}")
         return found[0]

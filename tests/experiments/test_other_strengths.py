@@ -110,5 +110,5 @@ def test_a_forecast_arrives_as_it_is_simulated_and_the_quick_one_agrees(model, m
     assert np.mean(quick.seed_counts) == pytest.approx(np.mean(steps[-1].forecast.seed_counts), rel=0.15)
     live.change(strategy="random")
     assert (live.advise().forecast.quick, live.advise().forecast.simulations) == (True, 200)
-    live.change(strategy=lambda observed, rng: min(observed.candidates))
-    assert (live.advise().forecast.quick, live.advise().forecast.simulations) == (False, 19)
+    own = seedlab.go_live("karate", 20, model=model, strategy=lambda observed, rng: min(observed.candidates)).advise()
+    assert (own.forecast.quick, own.forecast.simulations) == (False, 19)
