@@ -1,3 +1,5 @@
+import html
+
 from playwright.sync_api import expect
 
 import seedlab
@@ -33,7 +35,10 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
     visitor.sees(f"η is reached with {seedlab.run(TOWNS, '30%', learned=fit).seed_count} seeds")
     visitor.sees("These numbers rest on a past campaign")
     visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()
+    visitor.click("The fit in use")
     visitor.click("Stop using the fit")
+    visitor.open("Step through")
+    visitor.page.get_by_test_id("stSidebar").get_by_role("button", name="Strength").click()
     visitor.enter("Strength", fit.setting)
     visitor.close_fold()
     visitor.click("Run to the end")
@@ -96,7 +101,11 @@ def test_the_worked_example_goes_from_last_year_to_the_second_round(visit):
         visitor.choose(title, column)
     visitor.click("Learn from it")
     visitor.sees(fit.verdict)
-    saved = visitor.download("Save the fit")
+    visitor.click("Save")
+    saved = visitor.download("Saved work")
+    assert visitor.command() == f"seedlab plan GRAPH --eta 10% --learned {visitor.downloaded}"
+    assert fit.verdict in html.unescape(visitor.download("Report (HTML)").decode())
+    visitor.close_fold()
 
     visitor.upload_together(files("survey.csv", "survey-people.csv"))
     visitor.sees("is in use for this graph")

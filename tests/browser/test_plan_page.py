@@ -55,7 +55,7 @@ def test_from_a_saved_plan_through_pins_and_a_list_to_a_live_campaign(visit, unh
     rows = list(csv.DictReader(io.StringIO(visitor.download("Download the names").decode("utf-8-sig"))))
     assert [row["name"] for row in rows if row["approached"] == "yes"] == [NASTY[0], "Cy", "Di"]
     assert NASTY[1] in rows[0]
-    visitor.click("Report and save")
+    visitor.click("Save")
     page.get_by_label("Title of the report").fill("Spring visits")
     page.wait_for_timeout(300)
     visitor.settle()

@@ -1,5 +1,6 @@
 """The command line that gives what is on the screen."""
 
+from seedlab.learning import Fit
 from seedlab.reports import command_for as command_with
 from seedlab.reports import reading_words
 from seedlab.saved import Result
@@ -19,5 +20,5 @@ def _graph_words(workspace: Workspace, work: Result) -> list[str] | None:
     return [*reading_words(path, loaded.reading.options.corrections(), people), *words]
 
 
-def command_for(workspace: Workspace, work: Result, saved_name: str, windows: bool) -> str:
-    return command_with(work, saved_name, _graph_words(workspace, work), windows)
+def command_for(workspace: Workspace, work: Result | Fit, saved_name: str, windows: bool) -> str:
+    return command_with(work, saved_name, None if isinstance(work, Fit) else _graph_words(workspace, work), windows)

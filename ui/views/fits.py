@@ -1,22 +1,18 @@
 """A fit on the page: its verdict, its estimates, its check, and whether it is in use."""
 
-from functools import partial
-
 import streamlit as st
 
 from seedlab.errors import without_flags
 from seedlab.learning import NO_PROOF, Fit
-from seedlab.reports import CHECK_CAPTION, fit_html
-from seedlab.saved import Cover, export_bytes, to_bytes
+from seedlab.reports import CHECK_CAPTION
 from seedlab.settings import short_title
 from ui import charts
 from ui.state.workspace import Workspace
 from ui.views.reading_options import show_warning
-from ui.views.saving import download
+from ui.views.saving import save_menu
 from ui.widgets.text import bullets, help_line, paragraph, table
 from ui.wording import tables
 from ui.wording.markup import escaped, name
-from ui.wording.summaries import file_stem
 
 
 def fit_in_use(workspace: Workspace) -> None:
@@ -26,7 +22,7 @@ def fit_in_use(workspace: Workspace) -> None:
     source = f" of {name(workspace.kept_fit.cover.title)}" if workspace.kept_fit else ""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         paragraph(f"The fit{source} is in use for this graph, and for any that you load.", "sl-verdict")
-        st.button("Stop using it", key="stop-using-fit", on_click=workspace.use_fit, args=(None,))
+        st.button("Stop using the fit", key="stop-using-fit", on_click=workspace.use_fit, args=(None,))
     if unlike := fit.unlike(workspace.graph):
         show_warning(unlike)
 
@@ -45,10 +41,7 @@ def show_fit(workspace: Workspace, fit: Fit, title: str) -> None:
             charts.show(charts.predicted_against_real(fit.check), "check")
     bullets(without_flags(line) for line in fit.findings() if line != fit.verdict)
     help_line(f"{CHECK_CAPTION * bool(fit.check)} Each range holds nine times in ten under the model. {NO_PROOF}")
-    stem = file_stem(fit, title)
     with st.container(horizontal=True, vertical_alignment="center"):
         if workspace.fit != fit:
             st.button("Use this fit", type="primary", on_click=workspace.use_fit, args=(fit,))
-        download("Save the fit", partial(to_bytes, fit, Cover(title)), f"{stem}.seedlab")
-        download("Report (HTML)", partial(fit_html, fit, f"{stem}.seedlab", title), f"{stem}.html")
-        download("Its draws (CSV)", partial(export_bytes, fit, "csv"), f"{stem}.csv")
+        save_menu(workspace, fit, title=title)

@@ -11,6 +11,7 @@ import streamlit as st
 from seedlab.campaigns import Campaign, activation_rows
 from seedlab.errors import StaleFileError
 from seedlab.experiments import Comparison
+from seedlab.learning import Fit
 from seedlab.plans import Plan
 from seedlab.reports import files_for, html_report, promise_of
 from seedlab.saved import Cover, Result, csv_bytes, export_bytes, size_bound, to_bytes
@@ -49,7 +50,7 @@ def _on_windows() -> bool:
     return "Windows" in agent if agent else os.name == "nt"
 
 
-def _offer_saved_work(work: Result, cover: Cover, file_name: str) -> None:
+def _offer_saved_work(work: Result | Fit, cover: Cover, file_name: str) -> None:
     most = int(st.get_option("server.maxUploadSize"))
     download("Saved work (.seedlab)", partial(to_bytes, work, cover), file_name)
     if size_bound(work) > most * 10**6 and (size := len(to_bytes(work, cover))) > most * 10**6:
@@ -58,7 +59,8 @@ def _offer_saved_work(work: Result, cover: Cover, file_name: str) -> None:
             "from Recent work; the command line and Python can open the file."
         )
     else:
-        help_line("It holds the graph, the settings and the results. Upload it on the Graph page to go on.")
+        held = "no person's name" if isinstance(work, Fit) else "the graph, the settings and the results"
+        help_line(f"It holds {held}. Upload it on the Graph page to go on.")
 
 
 def _race_csv(runs: Iterable[Campaign]) -> bytes:
@@ -70,19 +72,23 @@ def _race_csv(runs: Iterable[Campaign]) -> bytes:
     return csv_bytes(rows)
 
 
-def _offer_exports(work: Result, raced: list[Campaign], stem: str) -> None:
+def _offer_exports(work: Result | Fit, raced: list[Campaign], stem: str) -> None:
     with st.container(horizontal=True):
         if len(raced) > 1:
             download("CSV of all the runs", partial(_race_csv, raced), f"{file_stem(work, kind='race')}.csv")
         else:
-            download("CSV", partial(export_bytes, work, "csv"), f"{stem}.csv")
+            download(
+                "CSV of its draws" if isinstance(work, Fit) else "CSV",
+                partial(export_bytes, work, "csv"),
+                f"{stem}.csv",
+            )
         download("JSON", partial(export_bytes, work, "json"), f"{stem}.json")
-        if not isinstance(work, Comparison | Plan):
+        if not isinstance(work, Comparison | Plan | Fit):
             download("GraphML for Gephi", partial(export_bytes, work, "graphml"), f"{stem}.graphml")
 
 
-def save_menu(workspace: Workspace, *works: Result, title: str = "", label: str = "Save") -> None:
-    menu = st.popover(label, icon=":material/download:", key="save", on_change="rerun")
+def save_menu(workspace: Workspace, *works: Result | Fit, title: str = "") -> None:
+    menu = st.popover("Save", icon=":material/download:", key="save", on_change="rerun")
     if not menu.open:
         return
     with menu:

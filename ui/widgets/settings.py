@@ -107,9 +107,7 @@ def form_strength(workspace: Workspace, model: str, others: Callable[[], None], 
 
     def more() -> None:
         others()
-        if workspace.fit:
-            st.button("Stop using the fit", on_click=workspace.use_fit, args=(None,))
-        past_campaign_button(workspace, "Learn it from a past campaign")
+        past_campaign_button(workspace, "The fit in use" if workspace.fit else "Learn it from a past campaign")
 
     entered = form.entered["strength"]
     usable = isinstance(entered, float) and 0 < entered < math.inf
@@ -182,7 +180,7 @@ def offer_ways_out(workspace: Workspace, problem: SeedlabError) -> None:
     if isinstance(problem, WeightsError):
         offer_rescale(workspace)
     elif workspace.fit and (workspace.fit.needs or workspace.fit.model != workspace.form.entered["model"]):
-        st.button("Go on without the fit", on_click=workspace.use_fit, args=(None,))
+        st.button("Stop using the fit", on_click=workspace.use_fit, args=(None,))
 
 
 def _show_problem(workspace: Workspace, settings: Settings) -> None:

@@ -2,7 +2,7 @@
 
 from seedlab.reports.colours import NEUTRAL, colour_of
 from seedlab.reports.of_fits import CHECK_CAPTION
-from seedlab.reports.report import fit_html, html_report
+from seedlab.reports.report import html_report
 from seedlab.reports.reproducing import command_for, files_for, promise_of, reading_words
 
 __all__ = [
@@ -11,7 +11,6 @@ __all__ = [
     "colour_of",
     "command_for",
     "files_for",
-    "fit_html",
     "html_report",
     "promise_of",
     "reading_words",

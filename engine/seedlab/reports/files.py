@@ -6,8 +6,7 @@ from pathlib import Path
 
 from seedlab.errors import SettingsError
 from seedlab.graph.graph import Graph
-from seedlab.learning.fit import Fit
-from seedlab.reports.report import fit_html, html_report
+from seedlab.reports.report import html_report
 from seedlab.reports.reproducing import command_for
 from seedlab.runtime.new_files import drafted
 from seedlab.runtime.threads import thread_count
@@ -27,8 +26,6 @@ def write_file(
         return
     if form != "html":
         content = export_bytes(work, form)
-    elif isinstance(work, Fit):
-        content = fit_html(work, saved_name or f"{target.stem}.seedlab", title)
     elif isinstance(work, Graph):
         raise SettingsError("A report is of a plan, a comparison, a campaign or a fit, and this is only a graph.")
     else:

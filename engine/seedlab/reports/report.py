@@ -1,8 +1,6 @@
 """The page that every report shares: the recommendation first, and assumptions, reading notes and the command last."""
 
 import re
-import shlex
-from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
@@ -90,13 +88,18 @@ def _page(draft: Draft, heading: str, own_title: bool, small_print: list[str], l
     return "\n".join(parts).encode(errors="replace")
 
 
-def _command(title: str, promise: str, command: str, files: Sequence[str] = ()) -> str:
-    made = paragraph(f"Made with seedlab {__version__}. {promise}:")
+def _command(title: str, work: Result | Fit, command: str) -> str:
+    made = paragraph(f"Made with seedlab {__version__}. {promise_of(work)}:")
+    files = [f"{name} lists {joined(names, _NAMES_OF_A_FILE)}." for name, names in files_for(work).items()]
     return section(title, made, f"<pre>{_FLAG.sub(_UNBROKEN, escaped(command))}</pre>", bullets(files))
 
 
-def html_report(work: Result, command: str, title: str = "", threads: int = 1) -> bytes:
+def html_report(work: Result | Fit, command: str, title: str = "", threads: int = 1) -> bytes:
     """A title that is only the graph's name gives way to one that says what this is."""
+    if isinstance(work, Fit):
+        draft = fit_report(work)
+        small_print = [section("Assumptions", bullets(draft.assumptions)), _command("To use it", work, command)]
+        return _page(draft, title.strip() or "What a past campaign tells", bool(title.strip()), small_print, "Findings")
     work = with_advice(work) if isinstance(work, LiveCampaign) else work
     graph, draft = work.graph, _draft(work, threads)
     own_title = title.strip() not in ("", graph.name)
@@ -105,20 +108,10 @@ def html_report(work: Result, command: str, title: str = "", threads: int = 1) -
     draft.lead += doubts * bool(warnings)
     lists = [f"{name}: {note}" for name, one in lists_among(strategies_of(work)).items() for note in one.notes]
     notes = [*(f"Warning: {warning}" for warning in warnings), *graph.notes, *lists]
-    files = [f"{name} lists {joined(names, _NAMES_OF_A_FILE)}." for name, names in files_for(work).items()]
     small_print = [
         section("Assumptions", bullets(map(without_flags, [*_shared_assumptions(work), *draft.assumptions]))),
         section("How the files were read", bullets(map(without_flags, notes))),
-        _command("To repeat it", promise_of(work), command, files),
+        _command("To repeat it", work, command),
     ]
     heading = title if own_title else f"{draft.subject} for {graph.name}"
     return _page(draft, heading, own_title, small_print, "Recommendation")
-
-
-def fit_html(fit: Fit, saved_name: str, title: str = "") -> bytes:
-    draft, command = fit_report(fit), f"seedlab plan GRAPH --eta 10% --learned {shlex.quote(saved_name)}"
-    small_print = [
-        section("Assumptions", bullets(draft.assumptions)),
-        _command("To use it", f"Once the fit is saved as {saved_name}, this plans on any graph", command),
-    ]
-    return _page(draft, title.strip() or "What a past campaign tells", bool(title.strip()), small_print, "Findings")

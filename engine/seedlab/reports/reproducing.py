@@ -1,4 +1,4 @@
-"""The command line that repeats a piece of work."""
+"""The command line that repeats a piece of work, or uses a fit."""
 
 import re
 import shlex
@@ -10,6 +10,7 @@ import numpy as np
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.experiments.comparison import Comparison
+from seedlab.learning.fit import Fit
 from seedlab.plans.plan import Plan
 from seedlab.saved.writing import Result, settings_in, strategies_of
 from seedlab.settings.commands import PEOPLE, PLAN_RIVALS, settings_of
@@ -44,8 +45,10 @@ def _lists_by_flag(work: Result) -> dict[str, tuple[str, Sequence[int]]]:
     return {flag: file for flag, file in lists.items() if len(file[1])}
 
 
-def files_for(work: Result) -> dict[str, list[str]]:
+def files_for(work: Result | Fit) -> dict[str, list[str]]:
     """The files of names that its command reads."""
+    if isinstance(work, Fit):
+        return {}
     own = {name.removeprefix(LIST_PREFIX): list(one.labels) for name, one in lists_among(strategies_of(work)).items()}
     return own | {name: work.graph.labels.of(nodes) for name, nodes in _lists_by_flag(work).values()}
 
@@ -83,9 +86,11 @@ def _verb_and_values(work: Result) -> tuple[str, dict[str, Any]]:
     return "next", work.settings.plain() | {"rounds": work.standing().rounds_left}
 
 
-def command_for(work: Result, saved_name: str, graph_words: Sequence[str] | None, windows: bool) -> str:
+def command_for(work: Result | Fit, saved_name: str, graph_words: Sequence[str] | None, windows: bool) -> str:
     """Without `graph_words`, it reads the graph from the saved work."""
-    if _is_over(work) or _has_function(work):
+    if isinstance(work, Fit):
+        words = ["plan", "GRAPH", "--eta", "10%", "--learned", saved_name]
+    elif _is_over(work) or _has_function(work):
         words = ["export", saved_name, "record.json"]
     else:
         verb, values = _verb_and_values(work)
@@ -97,7 +102,9 @@ def command_for(work: Result, saved_name: str, graph_words: Sequence[str] | None
     return "seedlab " + (" ".join(map(_for_windows, words)) if windows else shlex.join(words))
 
 
-def promise_of(work: Result) -> str:
+def promise_of(work: Result | Fit) -> str:
+    if isinstance(work, Fit):
+        return "This command plans on any graph, with the fit as saved"
     if _has_function(work):
         return "A Python function chose seeds, and no command can run that. This one gives the saved work's record"
     if _is_over(work):

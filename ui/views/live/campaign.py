@@ -115,7 +115,7 @@ def sidebar(workspace: Workspace, live: LiveCampaign) -> None:
             start = "the fit of a past campaign" if settings.learned else "the strength above"
             help_line(f"The learning starts from {start}. After that the advice goes by the rounds.")
         if settings.learned:
-            st.button("Go on without the fit", on_click=_change, args=(page, {"learned": None}))
+            st.button("Stop using the fit", on_click=_change, args=(page, {"learned": None}))
         if (fit := workspace.fit) and fit != settings.learned:
             st.button("Start from the fit in use", on_click=_change, args=(page, {"learned": fit}))
 

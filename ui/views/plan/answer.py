@@ -55,7 +55,7 @@ def actions(workspace: Workspace, plan: Plan) -> None:
         _go_live(workspace, plan)
     if plan.seeds:
         download("Download the names", lambda: csv_bytes(plan.sheet_rows()), f"{file_stem(plan)}-field-sheet.csv")
-    save_menu(workspace, plan, label="Report and save")
+    save_menu(workspace, plan)
 
 
 def _figures(plan: Plan) -> None:
