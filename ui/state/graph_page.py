@@ -36,7 +36,6 @@ class GraphPage:
     loaded: Input | None = None  # None for a graph out of saved work
     refused: Input | None = None
     people_error: str | None = None
-    uploads: int = 0
     section: str = "reading"
     past: PastCampaign = field(default_factory=PastCampaign)
     generator: Generator = field(default_factory=Generator)

@@ -1,9 +1,8 @@
 """The ways to get a graph."""
 
-from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from seedlab.errors import GraphError, SeedlabError, counted
 from seedlab.graph import KINDS, generate
@@ -19,40 +18,31 @@ from ui.views.reading_options import Corrections
 from ui.views.surveys import bare_list_button
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import help_line, show_error, table
+from ui.widgets.uploads import take_upload, take_uploads
 from ui.wording.markup import literal
 
 _PEOPLE_SHOWN = 6
 
 
-def _take_uploads(workspace: Workspace, files: Sequence[UploadedFile]) -> str:
-    """Returns the title of the page to go on with."""
-    sources = [Source.from_bytes(file.getvalue(), file.name) for file in files]
+def _open(workspace: Workspace, sources: list[Source]) -> None:
     saved = [one for one in sources if one.head(len(MAGIC)) == MAGIC or one.name.lower().endswith(".seedlab")]
     try:
-        if len(files) > (1 if saved else 2):
+        if len(sources) > (1 if saved else 2):
             raise GraphError("Give one file, or a file of ties and a table of people. Saved work comes on its own.")
-        if saved:
-            kept_work = workspace.store.new(*reopen_saved(files[0].getvalue(), files[0].name, UPLOAD_LIMITS))
-            kept_work.store()
-            return open_kept(workspace, kept_work)
-        workspace.take_files(sources)
+        if not saved:
+            workspace.take_files(sources)
+            return
+        kept_work = workspace.store.new(*reopen_saved(saved[0].head(saved[0].size), saved[0].name, UPLOAD_LIMITS))
+        kept_work.store()
+        if (page := open_kept(workspace, kept_work)) != "Graph":
+            st.switch_page(PAGES[page])
     except SeedlabError as error:
         workspace.graph_page.refused = Input(sources[0], error=str(error))
-    return "Graph"
 
 
 def upload(workspace: Workspace) -> None:
-    # A fresh uploader after each file: the same file can be sent again, and Streamlit drops its copy.
-    key = f"upload-{workspace.graph_page.uploads}"
-    files = st.file_uploader("Upload a graph, or saved work", accept_multiple_files=True, key=key)
+    take_uploads("Upload a graph, or saved work", "upload", partial(_open, workspace))
     help_line("A table, survey, workbook, graph file or zip. A second file may list the people.")
-    if files:
-        with st.spinner("Reading the file…"):
-            page = _take_uploads(workspace, files)
-            workspace.graph_page.uploads += 1
-        if page != "Graph":
-            st.switch_page(PAGES[page])
-        st.rerun()
 
 
 def refusal(workspace: Workspace, refused: Input) -> None:
@@ -85,13 +75,9 @@ def people(workspace: Workspace) -> None:
         if graph.attributes:
             shown = range(min(graph.node_count, _PEOPLE_SHOWN))
             table([graph.attributes.beside({"Name": graph.labels[node]}, node) for node in shown])
-        file = st.file_uploader(PEOPLE.help, key=f"people-{page.uploads}")
+        take_upload(PEOPLE.help, "people", workspace.use_people)
         if page.loaded and page.loaded.people:
             st.button(f"Leave out {literal(page.loaded.people.name)}", on_click=workspace.use_people, args=(None,))
-    if file is not None:
-        workspace.use_people(Source.from_bytes(file.getvalue(), file.name))
-        page.uploads += 1
-        st.rerun()
 
 
 def _use_text(workspace: Workspace, content: bytes, name: str) -> None:

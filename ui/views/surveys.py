@@ -19,6 +19,7 @@ from ui.views.saving import download
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.progress import follow
 from ui.widgets.text import bullets, help_line, paragraph
+from ui.widgets.uploads import take_upload
 from ui.wording.markup import names
 from ui.wording.summaries import file_stem
 
@@ -33,15 +34,6 @@ def offer_respondents(workspace: Workspace) -> None:
 def bare_list_button(workspace: Workspace, given: Input) -> None:
     label, key = "It only lists people, and has no ties yet", f"bare-{given is workspace.graph_page.loaded}"
     st.button(label, key=key, on_click=workspace.read_as_people, args=(given,))
-
-
-def take_upload(label: str, key: str, take: Callable[[Source], object]) -> None:
-    """Each file gets a fresh field, so that it is taken once."""
-    turn = st.session_state.setdefault(f"{key}-turn", 0)
-    if file := st.file_uploader(label, key=f"{key}-{turn}"):
-        st.session_state[f"{key}-turn"] += 1
-        take(Source.from_bytes(file.getvalue(), file.name))
-        st.rerun()
 
 
 def who_was_surveyed(workspace: Workspace) -> None:

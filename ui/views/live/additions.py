@@ -9,8 +9,8 @@ from seedlab.campaigns import LiveCampaign
 from seedlab.diffusion import brief_of
 from ui.state.live_page import LivePage
 from ui.views.people import NewPerson
-from ui.views.surveys import take_upload
 from ui.widgets.text import help_line
+from ui.widgets.uploads import take_upload
 from ui.wording.markup import literal
 
 
