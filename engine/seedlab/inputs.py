@@ -4,8 +4,7 @@ import functools
 import os
 import re
 import threading
-from collections.abc import Callable, Container, Iterable, Mapping
-from itertools import count
+from collections.abc import Callable, Container, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -21,7 +20,7 @@ from seedlab.readers.probabilities import reassigned
 from seedlab.readers.reading import Reading
 from seedlab.readers.samples import SAMPLES, sample_named
 from seedlab.readers.surveyed import bare_list, with_answers, with_doubt_of_the_unasked, with_surveyed
-from seedlab.readers.tables.answers import APPROACHED, Question
+from seedlab.readers.tables.answers import Question
 from seedlab.readers.tables.picking import Picked
 from seedlab.readers.unpacking.source import Source
 from seedlab.runtime.frames import frame_of
@@ -34,8 +33,9 @@ from seedlab.settings import READING, RIVALS, SETTINGS, Setting
 from seedlab.settings.campaign import Settings
 from seedlab.settings.keywords import Arguments, Result
 from seedlab.settings.learned import Learned, learned_fit
-from seedlab.settings.own_strategies import FUNCTION_PREFIX, LIST_PREFIX, UNNAMED_LIST, OwnFunction, OwnList
+from seedlab.settings.own_strategies import LIST_PREFIX, OwnFunction, OwnList
 from seedlab.settings.reading import RESPONDENTS, ReadOptions
+from seedlab.strategies.naming import list_named, name_strategy
 
 FilePath: TypeAlias = str | os.PathLike[str]
 GraphLike: TypeAlias = Any  # a Graph, a path, a file's bytes, or a graph, table or matrix in memory
@@ -177,31 +177,15 @@ def people_from(graph: Graph, people: FilePath | People, question: Question) -> 
     return people_named(graph, _list_from(graph, people), question).known()
 
 
-def _own_list(graph: Graph, name: str, people: People) -> OwnList:
-    found = people_named(graph, people, APPROACHED).known()
-    made = OwnList(name, graph.labels.of(found.as_given))
-    made.notes, made.warnings = tuple(found.notes), tuple(found.warnings)
-    return made
-
-
 def _strategy(graph: Graph, wanted: Any, taken: Container[str]) -> str:
-    """A function or a list in memory gets a name that is not `taken`."""
-    if isinstance(wanted, OwnList | OwnFunction) or (isinstance(wanted, str) and not wanted.startswith(LIST_PREFIX)):
-        return wanted
-    if isinstance(wanted, str | os.PathLike):
+    if isinstance(wanted, os.PathLike) or (
+        isinstance(wanted, str) and wanted.startswith(LIST_PREFIX) and not isinstance(wanted, OwnList)
+    ):
         path = wanted.removeprefix(LIST_PREFIX).strip() if isinstance(wanted, str) else os.fspath(wanted)
         if not path:
             raise SettingsError("The strategy list: needs the name of a file, as in list:staff.txt.")
-        return _own_list(graph, LIST_PREFIX + path, _list_file(path))
-    if callable(wanted):
-        stem = FUNCTION_PREFIX + re.sub(r"\W", "", getattr(wanted, "__name__", type(wanted).__name__))
-        names = (stem + f"-{number}" * (number > 1) for number in count(1))
-        return OwnFunction(next(name for name in names if name not in taken), wanted)
-    if not isinstance(wanted, Iterable):
-        raise SettingsError(f"A strategy is a name, a list of people or a function, not {quoted(str(wanted))}.")
-    names = (UNNAMED_LIST.replace(".", f"-{number}.") if number > 1 else UNNAMED_LIST for number in count(1))
-    people = _source(wanted) if isinstance(wanted, bytes) else wanted
-    return _own_list(graph, next(name for name in names if name not in taken), people)
+        return list_named(graph, LIST_PREFIX + path, _list_file(path))
+    return name_strategy(graph, _source(wanted) if isinstance(wanted, bytes) else wanted, taken)
 
 
 def strategies_from(graph: Graph, wanted: Any) -> tuple[str, ...]:

@@ -71,3 +71,18 @@ def test_next(tmp_path):
     assert "Seeds still needed" in command("next", CASES / "lt-posterior.csv", *options)[1]
     assert command_json("next", CASES / "lt-posterior.csv", *options[2:], "--eta", 1)["seeds"] == []
     assert "adaptive" in command("next", NOVEL, "--eta", 5, "--strategy", "ateuc")[2]
+
+
+def test_a_live_campaign_changes_to_a_function_or_a_list():
+    def last_in_the_alphabet(observed, rng):
+        return max(observed.candidates)
+
+    live = seedlab.go_live(b"a b\nc d\ne f", 6)
+    live.change(strategy=last_in_the_alphabet)
+    assert live.advise(forecast=0).seeds == ("f",)
+    live.change(strategy=["d", "a"])
+    assert live.advise(forecast=0).seeds == ("d",)
+    live.change(strategy=["c", "a"])
+    assert live.advise(forecast=0).seeds == ("c",)
+    with pytest.raises(seedlab.SettingsError, match="a name, a list of people or a function"):
+        live.change(strategy=3)

@@ -45,6 +45,7 @@ from seedlab.settings.commands import FORECAST, LIVE_SETTINGS, adviser_for
 from seedlab.settings.keywords import takes
 from seedlab.settings.learned import learned_fit
 from seedlab.strategies import find_strategy
+from seedlab.strategies.naming import name_strategy
 
 
 def _check(graph: Graph, settings: Settings) -> None:
@@ -234,6 +235,8 @@ class LiveCampaign(Drawn):
         """
         before = self.settings.stored()
         chosen = {name: value for name, value in options.items() if value is not None}
+        if "strategy" in chosen:
+            chosen["strategy"] = name_strategy(self.graph, chosen["strategy"])
         if "learned" in chosen:
             chosen.setdefault("strength", learned_fit(chosen["learned"]).setting)
         for name in [without] if isinstance(without, str) else without:
