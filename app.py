@@ -7,7 +7,7 @@ from seedlab.strategies import blind_sentence
 from ui import network
 from ui.session.visitors import note_visit
 from ui.state.samples import FIRST_SAMPLE
-from ui.views.classroom.own_question import class_question, ringed_by_the_class
+from ui.views.classroom.own_question import class_question
 from ui.views.colouring import tints
 from ui.views.guessed import guess_and_weaker, guess_line
 from ui.views.node_card import node_card, sought_node
@@ -35,6 +35,9 @@ def stage() -> None:
         ui.prepare_charts()
     left, right = st.container(key="stage").columns([5, 3])
     node = sought_node(workspace)
+    with right:
+        progress_bar(campaign, shown)
+        ringed = class_question(workspace, stepper, shown)
     with left:
         picture(
             stepper,
@@ -44,13 +47,11 @@ def stage() -> None:
             "network",
             height="max(360px, 100vh - 150px)",
             on_click=lambda clicked: setattr(workspace.step, "sought", workspace.graph.labels[clicked]),
-            chosen=ringed_by_the_class(workspace) if node is None else [node],
+            chosen=ringed if node is None else [node],
             follow=node is not None,
             tints=tints(workspace, workspace.graph),
         )
     with right:
-        progress_bar(campaign, shown)
-        class_question(workspace, stepper, shown)
         paragraph(narration.what_happened(campaign, shown), "sl-lead")
         blind = blind_sentence(settings)
         with st.container(key="guess" if shown or blind else "hidden-guess"):

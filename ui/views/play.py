@@ -66,8 +66,8 @@ def puzzle_bar(workspace: Workspace, game: Game | None, address: str) -> None:
     )
     if game:
         paragraph(f"<b>Puzzle {page.puzzle}:</b> reach η = {page.goal} nodes with as few seeds as you can.", "sl-lead")
-        st.button("Start over", disabled=not game.campaign.rounds, on_click=setattr, args=(page, "game", None))
-        st.button("Next puzzle", on_click=setattr, args=(page, "puzzle", page.puzzle + 1))
+        st.button("Start again", disabled=not game.campaign.rounds, on_click=setattr, args=(page, "game", None))
+        st.button("Another puzzle", on_click=setattr, args=(page, "puzzle", page.puzzle + 1))
     with st.popover("Set up"):
         _set_up(workspace, game, address)
 
@@ -155,6 +155,11 @@ def verdict(own: int, rival: Campaign) -> str:
     return f"You beat {title}." if own < theirs else "A draw." if own == theirs else f"{title} wins this one."
 
 
+def live_arcs_switch(page: PlayPage) -> bool:
+    about = "On this roll of the dice, those are the arcs that pass influence on."
+    return st.toggle("Reveal all the live arcs", help=about, **kept(page, "reveal"))
+
+
 def final_picture(campaign: Campaign, title: str, colour: str, scene: network.Scene, reveal: bool) -> None:
     graph = campaign.graph
     meter(campaign.spread, campaign.eta, campaign.seed_count, colour, f"<b>{swatch(colour, title)}</b><br>")
@@ -177,7 +182,7 @@ def ending(page: PlayPage, game: Game) -> None:
             f"{rival.seed_count}.",
             "sl-lead",
         )
-        reveal = st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
+        reveal = live_arcs_switch(page)
         seeds = luck_of(rival)
         paragraph(f"{luck_sentence(seeds, title)} So one game proves little: play several.")
         chart = charts.histograms({title: seeds}, f"Seeds that {title} needed", "Puzzles", colour)

@@ -115,7 +115,8 @@ def result_rows(room: Room) -> list[dict[str, object]]:
     for number, one in enumerate(list(room.history), 1):
         if isinstance(one, Vote):
             rows += [
-                {"activity": number, "question": plain(one.question), **blank, "answer": option, "votes": count}
+                {"activity": number, "title": plain(one.title), "question": plain(one.question), **blank}
+                | {"answer": option, "votes": count}
                 | {"right": "" if one.answer is None else "yes" if at == one.answer else "no"}
                 for at, (option, count) in enumerate(zip(one.options, one.tally(), strict=True))
             ]
@@ -123,7 +124,8 @@ def result_rows(room: Room) -> list[dict[str, object]]:
         settings = one.settings
         about = {
             "activity": number,
-            "question": f"Puzzle {settings.realization} on {one.graph.name}: reach {settings.eta}",
+            "title": f"Puzzle {settings.realization}",
+            "question": f"Reach {settings.eta} on {one.graph.name}",
         }
         rival = {"rival": palette.title(settings.strategy), "rival_seeds": one.rival.seed_count if one.rival else ""}
         rows += [

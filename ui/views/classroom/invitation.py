@@ -68,11 +68,6 @@ def nickname_switch(room: Room) -> None:
     st.toggle("Hide nicknames", **hide)
 
 
-def download_results(room: Room) -> None:
-    if room.history:
-        download("Download the votes and scores", lambda: csv_bytes(result_rows(room)), f"class-{room.code}.csv")
-
-
 def _set_address(workspace: Workspace, room: Room, text: str | None) -> None:
     try:
         room.address = typed_address(text, st.get_option("server.port")) if text else None
@@ -137,7 +132,8 @@ def _invitation(workspace: Workspace, room: Room) -> None:
                 help_line("Download the votes and scores first, if you want them.")
                 st.button("End it, and delete its answers", on_click=SCHOOL.end, args=(workspace.store.key,))
             nickname_switch(room)
-        download_results(room)
+        if room.history:
+            download("Download the votes and scores", lambda: csv_bytes(result_rows(room)), f"class-{room.code}.csv")
         help_line(
             f"This server keeps the nicknames, votes and scores until you end the class, or for {IDLE_DAYS} days after "
             "you last used it."

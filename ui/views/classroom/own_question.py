@@ -1,5 +1,6 @@
 """The teacher's own question, on the network and the round that Step through shows."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -48,14 +49,18 @@ def _ask_next_seed(room: Room, stepper: Stepper, shown: int) -> None:
     nodes = sorted([right, *others[: _OPTIONS - 1]])
     question = f"Whom will {escaped(title)} seed next?"
     board = _board(campaign, shown, nodes)
-    room.ask(_key(stepper, shown), lambda: Vote(f"Round {shown + 1}", "", question, graph.labels.of(nodes), board))
+    room.ask(
+        _key(stepper, shown), lambda: Vote(f"Before round {shown + 1}", "", question, graph.labels.of(nodes), board)
+    )
 
 
 def _ask_own(room: Room, campaign: Campaign, shown: int, question: str, answers: str) -> None:
     options = list(dict.fromkeys(filter(None, (line.strip()[:_MOST_LETTERS] for line in answers.splitlines()))))
     if not question.strip() or not 2 <= len(options) <= _MOST_OPTIONS:
         raise ClassError(f"Give a question, and from 2 to {_MOST_OPTIONS} different answers, one on each line.")
-    named = [node for node in map(campaign.graph.labels.find, options) if node is not None]
+    # A bare number may be the answer to "how many?".
+    labels = [re.sub(r"(?i)^node ", "", option) for option in options if not option.isdecimal()]
+    named = [node for node in map(campaign.graph.labels.find, labels) if node is not None]
     vote = Vote("A question", "", escaped(question.strip()), options, _board(campaign, shown, named))
     room.ask(f"{_OWN} {len(room.history)}", lambda: vote)
 
@@ -72,7 +77,7 @@ def _asking(room: Room, stepper: Stepper, shown: int) -> None:
         with st.form("own-question", border=False):
             question = st.text_input("Or your own question", max_chars=_MOST_LETTERS)
             answers = st.text_area("Its answers, one on each line")
-            help_line("The phones show this network and round. An answer that is a node's name is ringed there.")
+            help_line("The phones show this network and round. An answer such as “Ann” or “node 5” rings that node.")
             own = st.form_submit_button("Ask it")
         try:
             if next_seed or own:
@@ -84,54 +89,71 @@ def _asking(room: Room, stepper: Stepper, shown: int) -> None:
             show_error(error)
 
 
-def _reveal_next_seed(vote: Vote, stepper: Stepper, shown: int) -> None:
-    played = stepper.campaigns[0].rounds[shown]
-    told = f"It chose {name(played.seeds[0])}.", narration.why(played, timed=False)
-    vote.reveal(vote.options.index(played.seeds[0]), told)
-    stepper.jump(shown + 1)
+def _asked_at(vote: Vote, stepper: Stepper) -> int | None:
+    """The round after which it asked for this run's next seed."""
+    return next((at for at in range(stepper.played) if vote.key == _key(stepper, at)), None)
+
+
+def _follow_the_rounds(room: Room, vote: Vote, stepper: Stepper, shown: int) -> None:
+    """The round gives the answer away, so showing it is the reveal. Any other round puts the question away."""
+    if (asked := _asked_at(vote, stepper)) is None:
+        return
+    if vote.answer is None and shown > asked:
+        played = stepper.campaigns[0].rounds[asked]
+        told = f"It chose {name(played.seeds[0])}.", narration.why(played, timed=False)
+        vote.reveal(vote.options.index(played.seeds[0]), told)
+    elif vote.answer is not None and shown not in (asked, asked + 1):
+        room.activity = None
+
+
+def _steering(room: Room, vote: Vote) -> None:
+    """Of a question that no round answers."""
+    if not vote.closed:
+        st.button("Close the vote", on_click=vote.close)
+        return
+    if vote.answer is None:
+        right = st.selectbox(
+            "The right answer",
+            vote.options,
+            None,
+            placeholder="Reveal an answer",
+            label_visibility="collapsed",
+            width=200,
+        )
+        if right is not None:
+            vote.reveal(vote.options.index(right), ())
+            st.rerun()
+    st.button("Put it away", on_click=setattr, args=(room, "activity", None))
 
 
 def _voting(room: Room, vote: Vote, stepper: Stepper) -> None:
     paragraph(f"<b>{vote.question}</b>", "sl-lead")
     as_it_arrives(room, partial(show_votes, room, vote))
-    rounds = [at for at in range(stepper.played) if vote.key == _key(stepper, at)]
     with st.container(horizontal=True, vertical_alignment="center"):
+        if _asked_at(vote, stepper) is None:
+            _steering(room, vote)
+        elif not vote.closed:
+            paragraph("<b>Next</b> closes the vote, and shows the answer.")
         if not vote.closed:
-            st.button("Close the vote", on_click=vote.close)
-        if vote.answer is None and rounds:
-            st.button("Reveal the answer", type="primary", on_click=_reveal_next_seed, args=(vote, stepper, rounds[0]))
-        elif vote.answer is None and vote.closed:
-            right = st.selectbox(
-                "The right answer",
-                vote.options,
-                None,
-                placeholder="Reveal an answer",
-                label_visibility="collapsed",
-                width=200,
-            )
-            if right is not None:
-                vote.reveal(vote.options.index(right), ())
-                st.rerun()
-        if vote.closed:
-            st.button("Put it away", on_click=setattr, args=(room, "activity", None))
-        else:
             vote_switch(room)
 
 
-def ringed_by_the_class(workspace: Workspace) -> list[int]:
-    """The answers of an open question, for the teacher's picture."""
-    vote = (room := SCHOOL.led_by(workspace.store.key)) and room.activity
-    board = vote.board if isinstance(vote, Vote) and vote.answer is None else None
-    return list(board.ringed) if board and board.graph.fingerprint == workspace.graph.fingerprint else []
+def _own_vote(room: Room) -> Vote | None:
+    vote = room.activity
+    return vote if isinstance(vote, Vote) and vote.key.startswith((_NEXT_SEED, _OWN)) else None
 
 
-def class_question(workspace: Workspace, stepper: Stepper, shown: int) -> None:
-    """Nothing, unless this browser leads a class."""
+def class_question(workspace: Workspace, stepper: Stepper, shown: int) -> list[int]:
+    """Nothing, unless this browser leads a class. Returns the answers of an open question, for the picture to ring."""
     if not (room := SCHOOL.led_by(workspace.store.key)):
-        return
+        return []
     st.html(f"<style>{CLASS_STYLE}</style>")
-    if isinstance(vote := room.activity, Vote) and vote.key.startswith((_NEXT_SEED, _OWN)):
-        with st.container(border=True, key="votes-closed"):
+    if vote := _own_vote(room):
+        _follow_the_rounds(room, vote, stepper, shown)
+    with st.container(border=bool(vote := _own_vote(room)), key="votes-closed" if vote else "hidden-votes"):
+        if vote:
             _voting(room, vote, stepper)
-    else:
+    if not vote or vote.answer is not None:
         _asking(room, stepper, shown)
+    board = vote.board if vote and vote.answer is None else None
+    return list(board.ringed) if board and board.graph.fingerprint == workspace.graph.fingerprint else []

@@ -15,8 +15,8 @@ from ui.state.classroom.room import Room
 from ui.state.play_page import PlayPage
 from ui.state.samples import teaching_graph
 from ui.state.workspace import Workspace
-from ui.views.classroom.invitation import as_it_arrives, class_button, download_results, nickname_switch
-from ui.views.play import final_picture, luck_of, luck_sentence, rival_title
+from ui.views.classroom.invitation import as_it_arrives, class_button, nickname_switch
+from ui.views.play import final_picture, live_arcs_switch, luck_of, luck_sentence, rival_title
 from ui.widgets.binding import kept
 from ui.widgets.text import help_line, paragraph
 from ui.wording import class_results, palette
@@ -47,18 +47,15 @@ def class_vote(room: Room, number: int, lesson: Lesson[Any], trial: object) -> V
     paragraph(vote.question if vote.closed else f"<b>Predict.</b> {vote.question}", "" if vote.closed else "sl-lead")
     with st.container(key="votes-closed" if vote.closed else "votes"):
         as_it_arrives(room, partial(show_votes, room, vote))
-    if vote.answer is None:
+    if not vote.closed:
         with st.container(horizontal=True):
-            if not vote.closed:
-                st.button("Close the vote and try it", type="primary", on_click=vote.close)
-            if st.button("Reveal the answer", icon=":material/visibility:"):
-                vote.close()
-                with st.spinner("Working it out…"):
-                    lesson.finish(trial)
-                    vote.reveal((found := lesson.explain(trial)).answer, found.paragraphs)
-                st.rerun()
-            if not vote.closed:
-                vote_switch(room)
+            st.button("Close the vote and try it", type="primary", on_click=vote.close)
+            vote_switch(room)
+    elif vote.answer is None and st.button("Reveal the answer", icon=":material/visibility:"):
+        with st.spinner("Working it out…"):
+            lesson.finish(trial)
+            vote.reveal((found := lesson.explain(trial)).answer, found.paragraphs)
+        st.rerun()
     return vote
 
 
@@ -96,8 +93,8 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
         where = "The class's puzzle" if rival else "On your phone"
         paragraph(f"<b>{where}:</b> reach η = {settings.eta} nodes with as few seeds as you can.", "sl-lead")
         if rival:
-            st.button("Another puzzle", on_click=_put_away, args=(room, page, puzzle), help="Its results are kept.")
-            download_results(room)
+            kept_where = "Its results are kept. Download them behind the class's code."
+            st.button("Another puzzle", on_click=_put_away, args=(room, page, puzzle), help=kept_where)
         else:
             if st.button(f"Reveal {title}'s result", type="primary", icon=":material/visibility:"):
                 with st.spinner(f"{title} is playing…"):
@@ -121,6 +118,6 @@ def class_puzzle(workspace: Workspace, room: Room, puzzle: Puzzle) -> None:
         with st.container(horizontal=True):
             nickname_switch(room)
             if rival:
-                st.toggle("Reveal all the live arcs", **kept(page, "reveal"))
+                live_arcs_switch(page)
         if rival:
             paragraph(luck_sentence(luck_of(rival), title))
