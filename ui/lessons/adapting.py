@@ -36,12 +36,17 @@ def _series() -> list[Series]:
     return [shared_series(SAMPLE, ETA, strategy, 1, ROLLS) for strategy in _ROLES]
 
 
+def _typical_miss() -> int:
+    series = _series()
+    return typical_roll([one.values("seed_count") for one in series], [not one.reached for one in series[0].outcomes])
+
+
 def _show(bench: Bench[Rolls]) -> bool:
     graph = teaching_graph(SAMPLE)
     with bench.controls, st.container(horizontal=True):
         rolls = bench.count("rolls", "Roll the dice", primary=True, disabled=bool(bench.trial.many))
-        many = bench.count("many", f"Roll {ROLLS} times", disabled=not rolls)
-    roll = typical_roll([one.values("seed_count") for one in _series()]) if many else rolls - 1
+        many = bench.many(f"Roll {ROLLS} times", rolls)
+    roll = _typical_miss() if many else rolls - 1
     with bench.stage:
         scene = network.hold_graph(graph)
         for column, (strategy, role) in zip(st.columns(3), _ROLES.items(), strict=True):
@@ -56,10 +61,10 @@ def _show(bench: Bench[Rolls]) -> bool:
                     result = f"{run.spread - ETA} over η" if run.reached else f"<b>{ETA - run.spread} short of η</b>"
                     caption(f"{counted(run.seed_count, 'seed')}, {'exactly η' if run.spread == ETA else result}")
         if many:
-            typical_line(ROLLS)
+            typical_line(f"the {_series()[0].misses} rolls in which Greedy fell short")
             charts.show(charts.realization_spreads(_series(), 230), "spreads")
             help_line("One mark for each roll. Hollow marks fell short of η.")
-    return bool(many)
+    return many
 
 
 def _explain(_: Rolls) -> Explanation:

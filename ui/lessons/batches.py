@@ -24,6 +24,7 @@ from ui.lessons.lesson import (
 )
 from ui.network.frames import cascade_frame
 from ui.state.samples import teaching_graph
+from ui.widgets.text import help_line
 from ui.wording import palette
 
 SAMPLE, ETA, ROLLS, ASKED = "communities-300", 180, 100, 8
@@ -56,7 +57,7 @@ def _show(bench: Bench[_Trial]) -> bool:
             st.segmented_control("Batch size b", BATCHES, required=True, **bench.kept("batch", rounds=0))
         with st.container(horizontal=True):
             shown = bench.count("rounds", "Next round", primary=True, disabled=bench.trial.rounds >= len(whole) > 0)
-            many = bench.count("many", f"Try each size {ROLLS} times", disabled=not shown and not bench.trial.many)
+            many = bench.many(f"Try each size {ROLLS} times", shown)
     with bench.stage:
         rounds = whole[:shown]
         seeds, spread = sum(played.seed_count for played in rounds), rounds[-1].spread if rounds else 0
@@ -64,9 +65,11 @@ def _show(bench: Bench[_Trial]) -> bool:
         frame = cascade_frame(
             graph, network.hold_graph(graph), [played.cascade for played in rounds], palette.colour("asti"), f"b{batch}"
         )
-        network.draw(frame, "batches", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
+        network.draw(frame, "batches", height="max(300px, 100vh - 31rem)" if many else "max(360px, 100vh - 14rem)")
         if rounds:
-            typical_line(_PICKED_FROM)
+            typical_line(f"the first {_PICKED_FROM} rolls of the dice")
+        if rounds and rounds[-1].evidence.method == "any":
+            help_line("So few were still needed that any seeds would do. ASTI took the lowest numbers.")
         if many:
             series = _series()
             means = {
@@ -74,7 +77,7 @@ def _show(bench: Bench[_Trial]) -> bool:
                 for one in series
             }
             charts.show(seed_bars(means, [palette.NEUTRAL] * len(means)), "trade")
-    return bool(many)
+    return many
 
 
 def _explain(trial: _Trial) -> Explanation:
@@ -90,8 +93,8 @@ def _explain(trial: _Trial) -> Explanation:
             "each other, and the last batch overshoots.",
             f"The <b>published guarantee</b> loosens too: on average at most {guarantee(ETA, epsilon, 1):.0f} times "
             f"the fewest seeds possible with b = 1, and {guarantee(ETA, epsilon, ASKED):.0f} times with b = {ASKED}.",
-            "That is a worst case, for IC only, and its proof is in doubt. On a tiny graph you can see how close ASTI "
-            "really gets.",
+            "That is a worst case, for IC only, and published rather than proved. On a tiny graph you can see how "
+            "close ASTI really gets.",
         ],
     )
 

@@ -66,7 +66,7 @@ def _show(bench: Bench[_Trial]) -> bool:
             )
         with st.container(horizontal=True):
             bench.count("rounds", "Next round", primary=True, disabled=over)
-            many = bench.count("many", f"Try each deadline {ROLLS} times", disabled=not rounds and not trial.many)
+            many = bench.many(f"Try each deadline {ROLLS} times", rounds)
     with bench.stage:
         sizes = " + ".join(str(played.seed_count) for played in rounds)
         summed = f"{sizes} = " if trial.deadline and len(rounds) > 1 else ""
@@ -75,14 +75,14 @@ def _show(bench: Bench[_Trial]) -> bool:
         )
         cascades = [played.cascade for played in rounds]
         frame = cascade_frame(graph, network.hold_graph(graph), cascades, colour, f"r{trial.deadline}")
-        network.draw(frame, "deadline", height="max(300px, 100vh - 26rem)" if many else "max(360px, 100vh - 14rem)")
+        network.draw(frame, "deadline", height="max(300px, 100vh - 28rem)" if many else "max(360px, 100vh - 14rem)")
         if rounds:
-            typical_line(ROLLS, ", among those that use every round,")
+            typical_line(f"those among {ROLLS} rolls that use every round")
         if many:
             with st.spinner(f"Playing {ROLLS * len(DEADLINES)} campaigns…"):
                 means = {title: _series(deadline).mean("seed_count") for deadline, title in DEADLINES.items()}
             charts.show(seed_bars(means, [colour] * len(means)), "deadlines")
-    return bool(many)
+    return many
 
 
 def _explain(_: _Trial) -> Explanation:
@@ -92,9 +92,9 @@ def _explain(_: _Trial) -> Explanation:
     return Explanation(
         nearest(kept[ASKED], (0.2, 0.5, 0.8)),
         [
-            f"On average one round took {seeds[1]:.1f} seeds, and a round for each seed took {seeds[NO_DEADLINE]:.1f}. "
-            f"With {ASKED} rounds it took {seeds[ASKED]:.1f}, which is <b>{kept[ASKED]:.0%} of that saving</b>. "
-            f"Two rounds kept {kept[2]:.0%}.",
+            f"On average it took {seeds[1]:.1f} seeds all in one round, and {seeds[NO_DEADLINE]:.1f} with a round for "
+            f"each seed. With {ASKED} rounds it took {seeds[ASKED]:.1f}, which keeps <b>{kept[ASKED]:.0%} of that "
+            f"saving</b>. Two rounds kept {kept[2]:.0%}.",
             "Only the last round must pay for a safety margin. The earlier ones do most of the work without one, so "
             "little is left to insure.",
             f"A deadline is met with {_series(ASKED).settings.confidence:.0%} confidence, not for certain. Of the "
@@ -108,8 +108,8 @@ LESSON = Lesson(
     "Working to a deadline",
     "Seeding one node a round saves seeds against a single fixed plan, but takes many rounds. Given a "
     "<b>deadline</b>, seedlab works out how many to seed in each round.",
-    lambda: f"You have time for only {ASKED} rounds. How much of that saving do you keep?",
-    ("About a fifth", "About half", "Most of it"),
+    lambda: f"You have time for only {ASKED} rounds. How many of the seeds that adapting saves do you still save?",
+    ("About a fifth", "About half", "Most of them"),
     "Play a campaign, and watch the size of each round. Then try every deadline many times.",
     _show,
     _explain,

@@ -43,7 +43,7 @@ def _show(bench: Bench[Rolls]) -> bool:
     graph = teaching_graph("village")
     with bench.controls, st.container(horizontal=True):
         rolls = bench.count("rolls", "Roll the dice", primary=True)
-        many = bench.count("many", f"Roll {ROLLS:,} times", disabled=not rolls)
+        many = bench.many(f"Roll {ROLLS:,} times", rolls)
     with bench.stage:
         scene = network.hold_graph(graph)
         for column, (model, (title, rule)) in zip(st.columns(2), _RULES.items(), strict=True):
@@ -61,7 +61,7 @@ def _show(bench: Bench[Rolls]) -> bool:
         if many:
             spreads = {model.upper(): _spreads(model) for model in _RULES}
             charts.show(charts.histograms(spreads, "Nodes that A reached", "Rolls"), "rolls")
-    return bool(many)
+    return many
 
 
 def _explain(_: Rolls) -> Explanation:
@@ -85,9 +85,9 @@ LESSON = Lesson(
     "Dice",
     "A cascade is a roll of dice",
     "Tell A some news: A is the <b>seed</b>. Each arrow is an <b>arc</b>, marked with the chance that it passes the "
-    "news on.",
+    "news on. That is the independent cascade model (IC).",
     lambda: (
-        f"On average A reaches {_average():.1f} nodes, itself included. How often will it reach exactly "
+        f"Under IC, A reaches {_average():.1f} nodes on average, itself included. How often will it reach exactly "
         f"{round(_average())}?"
     ),
     ("Nearly always", "About half the time", "Only now and then"),

@@ -60,6 +60,10 @@ class Bench(Generic[Trial]):
             )
         return count
 
+    def many(self, label: str, ready: object) -> bool:
+        """The button that plays many rolls. They are the same each time, so it works once."""
+        return bool(self.count("many", label, disabled=not ready or bool(getattr(self.trial, "many", 0))))
+
 
 @dataclass(slots=True)
 class Rolls:
@@ -124,8 +128,8 @@ def typical_roll(seeds: Sequence[Sequence[float]], allowed: Sequence[bool] | Non
     return int(np.lexsort((distances, ~np.array(allowed or [True] * len(distances))))[0])
 
 
-def typical_line(rolls: int, also: str = "") -> None:
-    help_line(f"This is a typical campaign: the one of {rolls} rolls of the dice{also} that is nearest to the means.")
+def typical_line(rolls: str, nearest_to: str = "the means") -> None:
+    help_line(f"This is a typical campaign: of {rolls}, the one nearest to {nearest_to}.")
 
 
 def caption(markup: str) -> None:

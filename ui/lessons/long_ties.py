@@ -18,7 +18,7 @@ PEOPLE = 32
 SEEDS = (0, 1)
 _MOVES = {(3, 5): (3, 15), (27, 29): (19, 29)}  # a short tie, and the long one that takes its place
 _KINDS = {"ic": "News: one friend is enough", "complex": "A change: it takes two friends"}
-_LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Adopted", "node:inactive": "Not reached", "arc:fired": ""}
+_LEGEND = {"node:freshSeed": "Seed", "node:fresh": "Adopted", "node:inactive": "Inactive", "arc:fired": ""}
 
 
 @shared
@@ -43,7 +43,7 @@ def spread(model: str, long_ties: bool, short_ties: bool) -> Cascade:
 def _result(cascade: Cascade) -> str:
     if len(cascade.nodes) < PEOPLE:
         return f"stops at {len(cascade.nodes)} of {PEOPLE}"
-    return f"reaches all {PEOPLE} in {counted(int(cascade.hops.max()), 'step')}"
+    return f"reaches all {PEOPLE} in {counted(int(cascade.hops.max()), 'hop')}"
 
 
 @dataclass(slots=True)
@@ -58,7 +58,8 @@ class _Trial:
 def _show(bench: Bench[_Trial]) -> bool:
     with bench.controls, st.container(horizontal=True):
         begun = bool(bench.count("spreads", "Spread round the ring", primary=True, disabled=bool(bench.trial.spreads)))
-        moved = bool(bench.count("moves", "Move two ties across it", disabled=not begun or bool(bench.trial.moves)))
+        moved = bool(bench.trial.moves % 2)
+        tried = bench.count("moves", "Move them back" if moved else "Move two ties across it", disabled=not begun)
     graph = ring(moved, not moved)
     with bench.stage:
         scene = network.hold_graph(graph)
@@ -71,7 +72,7 @@ def _show(bench: Bench[_Trial]) -> bool:
                 caption(f"<b>{title}.</b><br>" + (f"It {_result(cascades[0])}." if begun else "&nbsp;"))
                 network.draw(frame, f"ring-{model}", height="max(320px, 100vh - 18rem)", legend={}, chosen=seeds)
         network.legend("ring-legend", own, _LEGEND)
-    return moved
+    return bool(tried)
 
 
 def _explain(_: _Trial) -> Explanation:
@@ -92,7 +93,7 @@ def _explain(_: _Trial) -> Explanation:
 
 LESSON = Lesson(
     "Two friends",
-    "A long tie speeds news, and stops a change",
+    "When one friend is not enough",
     "These people sit in a ring, and each knows two on either side. News needs one friend to pass it on. A risky "
     "change needs two friends who have made it.",
     lambda: "Two short ties are moved to cross the ring. The news then spreads faster. What of the change?",

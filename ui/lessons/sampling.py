@@ -19,23 +19,23 @@ from ui.state.samples import teaching_graph
 from ui.wording import palette
 
 MANY, MOST = 1000, 10_000
-_ETAS = {"diamond": 2, "village": 4}
-_LEGEND = {"node:freshSeed": "Root", "node:fresh": "Reaches a root", "arc:fired": "Walked backwards"}
+SAMPLE, ETA = "diamond", 2
+_LEGEND = {"node:freshSeed": "Root", "node:fresh": "Reaches a root", "arc:fired": "Walked against its arrow"}
 
 
 @lru_cache(maxsize=4 * MOST)
-def _traced(sample: str, roots: float, number: int) -> Cascade:
-    return trace_set(teaching_graph(sample), "ic", roots, number)
+def _traced(roots: float, number: int) -> Cascade:
+    return trace_set(teaching_graph(SAMPLE), "ic", roots, number)
 
 
-def _counts(sample: str, roots: float, drawn: int) -> Array:
-    members = [np.empty(0, np.int32), *(_traced(sample, roots, number).nodes for number in range(drawn))]
-    return np.bincount(np.concatenate(members), minlength=teaching_graph(sample).node_count)
+def _counts(roots: float, drawn: int) -> Array:
+    members = [np.empty(0, np.int32), *(_traced(roots, number).nodes for number in range(drawn))]
+    return np.bincount(np.concatenate(members), minlength=teaching_graph(SAMPLE).node_count)
 
 
 @cache
-def _exact(sample: str) -> Array:
-    return np.array(list(seedlab.exact(teaching_graph(sample), _ETAS[sample]).truncated_spreads.values()))
+def _exact() -> Array:
+    return np.array(list(seedlab.exact(teaching_graph(SAMPLE), ETA).truncated_spreads.values()))
 
 
 def _against_exact(labels: list[str], exact: Array, estimates: dict[str, Array]) -> charts.Figure:
@@ -53,64 +53,49 @@ def _against_exact(labels: list[str], exact: Array, estimates: dict[str, Array])
 
 @dataclass(slots=True)
 class _Trial:
-    sample: str = "diamond"
     drawn: int = 0
-    explained: bool = False
 
     def finish(self) -> None:
         self.drawn = max(self.drawn, MANY)
 
 
 def _show(bench: Bench[_Trial]) -> bool:
-    sample = bench.trial.sample
     with bench.controls, st.container(horizontal=True, vertical_alignment="center"):
         full = bench.trial.drawn >= MOST
         bench.count("drawn", "Draw one", primary=True, disabled=full)
         drawn = bench.count("drawn", f"Draw {MANY:,}", MANY, disabled=full or not bench.trial.drawn)
-        if bench.unlocked:
-            st.segmented_control(
-                "Graph",
-                list(_ETAS),
-                format_func=str.capitalize,
-                required=True,
-                label_visibility="collapsed",
-                **bench.kept("sample", drawn=0),
-            )
-    graph, eta = teaching_graph(sample), _ETAS[sample]
+    graph = teaching_graph(SAMPLE)
     labels, estimates = list(graph.labels), {}
     with bench.stage:
         scene = network.hold_graph(graph)
         for column, (title, scale) in zip(
-            st.columns(2), {"RR-set": graph.node_count, "mRR-set": eta}.items(), strict=True
+            st.columns(2), {"RR-set": graph.node_count, "mRR-set": ETA}.items(), strict=True
         ):
             roots = graph.node_count / scale
-            counts = _counts(sample, roots, drawn)
+            counts = _counts(roots, drawn)
             estimates[title] = counts * scale / max(drawn, 1)
             frame = cascade_frame(
-                graph, scene, [_traced(sample, roots, drawn - 1)] if drawn else [], palette.NEUTRAL, str(drawn)
+                graph, scene, [_traced(roots, drawn - 1)] if drawn else [], palette.NEUTRAL, str(drawn)
             )
             badges = {node: f"{count:,}" for node, count in enumerate(counts)} if drawn else {}
             with column:
                 caption(
                     f"<b>{title}</b>: {counted(round(roots), 'random root')}"
-                    + (f" (nodes ÷ η, with η = {eta})" if roots > 1 else "")
+                    + (f" (nodes ÷ η, with η = {ETA})" if roots > 1 else "")
                 )
                 network.draw(frame, f"trace-{title}", height="330px", legend=_LEGEND, backward=True, badges=badges)
         if drawn:
-            charts.show(_against_exact(labels, _exact(sample), estimates), "estimates")
-    bench.trial.explained |= drawn >= MANY
-    return bench.trial.explained
+            charts.show(_against_exact(labels, _exact(), estimates), "estimates")
+    return drawn >= MANY
 
 
 def _explain(_: _Trial) -> Explanation:
-    exact, diamond = _exact("diamond"), teaching_graph("diamond")
-    plain, truncated = (
-        _counts("diamond", diamond.node_count / scale, MANY) * scale / MANY for scale in (4, _ETAS["diamond"])
-    )
+    exact, diamond = _exact(), teaching_graph(SAMPLE)
+    plain, truncated = (_counts(diamond.node_count / scale, MANY) * scale / MANY for scale in (4, ETA))
     return Explanation(
         {0: 0, 3: 2}.get(int(truncated.argmax()), 1),
         [
-            f"On the diamond, v1 was in {plain[0] / diamond.node_count:.0%} of the RR-sets (reverse reachable). Times "
+            f"v1 was in {plain[0] / diamond.node_count:.0%} of the RR-sets (reverse reachable). Times "
             f"{diamond.node_count} nodes, that estimates its plain spread: {plain[0]:.2f}. Its truncated spread is "
             f"only {exact[0]:g}.",
             "Sets with multiple roots (mRR) estimate that instead. Apart from sampling noise, they fall in the grey "
@@ -133,5 +118,5 @@ LESSON = Lesson(
     _explain,
     _Trial,
     _Trial.finish,
-    pictured="diamond",
+    pictured=SAMPLE,
 )

@@ -71,8 +71,8 @@ def _explain(_: _Trial) -> Explanation:
         [
             f"With ε = {USUAL} ASTI stopped at {usual:,} samples. With ε = {STRICT} it took {strict:,}, which is "
             f"{strict / usual:.0f} times as many.",
-            "The gap between the bounds shrinks like the square root of the samples, so each step toward certainty "
-            "costs more than the last.",
+            "The gap between the bounds shrinks like the square root of the samples, so half the gap takes four "
+            "times the samples at least. Doubling them can overshoot that.",
             "ASTI need not know the number in advance. It doubles until the bounds say that it may stop.",
         ],
     )

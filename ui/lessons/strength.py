@@ -62,24 +62,26 @@ class _Trial:
 
 
 def _show_many() -> None:
-    with st.spinner(f"Playing and forecasting {ROLLS} campaigns…"):
-        means = {
-            "Forecast from the guess": Mean(_forecast(0, 0)[0].median, None),
-            f"Forecast after {REPORTS} reports": Mean.of(one.median for one in _corrected()),
-            "Needed, chosen by the guess": Mean.of(_needed(GUESS)),
-            "Needed, chosen by the truth": Mean.of(_needed(TRUTH)),
-        }
+    means = {
+        "Forecast from the guess": Mean(_forecast(0, 0)[0].median, None),
+        f"Forecast after {REPORTS} reports": Mean.of(one.median for one in _corrected()),
+        "Needed, chosen by the guess": Mean.of(_needed(GUESS)),
+        "Needed, chosen by the truth": Mean.of(_needed(TRUTH)),
+    }
     charts.show(seed_bars(means, [palette.NEUTRAL] * 2 + [palette.colour(STRATEGY)] * 2), "beliefs")
 
 
 def _show(bench: Bench[_Trial]) -> bool:
-    graph, roll = teaching_graph(SAMPLE), typical_roll([_needed(GUESS)]) if bench.unlocked else 0
+    graph, roll = teaching_graph(SAMPLE), 0
+    if bench.trial.rounds:
+        with st.spinner(f"Playing and forecasting {ROLLS} campaigns…"):
+            roll = typical_roll([_needed(GUESS), [one.median for one in _corrected()]])
     run = _run(GUESS, roll)
     rounds = run.rounds[: bench.trial.rounds]
     over = len(rounds) == len(run.rounds)
     with bench.controls, st.container(horizontal=True):
         bench.count("rounds", "Next round", primary=True, disabled=over)
-        many = bench.count("many", f"Play {ROLLS} campaigns", disabled=not rounds)
+        many = bench.many(f"Play {ROLLS} campaigns", rounds)
     with bench.stage:
         seeds, spread = sum(played.seed_count for played in rounds), rounds[-1].spread if rounds else 0
         scene = network.hold_graph(graph)
@@ -100,10 +102,10 @@ def _show(bench: Bench[_Trial]) -> bool:
                 ranges, outcome = [one for one, _ in known], seeds if over else None
                 charts.show(forecasts_by_round(ranges, max(len(known), 4), outcome, palette.NEUTRAL), "forecasts")
         if rounds:
-            typical_line(ROLLS)
+            typical_line(f"{ROLLS} rolls of the dice", f"the mean seeds and the mean forecast after {REPORTS} reports")
         if many:
             _show_many()
-    return bool(many)
+    return many
 
 
 def _explain(_: _Trial) -> Explanation:
@@ -114,12 +116,14 @@ def _explain(_: _Trial) -> Explanation:
         sum(one.low <= seeds <= one.high for one, seeds in zip(ranges, needed, strict=True))
         for ranges in ([first] * ROLLS, corrected)
     )
+    gap = Mean.of(one - other for one, other in zip(needed, _needed(TRUTH), strict=True))
+    luck = ", a difference within luck" * (abs(gap.value) <= (gap.margin or 0))
     return Explanation(
         0 if choice > _FAR_MORE * forecast else 1 if forecast > _FAR_MORE * choice else 2,
         [
             f"The guess forecast {first.median:.0f} seeds, and the campaigns took a mean of <b>{misled:.1f}</b>. "
-            f"Choosing by the true probabilities took a mean of {knowing:.1f}: "
-            "the well connected are good seeds at either strength.",
+            f"Choosing by the true probabilities took a mean of {knowing:.1f}{luck}. The well connected are good seeds "
+            "at either strength.",
             f"The first forecast's range held in {before} of {ROLLS} campaigns. After {REPORTS} reports, from which "
             f"seedlab <b>learns the strength</b> (the factor by which the guess is off), it held in {after}.",
             "Here all arcs are wrong by one factor. A guess that mistakes who is influential spoils the choice too.",

@@ -29,7 +29,7 @@ def _seen(share: float) -> Graph:
 def _series() -> dict[str, Series]:
     found = seedlab.compare(teaching_graph(SAMPLE), ETA, strategies="asti-plus", survey=SHARES, realizations=ROLLS)
     whole, friends, anyone = (shared_series(SAMPLE, ETA, one, 1, ROLLS) for one in ("asti-plus", "friends", "random"))
-    partly = {f"{share:.0%} interviewed": one for share, one in zip(SHARES, found.series(), strict=True)}
+    partly = {f"{share:.0%} surveyed": one for share, one in zip(SHARES, found.series(), strict=True)}
     return {"Random people": anyone, "Their friends": friends, **partly, "All ties known": whole}
 
 
@@ -53,14 +53,14 @@ def _show(bench: Bench[_Trial]) -> bool:
     graph = teaching_graph(SAMPLE)
     with bench.controls, st.container(horizontal=True):
         done = bench.count("surveys", "Interview more", primary=True, disabled=bench.trial.surveys >= len(SHARES))
-        many = bench.count("many", f"Play {ROLLS} campaigns with each", disabled=not done)
+        many = bench.many(f"Play {ROLLS} campaigns with each", done)
     seen = _seen(SHARES[min(done, len(SHARES)) - 1]) if done else None
     with bench.stage:
         if seen and seen.survey:
             ties = graph.out_degrees()[seen.survey.asked].mean()
             caption(
                 f"{seen.survey.count} interviews show <b>{seen.arc_count / graph.arc_count:.0%}</b> of all ties. Those "
-                f"asked have {ties:.0f} ties each, and the average person {_mean_ties()[0]:.0f}."
+                f"surveyed have {ties:.0f} ties each, and the average person {_mean_ties()[0]:.0f}."
             )
         else:
             caption(f"{graph.node_count:,} people. You see their ties, but the campaign does not.")
@@ -70,7 +70,7 @@ def _show(bench: Bench[_Trial]) -> bool:
         if many:
             means = {title: one.mean("seed_count") for title, one in _series().items()}
             charts.show(seed_bars(means, [palette.NEUTRAL] * len(means)), "seeds-by-survey")
-    return bool(many)
+    return many
 
 
 def _explain(trial: _Trial) -> Explanation:
@@ -79,7 +79,7 @@ def _explain(trial: _Trial) -> Explanation:
     return Explanation(
         nearest(tenth, (whole, (whole + anyone) / 2, anyone)),
         [
-            f"With a tenth interviewed it took {tenth:.0f} seeds on average, with all ties known {whole:.0f}, and with "
+            f"With a tenth surveyed it took {tenth:.0f} seeds on average, with all ties known {whole:.0f}, and with "
             f"random people {anyone:.0f}.",
             f"<b>Your friends have more friends than you.</b> Here a person has {own:.0f} ties on average, and a "
             f"friend of theirs {theirs:.0f}, since the well connected are many people's friend. Even seeding such "
@@ -91,7 +91,7 @@ def _explain(trial: _Trial) -> Explanation:
 
 LESSON = Lesson(
     "Survey",
-    "A few interviews go a long way",
+    "When you must ask for the ties",
     "Nobody is handed the network. You learn ties by asking people whom they know, and each interview costs money.",
     lambda: f"You interview a tenth of the people. How many seeds will you then need to reach {ETA}?",
     ("Nearly as few as with all ties known", "Half way to what random people take", "Nearly as many as at random"),

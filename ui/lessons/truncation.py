@@ -1,6 +1,7 @@
 """Lesson 3: why truncate."""
 
 import itertools
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -88,6 +89,7 @@ def _explain(trial: _Trial) -> Explanation:
     graph, eta = teaching_graph("diamond"), trial.eta
     plain = seedlab.exact(graph, graph.node_count).truncated_spreads
     asked, optimum = seedlab.exact(graph, ETA), seedlab.exact(graph, eta)
+    best = [one for one, seeds in optimum.seeds_if_first.items() if math.isclose(seeds, optimum.expected_seeds)]
     return Explanation(
         _FIRSTS.index(asked.first_seed),
         [
@@ -95,7 +97,7 @@ def _explain(trial: _Trial) -> Explanation:
             f"v1 sometimes falls short. With η = {ETA} it needs {asked.seeds_if_first['v1']:g} seeds on average, and "
             f"v2 or v3 needs {asked.seeds_if_first['v2']:g}.",
             "So count a spread only up to η. That is the <b>truncated spread</b>, and it is what ASTI aims at.",
-            f"Now move η. At η = {eta} the best first seed is {optimum.first_seed}.",
+            f"Now move η. At η = {eta} the best first seed is {' or '.join(best)}.",
         ],
     )
 
