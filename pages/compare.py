@@ -6,7 +6,7 @@ import ui
 from seedlab.errors import SeedlabError
 from seedlab.settings import RIVALS, takes_needs, usual_rivals
 from seedlab.strategies import find_strategy
-from ui.session.links import set_link
+from ui.session.links import publish
 from ui.session.turns import end_page
 from ui.state.compare_page import VIEWS
 from ui.views.many import many_realizations
@@ -30,11 +30,12 @@ row.segmented_control(
     **kept(workspace.compare, "view"),
 )
 if view == "optimum":
-    set_link(workspace, {"view": view})
+    publish(workspace, ("eta", "model", "needs"), workspace.compare)
     against_the_optimum(workspace)
     end_page()
 
-settings = settings_sidebar(workspace, without=("strategy",) if view == "race" else ("strategy", "realization"))
+elsewhere = () if view == "race" else ("realization", "true_model")
+settings = settings_sidebar(workspace, without=("strategy", *elsewhere))
 with row:
     chosen = strategy_picker(
         workspace,

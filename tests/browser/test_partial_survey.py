@@ -70,7 +70,7 @@ def test_from_a_bare_list_of_people(visit):
 
 def test_seeds_against_the_share_surveyed(visit):
     visitor = visit("experiments?graph=communities-300&realizations=4")
-    visitor.click("Survey")
+    visitor.click("What if")
     visitor.page.get_by_placeholder("Such as 5%").fill("10%, 30%, 100%")
     visitor.page.keyboard.press("Enter")
     visitor.settle()
@@ -81,7 +81,7 @@ def test_seeds_against_the_share_surveyed(visit):
     visitor.sees("Friends")
     visitor.open("Compare")
     visitor.switch("Many realizations")
-    visitor.click("Survey")
+    visitor.click("What if")
     visitor.page.get_by_placeholder("Such as 5%").fill("20%, 50%")
     visitor.page.keyboard.press("Enter")
     visitor.settle()

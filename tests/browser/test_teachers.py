@@ -32,7 +32,9 @@ def try_two_seeds(visitor):
         visitor.sees_active(reached, place)
     visitor.click("v2", "radio")
     move_slider(visitor, "ArrowRight")
-    visitor.sees("At η = 3 the best first seed is v1")
+    visitor.sees("At η = 3 the best first seed is v1.")
+    move_slider(visitor, "ArrowLeft")
+    visitor.sees("At η = 2 the best first seed is v2 or v3.")
 
 
 def pressing(*buttons):
@@ -46,7 +48,7 @@ LESSONS = [
     ("v1", pressing("Draw one", "Draw 1,000"), "prefers v1 (1.77) to v2 (1.68)"),
     ("Four times", double_then_move, "times as many"),
     ("A little more", pressing("Next round", "Try each size"), "for IC only"),
-    ("Most of it", pressing("Next round", "Try each deadline"), "of that saving"),
+    ("Most of them", pressing("Next round", "Try each deadline"), "of that saving"),
     ("Mostly the forecast", pressing("Next round", "Play 20 campaigns"), "learns the strength"),
     ("Nearly as few", pressing("Interview more", "Play 20 campaigns"), "more friends than you"),
     ("It stops", pressing("Spread round the ring", "Move two ties"), "then stops at 9 of 32"),
@@ -108,7 +110,7 @@ def test_a_whole_game_and_the_same_puzzle_for_a_classmate(visit):
     visitor.page.get_by_text("Reveal all the live arcs").click()
     expect(visitor.view()).to_contain_text("Live arc")
     assert visitor.view().evaluate("({ view }) => view.picture.arcs.live.length") == truth.realization.live.sum()
-    visitor.click("Next puzzle")
+    visitor.click("Another puzzle")
     visitor.sees("Puzzle 6")
 
 
@@ -136,6 +138,22 @@ def test_editing_an_arc_changes_the_optimum(visit):
     set_first_probability("7")
     visitor.sees("Row 1 needs a probability from 0 to 1")
     visitor.sees(changed)
+    visitor.click("Undo the changes")
+    visitor.sees(f"{seedlab.exact(VILLAGE, 8).expected_seeds:.3f} seeds")
+    visitor.sees("a made-up village, and not communities-300.txt")
+
+
+def test_the_optimum_is_of_the_loaded_graph_and_its_settings(visit):
+    visitor = visit("?graph=diamond")
+    for eta, model in ((3, "IC"), (2, "complex")):
+        visitor.enter("Target η (eta)", eta)
+        visitor.open("Compare")
+        visitor.switch("Against the optimum")
+        visitor.click(model, "radio")
+        least = seedlab.exact("diamond", eta, model=model.lower()).expected_seeds
+        visitor.sees(sentence := f"η = {eta} with fewer than {least:.3f} seeds")
+        visit(visitor.link()).sees(sentence)
+        visitor.open("Step through")
 
 
 def test_a_node_can_be_clicked_and_found_and_the_picture_saved(visit):

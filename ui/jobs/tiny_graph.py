@@ -1,5 +1,6 @@
 """A graph small enough to edit in a table, and its optimum."""
 
+import secrets
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -19,18 +20,20 @@ Rows = list[dict[str, Any]]
 _JUDGED = tuple(name for name in STRATEGIES if name not in ("random", "friends", "degree-per-cost"))
 
 
+def rows_of(graph: Graph) -> Rows:
+    arcs = graph.labels.of(graph.sources()), graph.labels.of(graph.targets), graph.probabilities.tolist()
+    return [{"From": source, "To": target, "Probability": chance} for source, target, chance in zip(*arcs, strict=True)]
+
+
 class TinyGraph:
     def __init__(self, graph: Graph, eta: int) -> None:
-        ends = graph.labels.of(graph.sources()), graph.labels.of(graph.targets)
-        self.rows: Rows = [
-            {"Source": source, "Target": target, "Probability": chance}
-            for source, target, chance in zip(*ends, graph.probabilities.tolist(), strict=True)
-        ]
+        self.start, self.identity, self.rows = graph, secrets.token_hex(4), rows_of(graph)
         self.first_rows = self.rows  # what the editor's changes are relative to
         self.graph, self.eta = graph, eta
+        self.followed_eta = 0  # of the other pages, when it was last taken from them
         self.optimum: Optimum | None = None
         self.job: Job | None = None
-        self._lone = set(graph.labels) - {*ends[0], *ends[1]}
+        self._lone = set(graph.labels) - {row[end] for row in self.rows for end in ("From", "To")}
         self._asked: object = None
 
     def edit(self, rows: Rows) -> None:
@@ -40,14 +43,12 @@ class TinyGraph:
         self.rows, arcs = rows, nx.DiGraph(name="edited graph")
         arcs.add_nodes_from(self._lone)
         for number, row in enumerate(rows, 1):
-            source, target = (row[end].strip() if isinstance(row[end], str) else "" for end in ("Source", "Target"))
+            source, target = (row[end].strip() if isinstance(row[end], str) else "" for end in ("From", "To"))
             chance = row["Probability"]
             if not source and not target:
                 continue
             if not source or not target or source == target or arcs.has_edge(source, target):
-                raise GraphError(
-                    f"Row {number} needs a source and a different target, in a pair that no other row has."
-                )
+                raise GraphError(f"Row {number} needs two different nodes, in a pair that no other row has.")
             if chance is None or not 0 <= chance <= 1:
                 raise GraphError(f"Row {number} needs a probability from 0 to 1.")
             arcs.add_edge(source, target, probability=chance)

@@ -21,8 +21,11 @@ class ComparePage(SweepPage):
     stress: int = linked(0, matching("[01]", int))
     shares: str = linked("", TEXT)  # that are surveyed
     tiny: TinyGraph | None = None
-    tiny_start: str = "village"
-    tiny_model: str = "ic"
+
+    def drop_tiny(self) -> None:
+        if self.tiny:
+            self.tiny.stop()
+        self.tiny = None
 
     def stop(self) -> None:
         self.drop_sweep()

@@ -30,10 +30,10 @@ from ui.widgets.settings import (
     offer_rescale,
     plus_note,
     setting_widget,
-    true_world,
 )
 from ui.widgets.strategies import strategy_picker
 from ui.widgets.text import bullets, help_line, paragraph, show_error, table
+from ui.widgets.what_if import what_if
 from ui.wording import tables
 from ui.wording.markup import escaped
 
@@ -57,6 +57,11 @@ def _axis_widget(workspace: Workspace, axis: Setting) -> None:
         help_line(axis.help)
 
 
+def sweep_what_if(workspace: Workspace) -> None:
+    page, strengths = workspace.experiments, partial(_axis_widget, workspace, AXES["true_strength"])
+    what_if(workspace.form, strengths, page.axes["survey"], page.choose_shares)
+
+
 def set_up_the_paper(workspace: Workspace) -> None:
     workspace.experiments.show(PAPER_EXPERIMENT, PAPER_REALIZATIONS)
     workspace.experiments.measure_shown = "seed_count"
@@ -74,7 +79,8 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
     models = AXES["model"].several(page.axes["model"])
     with st.sidebar:
         graph_line(workspace.graph)
-        lists = " ".join(f"{AXES[name].title}: {page.axes[name]}." for name in _EXAMPLES if page.axes[name].strip())
+        folded = [name for name in (*_EXAMPLES, "survey") if page.axes[name].strip()]
+        lists = " ".join(f"{AXES[name].title}: {page.axes[name]}." for name in folded)
         shared = workspace.settings()
         deadline = None if page.axes["rounds"].strip() else shared.rounds
         folded_line(replace(shared, rounds=deadline, true_strength=None), more=lists)
@@ -85,10 +91,10 @@ def grid_sidebar(workspace: Workspace) -> Grid | None:
         setting_widget(REALIZATIONS, kept(page, "realizations"))
         for name in (name for name in FIXED if name not in ELSEWHERE):
             form_widget(workspace.form, SETTINGS[name])
-        form, axes = workspace.form, {name: partial(_axis_widget, workspace, AXES[name]) for name in _EXAMPLES}
         with folds():
-            form_strength(workspace, next(iter(models), "ic"), partial(true_world, form, axes["true_strength"]))
-            BriefControl(workspace.graph, form.entered, form.enter_several).show(axes["rounds"])
+            form_strength(workspace, next(iter(models), "ic"))
+            deadlines = partial(_axis_widget, workspace, AXES["rounds"])
+            BriefControl(workspace.graph, workspace.form.entered, workspace.form.enter_several).show(deadlines)
     plus_note(workspace, AXES["strategy"].several(page.axes["strategy"]))
     require_own_list(workspace, RIVALS.several(page.axes["strategy"]))
     try:

@@ -10,7 +10,7 @@ from seedlab.experiments import Grid
 from seedlab.settings import REALIZATIONS, SETTINGS, UNSURVEYED_RIVALS, Settings
 from ui import charts
 from ui.session.links import publish
-from ui.state.compare_page import stress_strengths
+from ui.state.compare_page import ComparePage, stress_strengths
 from ui.state.workspace import Workspace
 from ui.views.results import (
     current_results,
@@ -23,10 +23,16 @@ from ui.views.results import (
     show_verdicts,
 )
 from ui.views.saving import save_menu
-from ui.views.surveys import survey_fold
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.text import help_line, show_error, table
+from ui.widgets.what_if import what_if
 from ui.wording import tables
+
+
+def _other_strengths(page: ComparePage) -> None:
+    ticked = shown_as("stress", bool(page.stress), lambda ticked: setattr(page, "stress", int(ticked)))
+    st.checkbox("Also with weaker and stronger ties", **ticked)
+    help_line("The strategies go on believing the strength as it is set. Does the verdict survive?")
 
 
 def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequence[str]) -> None:
@@ -38,13 +44,13 @@ def many_realizations(workspace: Workspace, settings: Settings, strategies: Sequ
         REALIZATIONS.title, step=10, width=150, label_visibility="collapsed", **kept(page, "realizations")
     )
     shared = [name for name, setting in SETTINGS.items() if "compare" in setting.commands]
-    row.checkbox(
-        "Also with weaker and stronger ties",
-        help="The strategies go on believing the strength as it is set. Does the verdict survive?",
-        **shown_as("stress", bool(page.stress), lambda ticked: setattr(page, "stress", int(ticked))),
-    )
     with row:
-        survey_fold(page.shares, partial(setattr, page, "shares"))
+        what_if(workspace.form, partial(_other_strengths, page), page.shares, partial(setattr, page, "shares"))
+        asked = "With weaker and stronger ties. " * page.stress + f"Surveyed: {page.shares}." * bool(
+            page.shares.strip()
+        )
+        if asked:
+            help_line(asked)
     grid, values = None, {name: settings.stored()[name] for name in shared}
     try:
         worlds = {"true_strength": stress_strengths(settings.strength)} if page.stress else {}

@@ -7,53 +7,59 @@ import streamlit as st
 from seedlab.diffusion import MOST_NODES
 from seedlab.errors import SeedlabError
 from seedlab.experiments import Gap, Optimum
-from seedlab.settings import MODELS, Settings, short_title
+from seedlab.graph import Graph
+from seedlab.settings import Settings
 from ui import network
-from ui.jobs.tiny_graph import TinyGraph
+from ui.jobs.tiny_graph import TinyGraph, rows_of
 from ui.network.frames import cascade_frame
 from ui.state.samples import SAMPLES, teaching_graph
 from ui.state.workspace import Workspace
 from ui.views.guessed import guess_line
-from ui.widgets.binding import kept, shown_as
+from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
-from ui.widgets.settings import form_needs
+from ui.widgets.settings import form_model
 from ui.widgets.text import help_line, paragraph, show_error, table
 from ui.wording import narration, palette
 from ui.wording.markup import Markup, bar, name, swatch, unseen
 
-_OWN = "own"
+_STAND_IN = "village"
 _NO_SIDEBAR = '<style>[data-testid="stSidebar"] { display: none; }</style>'  # Streamlit leaves the last view's, empty
 
 
-def _begin(workspace: Workspace, start: str) -> TinyGraph:
-    if workspace.compare.tiny:
-        workspace.compare.tiny.stop()
-    own = start == _OWN
-    workspace.compare.tiny_start = start
-    workspace.compare.tiny = TinyGraph(
-        workspace.graph if own else teaching_graph(start),
-        max(int(workspace.settings().eta), 1) if own else int(SAMPLES[start].eta),
-    )
-    return workspace.compare.tiny
+def _is_tiny(graph: Graph) -> bool:
+    return graph.node_count <= MOST_NODES and not graph.survey
+
+
+def _tiny_graph(workspace: Workspace) -> TinyGraph:
+    """The loaded graph and its target if the optimum can take it, and else a sample. Edits last as long as those."""
+    page, own = workspace.compare, _is_tiny(workspace.graph)
+    start = workspace.graph if own else teaching_graph(_STAND_IN)
+    if not page.tiny or page.tiny.start is not start:
+        page.drop_tiny()
+        page.tiny = TinyGraph(start, int(SAMPLES[_STAND_IN].eta))
+    if own and page.tiny.followed_eta != (eta := max(int(workspace.settings().eta), 1)):
+        page.tiny.eta = page.tiny.followed_eta = eta
+    return page.tiny
 
 
 def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
     import pandas as pd  # slow to import
 
-    starts = {"village": SAMPLES["village"].title, "diamond": SAMPLES["diamond"].title}
-    if workspace.graph.node_count <= MOST_NODES or workspace.compare.tiny_start == _OWN:
-        starts[_OWN] = "The graph that is loaded"
-    chosen = shown_as("tiny-start", workspace.compare.tiny_start, lambda start: _begin(workspace, start))
-    st.selectbox("Start from", list(starts), format_func=starts.__getitem__, **chosen)
-    key = f"arcs-{id(tiny)}"
+    loaded = workspace.graph
+    if tiny.start is loaded:
+        paragraph(f"The arcs of {name(loaded.name)}")
+    else:
+        lack = f"at most {MOST_NODES} nodes" if loaded.node_count > MOST_NODES else "a graph whose ties are all known"
+        paragraph(f"The optimum takes {lack}. So this is <b>a made-up village</b>, and not {name(loaded.name)}.")
+    key = f"arcs-{tiny.identity}"
     if key not in st.session_state:  # the editor forgets its changes on another page
         tiny.first_rows = tiny.rows
-    kinds = {"Source": "string", "Target": "string", "Probability": "float"}
+    kinds = {"From": "string", "To": "string", "Probability": "float"}
     edited = st.data_editor(
         pd.DataFrame(tiny.first_rows, columns=list(kinds)).astype(kinds),
         key=key,
         num_rows="dynamic",
-        height=440,
+        height=420,
         row_height=28,
     )
     help_line(f"Double-click a cell to change it, or add an arc in the last row. At most {MOST_NODES} nodes.")
@@ -63,6 +69,8 @@ def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
         tiny.edit(edited.to_dict("records"))
     except SeedlabError as error:
         show_error(f"{error} The picture and the figures are those of the last good table.")
+    if tiny.rows != rows_of(tiny.start):
+        st.button("Undo the changes", on_click=workspace.compare.drop_tiny)
 
 
 def _distance(gap: Gap) -> str:
@@ -104,7 +112,7 @@ def _results(optimum: Optimum, settings: Settings) -> None:
 
 def against_the_optimum(workspace: Workspace) -> None:
     st.html(_NO_SIDEBAR)
-    tiny = workspace.compare.tiny or _begin(workspace, "village")
+    tiny = _tiny_graph(workspace)
     left, middle, right = st.container(key="stage").columns([3, 4, 4])
     with left:
         _editor(workspace, tiny)
@@ -118,10 +126,7 @@ def against_the_optimum(workspace: Workspace) -> None:
                 max(graph.node_count, 2),
                 **shown_as("tiny-eta", tiny.eta, lambda eta: setattr(tiny, "eta", eta)),
             )
-            model = st.segmented_control(
-                "Model", list(MODELS), format_func=short_title, required=True, **kept(workspace.compare, "tiny_model")
-            )
-            form_needs(workspace.form, model, width=140)
+            model = form_model(workspace.form)
         try:
             settings = Settings(tiny.eta, model=model, **workspace.form.values(["needs"], [model]))
         except SeedlabError as error:
@@ -134,7 +139,7 @@ def against_the_optimum(workspace: Workspace) -> None:
             st.rerun()
         if optimum:
             _results(optimum, settings)
-            if workspace.compare.tiny_start == _OWN:
+            if tiny.start is workspace.graph:
                 guess_line(workspace.graph, settings)
     with middle:
         frame = cascade_frame(graph, network.hold_graph(graph), [], palette.colour("optimal"), "optimum")

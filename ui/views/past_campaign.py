@@ -12,7 +12,7 @@ from seedlab.graph import Graph, Matches
 from seedlab.learning import Fit, PastCampaign
 from seedlab.readers import ADOPTED, APPROACHED, Question, without_how_to_write
 from seedlab.runtime import Array, Monitor
-from seedlab.settings import SETTINGS, Settings, short_title
+from seedlab.settings import Settings
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
 from ui.state.workspace import Workspace
@@ -23,7 +23,7 @@ from ui.views.reading_options import show_warning
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
-from ui.widgets.settings import form_needs
+from ui.widgets.settings import form_model
 from ui.widgets.text import bullets, help_line, paragraph, show_error
 
 _TITLES = ("Who was approached", "Who adopted")
@@ -88,12 +88,7 @@ def _fitting(workspace: Workspace, seeded: Matches | None, active: Matches | Non
             on_click=fitting.start,
             args=(question, "Learning", work),
         )
-        models = SETTINGS["model"].choices
-        bound = shown_as("past-model", model, partial(workspace.form.enter, "model"))
-        st.segmented_control(
-            "Model", list(models), format_func=short_title, required=True, label_visibility="collapsed", **bound
-        )
-        form_needs(workspace.form, model, width=140)
+        form_model(workspace.form, label_visibility="collapsed")
         if seeded and active:
             paragraph(f"{len(seeded.nodes):,} approached, {len(active.nodes):,} adopted.")
     if workspace.form.problem:

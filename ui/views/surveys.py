@@ -1,6 +1,6 @@
 """A partial survey: saying who was asked, adding answers, and whom to interview next."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 import streamlit as st
@@ -11,7 +11,7 @@ from seedlab.plans import Interviews, interviews_for
 from seedlab.readers import ONLY_NAMED, Source
 from seedlab.runtime import Monitor
 from seedlab.saved import csv_bytes
-from seedlab.settings import COUNT, RESPONDENTS, SETTINGS, Settings
+from seedlab.settings import COUNT, RESPONDENTS, Settings
 from ui.jobs.job import spare_threads
 from ui.state.graph_page import Input
 from ui.state.workspace import Workspace
@@ -76,16 +76,3 @@ def whom_to_interview(workspace: Workspace, settings: Settings) -> None:
         bullets(map(without_flags, found.sentences()))
     follow(page.interviews.job, "interviews", redraw_every=1)
     help_line("Fill the sheet in, and add it on the Graph page under “Surveyed”, or to a live campaign.")
-
-
-def survey_fold(shares: str, choose: Callable[[str], object]) -> None:
-    """For a comparison, in which the loaded graph is the world."""
-    fold = st.popover("Survey", icon=":material/record_voice_over:", key="survey", on_change="rerun")
-    if fold.open:
-        with fold, st.container(width=380, gap="xsmall"):
-            bound = shown_as("survey-shares", shares, choose)
-            st.text_input(SETTINGS["survey"].title, placeholder="Such as 5%, 20%, 100%", **bound)
-            help_line(
-                "What is a survey worth? The strategies see only the ties that interviews of this share of the people "
-                "would show. Friends and Random need no survey, and are played beside them."
-            )

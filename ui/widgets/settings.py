@@ -72,9 +72,21 @@ def form_needs(form: SettingsForm, *models: str | None, **options: Any) -> None:
         needs_field("setting-needs", form.entered["needs"], partial(form.enter, "needs"), **options)
 
 
-def true_world(form: SettingsForm, true_strength: Callable[[], None]) -> None:
-    true_strength()
-    form_widget(form, SETTINGS["true_model"])
+def form_model(form: SettingsForm, **options: Any) -> str:
+    """The model and its need in a row, for a view that has no sidebar."""
+    model = str(form.entered["model"])
+    bound = shown_as("model-buttons", model, partial(form.enter, "model"))
+    st.segmented_control(
+        "Model", list(SETTINGS["model"].choices), format_func=short_title, required=True, **options, **bound
+    )
+    form_needs(form, model, width=140)
+    return model
+
+
+def _true_world(form: SettingsForm, without: tuple[str, ...]) -> None:
+    for one in ("true_strength", "true_model"):
+        if one not in without:
+            form_widget(form, SETTINGS[one])
 
 
 def folds() -> DeltaGenerator:
@@ -102,7 +114,9 @@ def past_campaign_button(workspace: Workspace, label: str) -> None:
         st.switch_page("pages/graph.py")
 
 
-def form_strength(workspace: Workspace, model: str, others: Callable[[], None], title: str = "Strength") -> None:
+def form_strength(
+    workspace: Workspace, model: str, others: Callable[[], None] = lambda: None, title: str = "Strength"
+) -> None:
     form = workspace.form
 
     def more() -> None:
@@ -158,8 +172,7 @@ def settings_sidebar(workspace: Workspace, *, without: tuple[str, ...] = ()) -> 
             if setting.name == "model":
                 form_needs(form, model, form.entered["true_model"])
         with folds():
-            true_strength = partial(form_widget, form, SETTINGS["true_strength"])
-            form_strength(workspace, settings.model, partial(true_world, form, true_strength))
+            form_strength(workspace, settings.model, partial(_true_world, form, without))
             BriefControl(workspace.graph, form.entered, form.enter_several).show()
     _show_problem(workspace, settings)
     return settings

@@ -105,9 +105,9 @@ def guarantee(settings: Settings) -> str:
         return "The published guarantee does not apply under a brief."
     elsewhere = f", and does not carry over to {short_title(settings.model)}"
     ratio = published_ratio(settings.eta, settings.epsilon, min(settings.batch, settings.eta))
-    promise = f"The published guarantee is at most {ratio:,.1f} times the fewest seeds possible, on average"
+    promise = f"By its published guarantee, ASTI averages at most {ratio:,.1f} times as many seeds as the optimum"
     if settings.strategy == "asti-plus":
         promise = (
             f"ASTI+ keeps the published guarantee of {ratio:,.1f} times the fewest seeds possible, plus 0.01 seeds"
         )
-    return f"{promise}. It is for IC only{elsewhere * (not model_named(settings.model).diminishing)}."
+    return f"{promise}. That is for IC only{elsewhere * (not model_named(settings.model).diminishing)}."

@@ -101,7 +101,7 @@ def rounds(played_rounds: Sequence[Round], most_seeds: int) -> Rows:
     return [
         {
             "Round": played.number,
-            "Seeds": names(played.activated[: played.seed_count], most_seeds),
+            "Seeded": names(played.activated[: played.seed_count], most_seeds),
             **({"Said no": names(played.labels.of(played.declined), most_seeds)} if noes else {}),
             "New": f"{len(played.cascade.nodes):,}",
             "Active": f"{played.spread:,}",

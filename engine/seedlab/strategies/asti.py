@@ -65,5 +65,5 @@ class Asti:
 
 
 STRATEGY = Strategy(
-    "asti", "ASTI", "Adaptive. Seeds whoever should add the most toward η, counting no more.", Asti, greedy=True
+    "asti", "ASTI", "Adaptive. Seeds whoever should add the most, counting nobody past η.", Asti, greedy=True
 )
