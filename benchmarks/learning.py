@@ -18,7 +18,7 @@ from seedlab.diffusion import Realization, model_named
 from seedlab.diffusion.belief import World
 from seedlab.diffusion.strength import highest_strength
 from seedlab.readers import people_named
-from seedlab.runtime import Monitor
+from seedlab.runtime import Array, Monitor, Range
 
 HUBS = Path(__file__).parents[1] / "sample_graphs" / "hubs-2000.txt"
 # True strengths and targets. A stronger world gets a higher target, or three rounds would reach it.
@@ -29,6 +29,7 @@ WORLDS: dict[str, tuple[str, str, list[tuple[float, str]]]] = {
     "congress": ("Congress", "ic", [(1, "20%")]),
 }
 ROUNDS, BATCH = 3, 4
+REPORTED_STRENGTH = 0.4
 
 
 def three_rounds(
@@ -99,10 +100,44 @@ def coverage(options: argparse.Namespace) -> None:
                 coverage_row(part, strength, eta, options)
 
 
+def reported_round(graph: seedlab.Graph, number: int) -> dict[str, Range]:
+    """The strength that is learned from one round, for each way of reporting it."""
+    dice, everyone = np.random.default_rng(number), np.arange(graph.node_count)
+    asked = np.isin(everyone, np.argsort(-graph.out_degrees(), kind="stable")[: graph.node_count // 5])
+    yes = asked & (dice.random(len(asked)) < 0.25)
+    starts = np.flatnonzero(yes | (~asked & (dice.random(len(asked)) < 0.04))).astype(np.int32)
+    realization = Realization.of(World(model_named("ic"), graph, REPORTED_STRENGTH), 0, number)
+    active = np.isin(everyone, realization.observe(starts, np.zeros(len(asked), np.bool_)).nodes)
+    silent = asked & (dice.random(len(asked)) < 0.5)
+
+    def learned(*lists: Array, outcomes_only: bool = False) -> Range:
+        live = seedlab.go_live(graph, "50%")
+        live.report(*(graph.labels.of(np.flatnonzero(one)) for one in lists), outcomes_only=outcomes_only)
+        fit = live.advise(0).learned
+        assert fit
+        return fit.strength
+
+    return {
+        "who said yes and no": learned(yes, active & ~yes, asked & ~yes),
+        "a field sheet": learned(asked & active, active & ~asked, asked & ~active, outcomes_only=True),
+        "half not heard": learned(yes & ~silent, active & ~yes & ~silent, asked & ~yes & ~silent, silent),
+    }
+
+
+def reports(options: argparse.Namespace) -> None:
+    graph = seedlab.load(options.data / "field" / "microfinance" / "edges.csv", directed=False)
+    found = [reported_round(graph, number) for number in range(options.campaigns)]
+    print_header("reported as", "campaigns", "mean strength learned", "its range held")
+    for way in found[0]:
+        ranges = [one[way] for one in found]
+        held = sum(one.low <= REPORTED_STRENGTH <= one.high for one in ranges)
+        print_row(way, len(ranges), f"{statistics.fmean(one.median for one in ranges):.3f}", held)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds graphs/")
-    parser.add_argument("--parts", nargs="+", choices=WORLDS, default=list(WORLDS))
+    parser.add_argument("data", type=Path, help="the folder that holds graphs/ and field/")
+    parser.add_argument("--parts", nargs="+", choices=[*WORLDS, "reports"], default=[*WORLDS, "reports"])
     parser.add_argument("--campaigns", type=int, default=25, help="for each row")
     parser.add_argument("--strengths", type=float, nargs="+", help="only the rows of these true strengths")
     parser.add_argument("--from-lists", action="store_true", help="forecast as `next --seeded` does, without rounds")
@@ -110,6 +145,8 @@ def main() -> None:
     warm_up("asti-plus")
     if set(options.parts) & set(WORLDS):
         coverage(options)
+    if "reports" in options.parts:
+        reports(options)
 
 
 if __name__ == "__main__":

@@ -157,6 +157,30 @@ def test_the_posterior_from_rounds_agrees_with_enumeration(model):
 
 
 @pytest.mark.parametrize("model", MODELS)
+def test_a_round_that_tells_only_outcomes_agrees_with_enumeration(model):
+    """Either of the two who were approached may have been won over by the other."""
+    live = seedlab.go_live(graph_from(ARCS, PEOPLE), 6, model=model)
+    live.report(["a", "b", "c"], ["d"], declined=["f"], outcomes_only=True)
+    assert_sampled(model, history_of(live), enumerated(model, dict.fromkeys("abcd", 0), "abc", noes="f"))
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_someone_not_heard_from_had_still_resisted_the_earlier_rounds(model):
+    """Nobody has a tie from e or f. So for the strength, an answer from e would add nothing."""
+    arcs, estimates = {arc: chance for arc, chance in ARCS.items() if arc[0] != "e"}, []
+    for answer in ({"seeded": ["e"]}, {"seeded": [], "unheard": ["e"]}):
+        live = seedlab.go_live(graph_from(arcs, PEOPLE), 6, model=model)
+        live.report(["a", "c"], ["b"])
+        live.report(**answer, declined=["f"])
+        group_of, prior = np.zeros(len(PEOPLE), int), Prior.vague(1.0, Groups(None, ("all",), np.empty(0)))
+        history = history_of(live)
+        trials = trials_of(live.graph, model_named(model), history, group_of, prior)
+        rows = sample(*trials, rate_data_of(history, group_of, prior), 0, 1, Monitor(), ess=20_000).rows
+        estimates.append(np.log(rows[:, 0]).mean())
+    assert estimates[1] == pytest.approx(estimates[0], abs=0.04)
+
+
+@pytest.mark.parametrize("model", MODELS)
 def test_those_active_from_the_start_have_had_their_chance_and_are_no_evidence(model):
     live = seedlab.go_live(graph_from(ARCS, PEOPLE), 6, model=model, active=["a"])
     assert live.advise(0).learned is None

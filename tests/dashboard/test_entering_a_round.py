@@ -11,6 +11,8 @@ from seedlab.readers import APPROACHED, Source
 from seedlab.saved import csv_bytes, reopen_work, to_bytes
 from support import SAMPLES, graph_from
 from ui.state.draft import Draft
+from ui.state.live_page import LivePage
+from ui.storage.work_store import WorkStore
 
 TOWN = graph_from({("Ann", other): 0.5 for other in ("Bo", "Cy", "Di", "Ed", "Flo")})
 SHEET = "name,approached,adopted\nAnn,yes,yes\nBo,yes,no\nCy,no,yes\nDi,no,no\n"
@@ -169,3 +171,35 @@ def test_the_field_sheet_comes_back_as_a_round_and_its_blanks_wait(tmp_path):
     second = reopen_work(to_bytes(live), "live").standing()
     assert (second.reach, second.declined, second.approached, second.cost) == (3, 2, first.approached, first.cost)
     assert len(live.record.unheard()) == len(asked) - 5
+
+
+@pytest.mark.parametrize("column", ["leader", "contacted", "accepted", "adoption_time", "status", "seed", "id", "rank"])
+def test_a_field_sheet_is_read_by_its_own_columns_whatever_attributes_it_carries(column):
+    people = pd.DataFrame({"who": list(TOWN.labels), column: [1, 0, 1, 0, 0, 1], "fee": [3, 4, 5, 6, 7, 8]})
+    plan = seedlab.plan(TOWN, 6, people=people, pin=["Bo", "Cy"], forecast=0)
+    sheet = pd.DataFrame(plan.sheet_rows())
+    sheet["adopted"] = ["yes" if name == "Bo" else "no" if name == "Cy" else "" for name in sheet["name"]]
+    draft = entered(plan.go_live(), (), (0, sheet.to_csv(index=False)))
+    assert (draft.lists(), draft.seeded.error, draft.seeded.warnings) == ([["Bo"], [], ["Cy"], []], None, [])
+
+
+def test_a_sheet_teaches_the_page_what_it_teaches_the_command(tmp_path):
+    """Those who were approached and adopted may have been won over. Taking them for yeses lowers the strength."""
+    graph = seedlab.load("hubs-2000")
+    hubs = graph.labels.of((-graph.out_degrees()).argsort()[:600])
+    run = seedlab.run(graph, 2000, strategy=hubs, batch=600, accept=0.2, strength=0.6)
+    adopters = set(run.rounds[0].activated)
+    rows = [{"name": one, "approached": one in hubs, "adopted": one in adopters} for one in graph.labels]
+    (sheet := tmp_path / "round.csv").write_bytes(csv_bytes(rows))
+
+    page = LivePage()
+    page.open(WorkStore("key").new(seedlab.go_live(graph, 1000)), graph)
+    page.draft = Draft.restored(entered(page.campaign, (), (0, sheet.read_text())).stored())
+    page.ask("record", page.kept.cover.revision)
+    page.settle_click()
+    live = reopen_work(to_bytes(page.campaign), "live")
+    live.correct(1, *(graph.labels.of(part[at == 2 :]) for at, part in enumerate(live.record.reports[0].parts())))
+    learned = live.advise(0).learned.strength
+    by_command = seedlab.next_seeds(graph, 1000, seeded=sheet, active=sheet, forecast=0).learned.strength
+    assert learned.median == pytest.approx(by_command.median, rel=0.04)
+    assert learned.low < 0.6 < learned.high

@@ -26,6 +26,7 @@ class Draft:
     unheard: NameEntry = field(default_factory=NameEntry)
     corrects: int | None = None
     original: list[list[str]] | None = None  # the round as it was when its correction began
+    from_sheet: bool = False  # which does not say whether its seeds said yes, or were won over
     seeds_who_adopted: list[str] = field(default_factory=list)  # on a list of adopters, so adopters if not seeds
 
     def entries(self) -> tuple[NameEntry, ...]:
@@ -36,7 +37,7 @@ class Draft:
 
     def stored(self) -> dict[str, Any]:
         entries = [{part: getattr(entry, part) for part in _STORED} for entry in self.entries()]
-        return {"entries": entries, "corrects": self.corrects, "original": self.original}
+        return {"entries": entries, "corrects": self.corrects, "original": self.original, "sheet": self.from_sheet}
 
     @classmethod
     def restored(cls, stored: dict[str, Any]) -> "Draft":
@@ -51,9 +52,8 @@ class Draft:
             )
             for one in stored["entries"]
         )
-        return cls(
-            seeded, adopted, declined, unheard, stored["corrects"] and int(stored["corrects"]), stored["original"]
-        )
+        corrects = stored["corrects"] and int(stored["corrects"])
+        return cls(seeded, adopted, declined, unheard, corrects, stored["original"], bool(stored.get("sheet")))
 
     @property
     def touched(self) -> bool:
@@ -105,7 +105,7 @@ class Draft:
         for entry, part in zip(self.entries(), found.parts, strict=True):
             entry.names, entry.unknown, entry.counted, entry.notes = part.names, part.unknown, part.counted, []
             entry.touched, entry.proposed, entry.error = True, False, None
-        self.seeds_who_adopted = []
+        self.seeds_who_adopted, self.from_sheet = [], True
         gone = sorted(before.difference(*self.lists()))
         self.seeded.warnings = found.warnings
         return found.notes + [f"No longer in this round: {listed(gone)}."] * bool(gone)

@@ -136,14 +136,16 @@ class LivePage:
             return False
         if earlier := draft.corrects:
             if self._lists_of(earlier) == draft.original:
-                return self.edit(lambda live: live.correct(earlier, *draft.lists()))
+                return self.edit(
+                    lambda live: live.correct(earlier, *draft.lists(), outcomes_only=draft.from_sheet or None)
+                )
             self.error = SeedlabError(
                 f"Round {earlier} has changed meanwhile, so it was not corrected. Check it again."
             )
             self.correct(earlier)
             return False
-        number = len(self.campaign.record.reports) + 1
-        if recorded := self.edit(lambda live: live.report(*draft.lists()), f"Round {number} is recorded."):
+        done = f"Round {len(self.campaign.record.reports) + 1} is recorded."
+        if recorded := self.edit(lambda live: live.report(*draft.lists(), outcomes_only=draft.from_sheet), done):
             self.draft = Draft()
         return recorded
 

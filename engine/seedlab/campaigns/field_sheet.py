@@ -5,9 +5,8 @@ from typing import Any
 
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import label_order
+from seedlab.readers.tables.conditions import SHEET_COLUMNS
 from seedlab.settings.campaign import Settings
-
-_OWN_COLUMNS = ("name", "role", "approached", "adopted")
 
 
 def field_sheet(
@@ -18,7 +17,7 @@ def field_sheet(
     An attribute that is called like one of its own columns is left out, since it would be taken for the answer.
     """
     groups = graph.attributes.column(settings.group) if settings.group else [""] * graph.node_count
-    columns = [column for column in graph.attributes if column.casefold() not in _OWN_COLUMNS]
+    columns = [column for column in graph.attributes if column.casefold() not in SHEET_COLUMNS]
     first = [column for column in columns if column.casefold() == (settings.group or "").casefold()]
     roles = {"approach": asked, "awaited": awaited, "substitute": substitutes}
     people = [(node, role) for role, nodes in roles.items() for node in nodes]

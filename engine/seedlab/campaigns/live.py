@@ -168,14 +168,22 @@ class LiveCampaign(Drawn):
 
     @takes()
     def report(
-        self, seeded: People, adopted: People = None, declined: People = None, unheard: People = None
+        self,
+        seeded: People,
+        adopted: People = None,
+        declined: People = None,
+        unheard: People = None,
+        *,
+        outcomes_only: bool = False,
     ) -> list[str]:
         """Record a round, and return notes on it. The seeds need not be those that were advised.
 
         `adopted` may follow from any earlier round. Those who `declined` to be seeds are not advised again. The
-        `unheard` were approached and have not answered: give their answer in a later round.
+        `unheard` were approached and have not answered: give their answer in a later round. Set `outcomes_only` if
+        you know only which of those approached have adopted, and not who said yes: some may have been won over.
         """
         report, notes = self._read_report(self.record, seeded, adopted, declined, unheard)
+        report = replace(report, outcomes_only=bool(outcomes_only))
         if self.advice and self.advice.goes_on:
             report = replace(report, shown=Shown(self.advice.adopters, self.advice.seeds))
         self._move_on(replace(self.record, reports=(*self.record.reports, report)))
@@ -190,9 +198,16 @@ class LiveCampaign(Drawn):
 
     @takes()
     def correct(
-        self, round: int, seeded: People, adopted: People = None, declined: People = None, unheard: People = None
+        self,
+        round: int,
+        seeded: People,
+        adopted: People = None,
+        declined: People = None,
+        unheard: People = None,
+        *,
+        outcomes_only: bool | None = None,
     ) -> list[str]:
-        """Put this report in place of that of an earlier round, numbered from 1."""
+        """Put this report in place of that of an earlier round, numbered from 1. `outcomes_only` stays unless given."""
         reports = list(self.record.reports)
         if not reports:
             raise SettingsError("There is no round to correct.")
@@ -209,12 +224,14 @@ class LiveCampaign(Drawn):
             for verb, nodes in (("added", np.setdiff1d(new, old)), ("took out", np.setdiff1d(old, new)))
             if len(nodes)
         ]
+        vague = reports[at].outcomes_only if outcomes_only is None else bool(outcomes_only)
+        edits += [f"who said yes is {'not ' * vague}known"] * (vague != reports[at].outcomes_only)
         if not edits:
             raise SettingsError(f"That is what round {round} says already.")
         later = np.concatenate([report.seeds[:0], *(one.cascade().nodes for one in reports[at + 1 :])])
         if len(moved := np.intersect1d(report.cascade().nodes, later)):
             notes.append(f"Moved here from a later round: {self._names(moved)}.")
-        reports[at] = replace(report, when=reports[at].when, shown=reports[at].shown)
+        reports[at] = replace(report, when=reports[at].when, shown=reports[at].shown, outcomes_only=vague)
         self._move_on(self.record.with_reports(tuple(reports)).noting(f"Corrected round {round}: {'; '.join(edits)}."))
         return notes
 
@@ -352,8 +369,8 @@ class LiveCampaign(Drawn):
         active = people_named(self.graph, already_active).known().nodes
         barred = people_named(self.graph, excluded, EXCLUDED).known().nodes
         for title, old, new in (
-            ("Active from the start", record.already_active, active),
-            ("Cannot be seeded", record.excluded, barred),
+            ("Adopted already", record.already_active, active),
+            ("Struck out", record.excluded, barred),
         ):
             moves: Iterable[tuple[str, Array]] = ("added", np.setdiff1d(new, old)), ("took out", np.setdiff1d(old, new))
             edits += [f"{title}: {verb} {self._names(nodes)}." for verb, nodes in moves if len(nodes)]
@@ -379,6 +396,7 @@ class LiveCampaign(Drawn):
                     "adopted": names(one.adopted),
                     "declined": names(one.declined),
                     "unheard": names(one.unheard),
+                    "outcomes_only": one.outcomes_only,
                     "forecast": one.shown and asdict(one.shown.adopters),
                     "when": one.when,
                 }

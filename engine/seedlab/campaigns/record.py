@@ -14,7 +14,7 @@ from seedlab.campaigns.start import Start
 from seedlab.diffusion.realization import NO_PARENT, SEED, UNKNOWN_PARENT, Cascade
 from seedlab.graph.graph import Graph
 from seedlab.graph.labels import Labels
-from seedlab.learning.history import History
+from seedlab.learning.history import History, Reported
 from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.ranges import Range
 from seedlab.settings.campaign import Settings
@@ -39,7 +39,8 @@ class Shown:
 class Report:
     """One round: the seeds who said yes, the others who adopted, and those who were approached and said no.
 
-    The `unheard` were approached, and have not answered yet. A later round may have their answer.
+    The `unheard` were approached, and have not answered yet. A later round may have their answer. With
+    `outcomes_only`, as from a field sheet, the seeds are the approached who adopted, whatever they first said.
     """
 
     seeds: Array
@@ -48,6 +49,7 @@ class Report:
     when: str = ""
     unheard: Array = field(default_factory=lambda: NOTHING)
     shown: Shown | None = None
+    outcomes_only: bool = False
 
     def asked(self) -> Array:
         return np.concatenate((self.seeds, self.declined, self.unheard))
@@ -132,7 +134,7 @@ class Record:
         return Start(self.active(), self.unseedable(), self.asked(), len(self.declined()), len(self.reports))
 
     def history(self, node_count: int) -> History:
-        reports = [one.parts() for one in self.reports]
+        reports = [Reported(*one.parts(), one.outcomes_only) for one in self.reports]
         return History.of_live(node_count, self.approached, self.already_active, self.unknown, reports)
 
     def until(self, rounds: int) -> "Record":

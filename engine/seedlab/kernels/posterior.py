@@ -41,7 +41,7 @@ class Trials(NamedTuple):
     The number after that is for those who were active before the campaign, if their arcs can still count.
     """
 
-    adopters: Array  # rows of role, group and period, which is negative without a date
+    adopters: Array  # rows of role, group, period (negative without a date), and period as a clue to when people start
     starts: Array  # the trials at adopter v are starts[v]:starts[v + 1]
     caps: Array  # for each trial, the strength from which it grows no more,
     spent: Array  # the weight that is known to have failed before the campaign,
@@ -102,7 +102,7 @@ def log_prior(trials: Trials, point: int) -> float:
 @inlined
 def start_rate(trials: Trials, rates: Rates, node: int) -> float:
     """The chance that an adopter starts by themselves in their period, given that they had not before."""
-    role, period = trials.adopters[node, 0], trials.adopters[node, 2]
+    role, period = trials.adopters[node, 0], trials.adopters[node, 3]
     rate: float = rates.chances[role, trials.adopters[node, 1]]
     if period >= 0:
         gone = rates.earlier[role, period]

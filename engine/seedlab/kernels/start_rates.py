@@ -23,7 +23,7 @@ class RateData(NamedTuple):
     block_sizes: Array
     # The priors.
     shapes: Array  # [role, did not start or did]: Beta, for a typical group
-    alphas: Array  # [role, block]: Dirichlet. With 0 nobody starts there.
+    alphas: Array  # [role, block]: Dirichlet
     spread: Array  # normal: the mean and the standard deviation
     effects: Array  # [group, mean or standard deviation]; a negative one stands for the common one
 
@@ -179,7 +179,7 @@ def work_out_rates(data: RateData, rates: Rates) -> None:
 
 @bare_kernel
 def redraw_rates(data: RateData, rates: Rates, clock: Array, adopters: Array, started: Array) -> None:
-    """`adopters` has rows of role, group and period, which is negative without a date."""
+    """`adopters` is as in `Trials`."""
     for role in range(SURE):
         for group in range(len(rates.units)):
             for did in range(2):
@@ -187,7 +187,7 @@ def redraw_rates(data: RateData, rates: Rates, clock: Array, adopters: Array, st
         for block in range(len(data.block_sizes)):
             rates.block_counts[role, block] = 0
     for node in range(len(adopters)):
-        role, group, period = adopters[node, 0], adopters[node, 1], adopters[node, 2]
+        role, group, period = adopters[node, 0], adopters[node, 1], adopters[node, 3]
         if role == SURE:
             continue
         if started[node] or not 0 <= period < len(data.block_of) - 1:
@@ -201,8 +201,9 @@ def redraw_rates(data: RateData, rates: Rates, clock: Array, adopters: Array, st
     for role in range(SURE):
         total = 0.0
         for block in range(len(data.block_sizes)):
-            alpha = data.alphas[role, block]
-            rates.shares[role, block] = gamma(clock, alpha + rates.block_counts[role, block]) + _LEAST if alpha else 0.0
+            rates.shares[role, block] = (
+                gamma(clock, data.alphas[role, block] + rates.block_counts[role, block]) + _LEAST
+            )
             total += rates.shares[role, block]
         for block in range(len(data.block_sizes)):
             rates.shares[role, block] /= total

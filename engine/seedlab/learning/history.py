@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,16 @@ from seedlab.runtime.random_streams import uniforms
 
 # In place of a period: adopted without a date; before the campaign, which is no evidence; may have; did not.
 UNDATED, BEFORE, UNKNOWN, NEVER = -1, -2, -3, -4
+
+
+class Reported(NamedTuple):
+    """A round. With `outcomes_only`, a seed may have said no and been won over."""
+
+    seeds: Array
+    adopted: Array
+    declined: Array
+    unheard: Array
+    outcomes_only: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +35,9 @@ class History:
     rounds: int = 0  # the last periods are a live campaign's rounds
     noes: Array = field(default_factory=lambda: NOTHING)  # who was reported to refuse, once for each time
     approached_first: int = 0  # before those rounds
-    asked: Array = field(default_factory=lambda: np.empty((0, 2), np.int64))  # rows of person and first such period
+    # Rows of person and period: when they were first approached, and since when their answer is awaited.
+    asked: Array = field(default_factory=lambda: np.empty((0, 2), np.int64))
+    awaited: Array = field(default_factory=lambda: np.empty((0, 2), np.int64))
 
     @classmethod
     def of_past(
@@ -42,28 +55,34 @@ class History:
 
     @classmethod
     def of_live(
-        cls, node_count: int, approached: Array, active: Array, unknown: Array, reports: Sequence[tuple[Array, ...]]
+        cls, node_count: int, approached: Array, active: Array, unknown: Array, reports: Sequence[Reported]
     ) -> "History":
         """Those who were active from the start are evidence only if it is known who had been approached by then."""
         opening, first = cls.of_past(node_count, approached, active, unknown), int(len(approached) > 0)
         times, roles = opening.times, opening.roles
         times[active] = 0 if first else BEFORE
+        asked, since = np.zeros((2, node_count), np.int64)
+
+        def awaited() -> Array:
+            people = np.flatnonzero((times == UNKNOWN) & (roles == APPROACHED))
+            return np.column_stack((people, since[people]))
+
         if not reports:
-            return replace(opening, approached_first=len(approached))
-        noes, asked = [approached[times[approached] == NEVER]], np.zeros(node_count, np.int64)
+            return replace(opening, approached_first=len(approached), awaited=awaited())
+        noes = [approached[times[approached] == NEVER]]
         roles[noes[0]] = DECLINED
-        for period, (seeds, adopted, declined, unheard) in enumerate(reports, first):
+        for period, (seeds, adopted, declined, unheard, outcomes_only) in enumerate(reports, first):
             new = np.r_[seeds, declined, unheard]
             asked[new[roles[new] == OTHER]] = period
             times[adopted] = np.where(times[adopted] == UNKNOWN, UNDATED, period)
             times[declined[times[declined] == UNKNOWN]] = NEVER
-            times[seeds], roles[seeds], roles[declined] = period, SURE, DECLINED
+            times[seeds], roles[seeds], roles[declined] = period, APPROACHED if outcomes_only else SURE, DECLINED
             waiting = unheard[times[unheard] == NEVER]
-            times[waiting], roles[waiting] = UNKNOWN, APPROACHED
+            times[waiting], roles[waiting], since[waiting] = UNKNOWN, APPROACHED, period
             noes.append(declined)
         later = np.flatnonzero(asked)
         rounds = first + len(reports), len(reports)
-        return cls(times, roles, *rounds, np.concatenate(noes), len(approached), np.c_[later, asked[later]])
+        return cls(times, roles, *rounds, np.concatenate(noes), len(approached), np.c_[later, asked[later]], awaited())
 
     @property
     def adopted(self) -> Array:
@@ -93,5 +112,6 @@ class History:
         return replace(self, times=times)
 
     def digest(self) -> bytes:
-        parts = self.times, self.roles, self.noes, self.asked, np.array([self.periods, self.rounds, len(self.noes)])
+        sizes = self.periods, self.rounds, len(self.noes), len(self.asked)
+        parts = self.times, self.roles, self.noes, self.asked, self.awaited, np.array(sizes)
         return hashlib.sha256(b"".join(part.tobytes() for part in parts)).digest()

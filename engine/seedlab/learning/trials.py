@@ -8,7 +8,7 @@ from seedlab.graph.graph import Graph
 from seedlab.kernels.posterior import MIDDLE, Trials
 from seedlab.kernels.posterior_counts import Needs
 from seedlab.kernels.start_rates import APPROACHED, SURE, RateData
-from seedlab.learning.history import BEFORE, NEVER, UNKNOWN, History
+from seedlab.learning.history import BEFORE, NEVER, UNDATED, UNKNOWN, History
 from seedlab.learning.priors import Prior
 from seedlab.runtime.arrays import Array
 
@@ -75,17 +75,22 @@ def trials_of(
 ) -> tuple[Trials, Needs | None]:
     """Nobody is won over by someone who adopted later, and a seed was still inactive when chosen.
 
-    Someone whose outcome is unknown counts as the share of an adopter that their group has.
+    Someone whose outcome is unknown counts as the share of an adopter that their group has. If their answer is only
+    awaited, they win nobody over. That they were still inactive when chosen is evidence, as it is of a seed.
     """
     sources, targets, probabilities, caps = _arcs(graph, model, history, group_of)
     times, adopted = np.r_[history.times, UNKNOWN], np.r_[history.adopted, False]
-    presence = np.where(times == UNKNOWN, np.r_[_take_up(history, group_of, np.ones(len(group_of))), 1], adopted)
+    (waiting, since), own_times, roles, tried = history.awaited.T, times.copy(), history.roles.copy(), adopted.copy()
+    own_times[waiting], roles[waiting], tried[waiting] = since, SURE, True
+    presence = np.where(
+        (times == UNKNOWN) & ~tried, np.r_[_take_up(history, group_of, np.ones(len(group_of))), 1], adopted
+    )
     lingers = (times == BEFORE) & model.counts_friends  # an arc that was not enough then may help now
     weights = probabilities * (presence + lingers)[sources]
     arcs = np.flatnonzero(weights > 0)
     arcs = arcs[np.argsort(targets[arcs], kind="stable")]
-    tails, heads, seeded = times[sources[arcs]], times[targets[arcs]], history.roles[targets[arcs]] == SURE
-    possible = arcs[adopted[targets[arcs]] & ((heads < 0) | (tails + seeded <= heads))]
+    tails, heads, seeded = times[sources[arcs]], own_times[targets[arcs]], roles[targets[arcs]] == SURE
+    possible = arcs[tried[targets[arcs]] & ((heads < 0) | (tails + seeded <= heads))]
     # Those who were active from the start have used up part of a person's one pick.
     spent = model.one_parent * np.bincount(targets, probabilities * (times[sources] == BEFORE), len(times))
 
@@ -97,15 +102,17 @@ def trials_of(
     sums = np.add.reduceat(weights[failing], firsts) if len(firsts) else np.empty(0)
     failed = _counted(np.c_[sums, caps[failing[firsts]], spent[targets[failing[firsts]]]])
 
-    firsts, count = first_arcs(possible), int(adopted.sum())
-    numbers, ends = np.where(adopted, np.cumsum(adopted, dtype=np.int64) - 1, count), targets[possible[firsts]]
-    numbers[lingers], before = count + 1, arcs[(tails == BEFORE) & (adopted[targets[arcs]] | (heads == NEVER))]
+    firsts, count = first_arcs(possible), int(tried.sum())
+    numbers, ends = np.where(tried, np.cumsum(tried, dtype=np.int64) - 1, count), targets[possible[firsts]]
+    numbers[lingers], before = count + 1, arcs[(tails == BEFORE) & (tried[targets[arcs]] | (heads == NEVER))]
     needs = None
     if model.counts_friends:
-        failed, about = failed[:0], (history.adopted, failing, before, targets, np.c_[weights, caps])
+        failed, about = failed[:0], (tried[:-1], failing, before, targets, np.c_[weights, caps])
         needs = _needs(model.needs(whole_graph(graph)), *about)
+    # In a live campaign, whoever is approached can start only in that round.
+    own_start = np.where((roles == APPROACHED) & bool(history.rounds), UNDATED, own_times[:-1])
     trials = Trials(
-        np.ascontiguousarray(np.c_[history.roles, group_of, history.times][history.adopted], np.int64),
+        np.ascontiguousarray(np.c_[roles, group_of, own_times[:-1], own_start][tried[:-1]], np.int64),
         np.searchsorted(numbers[ends], np.arange(count + 1)).astype(np.int64),
         caps[possible[firsts]],
         spent[ends].astype(np.float64),
@@ -135,8 +142,6 @@ def rate_data_of(history: History, group_of: Array, prior: Prior) -> RateData:
     np.add.at(known[APPROACHED, :, 1], group_of[history.roles == SURE], 1)
     block_of = blocks_of(history)
     alphas = np.full((SURE, block_of[-1] + 1), BLOCK_PRIOR)
-    if history.rounds:  # whoever was approached before the rounds has answered by then
-        alphas[APPROACHED, 1:] = 0
     shapes = np.array([prior.outside, prior.accept, CHANGE_OF_MIND_PRIOR])[:, ::-1].copy()
     censored = np.ascontiguousarray(np.c_[group_of[history.asked[:, 0]], history.asked[:, 1]], np.int64)
     return RateData(

@@ -81,6 +81,7 @@ def read_live(
             as_text(details.get("when", "")),
             listed_nodes(details.get("unheard", ()), graph),
             _read_shown(details["shown"]) if details.get("shown") else None,
+            bool(details.get("outcomes_only")),
         )
         for _, seeds, adopted, declined, details in detailed_rows(database, "reports")
     )

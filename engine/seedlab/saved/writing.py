@@ -139,6 +139,7 @@ def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
     for number, report in enumerate(record.reports, 1):
         *answered, unheard = report.parts()
         details = {"when": report.when, "unheard": unheard.tolist(), "shown": report.shown and asdict(report.shown)}
+        details["outcomes_only"] = report.outcomes_only
         insert_detailed(database, "reports", number, *map(_integers, answered), **details)
 
 

@@ -25,6 +25,7 @@ from seedlab.readers.tables.rows import is_number
 _STATUS = r"status|outcome|result|response|stage|decision|estado|statut|stato"
 _IDLE = rf"{TIME}|{_STATUS}|has|have|is|was|did|they|you|of|on|at|in|yet|flag|yes|no|y|n|\d+"
 _FEW_VALUES = 8
+SHEET_COLUMNS = ("name", "role", "approached", "adopted")  # of our own field sheet; its others are attributes
 
 
 class Column(NamedTuple):
@@ -63,8 +64,14 @@ def is_known(heading: str) -> bool:
     return usual or not heading or says("|".join([_STATUS, TIME, *(one.affirming for one in QUESTIONS)]), heading)
 
 
+def is_field_sheet(header: Sequence[str]) -> bool:
+    return set(SHEET_COLUMNS) <= set(map(str.casefold, header))
+
+
 def tells_a_round(header: Sequence[str]) -> bool:
     """Whether one column says who was approached, and another who has adopted."""
+    if is_field_sheet(header):
+        return True
     adopted, approached = (set(_asking(header, question)) for question in QUESTIONS[:2])
     return bool(approached - adopted and adopted - approached)
 

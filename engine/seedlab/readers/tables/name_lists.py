@@ -13,7 +13,17 @@ from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading, Row
 from seedlab.readers.tables.answers import Question, answer_of, is_blank, read_answers
 from seedlab.readers.tables.cells import is_missing
-from seedlab.readers.tables.conditions import Column, deciding, dissenting, divides, is_known, is_sure, says_no
+from seedlab.readers.tables.conditions import (
+    SHEET_COLUMNS,
+    Column,
+    deciding,
+    dissenting,
+    divides,
+    is_field_sheet,
+    is_known,
+    is_sure,
+    says_no,
+)
 from seedlab.readers.tables.picking import Pick, how_to_write
 from seedlab.readers.tables.roll import RANK, Roll
 from seedlab.readers.tables.roll_header import Test
@@ -222,6 +232,8 @@ class ListReader:
 
     def _other_columns(self, columns: list[Column], rank: int | None) -> list[Column]:
         roll = self._roll
+        if is_field_sheet(roll.header):
+            return [one for one in columns if one.heading.casefold() in SHEET_COLUMNS[2:]]
         has_row_names = roll.header[:1] == [""] and len(set(columns[0].cells)) == len(roll.rows)
         others = [one for one in columns[has_row_names:] if one.place not in (roll.key, rank)]
         return others if roll.header or self._pick.names is None else list(filter(says_no, others))
@@ -235,10 +247,12 @@ class ListReader:
             return found
         if len(roll.header) > 1:
             roll.check_widths()
-        if pick.names is None:
-            self._check_key()
-        else:
+        if pick.names is not None:
             roll.key = pick.names
+        elif is_field_sheet(roll.header):
+            roll.key = [title.casefold() for title in roll.header].index(SHEET_COLUMNS[0])
+        else:
+            self._check_key()
         rows, rank = self._in_order()
         found.pick, found.rows = pick._replace(names=roll.key), [row.cells for row in rows]
         found.names = ["" if _is_no_name(name) and not roll.is_person(name) else name for name in map(roll.name, rows)]
