@@ -31,6 +31,7 @@ if isinstance(plan, Plan):
     if workspace.plan.kept:
         warn_if_unwritten(workspace.plan.kept)
     brief_warnings(plan.graph, plan.settings)
+    asking.offer_past_adopters(workspace, plan)
     answer.answer(workspace, plan)
 else:
     asking.show_fault(workspace, plan)

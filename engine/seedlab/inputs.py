@@ -51,6 +51,10 @@ def _source(file: FilePath | bytes) -> Source:
     return Source.from_bytes(file, "text") if isinstance(file, bytes) else Source.from_path(Path(file))
 
 
+def is_saved(path: Path) -> bool:
+    return os.path.isfile(path) and _source(path).head(len(MAGIC)) == MAGIC  # noqa: PTH113 (never raises)
+
+
 def _ties(graph: GraphLike, reading: Reading) -> Graph:
     if isinstance(graph, bytes | str | os.PathLike):
         if isinstance(graph, str) and re.fullmatch(r"[\w-]+", graph) and not os.path.exists(graph):  # noqa: PTH110

@@ -26,9 +26,6 @@ def test_a_past_campaign_sets_the_strength_for_runs_and_comparisons(visit):
     visitor.click("Learn from it")
     visitor.sees(fit.strength.text())
     visitor.sees("too few groups to check")
-    visitor.click("What would seeding")
-    reach = seedlab.score(TOWNS, seeds=past.seeds, learned=fit).reach
-    visitor.sees(f"typically reaches {reach.median} ({reach.low} to {reach.high}")
 
     visitor.open("Step through")
     visitor.click("Run to the end")

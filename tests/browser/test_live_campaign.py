@@ -77,7 +77,7 @@ def test_rounds_are_recorded_as_shown_and_once(visit):
     elsewhere.sees_active(7)
     elsewhere.click("Undo a round")
     elsewhere.sees_active(5)
-    elsewhere.click("Already active, or excluded", "tab")
+    elsewhere.click("Adopted already, or struck out", "tab")
     paste(elsewhere, 3, "Marius\nGavroche")
     elsewhere.click("Apply these lists")
     elsewhere.sees_active(7)

@@ -86,3 +86,16 @@ def test_the_sidebars_folds_show_whole_on_a_low_screen(visit):
         fold = visitor.page.get_by_test_id("stPopoverBody")
         expect(fold.get_by_text(last, exact=True)).to_be_in_viewport()
         assert fold.evaluate("fold => fold.scrollHeight <= fold.clientHeight + 1")
+
+
+def test_those_whom_the_people_table_marks_as_adopters_can_be_counted_with_one_click(visit):
+    visitor = visit("graph")
+    ties = "source,target\nAnn,Bo\nAnn,Cy\nAnn,Di\nEd,Flo\n"
+    people = "name,adopted,town\nAnn,yes,Ely\nBo,no,Ely\nCy,no,Ely\nDi,no,Ely\nEd,no,Rye\nFlo,no,Rye\n"
+    visitor.upload_together({"ties.csv": ties, "people.csv": people})
+    visitor.open("Plan")
+    visitor.enter("People to reach", 3)
+    visitor.sees("says yes for 1 of the first names")
+    visitor.click("They have adopted already")
+    visitor.sees("First approach Ed")
+    expect(visitor.main).not_to_contain_text("of the first names")

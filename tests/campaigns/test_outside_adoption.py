@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import stats
 from scipy.stats import binom
 
 import seedlab
@@ -133,3 +134,13 @@ def test_the_lenders_own_list_reaches_what_it_did(public_data, no_points):
     made = seedlab.plan(graph, budget=1157, rounds=1, pin="column:leader", learned=fit, forecast=39)
     assert made.reach.low < 1750 < made.reach.high < 2000
     assert made.to_dict()["without_outside"]["reach"]["high"] < 500
+
+
+def test_a_plan_says_what_approaching_nobody_would_reach(no_points):
+    made = reopen_work(to_bytes(seedlab.plan(STRANGERS, 100, outside=0.3, rounds=2, forecast=200)), "plan")
+    idle, size = made.to_dict()["if_nobody"], made.graph.node_count
+    assert [idle[part] for part in ("low", "median", "high")] == pytest.approx(
+        stats.binom.ppf([0.05, 0.5, 0.95], size, 0.3), abs=2
+    )
+    assert f"So the approaches add about {made.reach.median - idle['median']} people." in " ".join(made.sentences())
+    assert seedlab.plan(STRANGERS, 100, rounds=2, forecast=5).to_dict()["if_nobody"] is None

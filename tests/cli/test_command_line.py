@@ -1,7 +1,11 @@
+import json
+
 import pytest
 
+import seedlab
 from seedlab import diffusion
 from seedlab.cli import arguments as flags
+from seedlab.reports import command_for
 from seedlab.strategies import STRATEGIES
 from support import CASES, SAMPLES, command, command_json
 
@@ -70,3 +74,16 @@ def test_bad_input_exits_2_with_one_message(arguments, cause):
     code, out, err = command(*arguments)
     assert (code, out, err.count("\n")) == (2, "", 1)
     assert cause in err
+
+
+def test_next_goes_on_with_a_saved_campaign(tmp_path):
+    live = seedlab.plan("survey", "40%", cost="fee", accept="chance", rounds=3, forecast=0).go_live()
+    first = live.advise(0).seeds
+    live.report(first[:3], declined=first[3:6], unheard=first[6:])
+    seedlab.save(live, saved := tmp_path / "live.seedlab")
+    assert command_for(live, "live.seedlab", None, windows=False) == "seedlab next live.seedlab"
+    found, advice = command_json("next", saved, "--forecast", 5), live.advise(5).to_dict()
+    assert all(found[key] == json.loads(json.dumps(advice[key])) for key in ("seeds", "forecast", "next_round"))
+    assert command_json("next", saved, "--eta", 9, "--forecast", 0)["shortfall"] == 9
+    code, _, message = command("next", saved, "--batch", 2)
+    assert (code, "leave out --batch" in message) == (2, True)

@@ -239,3 +239,10 @@ def test_a_fit_tells_whether_a_second_friend_adds_more_than_ic_allows(model, cha
 def test_a_small_campaign_cannot_tell():
     fit = seedlab.fit(KARATE, seeded=["1", "2"], active=["1", "2", "3", "4", "8", "14"])
     assert "cannot tell whether a second adopting friend" in " ".join(fit.sentences())
+
+
+def test_a_round_before_a_deadline_is_not_spent_on_a_batch_that_can_win_nobody():
+    ring = "\n".join(f"{one} {(one + step) % 30}" for one in range(30) for step in (1, 2)).encode()
+    made = seedlab.plan(ring, 20, directed=False, model="complex", rounds=3, forecast=0)
+    assert len(made.seeds) == 2
+    assert seedlab.score(made.graph, seeds=made.seeds, model="complex").reach.median == 30

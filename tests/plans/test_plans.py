@@ -254,3 +254,19 @@ def test_a_table_or_a_chart_that_would_say_nothing_is_a_sentence():
     assert "change nothing here" in tables.strength_help(made)
     assert tables.price_by_rounds(made).caption == "The number of rounds changes little here."
     assert tables.reach_by_spending(made).points[-1][1].median == 10
+
+
+def test_a_chance_of_a_yes_that_no_campaign_showed_is_not_called_learned():
+    people = b"name,adopted_on\na,1\nb,2\nc,\nd,\n"
+    fit = seedlab.fit(b"a b\nb c\nc d", people=people, dates="adopted_on")
+    assert "Chance of a yes: not known." in fit.sentences()
+    told, given = (" ".join(seedlab.plan(SIX, 3, learned=fit, accept=one, forecast=2).sentences()) for one in (None, 1))
+    assert ("is not known, and the figures allow for any" in told, "as in the past campaign" in told) == (True, False)
+    assert "allow for any" not in given
+
+
+def test_a_plan_doubts_names_that_the_table_of_people_marks_as_adopters():
+    ties, people = b"a b\na c\na d\ne f", b"name,adopted\na,yes\nb,no\nc,no\nd,no\ne,no\nf,no\n"
+    (doubt,) = seedlab.plan(ties, 4, people=people, forecast=0).warnings
+    assert "'adopted' says yes for 1 of the first names" in doubt
+    assert not seedlab.plan(ties, 4, people=people, active="column:adopted", forecast=0).warnings

@@ -1,10 +1,9 @@
-"""A past campaign on the loaded graph: who was approached, who adopted, and what follows from that."""
+"""A past campaign on the loaded graph: who was approached, and who adopted."""
 
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from seedlab.campaigns import Score
 from seedlab.graph import Graph, Matches
 from seedlab.learning import Fit
 from seedlab.readers import Question, people_named
@@ -38,8 +37,3 @@ class PastCampaign:
     group: str | None = None
     dates: str | None = None
     fitting: Computed[Fit] = field(default_factory=Computed)
-    score: Computed[Score] = field(default_factory=Computed)
-
-    def stop(self) -> None:
-        self.fitting.stop()
-        self.score.stop()

@@ -166,7 +166,7 @@ class Workspace:
             }
             self.form.use_fit(self.fit)
             self._forget_the_people()
-            self.graph_page.past.score.stop()  # a fit's check goes on
+            # A fit's check goes on.
             self.graph_page.past, self.picture = PastCampaign(fitting=self.graph_page.past.fitting), PictureChoice()
             self.graph_page.section = "reading"
         self.graph, self.graph_page.loaded, self.graph_page.refused = graph, loaded, None
@@ -276,6 +276,6 @@ class Workspace:
             self.live,
             self.weaker,
             self.chances,
-            self.graph_page.past,
+            self.graph_page.past.fitting,
         ):
             part.stop()

@@ -19,7 +19,8 @@ def fit_in_use(workspace: Workspace) -> None:
     """Beside the loaded graph, since the fit may have been made on another."""
     if not (fit := workspace.fit):
         return
-    source = f" of {name(workspace.kept_fit.cover.title)}" if workspace.kept_fit else ""
+    kept = workspace.kept_fit  # it may be other work that was made with the fit, and named after another graph
+    source = f" of {name(kept.cover.title)}" if kept and kept.work == fit else " of a past campaign"
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         paragraph(f"The fit{source} is in use for this graph, and for any that you load.", "sl-verdict")
         st.button("Stop using the fit", key="stop-using-fit", on_click=workspace.use_fit, args=(None,))
@@ -29,10 +30,9 @@ def fit_in_use(workspace: Workspace) -> None:
 
 def show_fit(workspace: Workspace, fit: Fit, title: str) -> None:
     if fit.past:
+        where = name(title) if title else "a past campaign"
+        paragraph(f"Fitted under {short_title(fit.model)} on {where}, with {fit.past.people:,} people:")
         paragraph(f"<b>{escaped(fit.verdict)}</b>", "sl-lead")
-        help_line(
-            f"Fitted under {short_title(fit.model)} on {title or 'a past campaign'}, with {fit.past.people:,} people."
-        )
     figures, drawn = st.columns(2) if fit.check else (st.container(), None)
     with figures:
         table(tables.fit(fit), "sl-whole sl-compact")

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 import streamlit as st
 
-from seedlab.campaigns import Campaign, LiveCampaign, Score, remarks_of
+from seedlab.campaigns import Campaign, LiveCampaign, remarks_of
 from seedlab.diffusion import guess_sentence, is_guessed
 from seedlab.experiments import Comparison, if_weaker
 from seedlab.graph import Graph
@@ -17,7 +17,7 @@ from ui.wording import palette
 from ui.wording.markup import escaped
 
 
-def _question(work: Campaign | Comparison | LiveCampaign | Score) -> Hashable:
+def _question(work: Campaign | Comparison | LiveCampaign) -> Hashable:
     return (work.graph, work.settings) if isinstance(work, Campaign) else work
 
 
@@ -36,7 +36,7 @@ def guess_line(graph: Graph, settings: Settings) -> None:
         paragraph("These numbers rest on <b>guessed probabilities</b>.", "sl-guess")
 
 
-def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCampaign | Score) -> None:
+def guess_and_weaker(workspace: Workspace, work: Campaign | Comparison | LiveCampaign) -> None:
     """Also what the result becomes at a half and at a quarter of the strength."""
     settings = work.cells[0] if isinstance(work, Comparison) else work.settings
     if isinstance(work, Campaign) and remarks_of(work.graph, settings):  # the others' own sentences say it

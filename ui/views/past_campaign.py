@@ -1,4 +1,4 @@
-"""Learning from a past campaign, and scoring a list of seeds."""
+"""Learning from a past campaign."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -6,25 +6,23 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from seedlab.campaigns import Score, score_seeds
-from seedlab.errors import SeedlabError, SettingsError, counted
+from seedlab.errors import SeedlabError, SettingsError
 from seedlab.graph import Graph, Matches
 from seedlab.learning import Fit, PastCampaign
 from seedlab.readers import ADOPTED, APPROACHED, Question, without_how_to_write
-from seedlab.runtime import Array, Monitor
+from seedlab.runtime import Monitor
 from seedlab.settings import Settings
 from ui.jobs.job import spare_threads
 from ui.state.past_campaign import Roll
 from ui.state.workspace import Workspace
 from ui.views.fits import show_fit
-from ui.views.guessed import guess_and_weaker
 from ui.views.people import PeopleField
 from ui.views.reading_options import show_warning
 from ui.views.saving import warn_if_unwritten
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
 from ui.widgets.settings import form_model
-from ui.widgets.text import bullets, help_line, paragraph, show_error
+from ui.widgets.text import help_line, paragraph, show_error
 
 _TITLES = ("Who was approached", "Who adopted")
 _BY_NAME = dict(zip(_TITLES, ("Or those approached", "Or the adopters"), strict=True))
@@ -105,29 +103,6 @@ def _latest_fit(workspace: Workspace) -> None:
         warn_if_unwritten(kept)
 
 
-def _scoring(workspace: Workspace, seeds: Array | None) -> None:
-    graph, past, settings = workspace.graph, workspace.graph_page.past, workspace.settings()
-    question = graph, settings, None if seeds is None else seeds.tobytes()
-
-    def work(monitor: Monitor) -> Iterator[Score]:
-        assert seeds is not None
-        yield score_seeds(graph, settings, seeds, spare_threads(), monitor)
-
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        listed = counted(0 if seeds is None else len(seeds), "person", "people")
-        st.button(
-            f"What would seeding the {listed} reach, at a strength of {settings.strength:g}?",
-            disabled=seeds is None,
-            on_click=past.score.start,
-            args=(question, "Simulating", work),
-        )
-    if past.score.answers(question):
-        follow(past.score.job, "score")
-        for score in past.score.results:
-            bullets(score.sentences())
-            guess_and_weaker(workspace, score)
-
-
 def past_campaign(workspace: Workspace) -> None:
     graph, past = workspace.graph, workspace.graph_page.past
     help_line("Say who was approached in a past campaign on this graph, and who had adopted in the end.")
@@ -142,5 +117,3 @@ def past_campaign(workspace: Workspace) -> None:
     seeded, active = _roll(graph, past.seeded, _TITLES[0], APPROACHED), _roll(graph, past.active, _TITLES[1], ADOPTED)
     _fitting(workspace, seeded, active, columns)
     _latest_fit(workspace)
-    paragraph("<b>The reach of a list</b>")
-    _scoring(workspace, seeded.nodes if seeded else None)

@@ -76,7 +76,7 @@ def _offer_exports(work: Result | Fit, raced: list[Campaign], stem: str) -> None
     with st.container(horizontal=True):
         if len(raced) > 1:
             download("CSV of all the runs", partial(_race_csv, raced), f"{file_stem(work, kind='race')}.csv")
-        else:
+        elif not isinstance(work, Plan):  # its names have their own button
             download(
                 "CSV of its draws" if isinstance(work, Fit) else "CSV",
                 partial(export_bytes, work, "csv"),

@@ -108,7 +108,8 @@ def folded_line(settings: Settings, *, learned: bool = False, more: str = "") ->
         paragraph(escaped(line), "sl-verdict")
 
 
-def past_campaign_button(workspace: Workspace, label: str) -> None:
+def past_campaign_button(workspace: Workspace) -> None:
+    label = "The fit in use" if workspace.fit else "Learn from a past campaign"
     if st.button(label, type="tertiary", icon=":material/history:"):
         workspace.graph_page.section = "past"
         st.switch_page("pages/graph.py")
@@ -121,7 +122,7 @@ def form_strength(
 
     def more() -> None:
         others()
-        past_campaign_button(workspace, "The fit in use" if workspace.fit else "Learn it from a past campaign")
+        past_campaign_button(workspace)
 
     entered = form.entered["strength"]
     usable = isinstance(entered, float) and 0 < entered < math.inf

@@ -146,7 +146,7 @@ def fit(found: Fit) -> Rows:
         "Strength": found.strength.text(),
         "An adopter wins over": found.wins_over.text(),
         "Adopt by themselves": found.outside.percent(),
-        "Chance of a yes": found.accept.percent(),
+        "Chance of a yes": found.accept.percent() if found.knows_accept else "not known",
         **({"Spread of the groups": found.group_spread.text()} if len(found.posterior.groups) > 1 else {}),
         **({"Due to approaching": spanned(found.credited)} if found.credited else {}),
     }

@@ -134,8 +134,8 @@ class Advice(Drawn):
         if (found.low, found.high) == (self.gain_low, self.gain_high):
             return told
         return (
-            f"{told} Of those, about {self.expected_gain:,.0f} ({self.gain_low:,} to {self.gain_high:,}) count: only "
-            "the audience does, and only up to each target."
+            f"{told} Of those, about {self.expected_gain:,.0f} ({self.gain_low:,} to {self.gain_high:,}) count "
+            "toward the target."
         )
 
     def sentences(self) -> list[str]:

@@ -32,7 +32,13 @@ class Planned:
         if not standing.rounds:
             return f"The plan expects to have reached {spanned(self.after(1))} after the first round."
         expected = self.after(standing.rounds)
-        pace = "Behind" if standing.reach < expected.low else "Ahead of" if standing.reach > expected.high else "On"
+        pace = (
+            "Behind"
+            if standing.reach < expected.low
+            else "Ahead of"
+            if standing.reach > expected.high
+            else "In line with"
+        )
         return (
             f"{pace} the plan: {standing.reach:,} reached after round {standing.rounds:,}, where it expected "
             f"{spanned(expected)}. Spent: {amount(standing.cost)}, of {spanned(self.cost)} planned in all."

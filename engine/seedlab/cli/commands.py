@@ -23,7 +23,7 @@ from seedlab.experiments.summary import Series, brief_remarks, differences, rang
 from seedlab.experiments.summary_table import summary_table
 from seedlab.experiments.weaker import Weaker, if_weaker, optimum_if_weaker
 from seedlab.graph.graph import Graph
-from seedlab.inputs import fit_from, graph_from, people_from
+from seedlab.inputs import fit_from, graph_from, is_saved, people_from
 from seedlab.learning.fit import NO_PROOF, Fit, fit_of
 from seedlab.plans.plan import Plan
 from seedlab.readers.tables.answers import APPROACHED, EXCLUDED
@@ -275,11 +275,27 @@ def plan(options: Namespace) -> None:
         print_plan(made, likely)
 
 
+def _saved_campaign(options: Namespace, keywords: dict[str, Any]) -> LiveCampaign | None:
+    """With a target or a budget, a saved campaign only stands for its graph."""
+    path = Path(options.graph)
+    if options.eta is not None or options.budget is not None or not is_saved(path):
+        return None
+    if not isinstance(live := api.reopen(path), LiveCampaign):
+        return None
+    given = keywords | {name: getattr(options, name) for name in (*(one.name for one in SIDE_FILES), *READING)}
+    if other := [flag_of(name) for name, value in given.items() if value is not None and name != "threads"]:
+        raise SettingsError(
+            f"A saved campaign goes on with its own settings, so leave out {other[0]}. To begin a new one on its "
+            "graph, give --eta."
+        )
+    return replace(live, threads=thread_count(options.threads))
+
+
 def next_seeds(options: Namespace) -> None:
     graph = _load(options)
     keywords = _settings(options, "next", "active", "exclude", "seeded")
     forecast = FORECAST.default if keywords.pop("forecast") is None else options.forecast
-    live = api.go_live(graph, **keywords)
+    live = _saved_campaign(options, keywords) or api.go_live(graph, **keywords)
     with ProgressBar() as progress:
         *_, advice = live.advising(forecast, Monitor(progress))
     live.advice, standing = advice, live.standing()

@@ -20,6 +20,10 @@ from seedlab.settings.campaign import Settings
 from seedlab.settings.needs import needs_setting
 
 NO_PROOF = "A fitted strength is not proof of influence: ties also join people who are alike."
+_UNKNOWN_ACCEPT = (
+    "Nobody was approached in the past campaign, so the chance of a yes is not known, and the figures allow for any. "
+    "Give one for figures to budget on."
+)
 PARAMETERS = ("strength", "outside", "accept", "group_spread")
 
 
@@ -106,6 +110,11 @@ class Fit(Drawn):
         return self.past.credited if self.past else None
 
     @property
+    def knows_accept(self) -> bool:
+        """A past campaign in which nobody was approached says nothing of the chance of a yes."""
+        return not self.past or bool(self.past.approached)
+
+    @property
     def check(self) -> Check | None:
         return self.past.check if self.past else None
 
@@ -147,7 +156,7 @@ class Fit(Drawn):
         return [
             f"Strength: {self.strength.text()}. A typical adopter {effect} {self.wins_over.text()} others.",
             f"Adopt by themselves: {self.outside.percent()} of those who were not approached{typical}.",
-            f"Chance of a yes: {self.accept.percent()}{typical}.",
+            f"Chance of a yes: {self.accept.percent() + typical if self.knows_accept else 'not known'}.",
             *self.findings(),
         ]
 
@@ -193,7 +202,8 @@ def fit_remarks(graph: Graph, settings: Settings) -> list[str]:
         verdict += " So there is no evidence that chosen names do better than any others."
     doubted = fit.past and fit.past.second_friend == "rises" and not fit.needs
     wrong = "In the past campaign a second adopting friend added more than IC allows, so this model may not suit."
-    return [*filter(None, [verdict, fit.unlike(graph)]), *[wrong] * bool(doubted)]
+    unknown = _UNKNOWN_ACCEPT * (settings.accept is None and not fit.knows_accept)
+    return [*filter(None, [verdict, unknown, fit.unlike(graph), wrong * bool(doubted)])]
 
 
 def learned_dict(settings: Settings) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from seedlab.strategies import find_strategy
 
 KINDS = {"plan", "rival", "unedited", "unlimited", "target", "rounds", "budget", "matched"}
 KINDS |= {"known", "unnoticed", "no outside", "no outside, unnoticed", "outside"}  # in other worlds
-KINDS |= {"names", "two friends", "two friends, same ties"}  # the first batch alone
+KINDS |= {"names", "two friends", "two friends, same ties", "nobody"}  # the first batch alone, or not even that
 
 
 class Variant(NamedTuple):
@@ -32,6 +32,7 @@ class Variant(NamedTuple):
     no outside: nobody adopts by themselves, which the plan knows unless it is unnoticed.
     names: the first batch and no more. two friends: the same if people need two; with the same ties, if the model
     would otherwise replace their probabilities.
+    nobody: no one is approached.
     outside: only in files of version 2, whose plans left outside adoption out: with it, this budget in one round.
     """
 

@@ -105,6 +105,7 @@ class Plan(PlanResults, Drawn):
             "by_true_strength": self._listed("unnoticed", "true_strength"),
             "with_outside": self._with_outside(),
             "without_outside": none.to_dict(self.inputs.targeted) if none else None,
+            "if_nobody": idle.to_dict(False)["reach"] if (idle := self.figures(Variant("nobody"))) else None,
             "if_two_friends": two.to_dict(False)["reach"] if (two := self.figures(Variant("two friends"))) else None,
             "strength_origin": self.strength_origin,
             "learned": learned and learned.to_dict(),

@@ -46,12 +46,27 @@ def _without_outside(plan: PlanResults) -> str:
         return ""
     if not unnoticed or known.chance.share < 0.5:
         return f" If nobody does, it reaches {spanned(known.range('reach'))}."
-    price = f"costs {spanned(known.range('cost'))}"
-    price = price if plan.settings.cost else f"takes {spanned(known.range('seed_count'))} people"
+
+    def price(found: Figures) -> str:
+        if plan.settings.cost:
+            return f"costs {spanned(found.range('cost'))}"
+        return f"takes {spanned(found.range('seed_count'))} people"
+
     return (
         f" If nobody does, this plan reaches {spanned(unnoticed.range('reach'))} and meets the target in "
-        f"{unnoticed.chance.text()} simulations; a plan made for that {price}."
+        f"{unnoticed.chance.text()} simulations, and it {price(unnoticed)}; a plan made for that {price(known)}."
     )
+
+
+def without_a_campaign(plan: PlanResults) -> list[str]:
+    """Where people adopt by themselves, the reach is not what the money buys."""
+    if not (own := plan.figures()) or not (idle := plan.figures(Variant("nobody"))):
+        return []
+    added = max(own.range("reach").median - idle.range("reach").median, 0)
+    return [
+        f"If nobody were approached, {spanned(idle.range('reach'))} would be reached all the same. So the approaches "
+        f"add about {people(added)}."
+    ]
 
 
 def assumed(plan: PlanResults) -> list[str]:
@@ -59,7 +74,7 @@ def assumed(plan: PlanResults) -> list[str]:
     accept, outside, learned, lines = plan.settings.accept, plan.settings.outside, plan.inputs.learned, []
     if isinstance(accept, float) and (accept < 1 or learned):
         lines.append(f"It assumes that {100 * accept:g}% of those approached say yes.")
-    elif learned and accept is None and belief_of(plan.graph, plan.settings).has_refusals:
+    elif learned and accept is None and learned.knows_accept and belief_of(plan.graph, plan.settings).has_refusals:
         lines.append(
             f"It assumes that {learned.accept.percent()} of those approached say yes, as in the past campaign."
         )
@@ -107,8 +122,9 @@ def if_two_friends(plan: PlanResults) -> list[str]:
         return []
     line = f"If people needed two adopting friends, the first {people(len(plan.seeds))} would reach {same_ties or two}"
     strength = plan.settings.strength
-    counts = "every adopting friend counted" if strength >= 1 else f"each counted with a chance of {strength:g}"
-    return [f"{line} in place of {own}" + f"; or {two}, if {counts}" * bool(same_ties) + "."]
+    counts = "every adopting friend counted" if strength >= 1 else f"each friend counted with a chance of {strength:g}"
+    stronger = f" That model is usually given far stronger ties: if {counts}, they would reach {two}."
+    return [f"{line} in place of {own}." + stronger * bool(same_ties)]
 
 
 def first_step(plan: PlanResults, *, named: bool = True) -> str:
@@ -172,4 +188,13 @@ def sentences(plan: PlanResults) -> list[str]:
     basis = " ".join([*assumed(plan), on_the_strength(plan), *_if_half(plan), *if_two_friends(plan)])
     trouble = [line, *remedies(plan)] if (line := warning(plan)) else []
     remarks = remarks_of(plan.graph, plan.settings)
-    return [*trouble, first_step(plan), *outlook(plan), *remarks, *edits(plan)[1:2], *on_the_rivals(plan), basis]
+    return [
+        *trouble,
+        first_step(plan),
+        *outlook(plan),
+        *without_a_campaign(plan),
+        *remarks,
+        *edits(plan)[1:2],
+        *on_the_rivals(plan),
+        basis,
+    ]

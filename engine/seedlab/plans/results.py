@@ -16,12 +16,23 @@ from seedlab.diffusion.brief import Brief, brief_of
 from seedlab.diffusion.completions import completions_of
 from seedlab.diffusion.models import TWO_FRIENDS_SAME_TIES
 from seedlab.diffusion.strength import is_guessed
+from seedlab.errors import quoted
 from seedlab.graph.graph import Graph
 from seedlab.plans.choosing import first_batch, with_substitutes
 from seedlab.plans.figures import Figures
 from seedlab.plans.inputs import PLAN, PlanInputs, Variant
-from seedlab.plans.variants import Counts, comparisons, counts_for, is_quick, lower_targets, matched_to, points
-from seedlab.runtime.arrays import Array
+from seedlab.plans.variants import (
+    Counts,
+    comparisons,
+    counts_for,
+    is_quick,
+    lower_targets,
+    matched_to,
+    outside_matters,
+    points,
+)
+from seedlab.readers.named_people import marked_as_adopters
+from seedlab.runtime.arrays import NOTHING, Array
 from seedlab.runtime.progress import Monitor
 from seedlab.runtime.ranges import Range
 from seedlab.settings.campaign import Settings, model_key, takes_needs
@@ -58,7 +69,20 @@ class PlanResults:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.list_warnings, *doubts_of(self.graph, self.settings, self.inputs.rivals)]
+        return [
+            *self.list_warnings,
+            *doubts_of(self.graph, self.settings, self.inputs.rivals),
+            *self.on_past_adopters(),
+        ]
+
+    def on_past_adopters(self) -> list[str]:
+        column, adopters = ("", NOTHING) if self.inputs.active else marked_as_adopters(self.graph)
+        if not (named := int(np.isin(NOTHING if self.first is None else self.first, adopters).sum())):
+            return []
+        return [
+            f"The column {quoted(column)} says yes for {named:,} of the first names, but the plan takes nobody to have "
+            f"adopted yet. If they have, say so (--active column:{column})."
+        ]
 
     @property
     def brief(self) -> Brief:
@@ -132,6 +156,8 @@ class PlanResults:
         if variant in _NAMES_ALONE:
             truth = belief_of(self.graph, settings).with_model(_NAMES_ALONE[variant] or settings.model_key)
             return Scenario(replace(settings, rounds=None), start, truth=truth, order=self.first)
+        if variant.kind == "nobody":
+            return Scenario(replace(settings, rounds=None), start, order=NOTHING)
         if variant == PLAN:
             return Scenario(settings, start, first=self.first)
         return Scenario(
@@ -187,6 +213,8 @@ class PlanResults:
             play = partial(self._play, threads=threads, monitor=monitor, scheduler=scheduler)
             yield from play({PLAN: counts.plan})
             own = Figures(self.outcomes[PLAN])
+            if outside_matters(graph, inputs):
+                yield from play({Variant("nobody"): counts.plan})
             if len(self.first) and not takes_needs(inputs.settings.model):
                 for variant in list(_NAMES_ALONE)[: 2 + (graph.scheme == "wc")]:
                     yield from play({variant: counts.point})

@@ -59,7 +59,9 @@ def _beside(plan: PlanResults, other: Figures, own: Figures) -> Verdict:
     chances = f"{other.chance.text()} against {Figures(own.outcomes[: len(other)]).chance.text()}"
     failing, fails_too = is_short(plan, own), is_short(plan, other)
     if surer.value < 0 and (_clear(surer) or fails_too > failing):
-        return Verdict("worse", f"meets the target less often, {chances}")
+        price, base = other.beyond(own, measure_of(plan))
+        extra = f", and {'costs' if plan.settings.cost else 'approaches'} {price.value / (base or 1):.0%} more"
+        return Verdict("worse", f"meets the target less often, {chances}" + extra * (_clear(price) and price.value > 0))
     measure = "reach" if failing and fails_too else measure_of(plan)
     gap, base = other.beyond(own, measure)
     worse_by = Mean(-gap.value if measure == "reach" else gap.value, gap.margin)

@@ -2,7 +2,7 @@
 
 from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.loading import lists_people, read_source, ties_first, with_people
-from seedlab.readers.named_people import is_round_sheet, people_named
+from seedlab.readers.named_people import is_round_sheet, marked_as_adopters, people_named
 from seedlab.readers.reading import Mend, Preview, Reading
 from seedlab.readers.samples import SAMPLES
 from seedlab.readers.surveyed import ONLY_NAMED, bare_list, with_answers, with_doubt_of_the_unasked, with_surveyed
@@ -32,6 +32,7 @@ __all__ = [
     "bare_list",
     "is_round_sheet",
     "lists_people",
+    "marked_as_adopters",
     "people_named",
     "read_source",
     "ties_first",

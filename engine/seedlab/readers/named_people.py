@@ -1,5 +1,6 @@
 """The people whom a user means: in a file, in a column of the people table, or as Python objects."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import compress
@@ -15,7 +16,7 @@ from seedlab.readers.column_names import heads_people, is_about_something_else
 from seedlab.readers.formats import open_table
 from seedlab.readers.limits import UPLOAD_LIMITS
 from seedlab.readers.reading import Reading, Row
-from seedlab.readers.tables.answers import ADOPTED, APPROACHED, TIME, Question, is_time, read_answers, says
+from seedlab.readers.tables.answers import ADOPTED, APPROACHED, TIME, Question, is_time, read_answers, says, yes_or_no
 from seedlab.readers.tables.conditions import tells_a_round
 from seedlab.readers.tables.frames import cell_text, in_pandas, is_nothing, people_table
 from seedlab.readers.tables.name_lists import Listing, ListReader
@@ -23,6 +24,7 @@ from seedlab.readers.tables.picking import Pick, Picked, parse_pick, split_at
 from seedlab.readers.tables.roll import Roll, read_roll
 from seedlab.readers.tables.rows import TextTable, is_number
 from seedlab.readers.unpacking.source import Source
+from seedlab.runtime.arrays import NOTHING, Array
 
 People: TypeAlias = Any  # None, a label, labels, {label: yes or no}, a pandas Series or DataFrame, or a Source
 COLUMN_PREFIX = "column:"
@@ -211,3 +213,13 @@ def people_named(graph: Graph, given: People, question: Question = ADOPTED, list
         column=found.column,
         cells={node: text for node, (_, text) in rows.items()},
     )
+
+
+def marked_as_adopters(graph: Graph) -> tuple[str, Array]:
+    """The attribute that plainly says who has adopted, and those people. Both are empty without one."""
+    for column in graph.attributes:
+        if re.fullmatch(ADOPTED.plain, column, re.IGNORECASE):
+            cells = graph.attributes[column]
+            yeses = set(filter(yes_or_no, set(cells)))
+            return column, np.flatnonzero([cell in yeses for cell in cells])
+    return "", NOTHING

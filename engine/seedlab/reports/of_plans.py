@@ -45,6 +45,14 @@ def _method(plan: Plan) -> list[str]:
     ]
 
 
+def _on_the_fit(plan: Plan) -> list[str]:
+    """Its verdict leads the report, and its check has a section."""
+    if not (fit := plan.inputs.learned):
+        return []
+    told = {fit.verdict, *(fit.check.sentences() if fit.check else ())}
+    return [*(line for line in fit.sentences() if line not in told), NO_PROOF]
+
+
 def plan_report(plan: Plan) -> Draft:
     inputs, names = plan.inputs, plan.graph.labels.of
     target = plan.settings.eta if inputs.targeted and not plan.settings.each_group else None
@@ -80,7 +88,7 @@ def plan_report(plan: Plan) -> Draft:
     assumptions = [
         *(f"{title}: {joined(names(nodes), 30)}." for title, nodes in lists.items() if nodes),
         *_method(plan),
-        *([*inputs.learned.sentences(), NO_PROOF] if inputs.learned else ()),
+        *_on_the_fit(plan),
         *plan.notes,
     ]
     unfinished = ["This plan was stopped before all of its simulations were done."] * (not plan.whole)

@@ -5,8 +5,6 @@ import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from seedlab.campaigns.campaign import Campaign
 from seedlab.campaigns.live import LiveCampaign
 from seedlab.experiments.comparison import Comparison
@@ -27,27 +25,19 @@ def reading_words(path: str, options: Mapping[str, Any], people: str | None) -> 
 
 
 def _lists_by_flag(work: Result) -> dict[str, tuple[str, Sequence[int]]]:
-    lists: dict[str, tuple[str, Any]] = {}
-    if isinstance(work, Plan):
-        inputs = work.inputs
-        lists = {
-            "--pin": ("pinned.txt", inputs.pinned),
-            "--exclude": ("excluded.txt", inputs.excluded),
-            "--active": ("active.txt", inputs.active),
-        }
-    elif isinstance(work, LiveCampaign) and not _is_over(work):
-        record = work.record
-        lists = {
-            "--active": ("active.txt", record.active()),
-            "--exclude": ("excluded.txt", record.unseedable()),
-            "--seeded": ("approached.txt", np.unique(record.asked())),
-        }
-    return {flag: file for flag, file in lists.items() if len(file[1])}
+    if not isinstance(work, Plan):
+        return {}
+    lists = {
+        "--pin": ("pinned.txt", work.inputs.pinned),
+        "--exclude": ("excluded.txt", work.inputs.excluded),
+        "--active": ("active.txt", work.inputs.active),
+    }
+    return {flag: file for flag, file in lists.items() if file[1]}
 
 
 def files_for(work: Result | Fit) -> dict[str, list[str]]:
     """The files of names that its command reads."""
-    if isinstance(work, Fit):
+    if isinstance(work, Fit | LiveCampaign):
         return {}
     own = {name.removeprefix(LIST_PREFIX): list(one.labels) for name, one in lists_among(strategies_of(work)).items()}
     return own | {name: work.graph.labels.of(nodes) for name, nodes in _lists_by_flag(work).values()}
@@ -62,15 +52,11 @@ def _for_windows(word: str) -> str:
     return f'"{word}"'
 
 
-def _is_over(work: Result) -> bool:
-    return isinstance(work, LiveCampaign) and work.standing().rounds_left == 0
-
-
 def _has_function(work: Result) -> bool:
     return any(name.startswith(FUNCTION_PREFIX) for name in strategies_of(work))
 
 
-def _verb_and_values(work: Result) -> tuple[str, dict[str, Any]]:
+def _verb_and_values(work: Comparison | Plan | Campaign) -> tuple[str, dict[str, Any]]:
     if isinstance(work, Comparison):
         return "compare", {
             **work.grid.values,
@@ -81,21 +67,23 @@ def _verb_and_values(work: Result) -> tuple[str, dict[str, Any]]:
     if isinstance(work, Plan):
         others = tuple(rival for rival in work.inputs.rivals if rival not in PLAN_RIVALS)
         return "plan", work.settings.plain() | {"strategies": others or None, "forecast": work.inputs.simulations}
-    if isinstance(work, Campaign):
-        return "run", work.settings.plain()
-    return "next", work.settings.plain() | {"rounds": work.standing().rounds_left}
+    return "run", work.settings.plain()
 
 
 def command_for(work: Result | Fit, saved_name: str, graph_words: Sequence[str] | None, windows: bool) -> str:
     """Without `graph_words`, it reads the graph from the saved work."""
     if isinstance(work, Fit):
         words = ["plan", "GRAPH", "--eta", "10%", "--learned", saved_name]
-    elif _is_over(work) or _has_function(work):
+    elif _has_function(work):
         words = ["export", saved_name, "record.json"]
+    elif isinstance(work, LiveCampaign):  # lists of names would lose its rounds, and who said what
+        words = ["next", saved_name]
     else:
         verb, values = _verb_and_values(work)
+        if (fit := settings_in(work).learned) and values["strength"] in (fit.setting, (fit.setting,)):
+            values["strength"] = None
         flags = [word for setting in settings_of(verb) for word in setting.words(values.get(setting.name))]
-        if settings_in(work).learned and "--learned" not in (graph_words or ()):
+        if fit and "--learned" not in (graph_words or ()):
             flags += ["--learned", saved_name]
         files = [word for flag, (name, _) in _lists_by_flag(work).items() for word in (flag, name)]
         words = [verb, *(graph_words or [saved_name]), *flags, *files]
@@ -107,12 +95,6 @@ def promise_of(work: Result | Fit) -> str:
         return "This command plans on any graph, with the fit as saved"
     if _has_function(work):
         return "A Python function chose seeds, and no command can run that. This one gives the saved work's record"
-    if _is_over(work):
-        return "The deadline has come, so there is no more advice. This command gives the saved campaign's record"
-    if isinstance(work, LiveCampaign) and work.advice and work.advice.planned:
-        return "This command gives the advice without the plan's pins"
-    if isinstance(work, LiveCampaign) and len(work.record.unheard()):
-        return "This command gives like advice. Its lists take those who have not answered for noes"
-    if isinstance(work, LiveCampaign) and work.settings.learn and work.record.reports:
-        return "This command gives nearly the same advice. Its lists do not tell who of those approached said yes"
+    if isinstance(work, LiveCampaign):
+        return "This command gives the same advice, from the saved work"
     return "This command gives the same results" + ", with the fit as saved" * bool(settings_in(work).learned)

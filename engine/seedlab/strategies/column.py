@@ -73,9 +73,14 @@ def as_shortlist(graph: Graph, name: str) -> str:
     return ONLY_PREFIX + name.removeprefix(COLUMN_PREFIX) if listing else name
 
 
+def _may_rank(cells: set[str]) -> bool:
+    """A column with a few bad cells is still offered, since choosing it names them."""
+    return any(yes_or_no(cell) is not None or re.match(r"\W*\d", cell) for cell in cells)
+
+
 def column_strategies(graph: Graph) -> list[str]:
     if graph not in _offered:
-        names = map(_name_for, graph.attributes)
+        names = (_name_for(column) for column, cells in graph.attributes.items() if _may_rank(set(cells)))
         _offered[graph] = list(dict.fromkeys(one for name in names for one in (as_shortlist(graph, name), name)))
     return _offered[graph]
 

@@ -5,6 +5,7 @@ import streamlit as st
 from seedlab.campaigns import Advice, LiveCampaign, remarks_of
 from seedlab.diffusion import NO_PARENT, guess_sentence
 from seedlab.graph import find_nodes
+from seedlab.plans import Chance
 from seedlab.runtime import Range
 from seedlab.saved import csv_bytes
 from seedlab.settings import Settings, amount
@@ -75,11 +76,12 @@ def _figures(advice: Advice, settings: Settings) -> None:
             shown.append(_span("Cost to go", ahead.cost))
         if ahead.reach and not advice.targeted:
             shown.append(_span("Reach in the end", ahead.reach))
-    if ahead and advice.targeted and (ahead.misses or settings.rounds or settings.budget):
-        shown.append(Tile("η is met in", f"{ahead.simulations - ahead.misses:,}", f"of {ahead.simulations:,} runs"))
-    tiles(shown)
     if advice.chance is not None:
-        paragraph(f"This is the last round. It meets η about <b>{advice.chance:.0%}</b> of the time.")
+        shown.append(Tile("Chance of the target", f"{advice.chance:.0%}", "in this last round"))
+    elif ahead and advice.targeted and (ahead.misses or settings.rounds or settings.budget):
+        chance = Chance(ahead.simulations - ahead.misses, ahead.simulations)
+        shown.append(Tile("Chance of the target", chance.percent(), chance.text()))
+    tiles(shown)
     if ahead and advice.targeted and 2 * ahead.misses > ahead.simulations:
         paragraph(f"<b>{escaped(ahead.sentences()[0])}</b>", "sl-trouble")
 

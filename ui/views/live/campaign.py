@@ -43,6 +43,11 @@ def start(workspace: Workspace) -> None:
         workspace.live.error = SeedlabError(f"{problem} So this campaign began with the settings in its sidebar.")
 
 
+def start_another(workspace: Workspace) -> None:
+    start(workspace)
+    workspace.live.done = "This is a new campaign, with the other pages' settings. The last is under Recent work."
+
+
 def _require_the_brief(workspace: Workspace) -> None:
     """A campaign must not begin without a brief that the user believes it has."""
     form, cleared = workspace.form, {name: SETTINGS[name].default for name in BRIEF}
@@ -163,7 +168,7 @@ def _other_graph(workspace: Workspace, live: LiveCampaign) -> None:
             stay = workspace.live, "beside", mark_of(workspace.graph)
             st.button("Go on with this campaign", type="primary", on_click=setattr, args=stay)
             st.button("Carry it over to the loaded graph", on_click=_carry_over, args=(workspace,))
-            st.button("Start a campaign on the loaded graph", on_click=start, args=(workspace,))
+            st.button("Start a campaign on the loaded graph", on_click=start_another, args=(workspace,))
 
 
 def notices(workspace: Workspace, live: LiveCampaign, revision: int) -> None:

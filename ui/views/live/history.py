@@ -10,7 +10,7 @@ from ui.state.name_entry import NameEntry
 from ui.state.workspace import Workspace
 from ui.views.chances import who_may_adopt
 from ui.views.live.additions import new_person, people_and_ties
-from ui.views.live.campaign import start
+from ui.views.live.campaign import start_another
 from ui.views.live.learning import what_is_learned
 from ui.views.people import PeopleField
 from ui.widgets.text import help_line, show_error, table
@@ -18,11 +18,11 @@ from ui.wording import palette, tables
 
 _LISTS = {
     "already_active": (
-        "Active from the start",
+        "Adopted already",
         ADOPTED,
         "They count toward η, and are taken to have had their effect.",
     ),
-    "excluded": ("Cannot be seeded", EXCLUDED, "They are never advised, but can still be influenced."),
+    "excluded": ("Struck out", EXCLUDED, "They are never advised, but can still be influenced."),
 }
 
 
@@ -39,7 +39,7 @@ def _history(workspace: Workspace, live: LiveCampaign) -> None:
             )
             st.button("Correct this round", on_click=page.correct, args=(chosen,))
         if page.begun:
-            st.button("Start another campaign", on_click=start, args=(workspace,))
+            st.button("Start another campaign", on_click=start_another, args=(workspace,))
     rows, drawn = st.columns([2, 1]) if live.record.planned else (st.container(), None)
     with rows:
         table(tables.history(live, 6)[::-1])
@@ -76,7 +76,7 @@ def _lists(page: LivePage, live: LiveCampaign) -> None:
 def tabs(workspace: Workspace, live: LiveCampaign) -> None:
     page = workspace.live
     past, learned, likely, lists, additions = st.tabs(
-        ["History", "What has been learned", "Who may adopt", "Already active, or excluded", "People and ties"],
+        ["History", "What has been learned", "Who may adopt", "Adopted already, or struck out", "People and ties"],
         key="live-tab",
         on_change="rerun",
     )

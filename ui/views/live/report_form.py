@@ -47,7 +47,7 @@ def _awaited(draft: Draft, live: LiveCampaign) -> None:
     earlier = [] if draft.corrects else live.graph.labels.of(live.record.unheard())
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         for answer, entry in (("yes", draft.seeded), ("no", draft.declined)) if draft.unheard.names else ():
-            st.button(f"These said {answer}", type="tertiary", on_click=draft.answer_the_rest, args=(entry,))
+            st.button(f"These said {answer}", on_click=draft.answer_the_rest, args=(entry,))
         if earlier:
             paragraph(f"Still awaited from earlier rounds: {names(earlier, 3)}.", "sl-help")
 

@@ -76,6 +76,8 @@ def _figures(plan: Plan) -> None:
         shown.insert(0, Tile("Chance of the target", own.chance.percent(), span))
     tiles(shown)
     help_line(f"For the whole campaign, from {len(own):,} simulations, with {recommendation.how_often(own)}.")
+    for line in recommendation.without_a_campaign(plan):
+        paragraph(escaped(line), "sl-verdict")
     if plan.strength_origin == "guessed":
         paragraph("These numbers hold only if the ties are <b>as strong as guessed</b>.", "sl-guess")
     if (plan.inputs.learned or plan.settings.outside) and (assumed := recommendation.assumed(plan)):

@@ -6,12 +6,13 @@ import streamlit as st
 
 from seedlab.errors import SeedlabError
 from seedlab.plans import Plan
-from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED
+from seedlab.readers import ADOPTED, APPROACHED, EXCLUDED, marked_as_adopters
 from seedlab.settings import PLAN_RIVALS, SETTINGS, UNNAMED_LIST, adviser_for, short_title
 from seedlab.strategies import as_shortlist, column_strategies
 from ui.state.workspace import Workspace
 from ui.views.own_list import own_list_field
 from ui.views.people import PeopleField
+from ui.views.reading_options import show_warning
 from ui.widgets.binding import kept, shown_as
 from ui.widgets.brief import BriefControl
 from ui.widgets.settings import form_needs, form_strength, form_widget, graph_line, offer_ways_out
@@ -121,6 +122,21 @@ def people_fold(workspace: Workspace) -> None:
             people.show(title, "Type a name, or use List")
             people.unknown_names()
         help_line("Nobody who is struck out is ever approached, by this plan or by the other methods.")
+
+
+def offer_past_adopters(workspace: Workspace, plan: Plan) -> None:
+    def count_them() -> None:
+        page, adopters = workspace.plan, marked_as_adopters(plan.graph)[1]
+        page.active.enter(plan.graph.labels.of(adopters), {})
+        page.keep_apart(page.active)
+
+    doubts = plan.on_past_adopters()
+    with st.container(
+        horizontal=True, vertical_alignment="center", wrap=False, key="past" if doubts else "hidden-past"
+    ):
+        for doubt in doubts:
+            show_warning(doubt)
+            st.button("They have adopted already", on_click=count_them)
 
 
 def current_plan(workspace: Workspace) -> Plan | SeedlabError:

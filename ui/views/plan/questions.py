@@ -40,7 +40,7 @@ def _what_could_go_wrong(workspace: Workspace, plan: Plan) -> None:
     for line in recommendation.if_two_friends(plan):
         paragraph(escaped(line))
     if plan.strength_origin != "learned":
-        past_campaign_button(workspace, "Check on a past campaign")
+        past_campaign_button(workspace)
 
 
 def _fold(question: str, key: str, content: Callable[[], None], pending: bool = False) -> None:

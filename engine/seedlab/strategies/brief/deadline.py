@@ -17,6 +17,7 @@ from seedlab.strategies.common.interface import Choice, Selector
 _FIRST_LENGTH = 8
 _PILOT = 32
 _POINTS = 64
+_MOST_PARTNERS = 4
 _EARLIER = 10_000_000, 64, 400  # steps, and the fewest and the most worlds
 _LAST = 30_000_000, 400, 2000
 _MISSES_SEEN = 10  # the last round has enough worlds for this many to lie beyond the confidence
@@ -69,6 +70,8 @@ class DeadlineRule:
         about = halfway[:, GAINED].copy(), residual.brief.costs[order], rounds_left, residual.settings.confidence
         length = batch_size(found, *about, _POINTS)
         length = max(length, len(residual.pinned))
+        if residual.model.counts_friends and rounds_left > 1:
+            length = self._until_contagious(order, length)
         if length == 1 < rounds_left:
             choice = self._ask(1)
             order = choice.seeds
@@ -80,6 +83,14 @@ class DeadlineRule:
         evidence = replace(choice.evidence, estimate=float(fresh[:, GAINED].mean()), checks=())
         promises = rounds_left == 1 and residual.settings.eta != NO_TARGET
         return Choice(order[:length], evidence, float((fresh[:, NEEDED] <= length).mean()) if promises else None)
+
+    def _until_contagious(self, order: Array, length: int) -> int:
+        """Where people need several friends, a batch that can win nobody over wastes its round."""
+        for longer in range(length, min(length + _MOST_PARTNERS, len(order)) + 1) if length else ():
+            alone, seeded = (self._simulate(order[:count], _PILOT, "contagious")[:, GAINED] for count in (0, longer))
+            if (seeded - alone > longer).any():
+                return longer
+        return length
 
     def _far_short(self, choice: Choice) -> bool:
         """To meet η as often as is asked, an order must gain that share of the shortfall on average."""
