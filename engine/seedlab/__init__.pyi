@@ -344,6 +344,7 @@ def go_live(
     active: str | PathLike[str] | Any = None,
     exclude: str | PathLike[str] | Any = None,
     seeded: str | PathLike[str] | Any = None,
+    elapsed: int | None = None,
     model: str = "ic",
     needs: int | str | None = None,
     epsilon: float = 0.5,
@@ -390,6 +391,7 @@ def go_live(
     """A campaign in the real world. `active` and `exclude` are labels, or the path of a file that lists them.
 
     `seeded` are all who have been approached so far. With it, the campaign learns from who is `active` by now.
+    `elapsed` is the number of rounds which that took.
 
     >>> live = go_live(b"a b\\nb c\\nd e", eta=4)
     >>> live.advise().seeds
@@ -655,6 +657,7 @@ def next_seeds(
     active: str | PathLike[str] | Any = None,
     exclude: str | PathLike[str] | Any = None,
     seeded: str | PathLike[str] | Any = None,
+    elapsed: int | None = None,
     progress: Callable[[Progress], None] | bool | None = None,
     cancel: Event | None = None,
     model: str = "ic",

@@ -58,6 +58,7 @@ from seedlab.saved.reading import reopen_work
 from seedlab.saved.resuming import resumed
 from seedlab.saved.writing import Work
 from seedlab.settings import FORECAST, READING, RIVALS, SETTINGS, SIDE_FILES, plan_rivals, settings_of
+from seedlab.settings.checks import whole_number
 from seedlab.settings.commands import ADVISER, COUNT, adviser_for, usual_rivals
 from seedlab.settings.keywords import takes
 from seedlab.strategies import as_shortlist
@@ -182,11 +183,13 @@ def go_live(
     active: FilePath | People = None,
     exclude: FilePath | People = None,
     seeded: FilePath | People = None,
+    elapsed: int | None = None,
     **options: Any,
 ) -> LiveCampaign:
     """A campaign in the real world. `active` and `exclude` are labels, or the path of a file that lists them.
 
     `seeded` are all who have been approached so far. With it, the campaign learns from who is `active` by now.
+    `elapsed` is the number of rounds which that took.
 
     >>> live = go_live(b"a b\\nb c\\nd e", eta=4)
     >>> live.advise().seeds
@@ -204,7 +207,10 @@ def go_live(
     approached = people_from(loaded, seeded, APPROACHED)
     if seeded is not None:
         require_seeds(approached.nodes, "--seeded")
-    record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes)
+    elif elapsed is not None:
+        raise SettingsError("The rounds so far (--elapsed) tell nothing without those who were approached (--seeded).")
+    rounds = 0 if elapsed is None else whole_number("The number of rounds so far (--elapsed)", elapsed, 1, 10**6)
+    record = Record(adopters.nodes, excluded.nodes, approached=approached.nodes, elapsed=rounds)
     notes = *adopters.notes, *excluded.notes, *approached.notes
     if seeded is not None and len(adopters.blanks):
         unknown, _ = unknown_outcomes(adopters, approached.nodes, grouping_of(loaded, settings.group).group_of)
@@ -225,13 +231,14 @@ def next_seeds(
     active: FilePath | People = None,
     exclude: FilePath | People = None,
     seeded: FilePath | People = None,
+    elapsed: int | None = None,
     progress: OnProgress | bool | None = None,
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Advice:
     """Whom to seed next, given who is `active`, whom to `exclude` and who was `seeded`, as in `go_live`."""
     forecast = options.pop("forecast")
-    live = go_live(graph, eta, active=active, exclude=exclude, seeded=seeded, **options)
+    live = go_live(graph, eta, active=active, exclude=exclude, seeded=seeded, elapsed=elapsed, **options)
     *_, advice = live.advising(forecast, monitor_from(progress, cancel))
     return advice
 

@@ -144,3 +144,17 @@ def test_a_plan_says_what_approaching_nobody_would_reach(no_points):
     )
     assert f"So the approaches add about {made.reach.median - idle['median']} people." in " ".join(made.sentences())
     assert seedlab.plan(STRANGERS, 100, rounds=2, forecast=5).to_dict()["if_nobody"] is None
+
+
+@pytest.mark.parametrize("elapsed", [1, 4])
+def test_lists_give_the_pace_of_outside_adoption_by_the_rounds_that_have_passed(elapsed):
+    people = [str(one) for one in range(2000)]
+    given = {"seeded": people[:10], "active": people[:210], "rounds": 1, "budget": 11}
+    live = seedlab.go_live(graph_from({}, range(2000)), elapsed=elapsed, **given)
+    coming = reopen_work(to_bytes(live), "live").advise(0).next_round
+    assert coming.low < 1 + 1790 * (1 - 0.9 ** (1 / elapsed)) < coming.high
+    assert coming.median == pytest.approx(190 / elapsed, rel=0.35)
+    told = [seedlab.next_seeds(live.graph, forecast=0, elapsed=one, **given).notes for one in (elapsed, None)]
+    assert ["Say how many have" in " ".join(notes) for notes in told] == [False, True]
+    with pytest.raises(seedlab.SettingsError, match="without those who were approached"):
+        seedlab.go_live(live.graph, 9, elapsed=elapsed)

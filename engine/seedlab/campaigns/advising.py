@@ -124,9 +124,9 @@ class Adviser:
             yield (
                 "Some people adopt by themselves. The figures take that to go on much as it has, and the ranges allow "
                 "for it to rise, fall or stop."
-                + " The lists are taken to cover as many rounds as are left."
-                * bool(self._settings.rounds and len(self._record.approached))
             )
+            if self._settings.rounds and len(self._record.approached) and not self._record.elapsed:
+                yield "Its pace assumes that as many rounds have passed as are left. Say how many have (--elapsed)."
         if self._settings.accept is None and fit.accept.low < 0.8 and not len(self._record.declined()):
             yield "Nobody has said no yet, but so few were asked that the ranges still allow for refusals."
 

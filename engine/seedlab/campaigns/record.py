@@ -91,6 +91,7 @@ class Record:
     approached: Array = field(default_factory=lambda: NOTHING)
     unknown: Array = field(default_factory=lambda: NOTHING)  # whether they had adopted by then was left blank
     planned: Planned | None = None
+    elapsed: int = 0  # the rounds before the record began, if that is known
 
     @property
     def tells(self) -> bool:
@@ -135,7 +136,8 @@ class Record:
 
     def history(self, node_count: int) -> History:
         reports = [Reported(*one.parts(), one.outcomes_only) for one in self.reports]
-        return History.of_live(node_count, self.approached, self.already_active, self.unknown, reports)
+        found = History.of_live(node_count, self.approached, self.already_active, self.unknown, reports)
+        return replace(found, elapsed=self.elapsed)
 
     def until(self, rounds: int) -> "Record":
         return replace(self, reports=self.reports[:rounds])

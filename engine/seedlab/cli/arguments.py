@@ -152,6 +152,7 @@ def build_parser() -> argparse.ArgumentParser:
     advise.add_argument("--active", metavar="FILE", help="those who have adopted, one a line")
     advise.add_argument("--exclude", metavar="FILE", help="those who cannot be seeded, one a line")
     advise.add_argument("--seeded", metavar="FILE", help="all who were approached so far; the advice learns from it")
+    advise.add_argument("--elapsed", type=int, metavar="N", help="the rounds which that took; --rounds are those left")
 
     for one in (plan, advise):
         one.add_argument("--chances", metavar="FILE.csv", help="write everyone's chance of adopting in the next round")

@@ -293,7 +293,7 @@ def _saved_campaign(options: Namespace, keywords: dict[str, Any]) -> LiveCampaig
 
 def next_seeds(options: Namespace) -> None:
     graph = _load(options)
-    keywords = _settings(options, "next", "active", "exclude", "seeded")
+    keywords = _settings(options, "next", "active", "exclude", "seeded", "elapsed")
     forecast = FORECAST.default if keywords.pop("forecast") is None else options.forecast
     live = _saved_campaign(options, keywords) or api.go_live(graph, **keywords)
     with ProgressBar() as progress:

@@ -38,6 +38,7 @@ class History:
     # Rows of person and period: when they were first approached, and since when their answer is awaited.
     asked: Array = field(default_factory=lambda: np.empty((0, 2), np.int64))
     awaited: Array = field(default_factory=lambda: np.empty((0, 2), np.int64))
+    elapsed: int = 0  # how many rounds came before those, if that is known
 
     @classmethod
     def of_past(

@@ -32,10 +32,10 @@ class Knowledge(NamedTuple):
 
 
 def _rounds_by_block(settings: Settings, history: History) -> Array:
-    """What came before the reports took as many rounds as its batches, or under a deadline as many as are left."""
+    """Unless it is known, what came before the reports took a round for each batch, or as many rounds as are left."""
     rounds = np.bincount(blocks_of(history)).astype(np.float64)
     if history.periods > history.rounds:
-        rounds[0] = settings.rounds or max(history.approached_first / settings.batch, 1)
+        rounds[0] = history.elapsed or settings.rounds or max(history.approached_first / settings.batch, 1)
     return rounds
 
 

@@ -92,7 +92,8 @@ def read_live(
     ]
     approached, unknown = (as_nodes(arrays.get(name, b""), graph) for name in ("approached", "unknown"))
     planned = _read_planned(facts["planned"]) if facts.get("planned") else None
-    record = Record(active, excluded, reports, tuple(changes), approached, unknown, planned)
+    elapsed = as_count(facts.get("elapsed", 0))
+    record = Record(active, excluded, reports, tuple(changes), approached, unknown, planned, elapsed)
     as_nodes(record.active().astype("<i4").tobytes(), graph)
     live = LiveCampaign(graph, read_settings(graph, facts), record, thread_count(None))
     live.list_warnings = tuple(map(as_text, facts.get("list_warnings", ())))

@@ -131,7 +131,7 @@ def _write_live(database: sqlite3.Connection, live: LiveCampaign) -> None:
         changes=[asdict(change) for change in record.changes],
         planned=record.planned and asdict(record.planned),
     )
-    _write_facts(database, list_warnings=live.list_warnings)
+    _write_facts(database, list_warnings=live.list_warnings, elapsed=record.elapsed)
     _write_array(database, "already_active", _integers(record.already_active))
     _write_array(database, "excluded", _integers(record.excluded))
     _write_array(database, "approached", _integers(record.approached))

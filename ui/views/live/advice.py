@@ -4,6 +4,7 @@ import streamlit as st
 
 from seedlab.campaigns import Advice, LiveCampaign, remarks_of
 from seedlab.diffusion import NO_PARENT, guess_sentence
+from seedlab.errors import without_flags
 from seedlab.graph import find_nodes
 from seedlab.plans import Chance
 from seedlab.runtime import Range
@@ -105,7 +106,7 @@ def show_advice(adviser: Adviser) -> None:
         if live.advice and live.advice.goes_on:
             _figures(live.advice, live.settings)
         elif live.advice:
-            bullets([*live.advice.sentences(), *live.advice.notes])
+            bullets(map(without_flags, [*live.advice.sentences(), *live.advice.notes]))
 
     with st.container():
         if advice and advice.surprise:
@@ -136,4 +137,4 @@ def what_it_rests_on(workspace: Workspace, live: LiveCampaign) -> None:
         guess_and_weaker(workspace, live)
     if advice.goes_on:
         with st.expander("The figures in words, and what they assume"):
-            bullets([*advice.sentences(), *advice.notes])
+            bullets(map(without_flags, [*advice.sentences(), *advice.notes]))
