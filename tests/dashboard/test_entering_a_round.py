@@ -203,3 +203,11 @@ def test_a_sheet_teaches_the_page_what_it_teaches_the_command(tmp_path):
     by_command = seedlab.next_seeds(graph, 1000, seeded=sheet, active=sheet, forecast=0).learned.strength
     assert learned.median == pytest.approx(by_command.median, rel=0.04)
     assert learned.low < 0.6 < learned.high
+
+
+def test_a_column_that_the_team_adds_to_the_sheet_is_a_doubt_and_other_tables_keep_their_ids():
+    sheet = "name,role,approached,adopted,accepted\nAnn,approach,yes,,yes\nBo,approach,yes,no,no\n"
+    (warning,) = entered(seedlab.go_live(TOWN, 6), (), (0, sheet)).seeded.warnings
+    assert "'accepted' could change who counts" in warning
+    own = "id,name,role,approached,adopted\nAnn,Ms A. Lee,nurse,yes,yes\nBo,Mr B. Roy,nurse,yes,no\n"
+    assert entered(seedlab.go_live(TOWN, 6), (), (0, own)).lists() == [["Ann"], [], ["Bo"], []]

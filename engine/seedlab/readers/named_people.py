@@ -194,6 +194,11 @@ def people_named(graph: Graph, given: People, question: Question = ADOPTED, list
         found = _in_column(graph, given.removeprefix(COLUMN_PREFIX), question)
     else:
         found = _in_object(given, labels, question)
+    if added := [title for title in found.overruled if title not in graph.attributes]:
+        found.warnings.append(
+            f"Only the sheet's column {quoted(str(found.column))} was taken to say {question.subject}, but "
+            f"{listed(added)} could change who counts. If so, mend the sheet."
+        )
     counting = (name for name in compress(found.names, found.counts) if name or not found.rows)  # nameless rows apart
     matches = match_names(labels, counting)
     rows, strangers = dict[int, tuple[bool | None, str]](), list[str]()

@@ -49,6 +49,7 @@ class Listing:
     column: str | None = None  # and its heading
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    overruled: list[str] = field(default_factory=list)  # a field sheet's other columns that would give other people
     titles: list[str] = field(default_factory=list)  # of a table's columns
     rows: list[list[str]] = field(default_factory=list)
     pick: Pick = field(default_factory=Pick)  # as the user made it, with the reader's choices for the rest
@@ -232,11 +233,24 @@ class ListReader:
 
     def _other_columns(self, columns: list[Column], rank: int | None) -> list[Column]:
         roll = self._roll
-        if is_field_sheet(roll.header):
-            return [one for one in columns if one.heading.casefold() in SHEET_COLUMNS[2:]]
         has_row_names = roll.header[:1] == [""] and len(set(columns[0].cells)) == len(roll.rows)
         others = [one for one in columns[has_row_names:] if one.place not in (roll.key, rank)]
         return others if roll.header or self._pick.names is None else list(filter(says_no, others))
+
+    def _sheet_key(self) -> int | None:
+        """The column of names, if this is our own field sheet."""
+        roll = self._roll
+        if not is_field_sheet(roll.header):
+            return None
+        key = [title.casefold() for title in roll.header].index(SHEET_COLUMNS[0])
+        return key if 2 * sum(roll.is_person(cell(row, key)) for row in roll.rows) > len(roll.rows) else None
+
+    def _own_columns(self, columns: list[Column]) -> list[Column]:
+        """Of a field sheet. Its others were copied from the table of people, unless the team added them."""
+        own = [one for one in columns if one.heading.casefold() in SHEET_COLUMNS[2:]]
+        for chosen in deciding(own, self._question)[:1]:
+            self._found.overruled = [one.heading for one in dissenting(chosen, columns, self._question)]
+        return own
 
     def read(self) -> Listing:
         roll, found, pick = self._roll, self._found, self._pick
@@ -249,8 +263,8 @@ class ListReader:
             roll.check_widths()
         if pick.names is not None:
             roll.key = pick.names
-        elif is_field_sheet(roll.header):
-            roll.key = [title.casefold() for title in roll.header].index(SHEET_COLUMNS[0])
+        elif (key := self._sheet_key()) is not None:
+            roll.key = key
         else:
             self._check_key()
         rows, rank = self._in_order()
@@ -258,6 +272,7 @@ class ListReader:
         found.names = ["" if _is_no_name(name) and not roll.is_person(name) else name for name in map(roll.name, rows)]
         columns = [Column(at, roll.heading(at), [cell(row, at) for row in rows]) for at in range(roll.width)]
         others, guessing = self._other_columns(columns, rank), pick.column is None and not pick.every_row
+        others = self._own_columns(others) if guessing and self._sheet_key() is not None else others
         chosen = self._choose_column(others) if guessing else None if pick.column is None else columns[pick.column]
         if chosen:
             self._apply(chosen)
