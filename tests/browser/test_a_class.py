@@ -226,6 +226,28 @@ def test_a_class_outlasts_a_restart_with_its_results(chromium, tmp_path):
         assert teacher.leave() + phone.leave() == []
 
 
+def test_next_answers_a_question_that_was_asked_before_a_restart(chromium, tmp_path):
+    port, run = free_port(), seedlab.run("karate", 20)
+    with dashboard(tmp_path, port=port) as server:
+        teacher = Visitor(chromium, server.address, "learn?graph=karate")
+        phone = with_a_phone(teacher, chromium)
+        teacher.open("Step through")
+        for button in ("Next", "Ask the class", "Whom will ASTI seed next?"):
+            teacher.click(button)
+        phone.page.get_by_role("button", name=run.seeds[1], exact=True).click()
+        teacher.sees("1 of 1 student voted")
+        links = teacher.page.url, phone.page.url
+        for visitor in (teacher, phone):
+            visitor.page.goto("about:blank")
+    with dashboard(tmp_path, port=port):
+        for visitor, link in zip((teacher, phone), links, strict=True):
+            visitor.page.goto(link)
+        teacher.sees("Next closes the vote")
+        teacher.click("Next")
+        phone.sees("You were right.")
+        assert teacher.leave() + phone.leave() == []
+
+
 @pytest.fixture
 def behind_nginx(tmp_path):
     """The configuration that docs/server.md gives, on other ports and with its files here."""

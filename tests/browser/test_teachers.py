@@ -154,6 +154,13 @@ def test_the_optimum_is_of_the_loaded_graph_and_its_settings(visit):
         visitor.sees(sentence := f"η = {eta} with fewer than {least:.3f} seeds")
         visit(visitor.link()).sees(sentence)
         visitor.open("Step through")
+    visitor.open("Compare")
+    visitor.click("LT", "radio")
+    visitor.click("Rescale the weights for LT")
+    move_slider(visitor, "ArrowRight")
+    visitor.sees(f"η = 3 with fewer than {seedlab.exact('diamond', 3, model='lt', rescale=True).expected_seeds:.3f}")
+    visitor.open("Step through")
+    visitor.sees("active of η = 3")
 
 
 def test_a_node_can_be_clicked_and_found_and_the_picture_saved(visit):

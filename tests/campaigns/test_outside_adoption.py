@@ -1,5 +1,7 @@
 """People who adopt by themselves are part of the world, in every command."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -142,7 +144,12 @@ def test_a_plan_says_what_approaching_nobody_would_reach(no_points):
     assert [idle[part] for part in ("low", "median", "high")] == pytest.approx(
         stats.binom.ppf([0.05, 0.5, 0.95], size, 0.3), abs=2
     )
-    assert f"So the approaches add about {made.reach.median - idle['median']} people." in " ".join(made.sentences())
+    assert f"So the approaches are for the other {100 - idle['median']} people" in " ".join(made.sentences())
+    easy = " ".join(seedlab.plan(STRANGERS, 5, outside=0.3, rounds=4, forecast=20).sentences())
+    assert "meets the target in 20 of 20 simulations. The plan's own reach is counted only until" in easy
+    most = seedlab.plan(STRANGERS, budget=50, outside=0.3, rounds=1, forecast=200)
+    added = re.search(r"approaches add about (\d+)", " ".join(most.sentences()))
+    assert int(added[1]) == pytest.approx(50 * 0.7, abs=3)
     assert seedlab.plan(STRANGERS, 100, rounds=2, forecast=5).to_dict()["if_nobody"] is None
 
 

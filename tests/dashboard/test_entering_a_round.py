@@ -211,3 +211,22 @@ def test_a_column_that_the_team_adds_to_the_sheet_is_a_doubt_and_other_tables_ke
     assert "'accepted' could change who counts" in warning
     own = "id,name,role,approached,adopted\nAnn,Ms A. Lee,nurse,yes,yes\nBo,Mr B. Roy,nurse,yes,no\n"
     assert entered(seedlab.go_live(TOWN, 6), (), (0, own)).lists() == [["Ann"], [], ["Bo"], []]
+
+
+def test_correcting_a_round_neither_turns_a_late_answer_round_nor_charges_it_twice():
+    live = seedlab.go_live(TOWN, 6)
+    live.report(["Ann"], unheard=["Bo", "Cy", "Di"])
+    live.report(["Bo"], declined=["Cy"])
+    draft = Draft(corrects=1)
+    sheet = b"name,approached,adopted\nAnn,yes,yes\nBo,yes,yes\nCy,yes,no\nDi,yes,\n"
+    draft.take(live, draft.seeded, [Source.from_bytes(sheet, "sheet.csv")])
+    assert draft.lists() == [["Ann"], [], [], ["Bo", "Cy", "Di"]]
+    live.correct(1, ["Ann"], declined=["Bo", "Cy"], unheard=["Di"])
+    later = live.to_dict()["rounds"][1]
+    assert (live.standing().approached, later["seeds"], later["adopted"], later["declined"]) == (4, [], ["Bo"], [])
+
+
+def test_a_substitute_whose_turn_came_is_no_contradiction_in_a_growing_sheet():
+    sheet = "name,role,approached,adopted\nAnn,approach,yes,yes\nBo,substitute,no,\nBo,approach,yes,no\n"
+    draft = entered(seedlab.go_live(TOWN, 6), (), (0, sheet))
+    assert (draft.lists(), draft.seeded.warnings) == ([["Ann"], [], ["Bo"], []], [])

@@ -27,10 +27,13 @@ def read_round(live: LiveCampaign, sheet: Source, corrects: int | None) -> Round
     unknown, blank = found[0].unknown | found[1].unknown, {*of(found[1].blanks), *found[1].unknown_blanks}
     approached, adopters = ([*of(one.as_given), *one.unknown] for one in found)
     settled = (active | asked_elsewhere) - own - (awaited - blank)
+    # The sheet has their answer by now, but it came in a later round.
+    answered_later = set(of(reports[corrects - 1].unheard)) - set(of(live.record.unheard())) if corrects else set()
+    blank |= answered_later
     asked, won = [one for one in approached if one not in settled], [one for one in adopters if one not in active]
     if not (asked or won):
         raise SettingsError("That table has nobody who was newly approached, has newly answered or has newly adopted.")
-    yes = set(asked) & set(won)
+    yes = set(asked) & set(won) - answered_later
 
     def part(names: list[str], counted: frozenset[str]) -> NameEntry:
         unsettled = {one: unknown[one] for one in names if one in unknown}
@@ -44,7 +47,7 @@ def read_round(live: LiveCampaign, sheet: Source, corrects: int | None) -> Round
     )
     notes = ["The table is the whole round.", *dict.fromkeys(note for one in found for note in one.notes)]
     notes += ["People from other rounds are not counted again."] * bool(others.reports)
-    if waiting := len(blank.intersection(asked)):
+    if waiting := len(blank.intersection(asked) - answered_later):
         notes.append(f"{counted(waiting, 'answer is', 'answers are')} blank, which means not heard yet.")
     reported = active - set(of(live.record.already_active)) - own
     if differing := sorted(reported & set(approached) - (asked_elsewhere & set(adopters)) - blank):

@@ -1,11 +1,12 @@
 """The strategies against the true optimum, on a graph that the user edits."""
 
 import math
+from functools import partial
 
 import streamlit as st
 
 from seedlab.diffusion import MOST_NODES
-from seedlab.errors import SeedlabError
+from seedlab.errors import SeedlabError, WeightsError
 from seedlab.experiments import Gap, Optimum
 from seedlab.graph import Graph
 from seedlab.settings import Settings
@@ -17,7 +18,7 @@ from ui.state.workspace import Workspace
 from ui.views.guessed import guess_line
 from ui.widgets.binding import shown_as
 from ui.widgets.progress import follow
-from ui.widgets.settings import form_model
+from ui.widgets.settings import form_model, offer_rescale
 from ui.widgets.text import help_line, paragraph, show_error, table
 from ui.wording import narration, palette
 from ui.wording.markup import Markup, bar, name, swatch, unseen
@@ -73,6 +74,12 @@ def _editor(workspace: Workspace, tiny: TinyGraph) -> None:
         st.button("Undo the changes", on_click=workspace.compare.drop_tiny)
 
 
+def _set_eta(workspace: Workspace, tiny: TinyGraph, eta: int) -> None:
+    tiny.eta = eta
+    if tiny.start is workspace.graph and eta <= tiny.start.node_count:
+        workspace.form.enter("eta", str(eta))
+
+
 def _distance(gap: Gap) -> str:
     return f"misses η {gap.miss_chance:.1%} of the time" if gap.ratio is None else f"{gap.ratio:.2f}×"
 
@@ -124,7 +131,7 @@ def against_the_optimum(workspace: Workspace) -> None:
                 "Target η (eta)",
                 1,
                 max(graph.node_count, 2),
-                **shown_as("tiny-eta", tiny.eta, lambda eta: setattr(tiny, "eta", eta)),
+                **shown_as("tiny-eta", tiny.eta, partial(_set_eta, workspace, tiny)),
             )
             model = form_model(workspace.form)
         try:
@@ -135,6 +142,8 @@ def against_the_optimum(workspace: Workspace) -> None:
         tiny.ask(settings)
         running, optimum = bool(tiny.job and tiny.job.running), tiny.optimum
         follow(tiny.job, "optimum", redraw_every=1)
+        if tiny.start is workspace.graph and isinstance(workspace.form.problem, WeightsError):
+            offer_rescale(workspace)
         if running and tiny.job and not tiny.job.running:
             st.rerun()
         if optimum:

@@ -231,6 +231,9 @@ class LiveCampaign(Drawn):
         later = np.concatenate([report.seeds[:0], *(one.cascade().nodes for one in reports[at + 1 :])])
         if len(moved := np.intersect1d(report.cascade().nodes, later)):
             notes.append(f"Moved here from a later round: {self._names(moved)}.")
+        noes = np.intersect1d(reports[at].unheard, report.declined)
+        for place in range(at + 1, len(reports)):
+            reports[place], noes = reports[place].without_answers(noes), np.setdiff1d(noes, reports[place].asked())
         reports[at] = replace(report, when=reports[at].when, shown=reports[at].shown, outcomes_only=vague)
         self._move_on(self.record.with_reports(tuple(reports)).noting(f"Corrected round {round}: {'; '.join(edits)}."))
         return notes

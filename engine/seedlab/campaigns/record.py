@@ -68,6 +68,12 @@ class Report:
         unheard = np.setdiff1d(self.unheard, np.r_[active, seeds, adopted, declined])
         return replace(self, seeds=seeds, adopted=adopted, declined=declined, unheard=unheard)
 
+    def without_answers(self, people: Array) -> "Report":
+        """They turn out to have said no earlier, so this was no second approach. Their yes is then a change of mind."""
+        adopted = np.union1d(self.adopted, np.intersect1d(self.seeds, people))
+        seeds, declined = (np.setdiff1d(part, people) for part in (self.seeds, self.declined))
+        return replace(self, seeds=seeds, adopted=adopted, declined=declined)
+
     def parts(self) -> tuple[Array, Array, Array, Array]:
         return self.seeds, self.adopted, self.declined, self.unheard
 

@@ -50,7 +50,7 @@ def _without_outside(plan: PlanResults) -> str:
     def price(found: Figures) -> str:
         if plan.settings.cost:
             return f"costs {spanned(found.range('cost'))}"
-        return f"takes {spanned(found.range('seed_count'))} people"
+        return f"approaches {spanned(found.range('seed_count'))}"
 
     return (
         f" If nobody does, this plan reaches {spanned(unnoticed.range('reach'))} and meets the target in "
@@ -62,11 +62,15 @@ def without_a_campaign(plan: PlanResults) -> list[str]:
     """Where people adopt by themselves, the reach is not what the money buys."""
     if not (own := plan.figures()) or not (idle := plan.figures(Variant("nobody"))):
         return []
-    added = max(own.range("reach").median - idle.range("reach").median, 0)
-    return [
-        f"If nobody were approached, {spanned(idle.range('reach'))} would be reached all the same. So the approaches "
-        f"add about {people(added)}."
-    ]
+    reach, ours, end = idle.range("reach"), own.range("reach").median, " by the deadline" * bool(plan.settings.rounds)
+    line = f"If nobody were approached, {spanned(reach)} would be reached{end} all the same."
+    if not plan.inputs.targeted:
+        return [f"{line} So the approaches add about {people(max(ours - reach.median, 0))}."]
+    # A plan stops counting once it meets its target, so the two reaches cannot be compared.
+    if plan.settings.each_group or reach.median >= plan.settings.eta:
+        stops = " The plan's own reach is counted only until it is met." * (ours < reach.median)
+        return [f"{line} That meets the target in {idle.chance.text()} simulations.{stops}"]
+    return [f"{line} So the approaches are for the other {people(plan.settings.eta - reach.median)} of the target."]
 
 
 def assumed(plan: PlanResults) -> list[str]:

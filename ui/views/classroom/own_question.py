@@ -1,6 +1,7 @@
 """The teacher's own question, on the network and the round that Step through shows."""
 
 import re
+import zlib
 from collections.abc import Sequence
 from functools import partial
 
@@ -34,7 +35,9 @@ def _board(campaign: Campaign, shown: int, ringed: Sequence[int]) -> Board | Non
 
 
 def _key(stepper: Stepper, shown: int) -> str:
-    return f"{_NEXT_SEED} {stepper.identity} {shown}"
+    """It names the run by what decides it, so a vote finds its run again after a restart."""
+    campaign = stepper.campaigns[0]
+    return f"{_NEXT_SEED} {campaign.graph.fingerprint} {zlib.crc32(str(campaign.settings.plain()).encode())} {shown}"
 
 
 def _ask_next_seed(room: Room, stepper: Stepper, shown: int) -> None:
@@ -49,6 +52,7 @@ def _ask_next_seed(room: Room, stepper: Stepper, shown: int) -> None:
     nodes = sorted([right, *others[: _OPTIONS - 1]])
     question = f"Whom will {escaped(title)} seed next?"
     board = _board(campaign, shown, nodes)
+    room.vote_again(_key(stepper, shown))
     room.ask(
         _key(stepper, shown), lambda: Vote(f"Before round {shown + 1}", "", question, graph.labels.of(nodes), board)
     )
@@ -91,7 +95,11 @@ def _asking(room: Room, stepper: Stepper, shown: int) -> None:
 
 def _asked_at(vote: Vote, stepper: Stepper) -> int | None:
     """The round after which it asked for this run's next seed."""
-    return next((at for at in range(stepper.played) if vote.key == _key(stepper, at)), None)
+    at = vote.key.rpartition(" ")[2]
+    if vote.key != _key(stepper, int(at)):
+        return None
+    played = stepper.campaigns[0].rounds[int(at) : int(at) + 1]
+    return int(at) if not played or set(played[0].seeds[:1]) & set(vote.options) else None  # a fit may differ
 
 
 def _follow_the_rounds(room: Room, vote: Vote, stepper: Stepper, shown: int) -> None:
@@ -126,14 +134,15 @@ def _steering(room: Room, vote: Vote) -> None:
     st.button("Put it away", on_click=setattr, args=(room, "activity", None))
 
 
-def _voting(room: Room, vote: Vote, stepper: Stepper) -> None:
+def _voting(room: Room, vote: Vote, stepper: Stepper, shown: int) -> None:
     paragraph(f"<b>{vote.question}</b>", "sl-lead")
     as_it_arrives(room, partial(show_votes, room, vote))
     with st.container(horizontal=True, vertical_alignment="center"):
-        if _asked_at(vote, stepper) is None:
+        if (asked := _asked_at(vote, stepper)) is None:
             _steering(room, vote)
         elif not vote.closed:
-            paragraph("<b>Next</b> closes the vote, and shows the answer.")
+            step = "<b>Next</b>" if asked == shown else f"Round {asked + 1}"
+            paragraph(f"{step} closes the vote, and shows the answer.")
         if not vote.closed:
             vote_switch(room)
 
@@ -152,7 +161,7 @@ def class_question(workspace: Workspace, stepper: Stepper, shown: int) -> list[i
         _follow_the_rounds(room, vote, stepper, shown)
     with st.container(border=bool(vote := _own_vote(room)), key="votes-closed" if vote else "hidden-votes"):
         if vote:
-            _voting(room, vote, stepper)
+            _voting(room, vote, stepper, shown)
     if not vote or vote.answer is not None:
         _asking(room, stepper, shown)
     board = vote.board if vote and vote.answer is None else None

@@ -11,7 +11,7 @@ from seedlab.graph.labels import Labels
 from seedlab.readers.column_names import end_columns, heads_people, is_name_heading, is_relation
 from seedlab.readers.raw_graph import parse_number
 from seedlab.readers.reading import Reading, Row
-from seedlab.readers.tables.answers import Question, answer_of, is_blank, read_answers
+from seedlab.readers.tables.answers import APPROACHED, Question, answer_of, is_blank, read_answers
 from seedlab.readers.tables.cells import is_missing
 from seedlab.readers.tables.conditions import (
     SHEET_COLUMNS,
@@ -228,8 +228,12 @@ class ListReader:
             )
         said = set(zip(found.names, found.counts, strict=True))
         both = sorted(name for name, count in said if name and count and (name, False) in said)
-        if both and self._pick.values is None:
-            found.warnings.append(f"One row says yes and another no for {listed(both)}. The yes was taken.")
+        later_round = self._question is APPROACHED and self._sheet_key() is not None  # a substitute's turn came
+        if both and self._pick.values is None and not later_round:
+            found.warnings.append(
+                f"One row says yes and another no for {listed(both)} under {quoted(str(found.column))}. "
+                "The yes was taken."
+            )
 
     def _other_columns(self, columns: list[Column], rank: int | None) -> list[Column]:
         roll = self._roll
