@@ -5,6 +5,7 @@ import io
 import os
 import re
 import shutil
+from contextlib import contextmanager
 
 import pytest
 import segno
@@ -198,6 +199,22 @@ def test_the_teachers_own_questions(visit, chromium):
     assert not phone.leave()
 
 
+@contextmanager
+def after_a_restart(folder, port, links, *visitors):
+    with dashboard(folder, port=port):
+        for visitor, link in zip(visitors, links, strict=True):
+            visitor.page.goto(link)
+        yield
+        assert [fault for visitor in visitors for fault in visitor.leave()] == []
+
+
+def put_away(*visitors):
+    links = [visitor.page.url for visitor in visitors]
+    for visitor in visitors:
+        visitor.page.goto("about:blank")
+    return links
+
+
 def test_a_class_outlasts_a_restart_with_its_results(chromium, tmp_path):
     port = free_port()
     with dashboard(tmp_path, port=port) as server:
@@ -210,12 +227,8 @@ def test_a_class_outlasts_a_restart_with_its_results(chromium, tmp_path):
         phone.page.touchscreen.tap(*phone.spot("12"))
         phone.click("Seed it")
         phone.sees("Node 12 won over")
-        links = teacher.page.url, phone.page.url
-        for visitor in (teacher, phone):
-            visitor.page.goto("about:blank")
-    with dashboard(tmp_path, port=port):
-        for visitor, link in zip((teacher, phone), links, strict=True):
-            visitor.page.goto(link)
+        links = put_away(teacher, phone)
+    with after_a_restart(tmp_path, port, links, teacher, phone):
         phone.sees("Node 12 won over")
         teacher.sees("0 of 1 student finished, 1 playing")
         teacher.click("Reveal ASTI")
@@ -223,7 +236,6 @@ def test_a_class_outlasts_a_restart_with_its_results(chromium, tmp_path):
         teacher.click(re.compile(r"Class [A-Z0-9]{4}"))
         rows = list(csv.DictReader(io.StringIO(teacher.download("Download the votes").decode("utf-8-sig"))))
         assert [(row["votes"], row["nickname"], row["seeds"]) for row in rows[::3]] == [("1", "", ""), ("", "Ana", "1")]
-        assert teacher.leave() + phone.leave() == []
 
 
 def test_next_answers_a_question_that_was_asked_before_a_restart(chromium, tmp_path):
@@ -236,16 +248,11 @@ def test_next_answers_a_question_that_was_asked_before_a_restart(chromium, tmp_p
             teacher.click(button)
         phone.page.get_by_role("button", name=run.seeds[1], exact=True).click()
         teacher.sees("1 of 1 student voted")
-        links = teacher.page.url, phone.page.url
-        for visitor in (teacher, phone):
-            visitor.page.goto("about:blank")
-    with dashboard(tmp_path, port=port):
-        for visitor, link in zip((teacher, phone), links, strict=True):
-            visitor.page.goto(link)
+        links = put_away(teacher, phone)
+    with after_a_restart(tmp_path, port, links, teacher, phone):
         teacher.sees("Next closes the vote")
         teacher.click("Next")
         phone.sees("You were right.")
-        assert teacher.leave() + phone.leave() == []
 
 
 @pytest.fixture
