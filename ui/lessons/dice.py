@@ -53,7 +53,7 @@ def _show(bench: Bench[Rolls]) -> bool:
                 frame |= {"live": arc_pairs(graph, realization.live), "blocked": arc_pairs(graph, ~realization.live)}
             with column:
                 caption(f"<b>{title}</b>" + (f": {counted(len(cascade.nodes), 'node')}" if cascade else ""))
-                help_line(rule)
+                help_line(rule + f" This is roll {rolls}, as it fell." * bool(rolls))
                 network.draw(
                     frame, f"dice-{model}", height="320px" if many else "420px", legend={}, chosen=[] if rolls else [0]
                 )

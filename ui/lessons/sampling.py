@@ -80,8 +80,8 @@ def _show(bench: Bench[_Trial]) -> bool:
             badges = {node: f"{count:,}" for node, count in enumerate(counts)} if drawn else {}
             with column:
                 caption(
-                    f"<b>{title}</b>: {counted(round(roots), 'random root')}"
-                    + (f" (nodes ÷ η, with η = {ETA})" if roots > 1 else "")
+                    f"<b>{title}</b>: {counted(round(roots), 'root')}"
+                    + (f" ({graph.node_count} nodes ÷ η of {ETA})" if roots > 1 else "")
                 )
                 network.draw(frame, f"trace-{title}", height="330px", legend=_LEGEND, backward=True, badges=badges)
         if drawn:

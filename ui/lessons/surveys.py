@@ -60,7 +60,7 @@ def _show(bench: Bench[_Trial]) -> bool:
             ties = graph.out_degrees()[seen.survey.asked].mean()
             caption(
                 f"{seen.survey.count} interviews show <b>{seen.arc_count / graph.arc_count:.0%}</b> of all ties. Those "
-                f"surveyed have {ties:.0f} ties each, and the average person {_mean_ties()[0]:.0f}."
+                f"surveyed average {ties:.0f} ties, and all people {_mean_ties()[0]:.0f}."
             )
         else:
             caption(f"{graph.node_count:,} people. You see their ties, but the campaign does not.")
